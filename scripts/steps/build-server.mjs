@@ -1,0 +1,27 @@
+import { rmSync } from "node:fs";
+import path from "node:path";
+import { root } from "./run.mjs";
+import { whenChanged } from "./when-changed.mjs";
+
+/**
+ * Bundles `lib` into `dist`. Packages stay outside, where npm can update them.
+ * @returns {Promise<void>}
+ */
+export function buildServer() {
+  return whenChanged(["lib", "package.json", "scripts/steps/build-server.mjs"], "dist", async () => {
+    const { build } = await import("esbuild");
+    rmSync(path.join(root, "dist"), { recursive: true, force: true });
+    await build({
+      absWorkingDir: root,
+      entryPoints: { keystead: "lib/cli/main.ts" },
+      outdir: "dist",
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      target: "node20",
+      packages: "external",
+      logLevel: "warning",
+    });
+  });
+}
