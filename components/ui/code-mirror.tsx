@@ -1,0 +1,92 @@
+"use client";
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { html } from "@codemirror/lang-html";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers } from "@codemirror/view";
+import clsx from "clsx";
+import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef } from "react";
+import { portalTheme } from "./code-mirror-theme";
+import { variableSupport } from "./code-mirror-variables";
+
+export interface CodeEditorHandle {
+  /** Replaces the selection. */
+  insert: (text: string) => void;
+}
+
+export interface CodeEditorProps {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+  language?: "html" | "text";
+  /** Names to mark and complete as variables. Pass the same array on every render. */
+  variables?: readonly string[];
+  readOnly?: boolean;
+  invalid?: boolean;
+  handle?: Ref<CodeEditorHandle>;
+}
+
+const options = new Compartment();
+const basics: Extension = [
+  lineNumbers(),
+  history(),
+  keymap.of([...defaultKeymap, ...historyKeymap]),
+  EditorView.lineWrapping,
+  portalTheme,
+  options.of([]),
+];
+
+export default function CodeMirror(props: CodeEditorProps): ReactNode {
+  const { label, value, onChange, language, variables, readOnly = false, invalid = false, handle } = props;
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(undefined);
+
+  const report = useEffectEvent((text: string) => text !== value && onChange(text));
+  const firstValue = useEffectEvent(() => value);
+  useEffect(() => {
+    const listener = EditorView.updateListener.of((update) => {
+      if (update.docChanged) report(update.state.doc.toString());
+    });
+    const editor = new EditorView({
+      parent: parent.current ?? undefined,
+      doc: firstValue(),
+      extensions: [basics, listener],
+    });
+    view.current = editor;
+    return () => editor.destroy();
+  }, []);
+
+  useEffect(() => {
+    view.current?.dispatch({
+      effects: options.reconfigure([
+        language === "html" ? html() : [],
+        variables ? variableSupport(variables) : [],
+        EditorState.readOnly.of(readOnly),
+        EditorView.contentAttributes.of({ "aria-label": label, "aria-invalid": `${invalid}`, tabindex: "0" }),
+      ]),
+    });
+  }, [language, variables, readOnly, label, invalid]);
+
+  useEffect(() => {
+    const editor = view.current;
+    if (!editor || editor.state.doc.eq(editor.state.toText(value))) return;
+    editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: value } });
+  }, [value]);
+
+  useImperativeHandle(handle, () => ({
+    insert(text): void {
+      view.current?.dispatch(view.current.state.replaceSelection(text), { scrollIntoView: true });
+      view.current?.focus();
+    },
+  }));
+
+  return (
+    <div
+      ref={parent}
+      className={clsx(
+        "h-112 overflow-hidden rounded-lg border bg-surface shadow-control outline-accent/25 focus-within:outline-2",
+        invalid ? "border-danger" : "border-line-strong focus-within:border-accent",
+      )}
+    />
+  );
+}

@@ -1,0 +1,32 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { FieldValues } from "react-hook-form";
+import { Button } from "../button";
+import { Dialog, DialogBody, DialogFooter, type DialogProps } from "../dialog";
+import { type ApiForm, Form, FormError, SubmitButton } from "./form";
+
+interface FormDialogProps<Values extends FieldValues> extends DialogProps {
+  form: ApiForm<Values>;
+  /** The submit button's label. */
+  action: string;
+  danger?: boolean;
+}
+
+export function FormDialog<Values extends FieldValues>(props: FormDialogProps<Values>): ReactNode {
+  const { form, action, danger, children, ...dialog } = props;
+  return (
+    <Dialog {...dialog}>
+      <Form form={form} className="flex min-h-0 flex-col">
+        <DialogBody>{children}</DialogBody>
+        <div className="px-5 pb-4 empty:hidden">
+          <FormError />
+        </div>
+        <DialogFooter>
+          <Button onClick={dialog.onClose}>Cancel</Button>
+          <SubmitButton variant={danger ? "danger" : "primary"}>{action}</SubmitButton>
+        </DialogFooter>
+      </Form>
+    </Dialog>
+  );
+}

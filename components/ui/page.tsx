@@ -1,0 +1,53 @@
+import clsx from "clsx";
+import { ChevronLeft } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+
+interface PageProps {
+  title: string;
+  description?: ReactNode;
+  badges?: ReactNode;
+  actions?: ReactNode;
+  /** The list that this page is an item of. */
+  parent?: { href: string; label: string };
+  /** For forms, which are hard to read at a table's width. */
+  narrow?: boolean;
+  children: ReactNode;
+}
+
+export function Page({
+  title,
+  description,
+  badges,
+  actions,
+  parent,
+  narrow,
+  children,
+}: PageProps): ReactNode {
+  return (
+    <div className={clsx("mx-auto space-y-6 px-4 py-6 sm:px-8 sm:py-8", narrow ? "max-w-4xl" : "max-w-6xl")}>
+      <header>
+        {parent && (
+          <Link
+            href={parent.href}
+            className="-ml-1 mb-2 inline-flex items-center gap-0.5 rounded text-muted hover:text-ink"
+          >
+            <ChevronLeft />
+            {parent.label}
+          </Link>
+        )}
+        <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-3">
+          <div className="min-w-0 flex-1 basis-72">
+            <div className="flex flex-wrap items-center gap-2">
+              <h1 className="wrap-anywhere font-semibold text-xl tracking-tight">{title}</h1>
+              {badges}
+            </div>
+            {description && <p className="mt-1 max-w-2xl text-muted">{description}</p>}
+          </div>
+          {actions && <div className="flex flex-wrap gap-2">{actions}</div>}
+        </div>
+      </header>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+const minute = 60_000;
+const hour = 60 * minute;
+const day = 24 * hour;
+const units = [
+  ["year", 365 * day],
+  ["month", 30 * day],
+  ["day", day],
+  ["hour", hour],
+  ["minute", minute],
+] as const;
+
+const relative = new Intl.RelativeTimeFormat("en");
+
+/** "3 days ago" or "in 2 hours", in the largest unit that the distance (nearly) fills. */
+export function relativeTime(time: number, now: number): string {
+  const distance = Math.abs(time - now);
+  const found = units.find(([, length]) => distance >= length * 0.98);
+  // A few seconds ahead is a difference between two clocks, not the future.
+  if (!found) return time - now > 5000 ? "in under a minute" : "just now";
+  const [unit, length] = found;
+  return relative.format(Math.sign(time - now) * Math.round(distance / length), unit);
+}
+
+export function exactTime(time: string | number): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+}
+
+/** "1 key", "2 keys". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
