@@ -61,6 +61,20 @@ export const errorKinds = {
   // Mail
   mail_erased: "conflict",
 
+  // Keystores and certificates
+  password_required: "invalid",
+  wrong_password: "invalid",
+  wrong_key_password: "invalid",
+  file_truncated: "invalid",
+  file_damaged: "invalid",
+  format_unsupported: "invalid",
+  wrong_contents: "invalid",
+  key_mismatch: "invalid",
+  issuer_missing: "invalid",
+  edit_conflict: "conflict",
+  file_inaccessible: "invalid",
+  server_unreachable: "invalid",
+
   // Starting up
   bad_configuration: "internal",
   database_missing: "internal",

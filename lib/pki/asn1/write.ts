@@ -1,0 +1,84 @@
+import { tags, wrapping } from "./tags";
+
+/** An absent optional part. */
+type Part = Buffer | undefined | false;
+
+export function element(tag: number, content: Buffer): Buffer {
+  if (content.length < 0x80) return Buffer.concat([Buffer.of(tag, content.length), content]);
+  const length = bigEndian(content.length);
+  return Buffer.concat([Buffer.of(tag, 0x80 | length.length), length, content]);
+}
+
+function bigEndian(value: number): Buffer {
+  const hex = value.toString(16);
+  return Buffer.from(hex.length % 2 ? `0${hex}` : hex, "hex");
+}
+
+function present(parts: Part[]): Buffer[] {
+  return parts.filter((part) => Buffer.isBuffer(part));
+}
+
+export function sequence(...parts: Part[]): Buffer {
+  return sequenceOf(present(parts));
+}
+
+export function sequenceOf(parts: Buffer[]): Buffer {
+  return element(tags.sequence, Buffer.concat(parts));
+}
+
+/** DER orders a set by its members' bytes (X.690 §11.6). */
+export function set(...parts: Part[]): Buffer {
+  return element(tags.set, Buffer.concat(present(parts).sort(Buffer.compare)));
+}
+
+export function wrapped(number: number, ...parts: Part[]): Buffer {
+  return element(wrapping(number), Buffer.concat(present(parts)));
+}
+
+/** A number that is not negative; bytes are big-endian without leading zeros. */
+export function integer(value: number | Buffer): Buffer {
+  const bytes = typeof value === "number" ? bigEndian(value) : value;
+  return element(tags.integer, (bytes[0] as number) & 0x80 ? Buffer.concat([Buffer.of(0), bytes]) : bytes);
+}
+
+export function oid(dotted: string): Buffer {
+  const [first = 0n, second = 0n, ...rest] = dotted.split(".").map(BigInt);
+  const bytes = [first * 40n + second, ...rest].flatMap((arc) => {
+    const groups = [Number(arc & 0x7fn)];
+    for (let high = arc >> 7n; high > 0n; high >>= 7n) groups.unshift(Number(high & 0x7fn) | 0x80);
+    return groups;
+  });
+  return element(tags.oid, Buffer.from(bytes));
+}
+
+export function isOid(text: string): boolean {
+  return text.length <= 128 && /^(?:[01]\.[1-3]?\d|2\.\d+)(?:\.\d+)*$/.test(text);
+}
+
+export function octetString(bytes: Buffer): Buffer {
+  return element(tags.octetString, bytes);
+}
+
+export function bitString(bytes: Buffer, unusedBits = 0): Buffer {
+  return element(tags.bitString, Buffer.concat([Buffer.of(unusedBits), bytes]));
+}
+
+/** RFC 5280 §4.1.2.5: UTCTime from 1950 through 2049, GeneralizedTime otherwise. */
+export function time(date: Date): Buffer {
+  const digits = `${date.toISOString().replace(/\D/g, "").slice(0, 14)}Z`;
+  const year = date.getUTCFullYear();
+  return year >= 1950 && year < 2050
+    ? element(tags.utcTime, Buffer.from(digits.slice(2)))
+    : element(tags.generalizedTime, Buffer.from(digits));
+}
+
+export function utf16be(text: string): Buffer {
+  return Buffer.from(text, "utf16le").swap16();
+}
+
+export const nullValue = Buffer.of(tags.null, 0);
+export const trueValue = Buffer.of(tags.boolean, 1, 0xff);
+
+export function utf8String(text: string): Buffer {
+  return element(tags.utf8String, Buffer.from(text));
+}

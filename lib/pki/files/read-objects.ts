@@ -1,0 +1,59 @@
+import { KeysteadError } from "@/lib/core/errors";
+import type { PrivateKey } from "../keys/private-key";
+import { unlock } from "../keystore/locking";
+import { readKeystore } from "../keystore/read-keystore";
+import { type Certificate, distinctCertificates } from "../x509/certificate";
+import type { Request } from "../x509/request";
+import { detectFile } from "./detect-file";
+import type { Item } from "./items";
+
+// For callers that expect one kind of thing, in whatever form it comes.
+
+const kindNames = {
+  certificate: "a certificate",
+  csr: "a certificate request",
+  crl: "a CRL",
+  key: "a private key",
+  "public-key": "a public key",
+};
+
+function expectItems<Kind extends Item["kind"]>(
+  file: Buffer,
+  kind: Kind,
+): [Item & { kind: Kind }, ...(Item & { kind: Kind })[]] {
+  const detected = detectFile(file);
+  const items = detected.format === "items" ? detected.items : [];
+  const [first, ...rest] = items.filter((item): item is Item & { kind: Kind } => item.kind === kind);
+  if (first) return [first, ...rest];
+  const found =
+    detected.format === "items" ? (items[0] ? kindNames[items[0].kind] : "nothing") : "a keystore";
+  throw new KeysteadError(
+    "wrong_contents",
+    `This should be ${kindNames[kind]}, but the file holds ${found}.`,
+  );
+}
+
+/** At least one. */
+export function readCertificates(file: Buffer): Certificate[] {
+  return distinctCertificates(expectItems(file, "certificate").map(({ certificate }) => certificate));
+}
+
+export function readRequestFile(file: Buffer): Request {
+  return expectItems(file, "csr")[0].request;
+}
+
+/** The one private key in a key file or a keystore, with any certificates that came with it. */
+export function readKeyFile(
+  file: Buffer,
+  password: string | undefined,
+): { key: PrivateKey; certificates: Certificate[] } {
+  const { entries } = readKeystore(file, password);
+  const keys = entries.filter(({ type }) => type === "key");
+  const [entry] = keys.length === 1 ? unlock(keys, () => [password ?? ""]) : [];
+  if (entry?.type !== "key")
+    throw new KeysteadError(
+      "wrong_contents",
+      `This should be one private key, but the file holds ${keys.length || "none"}.`,
+    );
+  return { key: entry.key, certificates: entries.flatMap(({ chain }) => chain) };
+}

@@ -1,0 +1,76 @@
+import { KeysteadError } from "@/lib/core/errors";
+import { jceksIterations } from "../encryption/jceks-protector";
+import { modernIterations } from "../encryption/pbes2";
+import { requireAffordable } from "../encryption/scheme";
+import { requireWithin } from "../limits";
+import { toPem } from "../text/pem";
+import { certificatesToPem } from "../x509/certificate";
+import { Issuers } from "../x509/chain";
+import type { Warning } from "../x509/warnings";
+import type { FileEntry } from "./entry";
+import { formatNames, passwordCaveat, type StoreFormat } from "./formats";
+import { writeJavaStore } from "./jks";
+import { unlock } from "./locking";
+import { writePkcs12 } from "./write-pkcs12";
+
+export interface Protection {
+  format: StoreFormat;
+  password: string;
+  /** By default the store's password, which Tomcat and most other programs need. */
+  keyPassword?: string;
+}
+
+function writePem(entries: FileEntry[]): Buffer {
+  const open = unlock(entries, () => []);
+  const keys = open.filter((entry) => entry.type === "key");
+  const chains = [...keys, ...open.filter(({ type }) => type === "trusted")].flatMap(({ chain }) => chain);
+  return Buffer.from(keys.map(({ key }) => toPem("PRIVATE KEY", key)).join("") + certificatesToPem(chains));
+}
+
+/** Keys that are still locked are written as they are, so they must come from a store of the same kind. */
+export function writeKeystore(
+  entries: FileEntry[],
+  { format, password, keyPassword = password }: Protection,
+): Buffer {
+  const secret = entries.find(({ type }) => type === "secret");
+  if (secret && (format === "jks" || format === "pem")) {
+    const message = `${formatNames[format]} cannot hold the secret key "${secret.alias}". Use PKCS#12 or JCEKS.`;
+    throw new KeysteadError("wrong_contents", message);
+  }
+  // Never write what we would refuse to read.
+  requireWithin("entries in a file", entries.length);
+  const rounds =
+    format === "jceks" ? 2 * jceksIterations : format.startsWith("pkcs12") ? modernIterations : 0;
+  requireAffordable([{ rounds: rounds * (entries.filter(({ type }) => type !== "trusted").length + 2) }]);
+  const bytes =
+    format === "pem"
+      ? writePem(entries)
+      : format === "jks" || format === "jceks"
+        ? writeJavaStore(entries, format, password, keyPassword)
+        : writePkcs12(entries, format, password, keyPassword);
+  requireWithin("bytes in a file", bytes.length);
+  return bytes;
+}
+
+/** What would surprise the programs that open the file. */
+export function exportWarnings(
+  entries: FileEntry[],
+  { format, password, keyPassword = password }: Protection,
+): Warning[] {
+  const messages = [...new Set([password, keyPassword].map((each) => passwordCaveat(format, each)))];
+  if (format.startsWith("pkcs12")) {
+    if (keyPassword !== password)
+      messages.push("keytool and openssl cannot use a PKCS#12 key whose password differs from the store's.");
+    for (const {
+      alias,
+      chain: [leaf, ...rest],
+    } of entries)
+      if (leaf && rest.length > 0 && new Issuers(rest).chainOf(leaf).length <= rest.length)
+        messages.push(
+          `PKCS#12 links a chain by its issuers, so "${alias}" will open without the certificates that are not its issuers.`,
+        );
+  }
+  return messages
+    .filter((message) => message !== undefined)
+    .map((message) => ({ code: "compatibility", message }));
+}

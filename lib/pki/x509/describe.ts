@@ -1,0 +1,117 @@
+import { hash } from "node:crypto";
+import { describePublicKey, type PublicKeyView } from "../keys/public-key";
+import { checkSignature, describeSignature } from "../keys/signatures";
+import { formatName, labelledAttributes, shortName } from "../names/name";
+import { type Certificate, certificatesToPem, titleOf } from "./certificate";
+import { isSelfSigned } from "./chain";
+import type { Crl } from "./crl";
+import { describeExtension, type ExtensionView } from "./describe-extension";
+import { alternativeNamesOf, isAuthority } from "./extensions";
+import type { Request } from "./request";
+
+// What the command line and the API show of each object. These shapes are public, and ready for JSON.
+
+export interface CertificateSummary {
+  title: string;
+  subject: string;
+  issuer: string;
+  issuerTitle: string;
+  serial: string;
+  notBefore: string;
+  notAfter: string;
+  sha256: string;
+  alternativeNames: string[];
+  authority: boolean;
+  key: PublicKeyView;
+}
+
+export interface CertificateView extends CertificateSummary {
+  version: number;
+  selfSigned: boolean;
+  subjectAttributes: { label: string; value: string }[];
+  issuerAttributes: { label: string; value: string }[];
+  signatureAlgorithm: string;
+  signature: string;
+  sha1: string;
+  extensions: ExtensionView[];
+  pem: string;
+}
+
+export interface RequestView {
+  title: string;
+  subject: string;
+  alternativeNames: string[];
+  key: PublicKeyView;
+  spkiSha256: string;
+  signatureAlgorithm: string;
+  signatureValid: boolean;
+  extensions: ExtensionView[];
+}
+
+export interface CrlView {
+  issuer: string;
+  thisUpdate: string;
+  nextUpdate: string | null;
+  signatureAlgorithm: string;
+  revokedSerials: string[];
+  revoked: { serial: string; at: string; reason: string | null }[];
+  extensions: ExtensionView[];
+}
+
+export function summariseCertificate(certificate: Certificate): CertificateSummary {
+  return {
+    title: titleOf(certificate),
+    subject: formatName(certificate.subject),
+    issuer: formatName(certificate.issuer),
+    issuerTitle: shortName(certificate.issuer) ?? "",
+    serial: certificate.serial,
+    notBefore: certificate.notBefore.toISOString(),
+    notAfter: certificate.notAfter.toISOString(),
+    sha256: certificate.sha256,
+    alternativeNames: alternativeNamesOf(certificate),
+    authority: isAuthority(certificate),
+    key: describePublicKey(certificate.spki),
+  };
+}
+
+export function describeCertificate(certificate: Certificate): CertificateView {
+  const signature = describeSignature(certificate.der);
+  return {
+    ...summariseCertificate(certificate),
+    version: certificate.version,
+    selfSigned: isSelfSigned(certificate),
+    subjectAttributes: labelledAttributes(certificate.subject),
+    issuerAttributes: labelledAttributes(certificate.issuer),
+    signatureAlgorithm: signature.algorithm,
+    signature: signature.value,
+    sha1: hash("sha1", certificate.der),
+    extensions: certificate.extensions.map(describeExtension),
+    pem: certificatesToPem([certificate]),
+  };
+}
+
+export function describeRequest(request: Request): RequestView {
+  const key = describePublicKey(request.spki);
+  return {
+    title: titleOf(request),
+    subject: formatName(request.subject),
+    alternativeNames: alternativeNamesOf(request),
+    key,
+    spkiSha256: key.spkiSha256,
+    signatureAlgorithm: describeSignature(request.der).algorithm,
+    signatureValid: checkSignature(request.der, request.spki) === "valid",
+    extensions: request.extensions.map(describeExtension),
+  };
+}
+
+export function describeCrl(crl: Crl): CrlView {
+  return {
+    issuer: formatName(crl.issuer),
+    thisUpdate: crl.thisUpdate.toISOString(),
+    nextUpdate: crl.nextUpdate?.toISOString() ?? null,
+    signatureAlgorithm: describeSignature(crl.der).algorithm,
+    revokedSerials: crl.revoked.map(({ serial }) => serial),
+    revoked: crl.revoked.map(({ serial, at, reason }) => ({ serial, at: at.toISOString(), reason })),
+    extensions: crl.extensions.map(describeExtension),
+  };
+}
