@@ -3,6 +3,8 @@ import { Command, CommanderError } from "commander";
 import { KeysteadError } from "@/lib/core/errors";
 import { version } from "@/package.json";
 import { exitCodes } from "./exit-codes";
+import { addKeystoreCommands } from "./keystore/commands";
+import { note } from "./terminal/print";
 
 // Each command loads its feature only when it runs, so that file commands start quickly.
 const program = new Command("keystead")
@@ -11,6 +13,8 @@ const program = new Command("keystead")
   .showHelpAfterError("Add --help to see the arguments.")
   .exitOverride();
 
+addKeystoreCommands(program);
+
 function report(error: unknown): number {
   if (error instanceof CommanderError)
     return error.exitCode === 0 ? exitCodes.done : exitCodes.wrongArguments;
@@ -18,7 +22,7 @@ function report(error: unknown): number {
     console.error(error);
     return exitCodes.failed;
   }
-  console.error(`keystead: ${error.message}`);
+  for (const line of `keystead: ${error.message}`.split("\n")) note(line);
   return error.code === "invalid_input" ? exitCodes.wrongArguments : exitCodes.failed;
 }
 

@@ -73,6 +73,7 @@ export const errorKinds = {
   issuer_missing: "invalid",
   edit_conflict: "conflict",
   file_inaccessible: "invalid",
+  not_confirmed: "invalid",
   server_unreachable: "invalid",
 
   // Starting up

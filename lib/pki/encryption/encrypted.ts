@@ -32,6 +32,10 @@ export function writeEncrypted({ algorithm, data }: Encrypted): Buffer {
   return der.sequence(algorithm, der.octetString(data));
 }
 
+export function isModern({ algorithm }: Encrypted): boolean {
+  return readEmbedded(algorithm).at(0).oid() === pbes2Oid;
+}
+
 export function schemeOf({ algorithm }: Encrypted): Scheme {
   const identifier = readEmbedded(algorithm);
   const oid = identifier.at(0).oid();

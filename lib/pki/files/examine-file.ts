@@ -70,6 +70,18 @@ function entryItems(entry: FileEntry, trusted: Issuers, now: Date): ItemView[] {
   return [{ ...key, warnings: [...key.warnings, ...chainWarnings(entry.chain, trusted)] }, ...certificates];
 }
 
+/** Keys that none of the passwords opens are shown as locked. */
+export function examineEntries(
+  entries: FileEntry[],
+  passwords: (string | undefined)[],
+  now: Date,
+): ItemView[] {
+  const trusted = new Issuers(entries.flatMap(({ type, chain }) => (type === "trusted" ? chain : [])));
+  return tryUnlocking(entries, () => passwords).flatMap((entry) =>
+    entryItems(entry, trusted, now).map((item) => ({ ...item, alias: entry.alias })),
+  );
+}
+
 function examineItems(items: Item[], password: string | undefined, now: Date): Examination {
   const keys = openKeys(items, password);
   const certificates = items.flatMap((item) => (item.kind === "certificate" ? item.certificate : []));
@@ -111,9 +123,5 @@ export function examineFile(
   const detected = detectFile(file);
   if (detected.format === "items") return examineItems(detected.items, password ?? keyPassword, now);
   const { format, entries, warnings } = readKeystore(detected.bytes, password);
-  const trusted = new Issuers(entries.flatMap(({ type, chain }) => (type === "trusted" ? chain : [])));
-  const items = tryUnlocking(entries, () => [keyPassword, password ?? ""]).flatMap((entry) =>
-    entryItems(entry, trusted, now).map((item) => ({ ...item, alias: entry.alias })),
-  );
-  return { format, items, warnings };
+  return { format, items: examineEntries(entries, [keyPassword, password ?? ""], now), warnings };
 }

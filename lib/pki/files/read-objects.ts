@@ -33,9 +33,12 @@ function expectItems<Kind extends Item["kind"]>(
   );
 }
 
-/** At least one. */
-export function readCertificates(file: Buffer): Certificate[] {
-  return distinctCertificates(expectItems(file, "certificate").map(({ certificate }) => certificate));
+export function readCertificates(file: Buffer): [Certificate, ...Certificate[]] {
+  const items = expectItems(file, "certificate");
+  return [
+    items[0].certificate,
+    ...distinctCertificates(items.map(({ certificate }) => certificate)).slice(1),
+  ];
 }
 
 export function readRequestFile(file: Buffer): Request {

@@ -2,7 +2,7 @@ import { createPrivateKey, createPublicKey, type KeyObject } from "node:crypto";
 import { type Element, readEmbedded } from "../asn1/read";
 import { tags } from "../asn1/tags";
 import * as der from "../asn1/write";
-import { damaged } from "../faults";
+import { damaged, unsupported } from "../faults";
 
 /** A private key as unencrypted PKCS#8. It stays bytes, so that a type that Node does not know survives. */
 export type PrivateKey = Buffer;
@@ -61,4 +61,11 @@ export function publicKeyOf(key: PrivateKey): Buffer | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** As `publicKeyOf`, for work that cannot go on without it. */
+export function spkiOf(key: PrivateKey): Buffer {
+  const spki = publicKeyOf(key);
+  if (!spki) throw unsupported("this type of key");
+  return spki;
 }

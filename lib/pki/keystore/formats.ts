@@ -22,3 +22,8 @@ export function passwordCaveat(format: StoreFormat, password: string): string | 
     return "The password has fewer than six characters, so keytool will refuse to change this file.";
   return undefined;
 }
+
+/** To a reader, legacy PKCS#12 is not a format of its own. */
+export function reportedFormat(format: StoreFormat): Exclude<StoreFormat, "pkcs12-legacy"> {
+  return format === "pkcs12-legacy" ? "pkcs12" : format;
+}

@@ -1,7 +1,7 @@
 import { type Element, readElement, readEmbedded } from "../asn1/read";
 import { tags } from "../asn1/tags";
 import { sha1 } from "../encryption/digests";
-import { decryptAs, type Encrypted, schemeOf } from "../encryption/encrypted";
+import { decryptAs, type Encrypted, isModern, schemeOf } from "../encryption/encrypted";
 import { requireAffordable } from "../encryption/scheme";
 import { damaged, passwordFault, unsupported } from "../faults";
 import { publicKeyOf, readPrivateKey } from "../keys/private-key";
@@ -36,10 +36,8 @@ export function readPkcs12(bytes: Buffer, given: string | undefined): Keystore {
   if (!Buffer.isBuffer(authenticated)) throw damaged("its outer layer is not plain data");
   const mac = pfx.children[2] && readMac(pfx.at(2));
   const parts = readEmbedded(authenticated).children.map(readContentInfo);
-  const work = [
-    ...(mac ? [mac] : []),
-    ...parts.flatMap((part) => (Buffer.isBuffer(part) ? [] : schemeOf(part))),
-  ];
+  const encrypted = parts.flatMap((part) => (Buffer.isBuffer(part) ? [] : part));
+  const work = [...(mac ? [mac] : []), ...encrypted.map(schemeOf)];
   requireAffordable(work);
   if (mac && !mac.matches(password, authenticated)) throw passwordFault(given);
 
@@ -50,10 +48,8 @@ export function readPkcs12(bytes: Buffer, given: string | undefined): Keystore {
     throw mac ? unsupported("PKCS#12 files whose certificates have a second password") : passwordFault(given);
   });
   requireWithin("bags in a PKCS#12 file", bags.length);
-  requireAffordable([
-    ...work,
-    ...bags.flatMap((bag) => ("key" in bag && isLocked(bag.key) ? schemeOf(bag.key) : [])),
-  ]);
+  const lockedKeys = bags.flatMap((bag) => ("key" in bag && isLocked(bag.key) ? bag.key : []));
+  requireAffordable([...work, ...lockedKeys.map(schemeOf)]);
 
   let unnamed = 0;
   const entries = groupBags(bags, {
@@ -75,5 +71,6 @@ export function readPkcs12(bytes: Buffer, given: string | undefined): Keystore {
     const message = `Items that are neither keys nor certificates, such as CRLs, were left out: ${skipped}.`;
     warnings.push({ code: "items_skipped", message });
   }
-  return { format: mac?.digest === sha1 ? "pkcs12-legacy" : "pkcs12", entries, warnings };
+  const isLegacy = mac?.digest === sha1 && ![...encrypted, ...lockedKeys].some(isModern);
+  return { format: isLegacy ? "pkcs12-legacy" : "pkcs12", entries, warnings };
 }

@@ -1,0 +1,26 @@
+import { signerFor } from "@/lib/pki/keys/signatures";
+import { leafOf } from "@/lib/pki/keystore/entry";
+import { parseName } from "@/lib/pki/names/parse-name";
+import { toPem } from "@/lib/pki/text/pem";
+import { mergeExtensions } from "@/lib/pki/x509/extensions";
+import { identityOf } from "@/lib/pki/x509/identity";
+import { createRequest } from "@/lib/pki/x509/request";
+import { writeOutput } from "../../terminal/files";
+import { parseExtensionFlags } from "./extension-flag";
+import type { KeytoolFlags } from "./flags";
+import { openKeyPair } from "./store-flags";
+
+/** Unlike keytool's, the request repeats the certificate's alternative names and usages unless it has a new subject. */
+export async function run(flags: KeytoolFlags): Promise<void> {
+  const extensions = parseExtensionFlags(flags.ext);
+  const entry = await openKeyPair(flags);
+  const base =
+    flags.dname === undefined
+      ? identityOf(leafOf(entry))
+      : { subject: parseName(flags.dname), extensions: [] };
+  const identity = { subject: base.subject, extensions: mergeExtensions(base.extensions, extensions) };
+  await writeOutput(
+    flags.file,
+    toPem("CERTIFICATE REQUEST", createRequest(identity, signerFor(entry.key, flags.sigalg))),
+  );
+}
