@@ -1,0 +1,54 @@
+import { appendFileSync, existsSync, mkdirSync } from "node:fs";
+import path from "node:path";
+import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
+import Sqlite from "better-sqlite3";
+import { SECOND } from "../clock";
+import type { Connections } from "./database";
+import { PrismaClient } from "./generated/sqlite/client";
+import { type AppliedMigration, migrate, noDatabase } from "./migrations";
+
+/** How long to wait for another process, such as the command line, to finish its write. */
+const BUSY_TIMEOUT = 10 * SECOND;
+
+async function migrateFile(file: string): Promise<void> {
+  const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT });
+  try {
+    connection.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
+    await migrate("sqlite", {
+      run: async (sql) => connection.exec(sql),
+      query: async (sql) => connection.prepare<[], AppliedMigration>(sql).all(),
+    });
+    connection.exec("COMMIT");
+  } finally {
+    connection.close();
+  }
+}
+
+async function connect(file: string, pragmas: string[]): Promise<PrismaClient> {
+  const adapter = new PrismaBetterSqlite3({ url: file, timeout: BUSY_TIMEOUT });
+  const client = new PrismaClient({ adapter, errorFormat: "minimal" });
+  for (const pragma of pragmas) await client.$queryRawUnsafe(`PRAGMA ${pragma}`);
+  return client;
+}
+
+/**
+ * Prisma's adapter has one connection, and runs any query inside whichever transaction is open on it.
+ * So readers get a connection of their own.
+ */
+export async function connectSqlite(folder: string, mayCreate: boolean): Promise<Connections> {
+  const file = path.join(folder, "keystead.db");
+  if (!existsSync(file)) {
+    if (!mayCreate) throw noDatabase(folder);
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // SQLite gives its log files the mode of the database file.
+    appendFileSync(file, "", { mode: 0o600 });
+  }
+  await migrateFile(file);
+  return {
+    // Secure deletion keeps erased mails and keys out of the file's free pages.
+    writer: await connect(file, ["synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"]),
+    reader: await connect(file, ["query_only = ON"]),
+    // Prisma begins without a lock, and SQLite will not wait for one on behalf of a transaction that has read.
+    takeWriteLock: `DELETE FROM "_migrations" WHERE 0`,
+  };
+}

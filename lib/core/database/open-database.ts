@@ -1,0 +1,20 @@
+import type { Config } from "../config";
+import type { Database } from "./database";
+import { createWriteQueue } from "./write-queue";
+
+/** Opens the configured database and brings its tables up to date. Only the driver in use is loaded. */
+export async function openDatabase(config: Config, { mayCreate }: { mayCreate: boolean }): Promise<Database> {
+  const connections = config.databaseUrl
+    ? await (await import("./connect-postgresql")).connectPostgresql(config.databaseUrl, mayCreate)
+    : await (await import("./connect-sqlite")).connectSqlite(config.dataFolder, mayCreate);
+  const queue = createWriteQueue(connections);
+  return {
+    read: connections.reader,
+    write: queue.write,
+    async close() {
+      await queue.idle();
+      await connections.reader.$disconnect();
+      await connections.writer.$disconnect();
+    },
+  };
+}

@@ -1,0 +1,43 @@
+import type { Context } from "../context";
+import type { Prisma, Transaction } from "../database/database";
+import { newId } from "../ids";
+
+/** A parked follow-up waits, without attempts, until something resumes it. */
+export type FollowUpState = "parked" | "queued" | "done" | "failed";
+
+export interface FollowUpHandler {
+  /**
+   * Does the work, outside any transaction. After a crash it may run a second time.
+   * Throwing means "try again later"; a `PermanentFailure` ends the attempts.
+   */
+  run(ctx: Context, id: string): Promise<{ remark?: string }>;
+  /** Commits together with the state "done". */
+  finish(tx: Transaction, id: string): Promise<void>;
+}
+
+/** A failure that another attempt would only repeat. */
+export class PermanentFailure extends Error {}
+
+/** Adds work that runs if, and only if, `tx` commits. The caller stores what to do under the returned id. */
+export async function addFollowUp(
+  tx: Transaction,
+  ctx: Context,
+  kind: string,
+  state: "parked" | "queued",
+): Promise<string> {
+  const id = newId();
+  await tx.followUp.create({ data: { id, kind, state, attempts: 0, dueAt: ctx.clock.now() } });
+  return id;
+}
+
+/** Makes unfinished follow-ups due at once, except those that a node is running. */
+export async function resumeFollowUps(
+  tx: Transaction,
+  ctx: Context,
+  where: Prisma.FollowUpWhereInput,
+): Promise<void> {
+  await tx.followUp.updateMany({
+    where: { AND: [where, { state: { not: "done" }, lease: null }] },
+    data: { state: "queued", dueAt: ctx.clock.now(), finishedAt: null },
+  });
+}

@@ -1,0 +1,32 @@
+import { MINUTE } from "../clock";
+import { type Context, requireSession } from "../context";
+import { KeysteadError } from "../errors";
+import { covers, holds, lacking, type Rules } from "./rules";
+import type { Permission } from "./tree";
+
+const FRESH_FOR = 5 * MINUTE;
+
+export function requirePermission(ctx: Context, permission: Permission): void {
+  if (holds(ctx.actor.rules, permission)) return;
+  throw new KeysteadError(
+    "permission_denied",
+    `This needs the permission ${permission}, which your roles lack.`,
+  );
+}
+
+/** Nobody gains or hands out permissions that they lack. `deed` opens the message: "Granting these roles". */
+export function requireAllOf(ctx: Context, wanted: Rules[], deed: string): void {
+  const missing = lacking(ctx.actor.rules, wanted);
+  if (missing.length === 0) return;
+  const topmost = missing.filter((path) => !missing.some((other) => other !== path && covers(other, path)));
+  const named = topmost.includes("*") ? "those of an administrator" : topmost.join(", ");
+  throw new KeysteadError("not_grantable", `${deed} needs permissions that you lack: ${named}.`);
+}
+
+export function requireFreshSignIn(ctx: Context): void {
+  if (ctx.clock.now().getTime() - requireSession(ctx).signedInAt.getTime() <= FRESH_FOR) return;
+  throw new KeysteadError(
+    "fresh_sign_in_required",
+    "This needs a sign-in from the last five minutes. Sign in again.",
+  );
+}

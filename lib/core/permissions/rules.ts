@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { allPermissions, type Permission } from "./tree";
+
+export const permissionSchema = z.enum(allPermissions, {
+  error: (issue) => `${JSON.stringify(issue.input)} is not a permission.`,
+});
+
+export const rulesSchema = z.object({
+  grants: z.array(permissionSchema).max(500),
+  exclusions: z.array(permissionSchema).max(500),
+});
+
+/** A grant covers its subtree. An exclusion does too, and wins over any grant. */
+export type Rules = z.output<typeof rulesSchema>;
+
+export const everything: Rules = { grants: ["*"], exclusions: [] };
+export const nothing: Rules = { grants: [], exclusions: [] };
+
+export function granting(...grants: Permission[]): Rules {
+  return { grants, exclusions: [] };
+}
+
+export function parseRules(json: string): Rules {
+  return rulesSchema.parse(JSON.parse(json));
+}
+
+/** The rules of someone who has all of these roles at once. */
+export function mergeRules(roles: Rules[]): Rules {
+  return {
+    grants: roles.flatMap((role) => role.grants),
+    exclusions: roles.flatMap((role) => role.exclusions),
+  };
+}
+
+export function covers(ancestor: Permission, path: Permission): boolean {
+  return (
+    ancestor === "*" || ancestor === path || (path.startsWith(ancestor) && path[ancestor.length] === ":")
+  );
+}
+
+export function holds(rules: Rules, path: Permission): boolean {
+  const covering = (rule: Permission): boolean => covers(rule, path);
+  return rules.grants.some(covering) && !rules.exclusions.some(covering);
+}
+
+/**
+ * Every path that the rules hold. Inner paths are listed too, and stand for the children that a later release
+ * may add: holding each of today's leaves is less than holding their parent.
+ */
+export function permissionsOf(rules: Rules): Permission[] {
+  return allPermissions.filter((path) => holds(rules, path));
+}
+
+/** What any of `wanted` holds and `rules` does not. */
+export function lacking(rules: Rules, wanted: Rules[]): Permission[] {
+  return allPermissions.filter((path) => !holds(rules, path) && wanted.some((other) => holds(other, path)));
+}
+
+export function isAdministrator(rules: Rules): boolean {
+  return lacking(rules, [everything]).length === 0;
+}

@@ -1,0 +1,53 @@
+export interface PermissionInfo {
+  label: string;
+  description?: string;
+}
+
+/** Every permission path, each after its parent. `*` is the root. Roles store these paths: never rename one. */
+export const permissionTree = {
+  "*": { label: "Everything", description: "Also whatever later releases add" },
+  identity: { label: "People and sign-in" },
+  "identity:accounts": { label: "Accounts" },
+  "identity:accounts:view": { label: "View", description: "See accounts, their roles and their keys" },
+  "identity:accounts:manage": {
+    label: "Manage",
+    description: "Change roles, remove keys, disable and delete",
+  },
+  "identity:accounts:invite": { label: "Invite", description: "Make and withdraw invitation links" },
+  "identity:registrations": { label: "Registrations" },
+  "identity:registrations:view": { label: "View", description: "See the queue of requests" },
+  "identity:registrations:approve": {
+    label: "Decide",
+    description: "Approve, reject, defer, resend and delete",
+  },
+  "identity:roles": { label: "Roles" },
+  "identity:roles:view": { label: "View", description: "See roles, which is needed to pick them" },
+  "identity:roles:manage": { label: "Manage", description: "Add, edit and delete roles" },
+  "identity:services": { label: "Identity services" },
+  "identity:services:view": { label: "View", description: "See services and their mail templates" },
+  "identity:services:manage": { label: "Manage", description: "Add, edit, reorder and delete services" },
+  mail: { label: "Mail" },
+  "mail:connections": { label: "Connections" },
+  "mail:connections:view": { label: "View", description: "See the mail servers, without their passwords" },
+  "mail:connections:manage": {
+    label: "Manage",
+    description:
+      "Test and delete. Adding and editing is for administrators, since a mail server sees invitations",
+  },
+  "mail:outbox": { label: "Outbox" },
+  "mail:outbox:view": {
+    label: "View",
+    description: "See mails, and read those whose link one could have issued",
+  },
+  "mail:outbox:manage": { label: "Manage", description: "Retry and delete mails" },
+  pki: { label: "Keys and certificates" },
+  audit: { label: "Audit log" },
+  "audit:view": { label: "View", description: "Read and export the log" },
+  settings: { label: "Portal settings" },
+  "settings:view": { label: "View", description: "See timeouts and addresses" },
+  "settings:manage": { label: "Manage", description: "Change timeouts and addresses" },
+} as const satisfies Record<string, PermissionInfo>;
+
+export type Permission = keyof typeof permissionTree;
+
+export const allPermissions = Object.keys(permissionTree) as Permission[];

@@ -1,0 +1,25 @@
+import { audit } from "../audit/audit";
+import { applyChanges, type Changes } from "../changes";
+import type { Context } from "../context";
+import type { Reader } from "../database/database";
+import { defaultSettings, type Settings, settingsSchema } from "./schema";
+import { readStoredValue, storeValue } from "./stored-values";
+
+export const SETTINGS_KEY = "portal";
+
+export function parseSettings(json: string | null | undefined): Settings {
+  return json ? settingsSchema.parse({ ...defaultSettings, ...JSON.parse(json) }) : defaultSettings;
+}
+
+export async function readSettings(db: Reader): Promise<Settings> {
+  return parseSettings(await readStoredValue(db, SETTINGS_KEY));
+}
+
+export function updateSettings(ctx: Context, changes: Changes<Settings>): Promise<Settings> {
+  return ctx.db.write(async (tx) => {
+    const settings = applyChanges(await readSettings(tx), changes);
+    await storeValue(tx, SETTINGS_KEY, JSON.stringify(settings));
+    await audit(tx, ctx, "settings.updated", null, changes);
+    return settings;
+  });
+}
