@@ -1,0 +1,111 @@
+import { X509Certificate } from "node:crypto";
+import { audit } from "@/lib/core/audit/audit";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Rows, Transaction } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { resumeFollowUps } from "@/lib/core/outbox/follow-ups";
+import { requireAllOf } from "@/lib/core/permissions/guards";
+import { everything } from "@/lib/core/permissions/rules";
+import { nameKey, searchText } from "@/lib/core/text";
+import { findConnection, passwordPlace, requireConnection, toConnection } from "./find-connections";
+import type { Connection, ConnectionChanges, ConnectionFields, NewConnection } from "./schema";
+
+function requireCertificate(pem: string): void {
+  try {
+    new X509Certificate(pem);
+  } catch {
+    throw fieldError(
+      "caCertificate",
+      "Paste a certificate in PEM, starting with -----BEGIN CERTIFICATE-----.",
+    );
+  }
+}
+
+function sealPassword(ctx: Context, id: string, password: string): Rows.MailConnection["sealedPassword"] {
+  return password ? ctx.sealer.seal(passwordPlace(id), password) : null;
+}
+
+async function save(
+  tx: Transaction,
+  ctx: Context,
+  id: string,
+  fields: ConnectionFields,
+  sealedPassword: Rows.MailConnection["sealedPassword"],
+): Promise<Connection> {
+  // Whoever chooses the mail server can read every invitation that passes through it.
+  requireAllOf(ctx, [everything], "Changing where mail goes");
+  if (fields.caCertificate) requireCertificate(fields.caCertificate);
+  const namesake = await findConnection(tx, fields.name);
+  if (namesake && namesake.id !== id) {
+    throw fieldError("name", `There is already a mail connection named "${namesake.name}".`, "name_taken");
+  }
+  const data = {
+    ...fields,
+    sealedPassword,
+    nameKey: nameKey(fields.name),
+    search: searchText(fields.name, fields.host, fields.senderAddress),
+  };
+  const row = await tx.mailConnection.upsert({ where: { id }, create: { id, ...data }, update: data });
+  await resumeFollowUps(tx, ctx, { state: { not: "failed" }, mail: { connectionKey: row.nameKey } });
+  return toConnection(row);
+}
+
+export async function addConnection(
+  tx: Transaction,
+  ctx: Context,
+  input: NewConnection,
+): Promise<Connection> {
+  const { password, ...fields } = input;
+  const id = newId();
+  const connection = await save(tx, ctx, id, fields, sealPassword(ctx, id, password));
+  await audit(tx, ctx, "mail-connection.created", fields.name, { host: fields.host, port: fields.port });
+  return connection;
+}
+
+export async function changeConnection(
+  tx: Transaction,
+  ctx: Context,
+  name: string,
+  { password, ...changes }: ConnectionChanges,
+): Promise<Connection> {
+  const row = await requireConnection(tx, name);
+  const { hasPassword: _, ...before } = toConnection(row);
+  const fields = applyChanges(before, changes);
+  // A stored password is only ever sent to the host that it was entered for.
+  const kept = fields.host === before.host ? row.sealedPassword : null;
+  const sealed = password === undefined ? kept : sealPassword(ctx, row.id, password);
+  const connection = await save(tx, ctx, row.id, fields, sealed);
+  const changed = [...changedPaths(before, fields), ...(sealed === row.sealedPassword ? [] : ["password"])];
+  await audit(tx, ctx, "mail-connection.updated", fields.name, {
+    changed,
+    host: fields.host,
+    port: fields.port,
+  });
+  return connection;
+}
+
+export function createConnection(ctx: Context, input: NewConnection): Promise<Connection> {
+  return ctx.db.write((tx) => addConnection(tx, ctx, input));
+}
+
+export function updateConnection(
+  ctx: Context,
+  name: string,
+  changes: ConnectionChanges,
+): Promise<Connection> {
+  return ctx.db.write((tx) => changeConnection(tx, ctx, name, changes));
+}
+
+export function deleteConnection(ctx: Context, name: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const row = await requireConnection(tx, name);
+    await tx.mailConnection.delete({ where: { id: row.id } });
+    await tx.followUp.updateMany({
+      where: { state: "queued", lease: null, mail: { connectionKey: row.nameKey } },
+      data: { state: "parked" },
+    });
+    await audit(tx, ctx, "mail-connection.deleted", row.name);
+  });
+}

@@ -1,0 +1,44 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
+import type { SealedPlace } from "@/lib/core/sealing";
+import { nameKey } from "@/lib/core/text";
+import { type Connection, tlsModeSchema } from "./schema";
+
+export function passwordPlace(id: string): SealedPlace {
+  return `MailConnection.sealedPassword:${id}`;
+}
+
+export function toConnection(row: Rows.MailConnection): Connection {
+  return {
+    name: row.name,
+    host: row.host,
+    port: row.port,
+    tls: tlsModeSchema.parse(row.tls),
+    caCertificate: row.caCertificate ?? "",
+    user: row.user ?? "",
+    senderAddress: row.senderAddress,
+    senderName: row.senderName,
+    hasPassword: row.sealedPassword !== null,
+  };
+}
+
+export function findConnection(db: Reader, name: string): Promise<Rows.MailConnection | null> {
+  return db.mailConnection.findUnique({ where: { nameKey: nameKey(name) } });
+}
+
+export async function requireConnection(db: Reader, name: string): Promise<Rows.MailConnection> {
+  const row = await findConnection(db, name);
+  if (!row) throw new KeysteadError("not_found", `There is no mail connection named "${name}".`);
+  return row;
+}
+
+export async function getConnection(ctx: Context, name: string): Promise<Connection> {
+  return toConnection(await requireConnection(ctx.db.read, name));
+}
+
+export async function listConnections(ctx: Context, query: ListQuery): Promise<Page<Connection>> {
+  const rows = await ctx.db.read.mailConnection.findMany(byName(query));
+  return toPage(rows, query, (row) => row.nameKey, toConnection);
+}

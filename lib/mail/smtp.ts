@@ -1,0 +1,87 @@
+import SMTPConnection from "nodemailer/lib/smtp-connection";
+import { MINUTE, SECOND } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Rows } from "@/lib/core/database/database";
+import { PermanentFailure } from "@/lib/core/outbox/follow-ups";
+import type { ComposedMail } from "./compose-mail";
+import { passwordPlace } from "./connections/find-connections";
+
+export interface SmtpResult {
+  /** The server's last answer. */
+  answer: string;
+  /** Recipients that it refused while it accepted others. */
+  refused: string[];
+}
+
+const WHOLE_EXCHANGE = 2 * MINUTE;
+
+function openClient({ host, port, tls, caCertificate, user }: Rows.MailConnection): SMTPConnection {
+  // Whoever can forge a certificate can also hide the offer of STARTTLS, so checking it would only lose
+  // mail (RFC 7435). A password or a named CA shows that more is expected.
+  const isOpportunistic = tls === "starttls-if-offered" && !user && !caCertificate;
+  return new SMTPConnection({
+    host,
+    port,
+    secure: tls === "tls",
+    requireTLS: tls === "starttls",
+    ignoreTLS: tls === "none",
+    tls: { rejectUnauthorized: !isOpportunistic, ...(caCertificate && { ca: caCertificate }) },
+    connectionTimeout: 10 * SECOND,
+    greetingTimeout: 10 * SECOND,
+    socketTimeout: 30 * SECOND,
+  });
+}
+
+/** A 5xx answer to a recipient or to the mail is final. One to the login or sender may be mended in the settings. */
+function classify(error: Error & { responseCode?: number | undefined; command?: string | undefined }): Error {
+  const isFinal = (error.responseCode ?? 0) >= 500 && ["RCPT TO", "DATA"].includes(error.command ?? "");
+  return isFinal ? new PermanentFailure(error.message) : error;
+}
+
+function converse(
+  client: SMTPConnection,
+  login: { user: string; pass: string } | undefined,
+  mail: ComposedMail | undefined,
+): Promise<SmtpResult> {
+  return new Promise((resolve, reject) => {
+    const fail = (error: Error): void => reject(classify(error));
+    const send = (): void => {
+      if (mail) {
+        client.send(mail.envelope, mail.raw, (error, info) => {
+          if (error) fail(error);
+          else resolve({ answer: info?.response ?? "", refused: info?.rejected ?? [] });
+        });
+      } else resolve({ answer: String(client.lastServerResponse), refused: [] });
+    };
+    const deadline = setTimeout(fail, WHOLE_EXCHANGE, new Error("The mail server took over two minutes."));
+    client.on("error", fail);
+    client.on("end", () => {
+      clearTimeout(deadline);
+      // An error that explains the end may follow in the same turn.
+      setImmediate(fail, new Error("The mail server closed the connection."));
+    });
+    client.connect((error) => {
+      if (error) fail(error);
+      else if (login) client.login(login, (refusal) => (refusal ? fail(refusal) : send()));
+      else send();
+    });
+  });
+}
+
+/** Connects, logs in and, if there is a mail, sends it. */
+export async function sendOverSmtp(
+  ctx: Context,
+  connection: Rows.MailConnection,
+  mail: ComposedMail | undefined,
+): Promise<SmtpResult> {
+  const { id, user, sealedPassword } = connection;
+  const pass = sealedPassword ? ctx.sealer.open(passwordPlace(id), sealedPassword).toString() : "";
+  const client = openClient(connection);
+  try {
+    const result = await converse(client, user ? { user, pass } : undefined, mail);
+    client.quit();
+    return result;
+  } finally {
+    client.close();
+  }
+}
