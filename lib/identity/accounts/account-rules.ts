@@ -1,0 +1,57 @@
+import type { Context } from "@/lib/core/context";
+import type { Prisma, Reader } from "@/lib/core/database/database";
+import { requireAllOf } from "@/lib/core/permissions/guards";
+import { parseRules, type Rules } from "@/lib/core/permissions/rules";
+import { loginPaths } from "../login/policy";
+import { rulesOfRoles } from "../roles/find-roles";
+import type { LoginService } from "../services/find-services";
+import { keyFits } from "../webauthn/key-fits";
+
+export const withMemberships = {
+  memberships: {
+    include: { roles: { include: { role: true } }, credentials: { orderBy: { id: "asc" } } },
+    orderBy: { id: "asc" },
+  },
+} as const;
+
+export type AccountRow = Prisma.AccountGetPayload<{ include: typeof withMemberships }>;
+export type MembershipRow = AccountRow["memberships"][number];
+
+export function rolesOf(memberships: MembershipRow[]): MembershipRow["roles"][number]["role"][] {
+  return memberships.flatMap((membership) => membership.roles.map(({ role }) => role));
+}
+
+/** One set of rules for each membership. No login of the account can hold more than these together. */
+export function rulesOfAccount(account: AccountRow): Rules[] {
+  return account.memberships.map((membership) => rulesOfRoles(rolesOf([membership])));
+}
+
+/** Whoever can change an account, or add a key to it, could become it. */
+export function requireAllOfAccount(ctx: Context, account: AccountRow, deed: string): void {
+  requireAllOf(ctx, rulesOfAccount(account), `${deed} "${account.name}"`);
+}
+
+/** The rules of each login that the account could complete today, with the keys that it has. */
+export function possibleLogins(ctx: Context, services: LoginService[], account: AccountRow): Rules[] {
+  const membershipsIn = (service: LoginService): MembershipRow[] =>
+    account.memberships.filter(
+      ({ serviceId, credentials }) =>
+        serviceId === service.id && credentials.some((key) => keyFits(ctx.config, service.fido, key)),
+    );
+  return loginPaths(services)
+    .filter((path) => !account.disabled && path.every((service) => membershipsIn(service).length > 0))
+    .map((path) => rolesOf(path.filter((service) => !service.secondFactor).flatMap(membershipsIn)))
+    .filter((roles) => roles.length > 0)
+    .map(rulesOfRoles);
+}
+
+/** The enabled accounts that have a role whose own rules pass `test`. */
+export async function accountsWithRole(db: Reader, test: (rules: Rules) => boolean): Promise<AccountRow[]> {
+  const roles = (await db.role.findMany()).filter((role) => test(parseRules(role.rules)));
+  const roleId = { in: roles.map((role) => role.id) };
+  return db.account.findMany({
+    where: { disabled: false, memberships: { some: { roles: { some: { roleId } } } } },
+    include: withMemberships,
+    orderBy: { id: "asc" },
+  });
+}

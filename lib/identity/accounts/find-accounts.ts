@@ -1,0 +1,87 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { byName, type Page, toPage } from "@/lib/core/paging";
+import { nameKey } from "@/lib/core/text";
+import { namesOf } from "../roles/find-roles";
+import { type LoginService, loadServices } from "../services/find-services";
+import { authenticatorName } from "../webauthn/authenticator-name";
+import { keyFits } from "../webauthn/key-fits";
+import { type AccountRow, rolesOf, withMemberships } from "./account-rules";
+import type { Account, AccountQuery, Key } from "./schema";
+
+export function toKey(ctx: Context, service: LoginService, key: Rows.Credential): Key {
+  return {
+    id: key.id,
+    name: key.name,
+    authenticator: authenticatorName(key.aaguid),
+    synced: key.backupEligible,
+    backedUp: key.backedUp,
+    transports: JSON.parse(key.transports),
+    usable: keyFits(ctx.config, service.fido, key),
+    createdAt: key.createdAt.toISOString(),
+    lastUsedAt: key.lastUsedAt?.toISOString() ?? null,
+  };
+}
+
+function toAccount(ctx: Context, services: LoginService[], row: AccountRow): Account {
+  const memberships = services.flatMap((service) =>
+    row.memberships
+      .filter((membership) => membership.serviceId === service.id)
+      .map((membership) => ({
+        service: service.name,
+        roles: namesOf(rolesOf([membership])),
+        keys: membership.credentials.map((key) => toKey(ctx, service, key)),
+      })),
+  );
+  const uses = memberships.flatMap(({ keys }) => keys.flatMap((key) => key.lastUsedAt ?? []));
+  return {
+    name: row.name,
+    email: row.email,
+    emailVerified: row.emailVerified,
+    disabled: row.disabled,
+    createdAt: row.createdAt.toISOString(),
+    lastSignInAt: uses.sort().at(-1) ?? null,
+    roles: [...new Set(namesOf(rolesOf(row.memberships)))],
+    memberships,
+  };
+}
+
+export function findAccount(db: Reader, name: string): Promise<AccountRow | null> {
+  return db.account.findUnique({ where: { nameKey: nameKey(name) }, include: withMemberships });
+}
+
+export async function requireAccount(db: Reader, name: string): Promise<AccountRow> {
+  const row = await findAccount(db, name);
+  if (!row) throw new KeysteadError("not_found", `There is no account named "${name}".`);
+  return row;
+}
+
+export async function getAccount(ctx: Context, name: string, db: Reader = ctx.db.read): Promise<Account> {
+  return toAccount(ctx, await loadServices(db), await requireAccount(db, name));
+}
+
+export async function listAccounts(ctx: Context, query: AccountQuery): Promise<Page<Account>> {
+  const { service, role, status } = query;
+  const page = byName(query);
+  const membership = {
+    service: service ? { nameKey: nameKey(service) } : undefined,
+    roles: role ? { some: { role: { nameKey: nameKey(role) } } } : undefined,
+  };
+  const rows = await ctx.db.read.account.findMany({
+    ...page,
+    where: {
+      ...page.where,
+      disabled: status && status === "disabled",
+      memberships: service || role ? { some: membership } : undefined,
+    },
+    include: withMemberships,
+  });
+  const services = await loadServices(ctx.db.read);
+  return toPage(
+    rows,
+    query,
+    (row) => row.nameKey,
+    (row) => toAccount(ctx, services, row),
+  );
+}

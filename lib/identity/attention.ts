@@ -1,0 +1,41 @@
+import type { AttentionItem } from "@/lib/core/attention";
+import { after, DAY } from "@/lib/core/clock";
+import { type Context, requireSession } from "@/lib/core/context";
+import { holds } from "@/lib/core/permissions/rules";
+import { counted } from "@/lib/core/text";
+import { countAwaitingApproval } from "./registrations/find-registrations";
+
+async function possibleClones(ctx: Context): Promise<AttentionItem[]> {
+  if (!holds(ctx.actor.rules, "audit:view")) return [];
+  const action = "key.possible_clone";
+  const count = await ctx.db.read.auditEvent.count({
+    where: { action, at: { gt: after(ctx.clock.now(), -7 * DAY) } },
+  });
+  if (count === 0) return [];
+  const title = `${counted(count, "sign-in")} in the last week may have used a cloned key`;
+  const detail = "The key's counter went backwards. Ask its owner, and remove the key if in doubt.";
+  return [{ code: "possible_clones", level: "problem", title, detail, href: `/audit?action=${action}` }];
+}
+
+async function waitingRequests(ctx: Context): Promise<AttentionItem[]> {
+  const count = holds(ctx.actor.rules, "identity:registrations:view") ? await countAwaitingApproval(ctx) : 0;
+  if (count === 0) return [];
+  const title = `${counted(count, "registration is", "registrations are")} waiting for approval`;
+  const detail = "A key signs nobody in until its request is approved.";
+  return [{ code: "registrations_pending", level: "task", title, detail, href: "/registrations" }];
+}
+
+async function singleKey(ctx: Context): Promise<AttentionItem[]> {
+  const { accountId } = requireSession(ctx);
+  if (
+    (await ctx.db.read.credential.count({ where: { rpId: ctx.config.rpId, membership: { accountId } } })) !==
+    1
+  )
+    return [];
+  const detail = "Add a second one, so that losing it does not lock you out.";
+  return [{ code: "single_key", level: "advice", title: "You have only one key", detail, href: "/profile" }];
+}
+
+export async function identityAttention(ctx: Context): Promise<AttentionItem[]> {
+  return (await Promise.all([possibleClones(ctx), waitingRequests(ctx), singleKey(ctx)])).flat();
+}

@@ -1,0 +1,135 @@
+import { audit } from "@/lib/core/audit/audit";
+import { after, HOUR } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Rows, Transaction } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { requireAllOf } from "@/lib/core/permissions/guards";
+import { readSettings } from "@/lib/core/settings/portal-settings";
+import { nameKey, searchText } from "@/lib/core/text";
+import { hashToken, newToken } from "@/lib/core/tokens";
+import { queueMail } from "@/lib/mail/outbox/queue-mail";
+import { defaultMailOptions } from "@/lib/mail/templates/schema";
+import { type AccountRow, requireAllOfAccount } from "../accounts/account-rules";
+import { findAdministrators } from "../accounts/administrators";
+import { findAccount } from "../accounts/find-accounts";
+import { invitationTemplate } from "../mails/default-templates";
+import { ADMIN_ROLE } from "../roles/built-in-roles";
+import { namesOf, rolesNamed, rulesOfRoles } from "../roles/find-roles";
+import {
+  type LoginService,
+  loadServices,
+  mailSettingsOf,
+  pickService,
+  requireEnabled,
+  requireService,
+} from "../services/find-services";
+import type { IssuedInvitation, NewInvitation } from "./schema";
+
+type Terms = Pick<Rows.Invitation, "source" | "accountName" | "accountId" | "serviceId" | "email">;
+
+function linkWith(ctx: Context, token: string): string {
+  return `${ctx.config.url}/invite?token=${token}`;
+}
+
+async function issue(
+  tx: Transaction,
+  ctx: Context,
+  terms: Terms,
+  roles: Rows.Role[],
+): Promise<IssuedInvitation> {
+  const id = newId();
+  const token = newToken();
+  const createdAt = ctx.clock.now();
+  const expiresAt = after(createdAt, (await readSettings(tx)).invitationHours * HOUR);
+  await tx.invitation.create({
+    data: {
+      id,
+      ...terms,
+      tokenHash: hashToken(token),
+      nameKey: terms.accountName && nameKey(terms.accountName),
+      roleIds: JSON.stringify(roles.map((role) => role.id)),
+      senderId: ctx.actor.session?.accountId,
+      senderRules: JSON.stringify(ctx.actor.rules),
+      createdAt,
+      expiresAt,
+      search: searchText(terms.accountName, terms.email),
+    },
+  });
+  return { id, link: linkWith(ctx, token), expiresAt: expiresAt.toISOString() };
+}
+
+async function mailInvitation(
+  tx: Transaction,
+  ctx: Context,
+  { id, expiresAt }: IssuedInvitation,
+  { account, email, service }: { account: string; email: string; service: LoginService | undefined },
+): Promise<void> {
+  const token = newToken();
+  await tx.invitation.update({ where: { id }, data: { mailedTokenHash: hashToken(token) } });
+  await queueMail(tx, ctx, {
+    purpose: "invitation",
+    options: service ? mailSettingsOf(await requireService(tx, service.name)) : defaultMailOptions,
+    template: invitationTemplate,
+    to: [email],
+    values: {
+      ACCOUNT_NAME: account,
+      SENDER: ctx.actor.name ?? "An administrator",
+      EXPIRY: new Date(expiresAt).toUTCString(),
+    },
+    live: { values: { INVITATION_LINK: linkWith(ctx, token) }, readerRules: ctx.actor.rules },
+  });
+}
+
+/** Where someone who lost their key gets their roles back. */
+function homeService(services: LoginService[], account: AccountRow | null): LoginService | undefined {
+  const hasRolesIn = ({ id }: LoginService): boolean =>
+    account?.memberships.some(({ serviceId, roles }) => serviceId === id && roles.length > 0) ?? false;
+  return services.find((service) => !service.disabled && !service.secondFactor && hasRolesIn(service));
+}
+
+export function createInvitation(ctx: Context, input: NewInvitation): Promise<IssuedInvitation> {
+  return ctx.db.write(async (tx) => {
+    const roles = await rolesNamed(tx, input.roles);
+    requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
+    const existing = await findAccount(tx, input.account);
+    if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
+    if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
+
+    const services = await loadServices(tx);
+    const service = input.service
+      ? requireEnabled(pickService(services, input.service))
+      : homeService(services, existing);
+    const account = existing?.name ?? input.account;
+    const email = input.email ?? existing?.email ?? null;
+    const source = ctx.actor.session ? "portal" : "host";
+    const terms = {
+      source,
+      accountName: account,
+      accountId: existing?.id ?? null,
+      serviceId: service?.id ?? null,
+      email,
+    };
+    const invitation = await issue(tx, ctx, terms, roles);
+
+    if (input.send) {
+      if (!email) throw fieldError("email", "Enter the address to send the invitation to.");
+      await mailInvitation(tx, ctx, invitation, { account, email, service });
+    }
+    await audit(tx, ctx, "invitation.created", account, {
+      service: service?.name,
+      roles: namesOf(roles),
+      email,
+    });
+    return invitation;
+  });
+}
+
+/** The link that makes the first administrator; nothing once there is one. */
+export function createSetupInvitation(ctx: Context): Promise<IssuedInvitation | undefined> {
+  return ctx.db.write(async (tx) => {
+    if ((await findAdministrators(tx)).length > 0) return undefined;
+    const terms = { source: "setup", accountName: null, accountId: null, serviceId: null, email: null };
+    return issue(tx, ctx, terms, await rolesNamed(tx, [ADMIN_ROLE]));
+  });
+}

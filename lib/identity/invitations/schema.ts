@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { nameSchema } from "@/lib/core/text";
+import { addressSchema } from "@/lib/mail/addresses";
+import { accountNameSchema } from "../accounts/schema";
+import { roleNamesSchema } from "../roles/schema";
+
+export const newInvitationSchema = z.object({
+  account: accountNameSchema,
+  service: nameSchema
+    .nullish()
+    .describe("Without it, a new person chooses; an existing one gets their first service"),
+  email: addressSchema.nullish(),
+  roles: roleNamesSchema.describe("Added to those that the account has in that service"),
+  send: z.boolean().optional().describe("Also mail a link, to `email` or else to the account's address"),
+});
+export type NewInvitation = z.output<typeof newInvitationSchema>;
+
+export const issuedInvitationSchema = z.object({
+  id: z.string(),
+  link: z.string(),
+  expiresAt: z.iso.datetime(),
+});
+export type IssuedInvitation = z.output<typeof issuedInvitationSchema>;
+
+export const invitationSchema = z.object({
+  id: z.string(),
+  account: z.string(),
+  service: z.string().nullable(),
+  email: z.string().nullable(),
+  roles: z.array(z.string()),
+  sender: z.string().nullable().describe("Null for the command line"),
+  createdAt: z.iso.datetime(),
+  expiresAt: z.iso.datetime(),
+});
+export type Invitation = z.output<typeof invitationSchema>;
+
+/** What the holder of a link is shown. */
+export const invitationOfferSchema = z.object({
+  setup: z.boolean().describe("It makes the first administrator, who chooses a name"),
+  account: z.string().nullable(),
+  existingAccount: z.boolean(),
+  email: z.string().nullable(),
+  roles: z.array(z.string()),
+  services: z.array(z.string()).describe("Where the key may be registered"),
+  sender: z.string().nullable(),
+  expiresAt: z.iso.datetime(),
+});
+export type InvitationOffer = z.output<typeof invitationOfferSchema>;

@@ -1,0 +1,95 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { granting, holds, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
+import { hashToken } from "@/lib/core/tokens";
+import { type AccountRow, rulesOfAccount, withMemberships } from "../accounts/account-rules";
+import { findAdministrators } from "../accounts/administrators";
+import { findAccount } from "../accounts/find-accounts";
+import { namesOf, rulesOfRoles } from "../roles/find-roles";
+import { type LoginService, loadServices } from "../services/find-services";
+import type { InvitationOffer } from "./schema";
+
+export interface ValidInvitation {
+  row: Rows.Invitation;
+  /** Reached through the mailed link, which proves the address. */
+  byMail: boolean;
+  account: AccountRow | null;
+  sender: string | null;
+  roles: Rows.Role[];
+  services: LoginService[];
+}
+
+function voided(reason: string): KeysteadError {
+  return new KeysteadError("invitation_invalid", reason);
+}
+
+/** The sender must have held all that the link gives when they sent it, and must hold it still. */
+function senderMayGive(row: Rows.Invitation, sender: AccountRow, given: Rules[]): boolean {
+  const needed = [granting("identity:accounts:invite"), ...given].flatMap(permissionsOf);
+  const then = parseRules(row.senderRules);
+  const now = sender.disabled ? [] : rulesOfAccount(sender);
+  return needed.every((path) => holds(then, path) && now.some((rules) => holds(rules, path)));
+}
+
+/** Finds an invitation by the hash of its token, and checks that all it was issued under still holds. */
+export async function requireValidInvitation(
+  db: Reader,
+  ctx: Context,
+  tokenHash: string,
+): Promise<ValidInvitation> {
+  const row = await db.invitation.findFirst({
+    where: { OR: [{ tokenHash }, { mailedTokenHash: tokenHash }] },
+    include: { sender: { include: withMemberships } },
+  });
+  if (!row) throw voided("This link has been used or withdrawn, or it is incomplete. Ask for a new one.");
+  if (row.expiresAt <= ctx.clock.now()) throw voided("This link has expired. Ask for a new one.");
+  if (row.source === "setup" && (await findAdministrators(db)).length > 0) {
+    throw voided("This portal has been set up. Sign in, or ask an administrator for an invitation.");
+  }
+
+  const account = row.accountName ? await findAccount(db, row.accountName) : null;
+  if ((account?.id ?? null) !== row.accountId)
+    throw voided("Someone else has taken this name since. Ask for a new link.");
+  if (account?.disabled) throw voided("The account that this link is for has been disabled.");
+
+  const roleIds: string[] = JSON.parse(row.roleIds);
+  const roles = (await db.role.findMany()).filter((role) => roleIds.includes(role.id));
+  if (roles.length < roleIds.length)
+    throw voided("One of this link's roles has been deleted. Ask for a new link.");
+  const given = [rulesOfRoles(roles), ...(account ? rulesOfAccount(account) : [])];
+  if (row.sender && !senderMayGive(row, row.sender, given)) {
+    throw voided("Whoever sent this link may no longer give what it gives. Ask for a new one.");
+  }
+
+  const services = (await loadServices(db)).filter(
+    (service) => !service.disabled && (row.serviceId ? service.id === row.serviceId : !service.secondFactor),
+  );
+  if (services.length === 0) throw voided("The service that this link is for is switched off.");
+  return {
+    row,
+    byMail: row.mailedTokenHash === tokenHash,
+    account,
+    sender: row.sender?.name ?? null,
+    roles,
+    services,
+  };
+}
+
+export async function describeInvitation(ctx: Context, token: string): Promise<InvitationOffer> {
+  const { row, account, sender, roles, services } = await requireValidInvitation(
+    ctx.db.read,
+    ctx,
+    hashToken(token),
+  );
+  return {
+    setup: row.source === "setup",
+    account: row.accountName,
+    existingAccount: account !== null,
+    email: row.email,
+    roles: namesOf(roles),
+    services: services.map((service) => service.name),
+    sender,
+    expiresAt: row.expiresAt.toISOString(),
+  };
+}

@@ -1,0 +1,32 @@
+import type { Context } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { type Browser, readTicket, type Ticket, type TicketKind } from "../tickets";
+
+export interface PassedStep {
+  serviceId: string;
+  membershipId: string;
+  keyId: string;
+}
+
+/** A half-finished login. It opens nothing. */
+export interface Progress {
+  accountId: string;
+  account: string;
+  steps: PassedStep[];
+}
+
+export const progressTicket: TicketKind<Progress> = { purpose: "login-progress" };
+
+/** A stale ticket is no fault of the visitor's: they are simply at the first step. */
+export function readProgress(ctx: Context, browser: Browser): Ticket<Progress> | undefined {
+  try {
+    return browser.progress ? readTicket(ctx, browser, progressTicket, browser.progress) : undefined;
+  } catch (error) {
+    if (error instanceof KeysteadError) return undefined;
+    throw error;
+  }
+}
+
+export function servicesPassed(progress: Ticket<Progress> | undefined): string[] {
+  return progress?.content.steps.map((step) => step.serviceId) ?? [];
+}

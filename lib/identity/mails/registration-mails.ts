@@ -1,0 +1,117 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
+import { granting, holds, nothing } from "@/lib/core/permissions/rules";
+import { readSettings } from "@/lib/core/settings/portal-settings";
+import { splitAddresses } from "@/lib/mail/addresses";
+import { type Letter, queueMail } from "@/lib/mail/outbox/queue-mail";
+import type { Template } from "@/lib/mail/templates/schema";
+import { reference, substitute } from "@/lib/mail/templates/variables";
+import { accountsWithRole, rulesOfAccount } from "../accounts/account-rules";
+import { mailSettingsOf } from "../services/find-services";
+import type { TemplateName } from "./default-templates";
+import type { RegistrationVariable } from "./variables";
+
+type Registration = Rows.Registration & { service: Rows.IdentityService };
+
+/** The values that anyone may see: their links lead to the portal, and carry no token. */
+export async function harmlessValues(
+  db: Reader,
+  ctx: Context,
+  subject: { account: string; email: string; service: string },
+): Promise<Record<RegistrationVariable, string>> {
+  const { url } = ctx.config;
+  return {
+    ACCOUNT_NAME: subject.account,
+    REGISTRATION_EMAIL_ADDRESS: subject.email,
+    FIDO_IDENTITY_SERVICE: subject.service,
+    REGISTRATION_VERIFY_LINK: `${url}/confirm`,
+    REGISTRATION_APPROVAL_LINK: `${url}/registrations`,
+    PORTAL_URL: url,
+    JOC_REVERSE_PROXY_URL: (await readSettings(db)).reverseProxyUrl || url,
+    JOC_URL: url,
+    JOC_HREF: url,
+    BASE_URL: url,
+    TOKEN: `${url}/confirm`,
+  };
+}
+
+const handMadeLink =
+  /\$\{(?:PORTAL_URL|BASE_URL|JOC_URL|JOC_HREF|JOC_REVERSE_PROXY_URL)\}[\w/#?=&;.-]{0,200}?token=\$\{TOKEN\}/g;
+
+/** JS7's templates assemble the link from an address, a path and the token. That whole becomes our link. */
+export function withWholeLinks<Source extends Pick<Template, "subject" | "body">>(template: Source): Source {
+  const rewrite = (text: string): string =>
+    substitute(text, reference).replace(handMadeLink, () => reference("REGISTRATION_VERIFY_LINK"));
+  return { ...template, subject: rewrite(template.subject), body: rewrite(template.body) };
+}
+
+async function queueTemplate(
+  tx: Transaction,
+  ctx: Context,
+  name: TemplateName,
+  { service, accountName, email }: Registration,
+  letter: Pick<Letter, "purpose" | "to" | "live">,
+): Promise<void> {
+  const settings = mailSettingsOf(service);
+  if (!settings[name].enabled) return;
+  const values = await harmlessValues(tx, ctx, {
+    account: accountName,
+    email: email ?? "",
+    service: service.name,
+  });
+  await queueMail(tx, ctx, {
+    ...letter,
+    options: settings,
+    template: withWholeLinks(settings[name]),
+    values,
+  });
+}
+
+function ownerOf({ email }: Registration): string[] {
+  return email ? [email] : [];
+}
+
+export function queueConfirmation(
+  tx: Transaction,
+  ctx: Context,
+  registration: Registration,
+  token: string,
+): Promise<void> {
+  const link = `${ctx.config.url}/confirm?token=${token}`;
+  return queueTemplate(tx, ctx, "confirmation", registration, {
+    purpose: "confirmation",
+    to: ownerOf(registration),
+    // An approver can do without the confirmation anyway, so the link gives them nothing new.
+    live: {
+      values: { REGISTRATION_VERIFY_LINK: link, TOKEN: link },
+      readerRules: granting("identity:registrations:approve"),
+    },
+  });
+}
+
+async function approverAddresses(db: Reader): Promise<string[]> {
+  const approve = "identity:registrations:approve";
+  const accounts = await accountsWithRole(db, (role) => holds(role, approve));
+  const approvers = accounts.filter((account) =>
+    rulesOfAccount(account).some((rules) => holds(rules, approve)),
+  );
+  return approvers.flatMap((account) => account.email ?? []);
+}
+
+export async function queueAdminNotice(
+  tx: Transaction,
+  ctx: Context,
+  registration: Registration,
+): Promise<void> {
+  const named = splitAddresses(mailSettingsOf(registration.service).adminNotice.to);
+  const link = `${ctx.config.url}/registrations?token=${registration.id}`;
+  await queueTemplate(tx, ctx, "adminNotice", registration, {
+    purpose: "notice",
+    to: named.length > 0 ? named : await approverAddresses(tx),
+    live: { values: { REGISTRATION_APPROVAL_LINK: link }, readerRules: nothing },
+  });
+}
+
+export function queueApproval(tx: Transaction, ctx: Context, registration: Registration): Promise<void> {
+  return queueTemplate(tx, ctx, "approved", registration, { purpose: "approval", to: ownerOf(registration) });
+}

@@ -1,0 +1,38 @@
+import { audit } from "@/lib/core/audit/audit";
+import { type Context, requireSession } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { possibleLogins, requireAllOfAccount } from "../accounts/account-rules";
+import { keepingAnAdministrator } from "../accounts/administrators";
+import { requireAccount } from "../accounts/find-accounts";
+import { deleteKey, pickKey } from "../accounts/keys";
+import { loadServices } from "../services/find-services";
+
+export function renameOwnKey(ctx: Context, keyId: string, name: string): Promise<void> {
+  const { account } = requireSession(ctx);
+  return ctx.db.write(async (tx) => {
+    const key = pickKey(await requireAccount(tx, account), keyId);
+    await tx.credential.update({ where: { id: key.id }, data: { name } });
+    await audit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
+  });
+}
+
+export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
+  const session = requireSession(ctx);
+  return ctx.db.write(async (tx) => {
+    const account = await requireAccount(tx, session.account);
+    const { id, membershipId } = pickKey(account, keyId);
+    // A weaker login of the same person must not disarm the stronger one.
+    const memberships = account.memberships.filter((membership) => membership.id === membershipId);
+    requireAllOfAccount(ctx, { ...account, memberships }, "Removing this key of");
+
+    // The person at the keyboard has just proved who they are, so their own session goes on.
+    await tx.sessionStep.updateMany({
+      where: { sessionId: session.id, credentialId: id },
+      data: { credentialId: null },
+    });
+    await keepingAnAdministrator(tx, ctx, () => deleteKey(tx, ctx, account, id));
+    if (possibleLogins(ctx, await loadServices(tx), await requireAccount(tx, session.account)).length === 0) {
+      throw new KeysteadError("last_key", "Without this key you could not sign in. Add another one first.");
+    }
+  });
+}

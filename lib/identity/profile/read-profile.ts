@@ -1,0 +1,65 @@
+import { type Context, requireSession } from "@/lib/core/context";
+import { permissionsOf } from "@/lib/core/permissions/rules";
+import { readSettings } from "@/lib/core/settings/portal-settings";
+import { getAccount } from "../accounts/find-accounts";
+import { whereOpen } from "../registrations/status";
+import { sessionCutOffs } from "../sessions/authenticate";
+import type { Me, Profile } from "./schema";
+
+const MOST_SESSIONS_LISTED = 100;
+
+export function describeMe(ctx: Context): Me {
+  const { account, roles } = requireSession(ctx);
+  return { account, roles, permissions: permissionsOf(ctx.actor.rules) };
+}
+
+async function listOwnSessions(ctx: Context): Promise<Profile["sessions"]> {
+  const { id: currentId, accountId } = requireSession(ctx);
+  const { signedInAt, lastSeenAt } = sessionCutOffs(await readSettings(ctx.db.read), ctx.clock.now());
+  const rows = await ctx.db.read.session.findMany({
+    where: { accountId, signedInAt: { gt: signedInAt }, lastSeenAt: { gt: lastSeenAt } },
+    include: { steps: { select: { membership: { select: { service: { select: { name: true } } } } } } },
+    orderBy: { lastSeenAt: "desc" },
+    take: MOST_SESSIONS_LISTED,
+  });
+  return rows.map((row) => ({
+    id: row.id,
+    current: row.id === currentId,
+    services: row.steps.map((step) => step.membership.service.name),
+    signedInAt: row.signedInAt.toISOString(),
+    lastSeenAt: row.lastSeenAt.toISOString(),
+    address: row.address,
+    userAgent: row.userAgent,
+  }));
+}
+
+/** A browser deletes each key that a signal leaves out, so keys that await approval are listed too. */
+async function listSignals(ctx: Context): Promise<Profile["signals"]> {
+  const { accountId } = requireSession(ctx);
+  const memberships = await ctx.db.read.membership.findMany({
+    where: { accountId },
+    include: { credentials: true },
+  });
+  const requested = await ctx.db.read.credential.findMany({ where: { registration: { accountId } } });
+  const keys = [...memberships.flatMap((membership) => membership.credentials), ...requested];
+  const handles = new Set([...memberships, ...keys].map(({ userHandle }) => userHandle));
+  return [...handles].map((userId) => ({
+    rpId: ctx.config.rpId,
+    userId,
+    allAcceptedCredentialIds: keys.filter((key) => key.userHandle === userId).map((key) => key.credentialId),
+  }));
+}
+
+export async function readProfile(ctx: Context): Promise<Profile> {
+  const { account, accountId } = requireSession(ctx);
+  const requests = await ctx.db.read.registration.findMany({
+    where: { accountId, ...whereOpen(ctx) },
+    select: { status: true, service: { select: { name: true } } },
+  });
+  return {
+    ...(await getAccount(ctx, account)),
+    sessions: await listOwnSessions(ctx),
+    requests: requests.map(({ service, status }) => ({ service: service.name, status })),
+    signals: await listSignals(ctx),
+  };
+}

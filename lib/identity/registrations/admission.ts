@@ -1,0 +1,109 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { requireFreshSignIn } from "@/lib/core/permissions/guards";
+import { nameKey } from "@/lib/core/text";
+import { asciiDomain, domainOf } from "@/lib/mail/addresses";
+import type { AccountRow } from "../accounts/account-rules";
+import { requireRoomForKey } from "../accounts/enrol";
+import { findAccount } from "../accounts/find-accounts";
+import { requireValidInvitation, type ValidInvitation } from "../invitations/valid-invitation";
+import { readProgress } from "../login/progress";
+import type { LoginService } from "../services/find-services";
+import type { Browser } from "../tickets";
+
+export interface Applicant {
+  name: string;
+  email: string | null;
+  invitationHash: string | null;
+}
+
+/** On what footing a key is registered. `account` is set only for someone who has shown a right to it. */
+export type Admission = { name: string; email: string | null } & (
+  | { way: "invitation"; account: AccountRow | null; invitation: ValidInvitation }
+  | { way: "own-key"; account: AccountRow }
+  | { way: "request"; account: AccountRow | null }
+);
+
+async function admitInvited(
+  db: Reader,
+  invitation: ValidInvitation,
+  service: LoginService,
+  applicant: Applicant,
+): Promise<Admission> {
+  const { row, account } = invitation;
+  if (!invitation.services.some(({ id }) => id === service.id)) {
+    throw fieldError("service", `This invitation is not for "${service.name}".`, "invitation_invalid");
+  }
+  if (row.nameKey !== null && row.nameKey !== nameKey(applicant.name)) {
+    throw fieldError(
+      "account",
+      `This invitation is for the account "${row.accountName}".`,
+      "invitation_invalid",
+    );
+  }
+  if (row.nameKey === null && (await findAccount(db, applicant.name))) {
+    throw fieldError("account", "An account has this name. Choose another.", "name_taken");
+  }
+  const name = row.accountName ?? applicant.name;
+  return { way: "invitation", invitation, account, name, email: row.email ?? applicant.email };
+}
+
+function admitRequest(service: LoginService, account: AccountRow | null, applicant: Applicant): Admission {
+  const { enabled, domains } = service.selfRegistration;
+  if (!enabled) {
+    throw new KeysteadError("self_registration_off", `"${service.name}" takes new keys by invitation only.`);
+  }
+  const email = account?.email ?? applicant.email;
+  if (!email) throw fieldError("email", "Enter your mail address.");
+  if (domains.length > 0 && !domains.some((domain) => asciiDomain(domain) === domainOf(email))) {
+    throw fieldError("email", `Use an address at ${domains.join(" or ")}.`, "mail_domain_not_allowed");
+  }
+  return { way: "request", account, name: account?.name ?? applicant.name, email };
+}
+
+async function admitUninvited(
+  db: Reader,
+  ctx: Context,
+  browser: Browser,
+  service: LoginService,
+  applicant: Applicant,
+): Promise<Admission> {
+  const { session } = ctx.actor;
+  const progress = readProgress(ctx, browser)?.content;
+  const owner = [session, progress].find(
+    (login) => login && nameKey(login.account) === nameKey(applicant.name),
+  );
+  // For a stranger the name is not even looked up, so no answer can depend on whether it exists.
+  const account = owner ? await findAccount(db, applicant.name) : null;
+  if (!account || account.id !== owner?.accountId || account.disabled)
+    return admitRequest(service, null, applicant);
+  if (owner !== session) return admitRequest(service, account, applicant);
+
+  requireFreshSignIn(ctx);
+  const passedHere = await db.sessionStep.count({
+    where: { sessionId: session.id, membership: { serviceId: service.id } },
+  });
+  if (passedHere === 0) return admitRequest(service, account, applicant);
+  return { way: "own-key", account, name: account.name, email: account.email };
+}
+
+/** Runs before the prompt, so that no key is made in vain, and again with the write that stores the key. */
+export async function admit(
+  db: Reader,
+  ctx: Context,
+  browser: Browser,
+  service: LoginService,
+  applicant: Applicant,
+): Promise<Admission> {
+  const admission = applicant.invitationHash
+    ? await admitInvited(
+        db,
+        await requireValidInvitation(db, ctx, applicant.invitationHash),
+        service,
+        applicant,
+      )
+    : await admitUninvited(db, ctx, browser, service, applicant);
+  requireRoomForKey(admission.account, service.id);
+  return admission;
+}

@@ -1,0 +1,54 @@
+import type { PublicKeyCredentialCreationOptionsJSON } from "@simplewebauthn/server";
+import { SECOND } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import { hashToken, newToken } from "@/lib/core/tokens";
+import { toDescriptor } from "../login/begin-login";
+import { loadServices, pickService, requireEnabled } from "../services/find-services";
+import { type Browser, issueTicket, type TicketKind } from "../tickets";
+import { algorithms } from "../webauthn/public-key";
+import { attachmentFor } from "../webauthn/verify-attestation";
+import { type Applicant, admit } from "./admission";
+import { requireRoomForRequest } from "./file-request";
+import type { RegistrationStart } from "./schema";
+
+export const registrationChallenge: TicketKind<Applicant & { serviceId: string; userHandle: string }> = {
+  purpose: "registration",
+};
+
+export async function beginRegistration(
+  ctx: Context,
+  browser: Browser,
+  start: RegistrationStart,
+): Promise<PublicKeyCredentialCreationOptionsJSON> {
+  const service = requireEnabled(pickService(await loadServices(ctx.db.read), start.service));
+  const invitationHash = start.invitation ? hashToken(start.invitation) : null;
+  const applicant = { name: start.account, email: start.email || null, invitationHash };
+  const admission = await admit(ctx.db.read, ctx, browser, service, applicant);
+  if (admission.way === "request") await requireRoomForRequest(ctx.db.read, ctx, admission.email);
+
+  // An authenticator overwrites a credential that has the same handle, so each membership has its own.
+  const membership = admission.account?.memberships.find(({ serviceId }) => serviceId === service.id);
+  const userHandle = membership?.userHandle ?? newToken();
+  const { fido } = service;
+  return {
+    rp: { id: ctx.config.rpId, name: "Keystead" },
+    user: { id: userHandle, name: admission.name, displayName: `${admission.name} (${service.name})` },
+    challenge: issueTicket(ctx, browser, registrationChallenge, {
+      ...applicant,
+      serviceId: service.id,
+      userHandle,
+    }),
+    pubKeyCredParams: algorithms.map((alg) => ({ type: "public-key", alg })),
+    timeout: fido.timeout * SECOND,
+    excludeCredentials: membership?.credentials.map(toDescriptor) ?? [],
+    authenticatorSelection: {
+      authenticatorAttachment: attachmentFor(fido),
+      residentKey: "required",
+      requireResidentKey: true,
+      userVerification: fido.userVerification,
+    },
+    hints: fido.protocol === "fido2" ? ["security-key"] : [],
+    attestation: "none",
+    extensions: { credProps: true },
+  };
+}

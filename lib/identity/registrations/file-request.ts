@@ -1,0 +1,69 @@
+import { audit } from "@/lib/core/audit/audit";
+import { after, DAY } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Transaction } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { nameKey, searchText } from "@/lib/core/text";
+import { hashToken, newToken } from "@/lib/core/tokens";
+import { queueAdminNotice, queueConfirmation } from "../mails/registration-mails";
+import { mailSettingsOf, requireService } from "../services/find-services";
+import type { Admission } from "./admission";
+import type { Status } from "./schema";
+import { expiryFrom, whereOpen } from "./status";
+import { type MadeKey, storeKey } from "./store-key";
+
+// These keep strangers from filling the database, or someone's mailbox.
+const MOST_OPEN_REQUESTS = 1000;
+const MOST_A_DAY_FOR_AN_ADDRESS = 10;
+
+export async function requireRoomForRequest(db: Reader, ctx: Context, email: string | null): Promise<void> {
+  const today = { status: { not: "approved" }, createdAt: { gt: after(ctx.clock.now(), -DAY) } };
+  if ((await db.registration.count({ where: { OR: [whereOpen(ctx), today] } })) >= MOST_OPEN_REQUESTS) {
+    throw new KeysteadError(
+      "rate_limited",
+      "Too many requests are waiting. Ask an administrator for an invitation.",
+    );
+  }
+  const search = { endsWith: ` ${searchText(email)}` };
+  if ((await db.registration.count({ where: { ...today, search } })) >= MOST_A_DAY_FOR_AN_ADDRESS) {
+    throw new KeysteadError("rate_limited", "There have been too many requests for this address today.");
+  }
+}
+
+/** Puts a key in the queue, and sends the first mail. */
+export async function fileRequest(
+  tx: Transaction,
+  ctx: Context,
+  { name, email, account }: Admission,
+  key: MadeKey,
+): Promise<{ id: string; status: Status }> {
+  await requireRoomForRequest(tx, ctx, email);
+  const service = await requireService(tx, key.service.name);
+  const emailVerified = account?.emailVerified ?? false;
+  const token = mailSettingsOf(service).confirmation.enabled && !emailVerified ? newToken() : null;
+  const status = token ? "unconfirmed" : "pending";
+  const createdAt = ctx.clock.now();
+  const row = await tx.registration.create({
+    data: {
+      id: newId(),
+      serviceId: service.id,
+      accountName: name,
+      nameKey: nameKey(name),
+      accountId: account?.id,
+      email,
+      emailVerified,
+      status,
+      tokenHash: token && hashToken(token),
+      createdAt,
+      expiresAt: await expiryFrom(tx, createdAt),
+      address: ctx.actor.address,
+      search: searchText(name, email),
+    },
+  });
+  await storeKey(tx, ctx, key, { registrationId: row.id });
+  await audit(tx, ctx, "registration.requested", name, { service: service.name, email });
+  const registration = { ...row, service };
+  await (token ? queueConfirmation(tx, ctx, registration, token) : queueAdminNotice(tx, ctx, registration));
+  return { id: row.id, status };
+}

@@ -1,0 +1,76 @@
+import type { Context } from "@/lib/core/context";
+import type { Prisma, Reader } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { newestFirst, type Page, toPage } from "@/lib/core/paging";
+import { nameKey } from "@/lib/core/text";
+import { toKey } from "../accounts/find-accounts";
+import { loadServices } from "../services/find-services";
+import type { Registration, RegistrationQuery } from "./schema";
+import { isOpen, statusOf, whereStatus } from "./status";
+
+export const withServiceAndKey = { service: true, credential: true } as const;
+
+export type RegistrationRow = Prisma.RegistrationGetPayload<{ include: typeof withServiceAndKey }>;
+
+/** Reads what the rows share, and returns the function that presents one of them. */
+async function presenterFor(
+  db: Reader,
+  ctx: Context,
+  rows: RegistrationRow[],
+): Promise<(row: RegistrationRow) => Registration> {
+  const services = await loadServices(db);
+  const namesakes = await db.account.findMany({ where: { nameKey: { in: rows.map((row) => row.nameKey) } } });
+  return (row) => {
+    const open = isOpen(ctx, row);
+    const service = services.find(({ id }) => id === row.serviceId);
+    const isDeferred = open && row.deferredUntil !== null && row.deferredUntil > ctx.clock.now();
+    return {
+      id: row.id,
+      account: row.accountName,
+      email: row.email,
+      emailVerified: row.emailVerified,
+      service: row.service.name,
+      status: statusOf(ctx, row),
+      existingAccount: row.accountId !== null && row.status !== "approved",
+      nameTaken:
+        open && namesakes.some((account) => account.nameKey === row.nameKey && account.id !== row.accountId),
+      key: row.credential && service ? toKey(ctx, service, row.credential) : null,
+      address: row.address,
+      createdAt: row.createdAt.toISOString(),
+      expiresAt: row.expiresAt.toISOString(),
+      deferredUntil: isDeferred ? (row.deferredUntil?.toISOString() ?? null) : null,
+      decidedAt: row.decidedAt?.toISOString() ?? null,
+      decidedBy: row.decidedBy,
+      reason: row.reason,
+    };
+  };
+}
+
+export async function requireRegistration(db: Reader, id: string): Promise<RegistrationRow> {
+  const row = await db.registration.findUnique({ where: { id }, include: withServiceAndKey });
+  if (!row) throw new KeysteadError("not_found", "There is no such registration. It may have been deleted.");
+  return row;
+}
+
+export async function getRegistration(
+  ctx: Context,
+  id: string,
+  db: Reader = ctx.db.read,
+): Promise<Registration> {
+  const row = await requireRegistration(db, id);
+  return (await presenterFor(db, ctx, [row]))(row);
+}
+
+export async function listRegistrations(ctx: Context, query: RegistrationQuery): Promise<Page<Registration>> {
+  const service = query.service ? { nameKey: nameKey(query.service) } : undefined;
+  const rows = await ctx.db.read.registration.findMany({
+    ...newestFirst(query, { ...whereStatus(ctx, query.status), service }),
+    include: withServiceAndKey,
+  });
+  return toPage(rows, query, (row) => row.id, await presenterFor(ctx.db.read, ctx, rows));
+}
+
+/** The confirmed requests that nobody has put off. */
+export function countAwaitingApproval(ctx: Context): Promise<number> {
+  return ctx.db.read.registration.count({ where: { ...whereStatus(ctx, "open"), status: "pending" } });
+}

@@ -1,0 +1,105 @@
+import { z } from "zod";
+import { listQuerySchema } from "@/lib/core/paging";
+import { lineSchema, nameSchema } from "@/lib/core/text";
+import { addressSchema } from "@/lib/mail/addresses";
+import { accountNameSchema, keySchema } from "../accounts/schema";
+import { loginStatusSchema } from "../login/schema";
+import { roleNamesSchema } from "../roles/schema";
+
+export const statusSchema = z.enum(["unconfirmed", "pending", "approved", "rejected", "expired"]);
+export type Status = z.output<typeof statusSchema>;
+
+export const tokenSchema = z.string().trim().min(1, "The link has no token.").max(200);
+
+export const registrationStartSchema = z.object({
+  service: nameSchema,
+  account: accountNameSchema,
+  email: addressSchema
+    .or(z.literal(""))
+    .nullish()
+    .describe("Needed unless invited or adding a key of one's own"),
+  invitation: tokenSchema.nullish().describe("The token of an invitation link"),
+});
+export type RegistrationStart = z.output<typeof registrationStartSchema>;
+
+export const registeredSchema = z.object({
+  id: z.string(),
+  status: statusSchema,
+  login: loginStatusSchema
+    .optional()
+    .describe("After an invitation, the new key also counts as a login step"),
+});
+
+export const registrationSchema = z.object({
+  id: z.string(),
+  account: z.string(),
+  email: z.string().nullable(),
+  emailVerified: z.boolean(),
+  service: z.string(),
+  status: statusSchema,
+  existingAccount: z.boolean().describe("The owner of an existing account asked for this key"),
+  nameTaken: z.boolean().describe("The name is someone else's, so the request cannot be approved"),
+  key: keySchema.nullable().describe("Null once it has moved to the account"),
+  address: z.string().nullable().describe("The network address that the request came from"),
+  createdAt: z.iso.datetime(),
+  expiresAt: z.iso.datetime(),
+  deferredUntil: z.iso.datetime().nullable(),
+  decidedAt: z.iso.datetime().nullable(),
+  decidedBy: z.string().nullable(),
+  reason: z.string().nullable(),
+});
+export type Registration = z.output<typeof registrationSchema>;
+
+export const registrationQuerySchema = listQuerySchema.extend({
+  status: z
+    .enum([...statusSchema.options, "open", "deferred"])
+    .optional()
+    .describe("`open` is unconfirmed or pending, and not deferred"),
+  service: nameSchema.optional(),
+});
+export type RegistrationQuery = z.output<typeof registrationQuerySchema>;
+
+export const approvalSchema = z.object({
+  roles: roleNamesSchema,
+  withoutConfirmation: z
+    .boolean()
+    .optional()
+    .describe("Approve although the address is unconfirmed. Audited"),
+});
+export type Approval = z.output<typeof approvalSchema>;
+
+export const rejectionSchema = z.object({
+  reason: lineSchema(500).nullish().describe("Shown to the person when they try their key"),
+});
+
+export const deferralSchema = z.object({
+  days: z.number().int().min(0).max(90).default(7).describe("0 brings a deferred request back"),
+});
+
+const ids = z.array(z.string().max(100)).min(1).max(200);
+
+export const bulkSchema = z.discriminatedUnion("action", [
+  approvalSchema.extend({ action: z.literal("approve"), ids }),
+  rejectionSchema.extend({ action: z.literal("reject"), ids }),
+  deferralSchema.extend({ action: z.literal("defer"), ids }),
+  z.object({ action: z.literal("resend"), ids }),
+  z.object({ action: z.literal("delete"), ids }),
+]);
+export type Bulk = z.output<typeof bulkSchema>;
+
+export const bulkResultSchema = z.object({
+  done: z.array(z.string()),
+  failed: z.array(z.object({ id: z.string(), code: z.string(), detail: z.string() })),
+});
+export type BulkResult = z.output<typeof bulkResultSchema>;
+
+/** What the holder of a confirmation link is shown. */
+export const confirmationSchema = z.object({
+  account: z.string(),
+  email: z.string().nullable(),
+  service: z.string(),
+  createdAt: z.iso.datetime(),
+  status: statusSchema,
+  alreadyConfirmed: z.boolean(),
+});
+export type Confirmation = z.output<typeof confirmationSchema>;

@@ -1,0 +1,95 @@
+import { audit } from "@/lib/core/audit/audit";
+import { applyChanges } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Rows, Transaction } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { requireAllOf } from "@/lib/core/permissions/guards";
+import { granting, parseRules, type Rules } from "@/lib/core/permissions/rules";
+import { counted, nameKey, searchText } from "@/lib/core/text";
+import { keepingAnAdministrator } from "../accounts/administrators";
+import { requireRole, toRole } from "./find-roles";
+import type { Role, RoleChanges, RoleFields } from "./schema";
+
+export function roleColumns({
+  name,
+  description,
+  grants,
+  exclusions,
+}: RoleFields): Omit<Rows.Role, "id" | "builtIn"> {
+  const rules: Rules = { grants: [...new Set(grants)], exclusions: [...new Set(exclusions)] };
+  return {
+    name,
+    nameKey: nameKey(name),
+    description,
+    rules: JSON.stringify(rules),
+    search: searchText(name, description),
+  };
+}
+
+async function requireFreeName(tx: Transaction, name: string, id: string): Promise<void> {
+  const namesake = await tx.role.findUnique({ where: { nameKey: nameKey(name) } });
+  if (namesake && namesake.id !== id) {
+    throw fieldError("name", `There is already a role named "${namesake.name}".`, "name_taken");
+  }
+}
+
+function refuseBuiltIn(role: Rows.Role): void {
+  if (role.builtIn)
+    throw new KeysteadError("built_in", `"${role.name}" is built in. Make a role of your own instead.`);
+}
+
+/** An exclusion also works on its holders' other roles, so adding or lifting one gives or takes that subtree. */
+function changedExclusions(before: Rules, after: Rules): Rules {
+  const all = [...before.exclusions, ...after.exclusions];
+  return granting(
+    ...all.filter((path) => before.exclusions.includes(path) !== after.exclusions.includes(path)),
+  );
+}
+
+export function createRole(ctx: Context, fields: RoleFields): Promise<Role> {
+  requireAllOf(ctx, [fields], "Making this role");
+  return ctx.db.write(async (tx) => {
+    const id = newId();
+    await requireFreeName(tx, fields.name, id);
+    await tx.role.create({ data: { id, builtIn: false, ...roleColumns(fields) } });
+    await audit(tx, ctx, "role.created", fields.name, {
+      grants: fields.grants,
+      exclusions: fields.exclusions,
+    });
+    return toRole(ctx, await requireRole(tx, fields.name));
+  });
+}
+
+export function updateRole(ctx: Context, name: string, changes: RoleChanges): Promise<Role> {
+  return ctx.db.write(async (tx) => {
+    const row = await requireRole(tx, name);
+    refuseBuiltIn(row);
+    const before = { name: row.name, description: row.description, ...parseRules(row.rules) };
+    const fields = applyChanges(before, changes);
+    requireAllOf(ctx, [before, fields, changedExclusions(before, fields)], "Editing this role");
+    await requireFreeName(tx, fields.name, row.id);
+    await keepingAnAdministrator(tx, ctx, () =>
+      tx.role.update({ where: { id: row.id }, data: roleColumns(fields) }),
+    );
+    await audit(tx, ctx, "role.updated", row.name, changes);
+    return toRole(ctx, await requireRole(tx, fields.name));
+  });
+}
+
+export function deleteRole(ctx: Context, name: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const row = await requireRole(tx, name);
+    refuseBuiltIn(row);
+    requireAllOf(ctx, [parseRules(row.rules)], "Deleting this role");
+    if (row._count.memberships > 0) {
+      const holders = counted(row._count.memberships, "membership");
+      throw new KeysteadError(
+        "in_use",
+        `"${row.name}" is still part of ${holders}. Take it from those accounts first.`,
+      );
+    }
+    await tx.role.delete({ where: { id: row.id } });
+    await audit(tx, ctx, "role.deleted", row.name);
+  });
+}

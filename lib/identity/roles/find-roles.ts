@@ -1,0 +1,63 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
+import { lacking, mergeRules, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
+import { nameKey } from "@/lib/core/text";
+import type { Role } from "./schema";
+
+const details = { _count: { select: { memberships: true } } } as const;
+
+type RoleRow = Rows.Prisma.RoleGetPayload<{ include: typeof details }>;
+
+export function toRole(ctx: Context, row: RoleRow): Role {
+  const rules = parseRules(row.rules);
+  return {
+    name: row.name,
+    description: row.description,
+    ...rules,
+    builtIn: row.builtIn,
+    members: row._count.memberships,
+    permissions: permissionsOf(rules),
+    grantable: lacking(ctx.actor.rules, [rules]).length === 0,
+  };
+}
+
+export async function requireRole(db: Reader, name: string): Promise<RoleRow> {
+  const row = await db.role.findUnique({ where: { nameKey: nameKey(name) }, include: details });
+  if (!row) throw new KeysteadError("not_found", `There is no role named "${name}".`);
+  return row;
+}
+
+/** The roles that a request's `roles` field names. */
+export async function rolesNamed(db: Reader, names: string[]): Promise<Rows.Role[]> {
+  const known = new Map((await db.role.findMany()).map((role) => [role.nameKey, role]));
+  const roles = names.map((name) => {
+    const role = known.get(nameKey(name));
+    if (!role) throw fieldError("roles", `There is no role named "${name}".`);
+    return role;
+  });
+  return [...new Set(roles)];
+}
+
+export function rulesOfRoles(roles: Pick<Rows.Role, "rules">[]): Rules {
+  return mergeRules(roles.map((role) => parseRules(role.rules)));
+}
+
+export function namesOf(roles: Pick<Rows.Role, "name">[]): string[] {
+  return roles.map((role) => role.name).sort();
+}
+
+export async function getRole(ctx: Context, name: string): Promise<Role> {
+  return toRole(ctx, await requireRole(ctx.db.read, name));
+}
+
+export async function listRoles(ctx: Context, query: ListQuery): Promise<Page<Role>> {
+  const rows = await ctx.db.read.role.findMany({ ...byName(query), include: details });
+  return toPage(
+    rows,
+    query,
+    (row) => row.nameKey,
+    (row) => toRole(ctx, row),
+  );
+}

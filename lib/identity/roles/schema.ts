@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { changesSchema } from "@/lib/core/changes";
+import { permissionSchema, rulesSchema } from "@/lib/core/permissions/rules";
+import { lineSchema, nameSchema } from "@/lib/core/text";
+
+export const roleFieldsSchema = z.object({
+  name: nameSchema,
+  description: lineSchema(200),
+  ...rulesSchema.shape,
+});
+export type RoleFields = z.output<typeof roleFieldsSchema>;
+
+export const newRoleSchema = z.strictObject({
+  name: nameSchema,
+  description: roleFieldsSchema.shape.description.default(""),
+  grants: rulesSchema.shape.grants.default([]),
+  exclusions: rulesSchema.shape.exclusions.default([]),
+});
+
+export const roleChangesSchema = changesSchema(roleFieldsSchema);
+export type RoleChanges = z.output<typeof roleChangesSchema>;
+
+export const roleSchema = roleFieldsSchema.extend({
+  builtIn: z.boolean(),
+  members: z.number().describe("How many memberships have it"),
+  permissions: z.array(permissionSchema).describe("Every path that it holds"),
+  grantable: z.boolean().describe("The caller holds all of those, and so may give it to others"),
+});
+export type Role = z.output<typeof roleSchema>;
+
+export const roleNamesSchema = z.array(nameSchema).max(1000);

@@ -1,0 +1,123 @@
+import { z } from "zod";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { type ListQuery, type Page, toPage } from "@/lib/core/paging";
+import { nameKey, searchText } from "@/lib/core/text";
+import { firstSteps, type PolicyService } from "../login/policy";
+import {
+  fidoSchema,
+  type OfferedService,
+  type Service,
+  type ServiceFields,
+  type ServiceMail,
+  selfRegistrationSchema,
+  serviceMailSchema,
+  serviceTypeSchema,
+} from "./schema";
+
+const settingsSchema = z.object({ fido: fidoSchema, selfRegistration: selfRegistrationSchema });
+
+/** A service without its mails: all that a ceremony needs. */
+export interface LoginService extends PolicyService, z.output<typeof settingsSchema> {
+  name: string;
+  nameKey: string;
+  type: ServiceFields["type"];
+}
+
+/** Every service, in the order in which they are offered. There are few, and the policy needs them all. */
+export async function loadServices(db: Reader): Promise<LoginService[]> {
+  // Hand-written, since every login runs it twice.
+  const rows = await db.$queryRaw<Omit<Rows.IdentityService, "mail">[]>`
+    SELECT "id", "name", "nameKey", "type", "ordering", "required", "disabled", "secondFactor",
+           "secondFactorServiceId", "settings"
+    FROM "IdentityService" ORDER BY "ordering", "id"`;
+  return rows.map(({ settings, ...row }) => ({
+    ...row,
+    type: serviceTypeSchema.parse(row.type),
+    ...settingsSchema.parse(JSON.parse(settings)),
+  }));
+}
+
+function noSuchService(name: string): KeysteadError {
+  return new KeysteadError("not_found", `There is no identity service named "${name}".`);
+}
+
+export function pickService(services: LoginService[], name: string): LoginService {
+  const key = nameKey(name);
+  const service = services.find((candidate) => candidate.nameKey === key);
+  if (!service) throw noSuchService(name);
+  return service;
+}
+
+export function requireEnabled(service: LoginService | undefined): LoginService {
+  if (service && !service.disabled) return service;
+  const subject = service ? `The service "${service.name}"` : "This service";
+  throw new KeysteadError("service_not_offered", `${subject} is switched off.`);
+}
+
+export function mailSettingsOf(row: Rows.IdentityService): ServiceMail {
+  return serviceMailSchema.parse(JSON.parse(row.mail));
+}
+
+const details = {
+  secondFactorService: { select: { name: true } },
+  _count: { select: { memberships: true } },
+} as const;
+
+export type ServiceRow = Rows.Prisma.IdentityServiceGetPayload<{ include: typeof details }>;
+
+export function fieldsOf(row: ServiceRow): ServiceFields {
+  const { name, ordering, required, disabled, secondFactor } = row;
+  return {
+    name,
+    type: serviceTypeSchema.parse(row.type),
+    ordering,
+    required,
+    disabled,
+    secondFactor,
+    secondFactorService: row.secondFactorService?.name ?? null,
+    ...settingsSchema.parse(JSON.parse(row.settings)),
+    mail: mailSettingsOf(row),
+  };
+}
+
+export function toService(row: ServiceRow): Service {
+  return { ...fieldsOf(row), members: row._count.memberships };
+}
+
+export async function requireService(db: Reader, name: string): Promise<ServiceRow> {
+  const row = await db.identityService.findUnique({ where: { nameKey: nameKey(name) }, include: details });
+  if (!row) throw noSuchService(name);
+  return row;
+}
+
+export async function getService(ctx: Context, name: string): Promise<Service> {
+  return toService(await requireService(ctx.db.read, name));
+}
+
+export async function listServices(ctx: Context, query: ListQuery): Promise<Page<Service>> {
+  const rows = await ctx.db.read.identityService.findMany({
+    include: details,
+    orderBy: [{ ordering: "asc" }, { id: "asc" }],
+  });
+  const keyOf = (row: ServiceRow): string => `${String(row.ordering).padStart(7, "0")}.${row.id}`;
+  const words = searchText(query.q).split(/\s+/);
+  const matching = rows.filter(
+    (row) => keyOf(row) > (query.cursor ?? "") && words.every((word) => searchText(row.name).includes(word)),
+  );
+  return toPage(matching, query, keyOf, toService);
+}
+
+export async function listOfferedServices(ctx: Context): Promise<OfferedService[]> {
+  const services = await loadServices(ctx.db.read);
+  const first = firstSteps(services);
+  return services
+    .filter((service) => !service.disabled)
+    .map((service) => {
+      const { name, type, secondFactor, selfRegistration } = service;
+      const { protocol, requireAccount, acceptRoaming } = service.fido;
+      const fido = { protocol, requireAccount, acceptRoaming };
+      return { name, type, firstStep: first.includes(service), secondFactor, fido, selfRegistration };
+    });
+}

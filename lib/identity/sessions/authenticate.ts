@@ -1,0 +1,69 @@
+import { after, HOUR, MINUTE } from "@/lib/core/clock";
+import type { Actor, Context } from "@/lib/core/context";
+import { parseSettings, SETTINGS_KEY } from "@/lib/core/settings/portal-settings";
+import type { Settings } from "@/lib/core/settings/schema";
+import { hashToken } from "@/lib/core/tokens";
+import { rulesOfRoles } from "../roles/find-roles";
+
+/** The session, once for each of its roles. */
+interface SessionRow {
+  id: string;
+  accountId: string;
+  account: string;
+  signedInAt: Date;
+  lastSeenAt: Date;
+  role: string;
+  rules: string;
+  settings: string | null;
+}
+
+/** Activity is recorded this coarsely, so that most requests write nothing. */
+const ACTIVITY_STEP = MINUTE;
+
+/** A session is live if both of its times lie after these. */
+export function sessionCutOffs(settings: Settings, now: Date): { signedInAt: Date; lastSeenAt: Date } {
+  return {
+    signedInAt: after(now, -settings.sessionLifetimeHours * HOUR),
+    lastSeenAt: after(now, -settings.sessionIdleMinutes * MINUTE),
+  };
+}
+
+async function recordActivity(ctx: Context, id: string, lastSeenAt: Date): Promise<void> {
+  // Reading should go on while the database cannot write.
+  await ctx.db
+    .write((tx) => tx.session.updateMany({ where: { id }, data: { lastSeenAt } }))
+    .catch((err) => ctx.log.warn({ err }, "could not record a session's activity"));
+}
+
+/** Who holds this session token, if anyone. Nothing is cached: a change counts from the next request, on every node. */
+export async function authenticate(ctx: Context, token: string): Promise<Actor | undefined> {
+  // Hand-written, since every request runs it.
+  const rows = await ctx.db.read.$queryRaw<SessionRow[]>`
+    SELECT s."id", s."accountId", a."name" AS "account", s."signedInAt", s."lastSeenAt", r."name" AS "role", r."rules",
+           (SELECT "value" FROM "Setting" WHERE "key" = ${SETTINGS_KEY}) AS "settings"
+    FROM "Session" s
+    JOIN "Account" a ON a."id" = s."accountId" AND NOT a."disabled"
+    JOIN "SessionStep" p ON p."sessionId" = s."id" AND p."givesRoles"
+    JOIN "MembershipRole" g ON g."membershipId" = p."membershipId"
+    JOIN "Role" r ON r."id" = g."roleId"
+    WHERE s."tokenHash" = ${hashToken(token)}`;
+  const [row] = rows;
+  if (!row) return undefined;
+
+  const { id, accountId, account, signedInAt, lastSeenAt } = row;
+  const now = ctx.clock.now();
+  const settings = parseSettings(row.settings);
+  const cutOffs = sessionCutOffs(settings, now);
+  if (signedInAt <= cutOffs.signedInAt || lastSeenAt <= cutOffs.lastSeenAt) return undefined;
+  if (now >= after(lastSeenAt, ACTIVITY_STEP)) await recordActivity(ctx, id, now);
+
+  const roles = [...new Set(rows.map(({ role }) => role))].sort();
+  const expiresAt = after(signedInAt, settings.sessionLifetimeHours * HOUR);
+  return {
+    source: "account",
+    name: account,
+    rules: rulesOfRoles(rows),
+    address: ctx.actor.address,
+    session: { id, accountId, account, roles, signedInAt, expiresAt },
+  };
+}

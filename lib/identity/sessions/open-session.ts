@@ -1,0 +1,30 @@
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { newId } from "@/lib/core/ids";
+import { hashToken, newToken } from "@/lib/core/tokens";
+import type { PassedStep } from "../login/progress";
+import type { Browser } from "../tickets";
+
+/** Returns the new session's token. It replaces the session that this browser had. */
+export async function openSession(
+  tx: Transaction,
+  ctx: Context,
+  browser: Browser,
+  accountId: string,
+  steps: (PassedStep & { givesRoles: boolean })[],
+): Promise<string> {
+  const id = newId();
+  const token = newToken();
+  const now = ctx.clock.now();
+  // Hand-written, since every login runs it.
+  if (ctx.actor.session) await tx.$executeRaw`DELETE FROM "Session" WHERE "id" = ${ctx.actor.session.id}`;
+  await tx.$executeRaw`
+    INSERT INTO "Session" ("id", "tokenHash", "accountId", "signedInAt", "lastSeenAt", "address", "userAgent")
+    VALUES (${id}, ${hashToken(token)}, ${accountId}, ${now}, ${now}, ${ctx.actor.address}, ${browser.userAgent})`;
+  for (const step of steps) {
+    await tx.$executeRaw`
+      INSERT INTO "SessionStep" ("sessionId", "membershipId", "credentialId", "givesRoles")
+      VALUES (${id}, ${step.membershipId}, ${step.keyId}, ${step.givesRoles})`;
+  }
+  return token;
+}
