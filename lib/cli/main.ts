@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { KeysteadError } from "@/lib/core/errors";
 import { version } from "@/package.json";
 import { exitCodes } from "./exit-codes";
@@ -14,6 +14,25 @@ const program = new Command("keystead")
   .exitOverride();
 
 addKeystoreCommands(program);
+
+program
+  .command("serve")
+  .description("run the portal; its settings come from the environment")
+  .addOption(new Option("--dev", "compile pages on demand").hideHelp())
+  .action(async (options) => (await import("./serve")).serve(options));
+
+program
+  .command("invite")
+  .description("print a one-time link that adds a key to a new or existing account")
+  .argument("<account>", "the account's name")
+  .option("--role <role>", "a role to give; repeat for more (default: user, for a new account)", collect)
+  .option("--service <service>", "the identity service of the key")
+  .option("--email <address>", "the mail address of a new account")
+  .action(async (account, options) => (await import("./invite")).invite(account, options));
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
 
 function report(error: unknown): number {
   if (error instanceof CommanderError)

@@ -1,0 +1,80 @@
+import type { IncomingMessage } from "node:http";
+import { parse, serialize } from "hono/utils/cookie";
+import type { Config } from "@/lib/core/config";
+import { newToken } from "@/lib/core/tokens";
+import type { LoginOutcome } from "@/lib/identity/login/pass-step";
+import type { LoginStatus } from "@/lib/identity/login/schema";
+import type { Browser } from "@/lib/identity/tickets";
+
+type CookieName = "session" | "browser" | "login";
+
+export interface CookieSpec {
+  name: string;
+  options: { path: "/"; httpOnly: true; secure: boolean; sameSite: "lax" };
+}
+
+/** Lax, so that a link in a mail arrives signed in. The prefix keeps sibling hosts from planting a cookie. */
+export function cookieSpec(config: Config, name: string): CookieSpec {
+  const secure = config.url.startsWith("https:");
+  return {
+    name: `${secure ? "__Host-" : ""}keystead.${name}`,
+    options: { path: "/", httpOnly: true, secure, sameSite: "lax" },
+  };
+}
+
+/** The cookies of one request, and those that its answer sets. All of them end when the browser closes. */
+export class CookieJar {
+  readonly toSet: string[] = [];
+  private readonly received: Record<string, string>;
+
+  constructor(
+    private readonly config: Config,
+    private readonly request: IncomingMessage,
+  ) {
+    this.received = parse(request.headers.cookie ?? "");
+  }
+
+  get sessionToken(): string | undefined {
+    return this.read("session");
+  }
+
+  /** Identifies the browser, giving it an id if it has none. */
+  browser(): Browser {
+    return {
+      id: this.read("browser") ?? this.write("browser", newToken()),
+      userAgent: this.request.headers["user-agent"]?.slice(0, 300) ?? null,
+      progress: this.read("login"),
+    };
+  }
+
+  /** Puts a login's secret into its cookie, and returns what is left for the body. */
+  keepLogin(outcome: LoginOutcome): LoginStatus {
+    if (outcome.status === "continue") {
+      this.write("login", outcome.progress);
+      return { status: "continue", services: outcome.services };
+    }
+    this.write("session", outcome.sessionToken);
+    this.remove("login");
+    return { status: "signed-in" };
+  }
+
+  forgetLogin(): void {
+    this.remove("session");
+    this.remove("login");
+  }
+
+  private read(cookie: CookieName): string | undefined {
+    return this.received[cookieSpec(this.config, cookie).name] || undefined;
+  }
+
+  private write(cookie: CookieName, value: string): string {
+    const { name, options } = cookieSpec(this.config, cookie);
+    this.received[name] = value;
+    this.toSet.push(serialize(name, value, { ...options, maxAge: value ? undefined : 0 }));
+    return value;
+  }
+
+  private remove(cookie: CookieName): void {
+    if (this.read(cookie)) this.write(cookie, "");
+  }
+}

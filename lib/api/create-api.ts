@@ -1,0 +1,38 @@
+import type { HttpBindings } from "@hono/node-server";
+import { Hono } from "hono";
+import type { Context } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { describeApi } from "./openapi";
+import { API_ROOT, routes } from "./routes";
+import { createRouteServer, problemResponse } from "./serve-route";
+
+export function createApi(portal: Context): Hono<{ Bindings: HttpBindings }> {
+  const app = new Hono<{ Bindings: HttpBindings }>();
+  const serve = createRouteServer(portal);
+
+  for (const route of routes) {
+    app.on(route.method, API_ROOT + route.path, (c) =>
+      serve(route, c.env.incoming, { params: c.req.param(), query: c.req.query() }),
+    );
+  }
+
+  let document: string | undefined;
+  app.get(`${API_ROOT}/openapi.json`, (c) => {
+    document ??= JSON.stringify(describeApi(portal.config, routes));
+    return c.body(document, 200, { "content-type": "application/json" });
+  });
+
+  app.get("/healthz", async (c) => {
+    await portal.db.read.$queryRaw`SELECT 1`.catch((cause) => {
+      throw new KeysteadError("unavailable", "The database does not answer.", { cause });
+    });
+    return c.json({ status: "ok" }, 200, { "cache-control": "no-store" });
+  });
+
+  app.notFound((c) => {
+    const message = `There is no route ${c.req.method} ${c.req.path}. See ${API_ROOT}/openapi.json.`;
+    return problemResponse(portal, new KeysteadError("not_found", message));
+  });
+  app.onError((error) => problemResponse(portal, error));
+  return app;
+}

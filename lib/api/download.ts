@@ -1,0 +1,18 @@
+/** An answer that the browser saves as a file. */
+export class Download {
+  constructor(
+    readonly filename: string,
+    readonly contentType: string,
+    readonly content: Uint8Array | ReadableStream<Uint8Array>,
+  ) {}
+
+  /** RFC 6266, with a plain name for clients that do not read the encoded one. */
+  get disposition(): string {
+    const plain = this.filename.replace(/[^\w.-]+/g, "_");
+    const encoded = encodeURIComponent(this.filename).replace(
+      /['()*]/g,
+      (sign) => `%${sign.charCodeAt(0).toString(16)}`,
+    );
+    return `attachment; filename="${plain}"; filename*=UTF-8''${encoded}`;
+  }
+}

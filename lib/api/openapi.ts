@@ -1,0 +1,88 @@
+import { z } from "zod";
+import type { Config } from "@/lib/core/config";
+import { version } from "@/package.json";
+import { cookieSpec } from "./cookie-jar";
+import { problemSchema } from "./problem";
+import type { Route } from "./route";
+import { API_ROOT } from "./routes";
+
+function jsonSchema(schema: z.ZodType, io: "input" | "output"): z.core.JSONSchema.BaseSchema {
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, {
+    io,
+    unrepresentable: "any",
+    // Later releases add fields to answers.
+    override: ({ jsonSchema: node }) => {
+      if (io === "output" && node.additionalProperties === false) delete node.additionalProperties;
+    },
+  });
+  return rest;
+}
+
+function parametersOf({ path, query }: Route): object[] {
+  const inPath = [...path.matchAll(/:(\w+)/g)].map(([, name]) => ({
+    name,
+    in: "path",
+    required: true,
+    schema: { type: "string" },
+  }));
+  const { properties = {}, required = [] } = query ? jsonSchema(query, "input") : {};
+  const inQuery = Object.entries(properties).map(([name, schema]) => ({
+    name,
+    in: "query",
+    required: required.includes(name),
+    schema,
+  }));
+  return [...inPath, ...inQuery];
+}
+
+function successOf({ answer, status }: Route): object {
+  if (!answer) return { 204: { description: "Done" } };
+  if (answer === "file") return { 200: { description: "A file", content: { "*/*": {} } } };
+  return {
+    [status ?? 200]: {
+      description: "Done",
+      content: { "application/json": { schema: jsonSchema(answer, "output") } },
+    },
+  };
+}
+
+function operationOf(route: Route): object {
+  const words = `${route.method}${route.path.replaceAll(":", "by-")}`.split(/\W+/);
+  return {
+    operationId: words
+      .map((word, index) => (index > 0 ? word.charAt(0).toUpperCase() + word.slice(1) : word))
+      .join(""),
+    summary: route.summary,
+    tags: [words[1]],
+    security: route.access === "public" ? [] : [{ session: [] }],
+    "x-access": route.access,
+    "x-fresh-sign-in": route.fresh ?? false,
+    parameters: parametersOf(route),
+    requestBody: route.body && {
+      content: { "application/json": { schema: jsonSchema(route.body, "input") } },
+    },
+    responses: { ...successOf(route), default: { $ref: "#/components/responses/Problem" } },
+  };
+}
+
+/** The OpenAPI 3.1 document, from the same schemas that check the requests. */
+export function describeApi(config: Config, routes: readonly Route[]): object {
+  const paths: Record<string, object> = {};
+  for (const route of routes) {
+    const path = route.path.replace(/:(\w+)/g, "{$1}");
+    paths[path] = { ...paths[path], [route.method]: operationOf(route) };
+  }
+  const problem = { "application/problem+json": { schema: jsonSchema(problemSchema, "output") } };
+  return {
+    openapi: "3.1.0",
+    info: { title: "Keystead", version, license: { name: "MIT", identifier: "MIT" } },
+    servers: [{ url: config.url + API_ROOT }],
+    paths,
+    components: {
+      securitySchemes: {
+        session: { type: "apiKey", in: "cookie", name: cookieSpec(config, "session").name },
+      },
+      responses: { Problem: { description: "A refusal", content: problem } },
+    },
+  };
+}

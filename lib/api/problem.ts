@@ -1,0 +1,46 @@
+import { STATUS_CODES } from "node:http";
+import { z } from "zod";
+import { type ErrorKind, errorKinds, KeysteadError } from "@/lib/core/errors";
+import type { Log } from "@/lib/core/log";
+
+const statuses: Record<ErrorKind, number> = {
+  invalid: 400,
+  unauthenticated: 401,
+  forbidden: 403,
+  missing: 404,
+  conflict: 409,
+  "too-large": 413,
+  unsupported: 415,
+  throttled: 429,
+  internal: 500,
+  unavailable: 503,
+};
+
+/** RFC 9457 */
+export const problemSchema = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.number(),
+  code: z.string().meta({ description: "Stable, for programs", examples: Object.keys(errorKinds) }),
+  detail: z.string().describe("For people"),
+  fields: z.array(z.object({ path: z.string(), message: z.string() })).optional(),
+});
+export type Problem = z.output<typeof problemSchema>;
+
+/** What the caller is told. Anything unforeseen goes to the log alone. */
+export function toProblem(log: Log, thrown: unknown): Problem {
+  const isForeseen = thrown instanceof KeysteadError && thrown.kind !== "internal";
+  const error = isForeseen
+    ? thrown
+    : new KeysteadError("internal", "Something went wrong. The server's log has the cause.");
+  const status = statuses[error.kind];
+  if (status >= 500) log.error({ err: thrown }, "request failed");
+  return {
+    type: "about:blank",
+    title: STATUS_CODES[status] ?? "Error",
+    status,
+    code: error.code,
+    detail: error.message,
+    ...(error.fields.length > 0 && { fields: error.fields }),
+  };
+}

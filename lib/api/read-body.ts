@@ -1,0 +1,58 @@
+import type { IncomingMessage } from "node:http";
+import { KeysteadError, messageOf } from "@/lib/core/errors";
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+function tooLarge(maxBytes: number): KeysteadError {
+  return new KeysteadError(
+    "too_large",
+    `The request is larger than this route's limit of ${maxBytes} bytes.`,
+  );
+}
+
+function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
+    const cutOff = (): void => reject(new KeysteadError("malformed_body", "The request was cut off."));
+    if (request.destroyed) cutOff();
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > maxBytes) reject(tooLarge(maxBytes));
+      else chunks.push(chunk);
+    });
+    request.on("end", () => resolve(Buffer.concat(chunks)));
+    request.on("error", cutOff);
+  });
+}
+
+/** PostgreSQL cannot store a NUL, and neither database half of a surrogate pair. */
+export function requireStorable(text: string): void {
+  if (text.includes("\0") || !text.isWellFormed()) {
+    throw new KeysteadError("invalid_input", "The request holds a NUL character or broken Unicode.");
+  }
+}
+
+function checkStrings(_: string, value: unknown): unknown {
+  if (typeof value === "string") requireStorable(value);
+  return value;
+}
+
+/** An empty body counts as `{}`. */
+export async function readJsonBody(request: IncomingMessage, maxBytes: number): Promise<unknown> {
+  const bytes = await readBytes(request, maxBytes);
+  if (bytes.length === 0) return {};
+  if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(request.headers["content-type"] ?? "")) {
+    throw new KeysteadError("unsupported_media_type", "Send the body as Content-Type: application/json.");
+  }
+  try {
+    const text = utf8.decode(bytes);
+    // Only an escape can put such a character into JSON.
+    return JSON.parse(text, text.includes("\\u") ? checkStrings : undefined);
+  } catch (error) {
+    if (error instanceof KeysteadError) throw error;
+    const reason = error instanceof RangeError ? "it is nested too deeply" : messageOf(error);
+    throw new KeysteadError("malformed_body", `The body is not JSON in UTF-8: ${reason.toWellFormed()}.`);
+  }
+}

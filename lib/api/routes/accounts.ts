@@ -1,0 +1,72 @@
+import { z } from "zod";
+import {
+  deleteAccount,
+  removeKey,
+  removeMembership,
+  setRoles,
+  updateAccount,
+} from "@/lib/identity/accounts/change-accounts";
+import { getAccount, listAccounts } from "@/lib/identity/accounts/find-accounts";
+import { accountChangesSchema, accountQuerySchema, accountSchema } from "@/lib/identity/accounts/schema";
+import { roleNamesSchema } from "@/lib/identity/roles/schema";
+import { listRoute, route } from "../route";
+
+const manage = { access: "identity:accounts:manage", fresh: true } as const;
+
+export const accountRoutes = [
+  listRoute({
+    path: "/accounts",
+    summary: "List accounts by name",
+    access: "identity:accounts:view",
+    query: accountQuerySchema,
+    item: accountSchema,
+    run: ({ ctx, query }) => listAccounts(ctx, query),
+  }),
+  route({
+    method: "get",
+    path: "/accounts/:name",
+    summary: "Read an account, with its roles and keys in each service",
+    access: "identity:accounts:view",
+    answer: accountSchema,
+    run: ({ ctx, params }) => getAccount(ctx, params.name),
+  }),
+  route({
+    method: "patch",
+    path: "/accounts/:name",
+    summary: "Disable or enable an account, or change its address",
+    ...manage,
+    body: accountChangesSchema,
+    answer: accountSchema,
+    run: ({ ctx, params, body }) => updateAccount(ctx, params.name, body),
+  }),
+  route({
+    method: "delete",
+    path: "/accounts/:name",
+    summary: "Delete an account, with its keys, sessions and invitations",
+    ...manage,
+    run: ({ ctx, params }) => deleteAccount(ctx, params.name),
+  }),
+  route({
+    method: "put",
+    path: "/accounts/:name/memberships/:service",
+    summary: "Set an account's roles in a service",
+    ...manage,
+    body: z.object({ roles: roleNamesSchema }),
+    answer: accountSchema,
+    run: ({ ctx, params, body }) => setRoles(ctx, params.name, params.service, body.roles),
+  }),
+  route({
+    method: "delete",
+    path: "/accounts/:name/memberships/:service",
+    summary: "Take an account out of a service, with its roles and keys there",
+    ...manage,
+    run: ({ ctx, params }) => removeMembership(ctx, params.name, params.service),
+  }),
+  route({
+    method: "delete",
+    path: "/accounts/:name/keys/:id",
+    summary: "Remove a key, and end the sessions that it opened",
+    ...manage,
+    run: ({ ctx, params }) => removeKey(ctx, params.name, params.id),
+  }),
+] as const;

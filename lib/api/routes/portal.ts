@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { attentionItemSchema } from "@/lib/core/attention";
+import { changesSchema } from "@/lib/core/changes";
+import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
+import { settingsSchema } from "@/lib/core/settings/schema";
+import { identityAttention } from "@/lib/identity/attention";
+import { listOfferedServices } from "@/lib/identity/services/find-services";
+import { offeredServiceSchema } from "@/lib/identity/services/schema";
+import { mailAttention } from "@/lib/mail/attention";
+import { route } from "../route";
+
+const attentionSources = [identityAttention, mailAttention];
+
+export const portalRoutes = [
+  route({
+    method: "get",
+    path: "/portal",
+    summary: "The portal's configured address and its enabled identity services",
+    access: "public",
+    answer: z.object({ url: z.string(), rpId: z.string(), services: z.array(offeredServiceSchema) }),
+    run: async ({ ctx }) => ({
+      url: ctx.config.url,
+      rpId: ctx.config.rpId,
+      services: await listOfferedServices(ctx),
+    }),
+  }),
+  route({
+    method: "get",
+    path: "/attention",
+    summary: "What needs the caller's attention, as far as their permissions reach",
+    access: "signed-in",
+    answer: z.object({ items: z.array(attentionItemSchema) }),
+    run: async ({ ctx }) => ({
+      items: (await Promise.all(attentionSources.map((source) => source(ctx)))).flat(),
+    }),
+  }),
+  route({
+    method: "get",
+    path: "/settings",
+    summary: "Read the portal's settings",
+    access: "settings:view",
+    answer: settingsSchema,
+    run: ({ ctx }) => readSettings(ctx.db.read),
+  }),
+  route({
+    method: "patch",
+    path: "/settings",
+    summary: "Change the portal's settings. Timeouts also apply to running sessions",
+    access: "settings:manage",
+    fresh: true,
+    body: changesSchema(settingsSchema),
+    answer: settingsSchema,
+    run: ({ ctx, body }) => updateSettings(ctx, body),
+  }),
+] as const;

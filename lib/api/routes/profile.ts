@@ -1,0 +1,49 @@
+import { z } from "zod";
+import { nameSchema } from "@/lib/core/text";
+import { removeOwnKey, renameOwnKey } from "@/lib/identity/profile/change-own-keys";
+import { describeMe, readProfile } from "@/lib/identity/profile/read-profile";
+import { meSchema, profileSchema } from "@/lib/identity/profile/schema";
+import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
+import { route } from "../route";
+
+export const profileRoutes = [
+  route({
+    method: "get",
+    path: "/me",
+    summary: "Who is signed in, and what this login may do",
+    access: "signed-in",
+    answer: meSchema,
+    run: ({ ctx }) => describeMe(ctx),
+  }),
+  route({
+    method: "get",
+    path: "/me/profile",
+    summary: "The caller's account, keys and sessions. A key is added by registering under one's own name",
+    access: "signed-in",
+    answer: profileSchema,
+    run: ({ ctx }) => readProfile(ctx),
+  }),
+  route({
+    method: "patch",
+    path: "/me/keys/:id",
+    summary: "Rename one of the caller's keys",
+    access: "signed-in",
+    body: z.object({ name: nameSchema }),
+    run: ({ ctx, params, body }) => renameOwnKey(ctx, params.id, body.name),
+  }),
+  route({
+    method: "delete",
+    path: "/me/keys/:id",
+    summary: "Remove one of the caller's keys, and end the other sessions that it opened",
+    access: "signed-in",
+    fresh: true,
+    run: ({ ctx, params }) => removeOwnKey(ctx, params.id),
+  }),
+  route({
+    method: "delete",
+    path: "/me/sessions/:id",
+    summary: "End one of the caller's sessions",
+    access: "signed-in",
+    run: ({ ctx, params }) => endOwnSession(ctx, params.id),
+  }),
+] as const;

@@ -1,0 +1,74 @@
+// The applicant's side of a registration. The approver's side is in queue.ts.
+import { z } from "zod";
+import { beginRegistration } from "@/lib/identity/registrations/begin-registration";
+import {
+  confirmRegistration,
+  describeConfirmation,
+  disownRegistration,
+} from "@/lib/identity/registrations/confirm-registration";
+import { finishRegistration } from "@/lib/identity/registrations/finish-registration";
+import {
+  confirmationSchema,
+  registeredSchema,
+  registrationStartSchema,
+  tokenSchema,
+} from "@/lib/identity/registrations/schema";
+import { attestationSchema, creationOptionsSchema } from "@/lib/identity/webauthn/schema";
+import { route } from "../route";
+
+const linkSchema = z.object({ token: tokenSchema });
+
+export const registrationRoutes = [
+  route({
+    method: "post",
+    path: "/registrations/options",
+    summary:
+      "Start registering a key: as a stranger, with an invitation, or freshly signed in under one's own name",
+    access: "public",
+    body: registrationStartSchema,
+    answer: creationOptionsSchema,
+    run: ({ ctx, cookies, body }) => beginRegistration(ctx, cookies.browser(), body),
+  }),
+  route({
+    method: "post",
+    path: "/registrations",
+    summary:
+      "Store the new key. It is approved at once after an invitation, or in the service one is signed in through",
+    access: "public",
+    rate: "registration",
+    body: z.object({ response: attestationSchema }),
+    answer: registeredSchema,
+    status: 201,
+    async run({ ctx, cookies, body }) {
+      const { login, ...registered } = await finishRegistration(ctx, cookies.browser(), body.response);
+      return { ...registered, login: login && cookies.keepLogin(login) };
+    },
+  }),
+  route({
+    method: "get",
+    path: "/registrations/confirmation",
+    summary: "Show what a confirmation link is about, changing nothing",
+    access: "public",
+    query: linkSchema,
+    answer: confirmationSchema,
+    run: ({ ctx, query }) => describeConfirmation(ctx, query.token),
+  }),
+  route({
+    method: "post",
+    path: "/registrations/confirm",
+    summary: "Confirm the mail address. A second use answers `alreadyConfirmed`",
+    access: "public",
+    body: linkSchema,
+    answer: confirmationSchema,
+    run: ({ ctx, body }) => confirmRegistration(ctx, body.token),
+  }),
+  route({
+    method: "post",
+    path: "/registrations/disown",
+    summary: "Say that the request was not one's own, which rejects it",
+    access: "public",
+    body: linkSchema,
+    answer: confirmationSchema,
+    run: ({ ctx, body }) => disownRegistration(ctx, body.token),
+  }),
+] as const;

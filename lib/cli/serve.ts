@@ -1,0 +1,38 @@
+import { readConfig } from "@/lib/core/config";
+import type { WayIn } from "@/lib/identity/way-in";
+import { startPortal } from "@/lib/server/start-portal";
+
+function forShell(word: string): string {
+  return /^[\p{L}\p{N}_][\p{L}\p{N}._@-]*$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+function describeWayIn(wayIn: WayIn, rpId: string): string {
+  if (wayIn.by === "key") return "";
+  if (wayIn.by === "setup") return `\nOpen this link to become its first administrator:\n\n  ${wayIn.link}\n`;
+  const { account, service, oldHosts } = wayIn;
+  const reason =
+    oldHosts.length > 0
+      ? `A key works only at the host name that it was made for. Theirs are for ${oldHosts.join(" and ")}, and KEYSTEAD_URL now names ${rpId}.`
+      : "None of them has a key that the identity services accept.";
+  const command = `keystead invite ${forShell(account)} ${service ? `--service ${forShell(service)}` : "--role admin"}`;
+  return `\nNo administrator can sign in. ${reason}\nFor a link that adds a new key, run:\n\n  ${command}\n`;
+}
+
+/** Resolves at the first signal. A second one ends the process at once, as usual. */
+function stopRequested(): Promise<string> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, resolve);
+  });
+}
+
+export async function serve({ dev }: { dev?: boolean }): Promise<void> {
+  const config = readConfig(process.env);
+  const signal = stopRequested();
+  const portal = await startPortal(config, { pages: dev ? "dev" : "built" });
+  console.log(`Keystead is running at ${config.url}\n${describeWayIn(portal.wayIn, config.rpId)}`);
+
+  portal.ctx.log.info({ signal: await signal }, "stopping");
+  await portal.stop();
+  // Next leaves timers behind.
+  process.exit();
+}

@@ -1,0 +1,26 @@
+import { MINUTE } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import { type FollowUpHandlers, runOutbox } from "@/lib/core/outbox/run-outbox";
+import { type Repeating, repeat } from "@/lib/core/repeat";
+import { purgeStaleIdentityRows } from "@/lib/identity/purge-stale";
+import { purgeOldMails } from "@/lib/mail/outbox/change-outbox";
+import { deliverMail } from "@/lib/mail/outbox/deliver-mail";
+
+export const followUpHandlers: FollowUpHandlers = { mail: deliverMail };
+
+const OUTBOX_PAUSE = 500;
+
+export function keepHouse(ctx: Context): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    await purgeStaleIdentityRows(tx, ctx.clock.now());
+    await purgeOldMails(tx, ctx.clock.now());
+  });
+}
+
+/** Every node runs all of it; the database decides who does what. */
+export function startBackgroundWork(ctx: Context): Repeating[] {
+  return [
+    repeat(ctx.log, "outbox", OUTBOX_PAUSE, (stopping) => runOutbox(ctx, followUpHandlers, stopping)),
+    repeat(ctx.log, "housekeeping", 5 * MINUTE, () => keepHouse(ctx)),
+  ];
+}

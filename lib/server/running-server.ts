@@ -1,0 +1,22 @@
+import type { AuthOptions } from "next-auth";
+
+/** What the pages may take from the process that serves them. */
+export interface RunningServer {
+  authOptions: AuthOptions;
+}
+
+// Next bundles its own copy of this module, so the two meet on a registered symbol. That keeps the database and
+// its native module out of the bundle, which could not load them from a packed install.
+const slot = Symbol.for("keystead.running-server");
+const shared = globalThis as { [slot]?: RunningServer };
+
+export function announceServer(server: RunningServer): void {
+  shared[slot] = server;
+}
+
+export function runningServer(): RunningServer {
+  const server = shared[slot];
+  if (!server)
+    throw new Error("The pages run only inside `keystead serve`. Use `npm start` or `npm run dev`.");
+  return server;
+}

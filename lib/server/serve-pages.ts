@@ -1,0 +1,96 @@
+import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import path from "node:path";
+import { mayUseCookies, originMissing } from "@/lib/api/check-origin";
+import { CookieJar } from "@/lib/api/cookie-jar";
+import type { Config } from "@/lib/core/config";
+import type { Context } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { packageRoot } from "@/lib/core/package-root";
+import { createAuthOptions } from "./auth-options";
+import { announceServer } from "./running-server";
+
+export interface Pages {
+  serve(request: IncomingMessage, response: ServerResponse): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Only next-auth's small forms are posted to Next. */
+const MAX_FORM_BYTES = 16 * 1024;
+
+function contentSecurityPolicy(nonce: string, dev: boolean): string {
+  return [
+    "default-src 'self'",
+    `script-src 'nonce-${nonce}' 'strict-dynamic'${dev ? " 'unsafe-eval'" : ""}`,
+    // Radix positions with style attributes, and mail previews consist of them.
+    "style-src 'self' 'unsafe-inline'",
+    "img-src 'self' data:",
+    "object-src 'none'",
+    "base-uri 'none'",
+    "form-action 'self'",
+    "frame-ancestors 'none'",
+  ].join("; ");
+}
+
+function checkWrite(config: Config, request: IncomingMessage): void {
+  if (request.method === "GET" || request.method === "HEAD") return;
+  if (!request.url?.startsWith("/api/auth/")) throw new KeysteadError("not_found", "Pages answer only GET.");
+  if (!mayUseCookies(config, request)) throw originMissing(config);
+  if (!(Number(request.headers["content-length"]) <= MAX_FORM_BYTES)) {
+    throw new KeysteadError("too_large", `A form must state its length, of at most ${MAX_FORM_BYTES} bytes.`);
+  }
+}
+
+/** Next builds addresses from these headers, so it sees only the configured ones. */
+function pinAddress(config: Config, request: IncomingMessage): void {
+  const { host, protocol } = new URL(config.url);
+  Object.assign(request.headers, {
+    host,
+    "x-forwarded-host": host,
+    "x-forwarded-proto": protocol.slice(0, -1),
+  });
+}
+
+export async function startPages(portal: Context, httpServer: Server, dev: boolean): Promise<Pages> {
+  const { config } = portal;
+  const dir = packageRoot();
+  if (!dev && !existsSync(path.join(dir, ".next", "BUILD_ID"))) {
+    throw new KeysteadError("bad_configuration", `The pages are not built. Run \`npm run build\` in ${dir}.`);
+  }
+  Object.assign(process.env, {
+    NODE_ENV: dev ? "development" : "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    NEXTAUTH_URL: config.url,
+  });
+  announceServer({ authOptions: createAuthOptions(portal) });
+
+  const { default: next } = await import("next");
+  const app = next({ dir, dev, httpServer, hostname: config.rpId, port: config.port });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+
+  return {
+    async serve(request, response) {
+      if (!(dev && request.url?.startsWith("/__nextjs"))) checkWrite(config, request);
+      if (request.url?.startsWith("/_next/image"))
+        throw new KeysteadError("not_found", "There is no such page.");
+      pinAddress(config, request);
+      if (!request.url?.startsWith("/_next/static/")) {
+        const nonce = randomBytes(16).toString("base64");
+        const policy = contentSecurityPolicy(nonce, dev);
+        // Next finds the nonce for its own scripts in the request's copy.
+        Object.assign(request.headers, { "content-security-policy": policy, "x-nonce": nonce });
+        response.setHeader("content-security-policy", policy);
+      }
+      if (request.headers["sec-fetch-dest"] === "document") {
+        // With the id in place before any script runs, two tabs cannot each be given their own.
+        const cookies = new CookieJar(config, request);
+        cookies.browser();
+        response.setHeader("set-cookie", cookies.toSet);
+      }
+      await handle(request, response);
+    },
+    close: () => app.close(),
+  };
+}
