@@ -1,0 +1,85 @@
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { attempt } from "./run.mjs";
+
+/**
+ * @param {string[]} names
+ * @param {string[]} [otherFolders]
+ * @returns {string | undefined} the first of these programs that is installed
+ */
+export function findProgram(names, otherFolders = []) {
+  const folders = [...otherFolders, ...(process.env.PATH ?? "").split(path.delimiter)];
+  return names.flatMap((name) => folders.map((folder) => path.join(folder, name))).find(existsSync);
+}
+
+/** @returns {string | undefined} */
+export function findChromium() {
+  return process.env.CHROMIUM_PATH || findProgram(["chromium", "chromium-browser", "google-chrome"]);
+}
+
+/** @returns {string | undefined} the folder of PostgreSQL's server programs, which Debian keeps off the path */
+export function findPostgres() {
+  const debian = "/usr/lib/postgresql";
+  const versions = existsSync(debian) ? readdirSync(debian).sort((a, b) => Number(b) - Number(a)) : [];
+  const initdb = findProgram(
+    ["initdb"],
+    versions.map((version) => path.join(debian, version, "bin")),
+  );
+  return initdb && path.dirname(initdb);
+}
+
+/**
+ * What the tests run beside Keystead, by Debian package.
+ * @type {Record<string, () => string | undefined>}
+ */
+const tools = {
+  chromium: findChromium,
+  postgresql: findPostgres,
+  openssl: () => findProgram(["openssl"]),
+};
+
+/**
+ * While this file answers 101, Debian's packages start no service.
+ * @param {() => boolean} install
+ * @returns {boolean}
+ */
+function withoutServices(install) {
+  const policy = "/usr/sbin/policy-rc.d";
+  if (existsSync(policy)) return install();
+  writeFileSync(policy, "#!/bin/sh\nexit 101\n", { mode: 0o755 });
+  try {
+    return install();
+  } finally {
+    rmSync(policy);
+  }
+}
+
+/**
+ * @param {string[]} packages
+ * @returns {boolean}
+ */
+function installWithApt(packages) {
+  const env = { DEBIAN_FRONTEND: "noninteractive" };
+  const hadSystemd = findProgram(["systemctl"]) !== undefined;
+  const isInstalled = withoutServices(
+    () =>
+      attempt("apt-get", ["update", "-qq"], env) &&
+      attempt("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...packages], env),
+  );
+  // The tests start their own server; the package's must not come up at the next boot either.
+  if (isInstalled && hadSystemd && packages.includes("postgresql"))
+    attempt("systemctl", ["disable", "postgresql"]);
+  return isInstalled;
+}
+
+/**
+ * Installs the missing tools where it may, and otherwise names the command and ends this script.
+ * @returns {void}
+ */
+export function installSystemTools() {
+  const missing = Object.keys(tools).filter((name) => !tools[name]?.());
+  if (missing.length === 0) return;
+  if (process.getuid?.() === 0 && findProgram(["apt-get"]) && installWithApt(missing)) return;
+  console.error(`The tests need more programs. On Debian:\n\n  sudo apt-get install ${missing.join(" ")}\n`);
+  process.exit(2);
+}
