@@ -1,0 +1,13 @@
+import { run } from "./steps/run.mjs";
+import { check, playwright, runSuites, vitest } from "./steps/suites.mjs";
+import { installSystemTools } from "./steps/system-tools.mjs";
+
+installSystemTools();
+run("node", ["scripts/build.mjs"]);
+runSuites({
+  Linter: () => check("lint"),
+  Types: () => check("types"),
+  "Import rules": () => check("imports"),
+  "Unit, API and command-line tests": () => vitest(["unit", "sqlite", "postgresql", "cli"]),
+  "Browser tests": playwright,
+});
