@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { Authenticator, passkey } from "../test/support/authenticator";
+import { tokenIn } from "../test/support/person";
+import { createClient, median, perSecond } from "./support/load";
+import { startKeystead, startServer } from "./support/processes";
+
+const PEOPLE = 16;
+const ROUNDS = 5;
+const SECONDS = 3;
+
+/** Each login comes from a browser without a session, and each answer is checked. */
+async function keysteadPeople({ port, output }) {
+  const people = [];
+  for (let n = 0; n < PEOPLE; n++) {
+    const { call, cookies, origin, close } = createClient(port, "/api/v1");
+    const key = new Authenticator(passkey);
+    const account = `person${n}`;
+    const link =
+      n === 0 ? output : (await people[0].call("POST", "/invitations", { account, roles: ["user"] })).link;
+    const options = await call("POST", "/registrations/options", {
+      service: "passkeys",
+      account,
+      invitation: tokenIn(link),
+    });
+    await call("POST", "/registrations", { response: key.create(options, origin) });
+    const login = async () => {
+      cookies.clear();
+      const response = key.get(await call("POST", "/login/options", {}), origin);
+      assert.equal((await call("POST", "/login", { response })).status, "signed-in");
+    };
+    people.push({
+      call,
+      close,
+      login,
+      check: async () => assert.equal((await call("GET", "/me")).account, account),
+    });
+  }
+  return people;
+}
+
+async function betterAuthPeople({ port }) {
+  const people = [];
+  for (let n = 0; n < PEOPLE; n++) {
+    const { call, cookies, origin, close } = createClient(port, "/api/auth");
+    const key = new Authenticator(passkey);
+    const name = `person${n}`;
+    await call("POST", "/sign-up/email", {
+      name,
+      email: `${name}@example.org`,
+      password: "only for signing up",
+    });
+    const options = await call("GET", "/passkey/generate-register-options");
+    await call("POST", "/passkey/verify-registration", { response: key.create(options, origin) });
+    const login = async () => {
+      cookies.clear();
+      const response = key.get(await call("GET", "/passkey/generate-authenticate-options"), origin);
+      assert.ok((await call("POST", "/passkey/verify-authentication", { response })).session);
+    };
+    people.push({
+      close,
+      login,
+      check: async () => assert.equal((await call("GET", "/get-session")).user.name, name),
+    });
+  }
+  return people;
+}
+
+/** The two take turns, so that both meet the same noise. The first round only warms them up. */
+async function compare(name, task, atLeast, ours, theirs) {
+  const rate = (people) =>
+    perSecond(
+      people.map((person) => person[task]),
+      SECONDS,
+    );
+  const rounds = [];
+  for (let round = 0; round <= ROUNDS; round++) rounds.push([await rate(ours), await rate(theirs)]);
+  const [own, peer] = [0, 1].map((side) => Math.round(median(rounds.slice(1).map((round) => round[side]))));
+  return {
+    name,
+    value: own / peer,
+    unit: "× Better Auth",
+    atLeast,
+    detail: `${own} against ${peer} a second`,
+  };
+}
+
+export default async function measure() {
+  const keystead = await startKeystead();
+  const peer = await startServer(["bench/peers/better-auth.mjs"], (folder) => ({
+    DATABASE_FILE: `${folder}/auth.db`,
+  }));
+  const people = [];
+  try {
+    people.push(await keysteadPeople(keystead), await betterAuthPeople(peer));
+    return [
+      await compare("Passkey logins", "login", 2, ...people),
+      await compare("Session checks", "check", 5, ...people),
+    ];
+  } finally {
+    for (const person of people.flat()) person.close();
+    await Promise.all([keystead.stop(), peer.stop()]);
+  }
+}

@@ -1,0 +1,48 @@
+import { Agent, request } from "node:http";
+
+/** A client with a cookie jar and one kept-alive connection. It costs a fraction of `fetch`, which matters on two cores. */
+export function createClient(port, root) {
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  const origin = `http://localhost:${port}`;
+  const cookies = new Map();
+
+  function call(method, path, body) {
+    const cookie = [...cookies].map((pair) => pair.join("=")).join("; ");
+    const headers = { origin, cookie, ...(body && { "content-type": "application/json" }) };
+    return new Promise((resolve, reject) => {
+      const sent = request(
+        { host: "127.0.0.1", port, path: root + path, method, headers, agent },
+        (response) => {
+          let text = "";
+          response.setEncoding("utf8").on("data", (chunk) => {
+            text += chunk;
+          });
+          response.on("end", () => {
+            for (const line of response.headers["set-cookie"] ?? [])
+              cookies.set(.../^([^=]+)=([^;]*)/.exec(line).slice(1));
+            if (response.statusCode < 300) resolve(JSON.parse(text));
+            else reject(new Error(`${method} ${path} answered ${response.statusCode}: ${text}`));
+          });
+        },
+      );
+      sent.on("error", reject).end(body && JSON.stringify(body));
+    });
+  }
+  return { origin, cookies, call, close: () => agent.destroy() };
+}
+
+/** Runs each task in a loop, all at once, and returns how many ended per second. */
+export async function perSecond(tasks, seconds) {
+  const start = performance.now();
+  let count = 0;
+  await Promise.all(
+    tasks.map(async (task) => {
+      for (; performance.now() - start < seconds * 1000; count++) await task();
+    }),
+  );
+  return (count * 1000) / (performance.now() - start);
+}
+
+export function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
