@@ -29,7 +29,7 @@ export async function serve({ dev }: { dev?: boolean }): Promise<void> {
   const config = readConfig(process.env);
   const signal = stopRequested();
   const portal = await startPortal(config, { pages: dev ? "dev" : "built" });
-  console.log(`Keystead is running at ${config.url}\n${describeWayIn(portal.wayIn, config.rpId)}`);
+  process.stdout.write(`Keystead is running at ${config.url}\n${describeWayIn(portal.wayIn, config.rpId)}\n`);
 
   portal.ctx.log.info({ signal: await signal }, "stopping");
   await portal.stop();

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
-import { existsSync } from "node:fs";
-import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import { existsSync, readFileSync } from "node:fs";
+import { type IncomingMessage, Server, type ServerResponse } from "node:http";
 import path from "node:path";
+import { format } from "node:util";
 import { mayUseCookies, originMissing } from "@/lib/api/check-origin";
 import { CookieJar } from "@/lib/api/cookie-jar";
 import type { Config } from "@/lib/core/config";
@@ -52,18 +53,36 @@ function pinAddress(config: Config, request: IncomingMessage): void {
   });
 }
 
-export async function startPages(portal: Context, httpServer: Server, dev: boolean): Promise<Pages> {
-  const { config } = portal;
-  const dir = packageRoot();
-  if (!dev && !existsSync(path.join(dir, ".next", "BUILD_ID"))) {
+/**
+ * Hands Next the configuration that the pages were built with, as its own standalone server does. Otherwise it
+ * would load its compiler to read next.config.ts in a checkout, and fall back to its defaults in a package.
+ */
+function adoptBuiltConfig(dir: string): void {
+  const manifest = path.join(dir, ".next", "required-server-files.json");
+  if (!existsSync(manifest)) {
     throw new KeysteadError("bad_configuration", `The pages are not built. Run \`npm run build\` in ${dir}.`);
   }
+  process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(
+    JSON.parse(readFileSync(manifest, "utf8")).config,
+  );
+}
+
+export async function startPages(portal: Context, listener: Server, dev: boolean): Promise<Pages> {
+  const { config } = portal;
+  const dir = packageRoot();
+  if (!dev) adoptBuiltConfig(dir);
   Object.assign(process.env, {
     NODE_ENV: dev ? "development" : "production",
     NEXT_TELEMETRY_DISABLED: "1",
     NEXTAUTH_URL: config.url,
   });
   announceServer({ authOptions: createAuthOptions(portal) });
+
+  // Next chats on standard output, which is kept for results.
+  if (!dev) console.log = (...words) => portal.log.debug(format(...words));
+  // Next takes over a server's upgrade requests, and outside development leaves them hanging. Java's HTTP client
+  // offers an upgrade with every first request.
+  const httpServer = dev ? listener : new Server();
 
   const { default: next } = await import("next");
   const app = next({ dir, dev, httpServer, hostname: config.rpId, port: config.port });
