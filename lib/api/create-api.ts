@@ -23,7 +23,7 @@ export function createApi(portal: Context): Hono<{ Bindings: HttpBindings }> {
   });
 
   app.get("/healthz", async (c) => {
-    await portal.db.read.$queryRaw`SELECT 1`.catch((cause) => {
+    await portal.db.read.query`SELECT 1`.catch((cause) => {
       throw new KeysteadError("unavailable", "The database does not answer.", { cause });
     });
     return c.json({ status: "ok" }, 200, { "cache-control": "no-store" });

@@ -90,7 +90,7 @@ export function requireWithin(ctx: Context, ticket: Ticket<unknown>, lifetime: n
 export async function spendTicket(tx: Transaction, { nonce, issuedAt }: Ticket<unknown>): Promise<void> {
   // The extra hour allows for nodes whose clocks differ.
   const expiresAt = after(issuedAt, LONGEST_LIFE + HOUR);
-  const inserted = await tx.$executeRaw`
+  const inserted = await tx.execute`
     INSERT INTO "SpentTicket" ("nonce", "expiresAt") VALUES (${nonce}, ${expiresAt}) ON CONFLICT DO NOTHING`;
   if (inserted === 0)
     throw new KeysteadError("challenge_used", "This answer has been used before. Start again.");

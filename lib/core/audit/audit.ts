@@ -16,7 +16,7 @@ export async function audit(
   const { source, name, address } = ctx.actor;
   const json = JSON.stringify(details);
   // Hand-written, since every login runs it.
-  await tx.$executeRaw`
+  await tx.execute`
     INSERT INTO "AuditEvent" ("at", "source", "actor", "address", "action", "target", "details", "search")
     VALUES (${ctx.clock.now()}, ${source}, ${name}, ${address}, ${action}, ${target}, ${json},
             ${searchText(name, address, action, target, json)})`;

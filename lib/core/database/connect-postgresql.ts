@@ -7,7 +7,7 @@ import { PrismaClient as PostgresClient } from "./generated/postgresql/client";
 import { type AppliedMigration, migrate, noDatabase } from "./migrations";
 
 // One lock for all writers gives PostgreSQL the same one-at-a-time writes as SQLite. The number spells "keys".
-const takeWriteLock = "SELECT pg_advisory_xact_lock(1801812339)";
+const WRITE_LOCK = 1801812339;
 
 const connectionTimeoutMillis = 10 * SECOND;
 
@@ -18,7 +18,7 @@ async function migrateDatabase(connectionString: string, mayCreate: boolean): Pr
     throw new KeysteadError("unavailable", message, { cause });
   });
   try {
-    await client.query(`BEGIN; ${takeWriteLock}`);
+    await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${WRITE_LOCK})`);
     const { rows } = await client.query(`SELECT to_regclass('"_migrations"') AS "table"`);
     if (!rows[0].table && !mayCreate) throw noDatabase("the PostgreSQL in DATABASE_URL");
     await migrate("postgresql", {
@@ -48,6 +48,10 @@ export async function connectPostgresql(url: string, mayCreate: boolean): Promis
       "default_transaction_isolation=read\\ committed",
     ]),
     reader: connect(url, 10, ["default_transaction_read_only=on"]),
-    takeWriteLock,
+    sqlOn: (client) => ({
+      query: (text, ...values) => client.$queryRaw(text, ...values),
+      execute: (text, ...values) => client.$executeRaw(text, ...values),
+    }),
+    takeWriteLock: (sql) => sql.execute`SELECT pg_advisory_xact_lock(${WRITE_LOCK})`,
   };
 }

@@ -3,9 +3,10 @@ import path from "node:path";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import Sqlite from "better-sqlite3";
 import { SECOND } from "../clock";
-import type { Connections } from "./database";
+import type { Connections, Sql } from "./database";
 import { PrismaClient } from "./generated/sqlite/client";
 import { type AppliedMigration, migrate, noDatabase } from "./migrations";
+import { preparedSql } from "./prepared-sql";
 
 /** How long to wait for another process, such as the command line, to finish its write. */
 const BUSY_TIMEOUT = 10 * SECOND;
@@ -24,11 +25,16 @@ async function migrateFile(file: string): Promise<void> {
   }
 }
 
-async function connect(file: string, pragmas: string[]): Promise<PrismaClient> {
-  const adapter = new PrismaBetterSqlite3({ url: file, timeout: BUSY_TIMEOUT });
-  const client = new PrismaClient({ adapter, errorFormat: "minimal" });
-  for (const pragma of pragmas) await client.$queryRawUnsafe(`PRAGMA ${pragma}`);
-  return client;
+async function connect(file: string, pragmas: string[]): Promise<{ client: PrismaClient; sql: Sql }> {
+  const factory = new PrismaBetterSqlite3({ url: file, timeout: BUSY_TIMEOUT });
+  const opened = await factory.connect();
+  // The adapter takes no connection from outside, so we borrow the one that it has opened.
+  const connection: Sqlite.Database = Reflect.get(opened, "client");
+  for (const pragma of pragmas) connection.pragma(pragma);
+  factory.connect = async () => opened;
+  const client = new PrismaClient({ adapter: factory, errorFormat: "minimal" });
+  await client.$connect();
+  return { client, sql: preparedSql(connection) };
 }
 
 /**
@@ -44,11 +50,14 @@ export async function connectSqlite(folder: string, mayCreate: boolean): Promise
     appendFileSync(file, "", { mode: 0o600 });
   }
   await migrateFile(file);
+  // Secure deletion keeps erased mails and keys out of the file's free pages.
+  const writer = await connect(file, ["synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"]);
+  const reader = await connect(file, ["query_only = ON"]);
   return {
-    // Secure deletion keeps erased mails and keys out of the file's free pages.
-    writer: await connect(file, ["synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"]),
-    reader: await connect(file, ["query_only = ON"]),
+    writer: writer.client,
+    reader: reader.client,
+    sqlOn: (client) => (client === reader.client ? reader.sql : writer.sql),
     // Prisma begins without a lock, and SQLite will not wait for one on behalf of a transaction that has read.
-    takeWriteLock: `DELETE FROM "_migrations" WHERE 0`,
+    takeWriteLock: (sql) => sql.execute`DELETE FROM "_migrations" WHERE 0`,
   };
 }

@@ -8,13 +8,22 @@ type Model = Uncapitalize<Prisma.ModelName>;
 type ReadMethod =
   "findUnique" | "findUniqueOrThrow" | "findFirst" | "findMany" | "count" | "groupBy" | "aggregate";
 
-/** Reads. A transaction is also a reader, which sees its own changes. */
-export type Reader = { [Name in Model]: Pick<PrismaClient[Name], ReadMethod> } & Pick<
-  PrismaClient,
-  "$queryRaw"
->;
+export type SqlValue = string | number | bigint | boolean | Date | null;
 
-export type Transaction = Pick<PrismaClient, Model | "$queryRaw" | "$executeRaw">;
+/**
+ * Hand-written SQL, as tagged templates whose values become parameters. It must be valid on both databases.
+ * On SQLite it costs a tenth of a model query, so it is for what every request or login runs, and nothing else.
+ */
+export interface Sql {
+  query<Row>(text: TemplateStringsArray, ...values: SqlValue[]): Promise<Row[]>;
+  /** Resolves to the number of rows changed. */
+  execute(text: TemplateStringsArray, ...values: SqlValue[]): Promise<number>;
+}
+
+/** Reads. A transaction is also a reader, which sees its own changes. */
+export type Reader = { [Name in Model]: Pick<PrismaClient[Name], ReadMethod> } & Pick<Sql, "query">;
+
+export type Transaction = Pick<PrismaClient, Model> & Sql;
 
 export interface Database {
   /** Sees committed data only, on connections that cannot write. */
@@ -32,6 +41,14 @@ export interface Database {
 export interface Connections {
   reader: PrismaClient;
   writer: PrismaClient;
+  /** How to run SQL on the reader's connection, or in one of the writer's transactions. */
+  sqlOn(client: Prisma.TransactionClient): Sql;
   /** A transaction's first statement, which waits until no other process writes. */
-  takeWriteLock: string;
+  takeWriteLock(sql: Sql): Promise<unknown>;
+}
+
+/** A client's models together with SQL on the same connection. */
+export function handleOn(connections: Connections, client: Prisma.TransactionClient): Transaction {
+  const { query, execute } = connections.sqlOn(client);
+  return Object.create(client, { query: { value: query }, execute: { value: execute } });
 }

@@ -1,5 +1,5 @@
 import type { Config } from "../config";
-import type { Database } from "./database";
+import { type Database, handleOn } from "./database";
 import { createWriteQueue } from "./write-queue";
 
 /** Opens the configured database and brings its tables up to date. Only the driver in use is loaded. */
@@ -9,7 +9,7 @@ export async function openDatabase(config: Config, { mayCreate }: { mayCreate: b
     : await (await import("./connect-sqlite")).connectSqlite(config.dataFolder, mayCreate);
   const queue = createWriteQueue(connections);
   return {
-    read: connections.reader,
+    read: handleOn(connections, connections.reader),
     write: queue.write,
     async close() {
       await queue.idle();

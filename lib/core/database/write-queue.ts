@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { SECOND } from "../clock";
 import { KeysteadError } from "../errors";
-import type { Connections, Database, Prisma, Transaction } from "./database";
+import { type Connections, type Database, handleOn, type Transaction } from "./database";
 
 interface QueuedWrite {
   change(tx: Transaction): Promise<unknown>;
@@ -12,25 +12,27 @@ interface QueuedWrite {
 const MOST_WRITES_IN_A_COMMIT = 64;
 
 /** Runs one write under a savepoint, and returns how to answer its caller once the commit has succeeded. */
-async function runWrite(tx: Prisma.TransactionClient, write: QueuedWrite): Promise<() => void> {
-  await tx.$executeRawUnsafe("SAVEPOINT one_write");
+async function runWrite(tx: Transaction, write: QueuedWrite): Promise<() => void> {
+  await tx.execute`SAVEPOINT one_write`;
   try {
     const result = await write.change(tx);
-    await tx.$executeRawUnsafe("RELEASE SAVEPOINT one_write");
+    await tx.execute`RELEASE SAVEPOINT one_write`;
     return () => write.resolve(result);
   } catch (error) {
     // If the database has dropped the whole transaction, this throws too, and every write in it fails.
-    await tx.$executeRawUnsafe("ROLLBACK TO SAVEPOINT one_write");
-    await tx.$executeRawUnsafe("RELEASE SAVEPOINT one_write");
+    await tx.execute`ROLLBACK TO SAVEPOINT one_write`;
+    await tx.execute`RELEASE SAVEPOINT one_write`;
     return () => write.reject(error);
   }
 }
 
-async function commitTogether({ writer, takeWriteLock }: Connections, writes: QueuedWrite[]): Promise<void> {
+async function commitTogether(connections: Connections, writes: QueuedWrite[]): Promise<void> {
+  const { writer, takeWriteLock } = connections;
   try {
     const answers = await writer.$transaction(
-      async (tx) => {
-        await tx.$executeRawUnsafe(takeWriteLock);
+      async (client) => {
+        const tx = handleOn(connections, client);
+        await takeWriteLock(tx);
         const pending: (() => void)[] = [];
         for (const write of writes) pending.push(await runWrite(tx, write));
         return pending;

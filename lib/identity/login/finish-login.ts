@@ -51,7 +51,7 @@ async function recordUse(
   state: AuthenticatorState,
 ): Promise<boolean> {
   const counter = BigInt(state.counter);
-  const updated = await tx.$executeRaw`
+  const updated = await tx.execute`
     UPDATE "Credential"
     SET "counter" = ${counter}, "backupEligible" = ${state.backupEligible}, "backedUp" = ${state.backedUp},
         "lastUsedAt" = ${ctx.clock.now()}

@@ -17,7 +17,7 @@ type Standing = { keyId: string; roleId: string | null }[];
 
 function readStanding(tx: Transaction, accountId: string): Promise<Standing> {
   // Hand-written, since every login runs it.
-  return tx.$queryRaw<Standing>`
+  return tx.query<Standing[number]>`
     SELECT c."id" AS "keyId",
            (SELECT MIN("roleId") FROM "MembershipRole" WHERE "membershipId" = m."id") AS "roleId"
     FROM "Account" a

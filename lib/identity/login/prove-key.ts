@@ -32,7 +32,7 @@ const standInKey = new Uint8Array(
 /** Finds the key that answered, and checks its signature. Until that holds, a decoy and a real key fail alike. */
 export async function proveKey(ctx: Context, assertion: Assertion, challenge: string): Promise<ProvenKey> {
   // Hand-written, since every login runs it.
-  const [key] = await ctx.db.read.$queryRaw<ProvenKey[]>`
+  const [key] = await ctx.db.read.query<ProvenKey>`
     SELECT c."id", c."name", c."publicKey", c."userHandle", c."membershipId", c."registrationId", m."accountId",
            COALESCE(m."serviceId", r."serviceId") AS "serviceId",
            COALESCE(a."name", r."accountName") AS "account",

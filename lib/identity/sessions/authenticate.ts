@@ -38,7 +38,7 @@ async function recordActivity(ctx: Context, id: string, lastSeenAt: Date): Promi
 /** Who holds this session token, if anyone. Nothing is cached: a change counts from the next request, on every node. */
 export async function authenticate(ctx: Context, token: string): Promise<Actor | undefined> {
   // Hand-written, since every request runs it.
-  const rows = await ctx.db.read.$queryRaw<SessionRow[]>`
+  const rows = await ctx.db.read.query<SessionRow>`
     SELECT s."id", s."accountId", a."name" AS "account", s."signedInAt", s."lastSeenAt", r."name" AS "role", r."rules",
            (SELECT "value" FROM "Setting" WHERE "key" = ${SETTINGS_KEY}) AS "settings"
     FROM "Session" s

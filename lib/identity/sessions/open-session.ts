@@ -17,12 +17,12 @@ export async function openSession(
   const token = newToken();
   const now = ctx.clock.now();
   // Hand-written, since every login runs it.
-  if (ctx.actor.session) await tx.$executeRaw`DELETE FROM "Session" WHERE "id" = ${ctx.actor.session.id}`;
-  await tx.$executeRaw`
+  if (ctx.actor.session) await tx.execute`DELETE FROM "Session" WHERE "id" = ${ctx.actor.session.id}`;
+  await tx.execute`
     INSERT INTO "Session" ("id", "tokenHash", "accountId", "signedInAt", "lastSeenAt", "address", "userAgent")
     VALUES (${id}, ${hashToken(token)}, ${accountId}, ${now}, ${now}, ${ctx.actor.address}, ${browser.userAgent})`;
   for (const step of steps) {
-    await tx.$executeRaw`
+    await tx.execute`
       INSERT INTO "SessionStep" ("sessionId", "membershipId", "credentialId", "givesRoles")
       VALUES (${id}, ${step.membershipId}, ${step.keyId}, ${step.givesRoles})`;
   }
