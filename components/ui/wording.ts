@@ -29,3 +29,9 @@ export function exactTime(time: string | number): string {
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }
+
+/** "mail-connection.created" and "userVerification" as a person would write them. */
+export function inWords(identifier: string): string {
+  const words = identifier.replace(/[._-]/g, " ").replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}

@@ -35,7 +35,8 @@ function Choice({ option, className, children }: ChoiceProps): ReactNode {
 type ChoicesProps = BoundProps & { options: readonly Option[]; stacked?: boolean };
 
 /** One of a few options, each on a card with its explanation. */
-export function RadioCardsField({ name, label, hint, options, disabled, stacked }: ChoicesProps): ReactNode {
+export function RadioCardsField(props: ChoicesProps & { onChanged?: (value: string) => void }): ReactNode {
+  const { name, label, hint, options, disabled, stacked, onChanged } = props;
   const { field, error } = useField(name);
   return (
     <FieldGroup label={label} hint={hint} error={error}>
@@ -52,7 +53,10 @@ export function RadioCardsField({ name, label, hint, options, disabled, stacked 
                 name={name}
                 disabled={disabled || option.disabled}
                 checked={field.value === option.value}
-                onChange={() => field.onChange(option.value)}
+                onChange={() => {
+field.onChange(option.value);
+onChanged?.(option.value);
+}}
               />
             )}
           </Choice>

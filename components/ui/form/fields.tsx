@@ -79,10 +79,10 @@ export function NumberField({
 }
 
 function splitList(text: string): string[] {
-  return text.split(/[\s,;]+/).filter(Boolean);
+  return text.split(/[,;]/).map((item) => item.trim()).filter(Boolean);
 }
 
-/** An array of words, typed with commas or spaces between them. */
+/** An array of texts, typed with commas or semicolons between them. */
 export function ListField(props: BoundProps & { placeholder?: string; optional?: boolean }): ReactNode {
   const { name, label, hint, optional, ...rest } = props;
   const { field, error } = useField(name);
@@ -127,7 +127,8 @@ export function SelectField(props: Omit<TextProps, "optional"> & { options: read
   );
 }
 
-export function SwitchField({ name, label, hint, disabled }: BoundProps): ReactNode {
+export function SwitchField(props: BoundProps & { onChanged?: (on: boolean) => void }): ReactNode {
+  const { name, label, hint, disabled, onChanged } = props;
   const { field, error } = useField(name);
   return (
     <Field inline label={label} hint={hint} error={error}>
@@ -137,7 +138,10 @@ export function SwitchField({ name, label, hint, disabled }: BoundProps): ReactN
           ref={field.ref}
           disabled={disabled}
           checked={Boolean(field.value)}
-          onChange={(event) => field.onChange(event.target.checked)}
+          onChange={({ target }) => {
+field.onChange(target.checked);
+onChanged?.(target.checked);
+}}
         />
       )}
     </Field>

@@ -10,11 +10,12 @@ interface FormDialogProps<Values extends FieldValues> extends DialogProps {
   form: ApiForm<Values>;
   /** The submit button's label. */
   action: string;
+  cancel?: string;
   danger?: boolean;
 }
 
 export function FormDialog<Values extends FieldValues>(props: FormDialogProps<Values>): ReactNode {
-  const { form, action, danger, children, ...dialog } = props;
+  const { form, action, cancel = "Cancel", danger, children, ...dialog } = props;
   return (
     <Dialog {...dialog}>
       <Form form={form} className="flex min-h-0 flex-col">
@@ -23,7 +24,7 @@ export function FormDialog<Values extends FieldValues>(props: FormDialogProps<Va
           <FormError />
         </div>
         <DialogFooter>
-          <Button onClick={dialog.onClose}>Cancel</Button>
+          <Button onClick={dialog.onClose}>{cancel}</Button>
           <SubmitButton variant={danger ? "danger" : "primary"}>{action}</SubmitButton>
         </DialogFooter>
       </Form>

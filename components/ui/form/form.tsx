@@ -1,7 +1,7 @@
 "use client";
 
 import { zodResolver } from "@hookform/resolvers/zod";
-import { type ComponentProps, type ReactNode, useRef } from "react";
+import { type ComponentProps, type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import {
   type DefaultValues,
   type FieldErrors,
@@ -21,11 +21,13 @@ import { Button } from "../button";
 import { ErrorNotice } from "../notice";
 
 interface FormOptions<Values extends FieldValues, Result> extends Outcome<Result> {
-  defaultValues: DefaultValues<Values>;
+  defaultValues?: DefaultValues<Values>;
+  /** Instead of defaults: the stored values. The form follows them for as long as it has no edits. */
+  saved?: Values;
   /** The route's own schema. Imported on the first submit, which keeps Zod out of the page's script. */
   schema?: () => Promise<ZodType>;
-  /** Gets the values as they were typed; the server parses them again. */
-  submit: (values: Values) => Promise<Result>;
+  /** Gets the values as they were typed, and as they were when the editing began. */
+  submit: (values: Values, before: Values) => Promise<Result>;
 }
 
 export interface ApiForm<Values extends FieldValues> extends UseFormReturn<Values> {
@@ -50,9 +52,22 @@ function fieldOf({ path }: FieldError): string {
 export function useApiForm<Values extends FieldValues, Result = unknown>(
   options: FormOptions<Values, Result>,
 ): ApiForm<Values> {
-  const { defaultValues, schema, submit, ...outcome } = options;
+  const { saved, defaultValues = saved as DefaultValues<Values>, schema, submit, ...outcome } = options;
   const form = useForm<Values>({ defaultValues, resolver: schema && resolverFor(schema) });
-  const action = useAction(submit, { ...outcome, inlineError: true });
+  const { isDirty, defaultValues: before } = form.formState;
+
+  const follow = useEffectEvent((values: Values) => isDirty || form.reset(values));
+  useEffect(() => {
+    if (saved) follow(saved);
+  }, [saved]);
+
+  async function save(values: Values): Promise<Result> {
+    const result = await submit(values, before as Values);
+    // What was typed while the request ran stays, as an edit.
+    if (saved) form.reset(values, { keepValues: true });
+    return result;
+  }
+  const action = useAction(save, { ...outcome, inlineError: true });
 
   function show(error: Error): void {
     const fields = error instanceof KeysteadError ? error.fields : [];

@@ -1,0 +1,11 @@
+import type { ReactNode } from "react";
+import { SignedIn } from "@/components/session/signed-in";
+import { Shell } from "@/components/shell/shell";
+
+export default function PortalLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <SignedIn>
+      <Shell>{children}</Shell>
+    </SignedIn>
+  );
+}

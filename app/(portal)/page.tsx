@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { HomePage as default } from "@/components/home/home-page";
+
+export const metadata: Metadata = { title: "Home" };

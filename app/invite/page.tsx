@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { InvitePage as default } from "@/components/join/invite-page";
+
+export const metadata: Metadata = { title: "Invitation" };

@@ -1,0 +1,83 @@
+"use client";
+
+import { UserPlus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { RolesField } from "@/components/roles/roles-field";
+import { useServiceOptions } from "@/components/services/use-service-options";
+import { useCan } from "@/components/session/me";
+import { Button } from "@/components/ui/button";
+import { CopyField } from "@/components/ui/copy-field";
+import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
+import { FieldRow } from "@/components/ui/form/field";
+import { SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { RelativeTime } from "@/components/ui/time";
+import type { Account } from "@/lib/identity/accounts/schema";
+import type { IssuedInvitation, NewInvitation } from "@/lib/identity/invitations/schema";
+
+/** Invites a new person or, given an account, its owner to add a key. Hidden from those who may not. */
+export function InviteButton({ account }: { account?: Account }): ReactNode {
+  const [open, setOpen] = useState(false);
+  if (!useCan()("identity:accounts:invite")) return null;
+  return (
+    <>
+      <Button variant={account ? "secondary" : "primary"} icon={UserPlus} onClick={() => setOpen(true)}>
+        {account ? "Invite to add a key" : "Invite"}
+      </Button>
+      {open && <InviteDialog account={account} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+function InviteDialog({ account, onClose }: { account?: Account; onClose: () => void }): ReactNode {
+  const [issued, setIssued] = useState<IssuedInvitation>();
+  const services = useServiceOptions(account ? "Their first service" : "Let them choose");
+  const form = useApiForm<NewInvitation, IssuedInvitation>({
+    defaultValues: { account: account?.name ?? "", email: null, service: null, roles: [], send: false },
+    schema: async () => (await import("@/lib/identity/invitations/schema")).newInvitationSchema,
+    submit: (json) => call(api.invitations.$post, { json }),
+    onDone: setIssued,
+  });
+  if (issued) return <IssuedDialog issued={issued} invitation={form.getValues()} onClose={onClose} />;
+  return (
+    <FormDialog
+      wide
+      form={form}
+      title={account ? `Invite ${account.name} to add a key` : "Invite someone"}
+      description="The link works once, and needs no approval."
+      action="Create link"
+      onClose={onClose}
+    >
+      {!account && (
+        <FieldRow>
+          <TextField name="account" label="Account name" placeholder="colleague" />
+          <TextField name="email" label="Mail address" type="email" optional empty={null} />
+        </FieldRow>
+      )}
+      <SelectField name="service" label="Service" options={services} empty={null} />
+      <RolesField hint={account && "Added to those that they already have in that service."} />
+      <SwitchField name="send" label="Send it by mail too" disabled={account?.email === null} hint="Using the mailed link also verifies the address." />
+    </FormDialog>
+  );
+}
+
+function IssuedDialog(props: { issued: IssuedInvitation; invitation: NewInvitation; onClose: () => void }): ReactNode {
+  const { issued, invitation, onClose } = props;
+  return (
+    <Dialog title={`Invitation for ${invitation.account}`} description="Whoever has this link can add a key to the account." onClose={onClose}>
+      <DialogBody>
+        <CopyField label="Invitation link" value={issued.link} />
+        <p className="text-muted text-xs">
+          It is shown only now, and expires <RelativeTime value={issued.expiresAt} />.{invitation.send && " A mail is in the outbox."}
+        </p>
+      </DialogBody>
+      <DialogFooter>
+        <Button variant="primary" onClick={onClose}>
+          Done
+        </Button>
+      </DialogFooter>
+    </Dialog>
+  );
+}

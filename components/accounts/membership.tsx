@@ -1,0 +1,85 @@
+"use client";
+
+import { ShieldCheck, Trash2, UserMinus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { RolesField } from "@/components/roles/roles-field";
+import { useCan } from "@/components/session/me";
+import { Badges, IconTile } from "@/components/ui/badge";
+import { Button, IconButton } from "@/components/ui/button";
+import { useConfirm } from "@/components/ui/confirm";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { Row, Rows } from "@/components/ui/rows";
+import { Section } from "@/components/ui/section";
+import { counted } from "@/components/ui/wording";
+import type { Account, Key } from "@/lib/identity/accounts/schema";
+import { KeyRow } from "./key-row";
+
+type MembershipProps = Account["memberships"][number] & { name: string };
+
+const route = api.accounts[":name"].memberships[":service"];
+
+/** An account's roles and keys in one service. */
+export function Membership(membership: MembershipProps): ReactNode {
+  const { name, service, roles, keys } = membership;
+  const manages = useCan()("identity:accounts:manage");
+  const confirm = useConfirm();
+  const [editing, setEditing] = useState(false);
+
+  function leave(): void {
+    confirm({
+      title: `Take ${name} out of ${service}?`,
+      consequence: `Their roles and ${counted(keys.length, "key")} there will be lost, and the sessions through it will end.`,
+      action: "Take out",
+      run: () => call(route.$delete, { param: { name, service } }),
+      done: `${name} is out of ${service}`,
+    });
+  }
+
+  function remove(key: Key): void {
+    confirm({
+      title: `Remove ${key.name}?`,
+      consequence: `It will never sign ${name} in again, and the sessions that it opened will end.`,
+      action: "Remove key",
+      run: () => call(api.accounts[":name"].keys[":id"].$delete, { param: { name, id: key.id } }),
+      done: "Key removed",
+    });
+  }
+
+  return (
+    <Section title={service} actions={manages && <IconButton label={`Take out of ${service}`} icon={UserMinus} className="-my-1" onClick={leave} />}>
+      <Rows>
+        <Row
+          lead={<IconTile icon={ShieldCheck} tone="accent" />}
+          title={<Badges names={roles} none="No roles" />}
+          actions={
+            manages && (
+              <Button size="small" onClick={() => setEditing(true)}>
+                Edit roles
+              </Button>
+            )
+          }
+        />
+        {keys.map((key) => (
+          <KeyRow key={key.id} item={key} actions={manages && <IconButton label={`Remove ${key.name}`} icon={Trash2} onClick={() => remove(key)} />} />
+        ))}
+      </Rows>
+      {editing && <RolesDialog {...membership} onClose={() => setEditing(false)} />}
+    </Section>
+  );
+}
+
+function RolesDialog({ name, service, roles, onClose }: MembershipProps & { onClose: () => void }): ReactNode {
+  const form = useApiForm({
+    defaultValues: { roles },
+    submit: (json: { roles: string[] }) => call(route.$put, { param: { name, service }, json }),
+    done: "Roles saved",
+    onDone: onClose,
+  });
+  return (
+    <FormDialog form={form} title={`Roles of ${name} in ${service}`} action="Save roles" onClose={onClose}>
+      <RolesField hint="A change takes effect on their next request." />
+    </FormDialog>
+  );
+}

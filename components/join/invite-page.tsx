@@ -1,0 +1,122 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { type Registered, registerKey } from "@/components/session/ceremonies";
+import { NextStep } from "@/components/session/next-step";
+import { ReadyForKeys } from "@/components/session/ready-for-keys";
+import { useEnterPortal } from "@/components/session/use-enter-portal";
+import { useLogin } from "@/components/session/use-login";
+import { PublicPage } from "@/components/shell/public-page";
+import { Badges } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { Fact, Facts } from "@/components/ui/facts";
+import { TextField } from "@/components/ui/form/fields";
+import { Form, useApiForm } from "@/components/ui/form/form";
+import { RelativeTime } from "@/components/ui/time";
+import type { InvitationOffer } from "@/lib/identity/invitations/schema";
+import type { OfferedService } from "@/lib/identity/services/schema";
+import { type Applicant, applicantSchema, CreateKeyButton, ServiceField } from "./key-fields";
+import { UnreadLink } from "./unread-link";
+
+function greeting({ setup, existingAccount, sender }: InvitationOffer): { title: string; description: string } {
+  if (setup) return { title: "Set up Keystead", description: "Choose a name and create a key. You will be the first administrator." };
+  const inviter = sender ?? "An administrator";
+  return existingAccount
+    ? { title: "Add a key to your account", description: `${inviter} made this link for you. It works once.` }
+    : { title: "Welcome to Keystead", description: `${inviter} has invited you. Create a key, and you are in.` };
+}
+
+export function InvitePage(): ReactNode {
+  const token = useSearchParams().get("token") ?? "";
+  const enter = useEnterPortal();
+  const [registered, setRegistered] = useState<Registered>();
+  const offer = useQuery({
+    queryKey: ["invitation", token],
+    queryFn: () => call(api.invitations.offer.$get, { query: { token } }),
+    staleTime: "static",
+  });
+
+  if (registered) return <KeyAdded next={registered.login?.status === "continue" ? registered.login.services : undefined} />;
+  if (!offer.data) return <UnreadLink title="Your invitation" query={offer} />;
+  return (
+    <PublicPage {...greeting(offer.data)}>
+      <ReadyForKeys>
+        {(services) => (
+          <InviteForm
+            token={token}
+            offer={offer.data}
+            services={services.filter(({ name }) => offer.data.services.includes(name))}
+            onRegistered={(result) => (result.login?.status === "signed-in" ? enter("/") : setRegistered(result))}
+          />
+        )}
+      </ReadyForKeys>
+    </PublicPage>
+  );
+}
+
+interface InviteFormProps {
+  token: string;
+  offer: InvitationOffer;
+  services: OfferedService[];
+  onRegistered: (registered: Registered) => void;
+}
+
+function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): ReactNode {
+  const form = useApiForm<Applicant, Registered>({
+    defaultValues: { service: services[0]?.name, account: offer.account ?? "", email: "" },
+    schema: applicantSchema,
+    submit: (values) => registerKey({ ...values, invitation: token }),
+    onDone: onRegistered,
+  });
+  const chosen = form.watch("service");
+  return (
+    <Form form={form}>
+      {offer.account === null ? (
+        <TextField name="account" label="Account name" autoComplete="username" hint="How colleagues and the audit log will know you." />
+      ) : (
+        <div className="border-b pb-4">
+          <Facts>
+            <Fact label="Account">{offer.account}</Fact>
+            <Fact label="Mail address">{offer.email}</Fact>
+            <Fact label="Roles">{offer.roles.length > 0 && <Badges names={offer.roles} />}</Fact>
+            <Fact label="Expires">
+              <RelativeTime value={offer.expiresAt} />
+            </Fact>
+          </Facts>
+        </div>
+      )}
+      {offer.email === null && !offer.existingAccount && (
+        <TextField
+          name="email"
+          label="Mail address"
+          type="email"
+          autoComplete="email"
+          optional
+          hint={offer.setup ? "Where the portal tells you of new registrations." : "Where the portal can reach you."}
+        />
+      )}
+      <ServiceField services={services} />
+      <CreateKeyButton service={services.find(({ name }) => name === chosen)} />
+    </Form>
+  );
+}
+
+/** The new key alone does not complete a login. */
+function KeyAdded({ next }: { next: string[] | undefined }): ReactNode {
+  const enter = useEnterPortal();
+  const login = useLogin(() => enter("/"), next);
+  return (
+    <PublicPage title="Your key is registered">
+      {login.next ? (
+        <NextStep login={login} services={login.next} />
+      ) : (
+        <ButtonLink href="/login" variant="primary" size="large" className="w-full">
+          Sign in
+        </ButtonLink>
+      )}
+    </PublicPage>
+  );
+}

@@ -1,0 +1,28 @@
+import type { UseQueryResult } from "@tanstack/react-query";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { hasCode } from "@/components/api/problem";
+import { PublicPage } from "@/components/shell/public-page";
+import { Loaded } from "@/components/ui/loaded";
+
+/** A link's page while its token is being looked up, or after the token was refused. */
+export function UnreadLink({ title, query }: { title: string; query: UseQueryResult<unknown> }): ReactNode {
+  if (!hasCode(query.error, "not_found", "invitation_invalid", "invalid_input")) {
+    return (
+      <PublicPage title={title}>
+        <Loaded query={query}>{() => null}</Loaded>
+      </PublicPage>
+    );
+  }
+  return (
+    <PublicPage
+      title="This link does not work"
+      description={hasCode(query.error, "invalid_input") ? "It is incomplete. Copy the whole of it." : query.error?.message}
+      footer={
+        <Link href="/login" className="link">
+          Sign in
+        </Link>
+      }
+    />
+  );
+}

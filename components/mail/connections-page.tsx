@@ -1,0 +1,96 @@
+"use client";
+
+import { Mail, Pencil, Plus, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useCan, useIsAdministrator } from "@/components/session/me";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { useConfirm } from "@/components/ui/confirm";
+import { EmptyState } from "@/components/ui/empty-state";
+import { DataList } from "@/components/ui/list/data-list";
+import { type Column, NameCell } from "@/components/ui/list/table";
+import { ActionsMenu } from "@/components/ui/menu";
+import { Page } from "@/components/ui/page";
+import type { Connection } from "@/lib/mail/connections/schema";
+import { ConnectionDialog } from "./connection-dialog";
+import { TestConnectionDialog } from "./test-connection-dialog";
+import { tlsModes } from "./tls-modes";
+
+const columns: Column<Connection>[] = [
+  { header: "Connection", cell: ({ name, host, port }) => <NameCell name={name} detail={`${host}:${port}`} /> },
+  {
+    header: "Encryption",
+    from: "sm",
+    cell: ({ tls }) => <Badge tone={tls === "tls" || tls === "starttls" ? "success" : "warning"}>{tlsModes[tls].label}</Badge>,
+  },
+  { header: "Sender", from: "lg", className: "text-muted", cell: (connection) => connection.senderAddress },
+];
+
+export function ConnectionsPage(): ReactNode {
+  const manages = useCan()("mail:connections:manage");
+  const edits = useIsAdministrator();
+  const confirm = useConfirm();
+  const [editing, setEditing] = useState<Connection | "new">();
+  const [testing, setTesting] = useState<string>();
+
+  function remove({ name }: Connection): void {
+    confirm({
+      title: `Delete ${name}?`,
+      consequence: "Its settings and password will be lost. Mails for this connection will wait in the outbox.",
+      action: "Delete connection",
+      run: () => call(api["mail-connections"][":name"].$delete, { param: { name } }),
+      done: "Connection deleted",
+    });
+  }
+
+  function actions(connection: Connection): ReactNode {
+    return (
+      <>
+        <Button size="small" aria-label={`Test ${connection.name}`} onClick={() => setTesting(connection.name)}>
+          Test
+        </Button>
+        <ActionsMenu
+          name={connection.name}
+          items={[
+            edits && { label: "Edit", icon: Pencil, onSelect: () => setEditing(connection) },
+            { label: "Delete", icon: Trash2, danger: true, onSelect: () => remove(connection) },
+          ]}
+        />
+      </>
+    );
+  }
+
+  return (
+    <Page
+      title="Mail connections"
+      description="The SMTP servers that the portal sends through. Each identity service names the one it uses."
+      actions={
+        edits && (
+          <Button variant="primary" icon={Plus} onClick={() => setEditing("new")}>
+            Add connection
+          </Button>
+        )
+      }
+    >
+      <DataList
+        noun="connections"
+        path="/mail-connections"
+        load={(query) => call(api["mail-connections"].$get, { query })}
+        columns={columns}
+        keyOf={(connection) => connection.name}
+        onOpen={edits ? setEditing : undefined}
+        actions={manages ? actions : undefined}
+        empty={
+          <EmptyState icon={Mail} title="No mail server yet">
+            Until an administrator adds one, mails wait in the outbox, where they can be read and passed on by hand.
+          </EmptyState>
+        }
+      />
+      {editing && (
+        <ConnectionDialog connection={editing === "new" ? undefined : editing} onClose={() => setEditing(undefined)} />
+      )}
+      {testing && <TestConnectionDialog name={testing} onClose={() => setTesting(undefined)} />}
+    </Page>
+  );
+}

@@ -1,0 +1,141 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { Download, RotateCw } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, call } from "@/components/api/client";
+import { download } from "@/components/api/download";
+import { useAction } from "@/components/api/use-action";
+import { useCan } from "@/components/session/me";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { useConfirm } from "@/components/ui/confirm";
+import { CopyField } from "@/components/ui/copy-field";
+import { Fact, Facts } from "@/components/ui/facts";
+import { Loaded } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
+import { Section } from "@/components/ui/section";
+import { Sheet } from "@/components/ui/sheet";
+import { ExactTime, RelativeTime } from "@/components/ui/time";
+import type { OpenedMail } from "@/lib/mail/outbox/schema";
+import { MailPreview } from "./mail-preview";
+import { MailStateBadge } from "./mail-state";
+
+export function MailSheet({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
+  const mail = useQuery({
+    queryKey: ["mail", id],
+    queryFn: () => call(api.outbox[":id"].$get, { param: { id } }),
+    refetchInterval: ({ state }) => (state.data?.state === "queued" ? 1500 : false),
+  });
+  return (
+    <Sheet
+      wide
+      title={mail.data?.subject ?? "Mail"}
+      onClose={onClose}
+      footer={mail.data && <MailActions mail={mail.data} onDeleted={onClose} />}
+    >
+      <Loaded query={mail}>
+        {(loaded) => (
+          <>
+            <Delivery mail={loaded} />
+            <Content mail={loaded} />
+          </>
+        )}
+      </Loaded>
+    </Sheet>
+  );
+}
+
+function Delivery({ mail }: { mail: OpenedMail }): ReactNode {
+  return (
+    <>
+      <Facts>
+        <Fact label="State">
+          <MailStateBadge state={mail.state} />
+        </Fact>
+        <Fact label="To">{mail.recipients.join(", ")}</Fact>
+        <Fact label="Written">
+          <ExactTime value={mail.createdAt} />
+        </Fact>
+        <Fact label="Sent">{mail.sentAt && <ExactTime value={mail.sentAt} />}</Fact>
+        <Fact label="Connection">{mail.connection}</Fact>
+        <Fact label="Attempts">{mail.attempts > 0 && mail.attempts}</Fact>
+        <Fact label="Next attempt">{mail.nextAttemptAt && <RelativeTime value={mail.nextAttemptAt} />}</Fact>
+      </Facts>
+      {mail.error && (
+        <Notice tone="warning" title={mail.state === "sent" ? "The server's answer" : "The last attempt failed"}>
+          {mail.error}
+        </Notice>
+      )}
+      {mail.state === "waiting" && (
+        <Notice tone="info">
+          It is sent as soon as a mail connection named <Code>{mail.connection}</Code> exists.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Content({ mail: { content, state } }: { mail: OpenedMail }): ReactNode {
+  if (!content) {
+    return (
+      <Notice>
+        {state === "sent"
+          ? "Its text was erased when it was sent, since a mail can hold a live link."
+          : "It holds a live link, so only someone who could have issued that link can read it."}
+      </Notice>
+    );
+  }
+  const link = content.text.match(/https?:\/\/\S+\?token=[\w.~-]+/)?.[0];
+  return (
+    <>
+      <MailPreview mail={content} />
+      {link && (
+        <Section title="Its link" description="Links in the preview are switched off. Pass this on to the recipient.">
+          <CopyField label="The mail's link" value={link} />
+        </Section>
+      )}
+    </>
+  );
+}
+
+function MailActions({ mail, onDeleted }: { mail: OpenedMail; onDeleted: () => void }): ReactNode {
+  const manages = useCan()("mail:outbox:manage");
+  const confirm = useConfirm();
+  const param = { id: mail.id };
+  const save = useAction(() => download(`/outbox/${mail.id}/eml`));
+  const retry = useAction(() => call(api.outbox[":id"].retry.$post, { param }), { done: "Sending again" });
+
+  function remove(): void {
+    confirm({
+      title: "Delete this mail?",
+      consequence:
+        mail.state === "sent"
+          ? "The record of its delivery will be lost."
+          : `It will never reach ${mail.recipients.join(", ")}.`,
+      action: "Delete mail",
+      run: () => call(api.outbox[":id"].$delete, { param }).then(onDeleted),
+      done: "Mail deleted",
+    });
+  }
+
+  return (
+    <>
+      {manages && (
+        <Button variant="danger-quiet" className="mr-auto" onClick={remove}>
+          Delete
+        </Button>
+      )}
+      {mail.readable && (
+        <Button icon={Download} busy={save.isPending} onClick={() => save.mutate()}>
+          Download .eml
+        </Button>
+      )}
+      {manages && (mail.state === "retrying" || mail.state === "failed") && (
+        <Button variant="primary" icon={RotateCw} busy={retry.isPending} onClick={() => retry.mutate()}>
+          Retry now
+        </Button>
+      )}
+    </>
+  );
+}

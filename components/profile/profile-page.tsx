@@ -1,0 +1,42 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { MailAddress } from "@/components/accounts/mail-address";
+import { api, call } from "@/components/api/client";
+import { useMe } from "@/components/session/me";
+import { Badges } from "@/components/ui/badge";
+import { Fact, Facts } from "@/components/ui/facts";
+import { Loaded } from "@/components/ui/loaded";
+import { Page } from "@/components/ui/page";
+import { Card } from "@/components/ui/section";
+import { OwnKeys } from "./own-keys";
+import { OwnSessions } from "./own-sessions";
+
+export function ProfilePage(): ReactNode {
+  const { roles } = useMe();
+  const query = useQuery({ queryKey: ["profile"], queryFn: () => call(api.me.profile.$get) });
+  return (
+    <Page narrow title="Your profile" description="Your keys, and where you are signed in.">
+      <Loaded query={query}>
+        {(profile) => (
+          <>
+            <Card className="p-4">
+              <Facts>
+                <Fact label="Account">{profile.name}</Fact>
+                <Fact label="Mail address">
+                  <MailAddress {...profile} />
+                </Fact>
+                <Fact label="Roles now">
+                  <Badges names={roles} />
+                </Fact>
+              </Facts>
+            </Card>
+            <OwnKeys profile={profile} />
+            <OwnSessions sessions={profile.sessions} />
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}

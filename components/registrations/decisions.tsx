@@ -1,0 +1,59 @@
+"use client";
+
+import { Check, Clock, Send, Trash2, Undo2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useAction } from "@/components/api/use-action";
+import { Button } from "@/components/ui/button";
+import { useConfirm } from "@/components/ui/confirm";
+import { ActionsMenu } from "@/components/ui/menu";
+import type { Registration } from "@/lib/identity/registrations/schema";
+import { decide, subjectOf } from "./decide";
+import { ApproveDialog, DeferDialog, RejectDialog } from "./decision-dialogs";
+import { isOpen } from "./status-badge";
+
+const dialogs = { approve: ApproveDialog, reject: RejectDialog, defer: DeferDialog };
+
+/** What can be done with one request, or with a selection. */
+export function Decisions({ requests, onDone }: { requests: Registration[]; onDone: () => void }): ReactNode {
+  const confirm = useConfirm();
+  const [dialog, setDialog] = useState<keyof typeof dialogs>();
+  const resend = useAction(() => decide(requests, { action: "resend" }), { done: "The mail is in the outbox again" });
+  const bringBack = useAction(() => decide(requests, { action: "defer", days: 0 }), { done: "Back in the queue", onDone });
+
+  function remove(): void {
+    confirm({
+      title: `Delete ${subjectOf(requests)}?`,
+      consequence: "The request and its key will be lost, and nobody is told. An approved account stays.",
+      action: "Delete",
+      run: () => decide(requests, { action: "delete" }).then(onDone),
+      done: `Deleted ${subjectOf(requests)}`,
+    });
+  }
+
+  const open = requests.some(isOpen);
+  const deferred = requests.every((request) => request.deferredUntil);
+  const hasMail = open || requests.some(({ status }) => status === "approved");
+  const Dialog = dialog && dialogs[dialog];
+  return (
+    <div className="flex items-center gap-2">
+      <ActionsMenu
+        name={subjectOf(requests)}
+        items={[
+          open && !deferred && { label: "Defer", icon: Clock, onSelect: () => setDialog("defer") },
+          deferred && { label: "Bring back now", icon: Undo2, onSelect: () => bringBack.mutate() },
+          hasMail && { label: "Resend mail", icon: Send, onSelect: () => resend.mutate() },
+          { label: "Delete", icon: Trash2, danger: true, onSelect: remove },
+        ]}
+      />
+      {open && (
+        <>
+          <Button onClick={() => setDialog("reject")}>Reject</Button>
+          <Button variant="primary" icon={Check} onClick={() => setDialog("approve")}>
+            Approve
+          </Button>
+        </>
+      )}
+      {Dialog && <Dialog requests={requests} onDone={onDone} onClose={() => setDialog(undefined)} />}
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useCan } from "@/components/session/me";
+import { CheckboxesField } from "@/components/ui/form/choice-fields";
+import { ListField } from "@/components/ui/form/fields";
+import { Loaded } from "@/components/ui/loaded";
+import { useRoles } from "./use-roles";
+
+/** Picks the form's `roles`. */
+export function RolesField({ hint }: { hint?: string }): ReactNode {
+  const roles = useRoles();
+  if (!useCan()("identity:roles:view")) {
+    return <ListField name="roles" label="Roles" hint="You may not list the roles. Type their names, with commas between them." />;
+  }
+  return (
+    <Loaded query={roles}>
+      {(all) => (
+        <CheckboxesField
+          stacked
+          name="roles"
+          label="Roles"
+          hint={hint}
+          options={all.map(({ name, description, grantable }) => ({
+            value: name,
+            label: name,
+            hint: grantable ? description : "It holds permissions that you lack",
+            disabled: !grantable,
+          }))}
+        />
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { allPermissions } from "@/lib/core/permissions/tree";
+import { childrenOf, effectAt, withRule } from "./rule-editing";
+
+test("the tree shows every permission once", () => {
+  const walk = (path) => [path, ...childrenOf(path).flatMap(walk)];
+  expect(walk("*").sort()).toEqual([...allPermissions].sort());
+});
+
+test("a path has one rule at a time", () => {
+  const excluded = withRule({ grants: ["mail", "audit"], exclusions: [] }, "mail", "exclude");
+  expect(excluded).toEqual({ grants: ["audit"], exclusions: ["mail"] });
+  expect(withRule(excluded, "mail", "inherit")).toEqual({ grants: ["audit"], exclusions: [] });
+});
+
+test.each([
+  ["mail:connections:view", "held"],
+  ["mail:connections", "held"],
+  ["mail", "partly"],
+  ["*", "partly"],
+  ["mail:outbox:view", "excluded"],
+  ["audit", "unheld"],
+])("with mail granted and its outbox excluded, %s is %s", (path, effect) => {
+  expect(effectAt({ grants: ["mail", "mail:outbox:view"], exclusions: ["mail:outbox"] }, path)).toBe(effect);
+});

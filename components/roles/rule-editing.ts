@@ -1,0 +1,30 @@
+import { covers, holds, type Rules } from "@/lib/core/permissions/rules";
+import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
+
+export type Rule = "inherit" | "grant" | "exclude";
+export type Effect = "held" | "partly" | "excluded" | "unheld";
+
+export function childrenOf(parent: Permission): Permission[] {
+  const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf(":"), 0)) || "*";
+  return allPermissions.filter((path) => path !== "*" && parentOf(path) === parent);
+}
+
+export function ruleAt({ grants, exclusions }: Rules, path: Permission): Rule {
+  if (exclusions.includes(path)) return "exclude";
+  return grants.includes(path) ? "grant" : "inherit";
+}
+
+export function withRule(rules: Rules, path: Permission, rule: Rule): Rules {
+  const listed = (paths: Permission[], included: boolean): Permission[] =>
+    allPermissions.filter((other) => (other === path ? included : paths.includes(other)));
+  return { grants: listed(rules.grants, rule === "grant"), exclusions: listed(rules.exclusions, rule === "exclude") };
+}
+
+/** What the rules come to for a path and everything below it. */
+export function effectAt(rules: Rules, path: Permission): Effect {
+  if (rules.exclusions.some((exclusion) => covers(exclusion, path))) return "excluded";
+  const subtree = allPermissions.filter((other) => covers(path, other));
+  const held = subtree.filter((other) => holds(rules, other));
+  if (held.length === 0) return "unheld";
+  return held.length === subtree.length ? "held" : "partly";
+}

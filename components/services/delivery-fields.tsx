@@ -1,0 +1,68 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { allPages } from "@/components/api/all-pages";
+import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/session/me";
+import { RadioCardsField } from "@/components/ui/form/choice-fields";
+import { FieldRow } from "@/components/ui/form/field";
+import { SelectField, TextField } from "@/components/ui/form/fields";
+import { FormSection } from "@/components/ui/section";
+import type { Service } from "@/lib/identity/services/schema";
+import { charsets } from "@/lib/mail/templates/schema";
+
+const contentTypes = [
+  { value: "text/html", label: "HTML", hint: "With a plain-text part, made from the same body." },
+  { value: "text/plain", label: "Plain text", hint: "A body that is a whole HTML page is turned into text." },
+];
+
+const encodings = [
+  { value: "quoted-printable", label: "Quoted-printable", hint: "Passes every server, and stays readable." },
+  { value: "base64", label: "Base64", hint: "Smaller for scripts other than Latin." },
+  { value: "7bit", label: "7-bit", hint: "Quoted-printable stands in where it cannot hold a text." },
+];
+
+const priorities = [
+  { value: "low", label: "Low" },
+  { value: "normal", label: "Normal" },
+  { value: "high", label: "High" },
+];
+
+function ConnectionField(): ReactNode {
+  const name = "mail.connection";
+  const chosen = useWatch<Service, typeof name>({ name });
+  const known = useQuery({
+    queryKey: ["connection-names"],
+    queryFn: async () => (await allPages((query) => call(api["mail-connections"].$get, { query }))).map((item) => item.name),
+    enabled: useCan()("mail:connections:view"),
+  }).data;
+  if (!known) return <TextField name={name} label="Connection" hint="The name of a mail connection." />;
+  const missing = { value: chosen, label: chosen, hint: "No connection has this name yet, so mails wait in the outbox." };
+  const options = [...known.map((value) => ({ value, label: value })), ...(known.includes(chosen) ? [] : [missing])];
+  return <SelectField name={name} label="Connection" options={options} hint="The mail server that sends them." />;
+}
+
+export default function DeliveryFields(): ReactNode {
+  return (
+    <>
+      <FormSection title="Sending" description="For all three mails of this service.">
+        <ConnectionField />
+        <SelectField name="mail.priority" label="Priority" options={priorities} hint="Mail programs may mark or sort by it." />
+      </FormSection>
+      <FormSection title="Format" description="The defaults suit every current mail program.">
+        <RadioCardsField name="mail.contentType" label="Content type" options={contentTypes} />
+        <FieldRow>
+          <SelectField
+            name="mail.charset"
+            label="Charset"
+            options={charsets.map((value) => ({ value, label: value }))}
+            hint="UTF-8 stands in where it cannot hold a text."
+          />
+          <SelectField name="mail.encoding" label="Transfer encoding" options={encodings} />
+        </FieldRow>
+      </FormSection>
+    </>
+  );
+}

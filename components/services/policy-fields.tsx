@@ -1,0 +1,41 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { ListField, SelectField, SwitchField } from "@/components/ui/form/fields";
+import { FormSection } from "@/components/ui/section";
+import type { Service } from "@/lib/identity/services/schema";
+import { useServices } from "./use-services";
+
+export function PolicyFields({ service }: { service: Service }): ReactNode {
+  const open = useWatch<Service, "selfRegistration.enabled">({ name: "selfRegistration.enabled" });
+  const secondFactors = (useServices().data ?? [])
+    .filter(({ name, secondFactor, disabled }) => secondFactor && !disabled && name !== service.name)
+    .map(({ name }) => ({ value: name, label: name }));
+  return (
+    <>
+      <FormSection title="Registration" description="Every request needs approval. Invitations work in any case.">
+        <SwitchField name="selfRegistration.enabled" label="Self-registration" hint="Anyone who reaches the portal can ask for an account." />
+        <ListField
+          name="selfRegistration.domains"
+          label="Mail domains"
+          optional
+          disabled={!open}
+          placeholder="example.org, example.com"
+          hint="Only addresses at exactly these domains. If empty, any address."
+        />
+      </FormSection>
+      <FormSection title="Login path" description="How this service combines with the others.">
+        <SwitchField name="required" label="Required" hint="Every sign-in must pass all required services, and no other is offered." />
+        <SwitchField name="secondFactor" label="Use only as a second factor" hint="No sign-in starts here, and it adds no roles." />
+        <SelectField
+          name="secondFactorService"
+          label="Followed by"
+          empty={null}
+          options={[{ value: "", label: "No second factor" }, ...secondFactors]}
+          hint="A second-factor service that must be passed after this one."
+        />
+      </FormSection>
+    </>
+  );
+}

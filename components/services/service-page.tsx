@@ -1,0 +1,88 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import dynamic from "next/dynamic";
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { changesBetween } from "@/components/api/changes";
+import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/session/me";
+import { errorAt, Form, useApiForm } from "@/components/ui/form/form";
+import { SaveBar } from "@/components/ui/form/save-bar";
+import { Loaded, Skeleton } from "@/components/ui/loaded";
+import { Page } from "@/components/ui/page";
+import { Tabs } from "@/components/ui/tabs";
+import { useUrlChoice } from "@/components/ui/url-state";
+import type { Service } from "@/lib/identity/services/schema";
+import { FidoFields } from "./fido-fields";
+import { PolicyFields } from "./policy-fields";
+import { whatItTakes } from "./protocols";
+import { ServiceBadges } from "./service-badges";
+import { ServiceMenu } from "./service-menu";
+import { changeService, serviceHref } from "./use-services";
+
+const DeliveryFields = dynamic(() => import("./delivery-fields"), { loading: Skeleton });
+const TemplateEditor = dynamic(() => import("./template-editor"), { loading: Skeleton });
+
+/** Each tab with the fields on it, so that one which hides an error can be marked. */
+const tabs = [
+  { value: "sign-in", label: "Sign-in", paths: ["name", "required", "secondFactor", "secondFactorService", "fido", "selfRegistration"] },
+  { value: "confirmation", label: "Confirmation mail", paths: ["mail.confirmation"] },
+  { value: "adminNotice", label: "Notice to approvers", paths: ["mail.adminNotice"] },
+  { value: "approved", label: "Approval mail", paths: ["mail.approved"] },
+  { value: "delivery", label: "Mail delivery", paths: ["mail.connection"] },
+] as const;
+
+export function ServicePage({ name }: { name: string }): ReactNode {
+  const router = useRouter();
+  const manages = useCan()("identity:services:manage");
+  const query = useQuery({ queryKey: ["service", name], queryFn: () => call(api["identity-services"][":name"].$get, { param: { name } }) });
+  const service = query.data;
+  return (
+    <Page
+      parent={{ href: "/identity-services", label: "Identity services" }}
+      title={service?.name ?? name}
+      description={service && `${whatItTakes(service.fido)}.`}
+      badges={service && <ServiceBadges {...service} />}
+      actions={service && manages && <ServiceMenu service={service} onDeleted={() => router.replace("/identity-services")} />}
+    >
+      <Loaded query={query}>{(loaded) => <ServiceForm service={loaded} readOnly={!manages} />}</Loaded>
+    </Page>
+  );
+}
+
+function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolean }): ReactNode {
+  const router = useRouter();
+  const [tab, setTab] = useUrlChoice("tab", ["sign-in", ...tabs.map(({ value }) => value)]);
+  const form = useApiForm<Service, Service>({
+    saved: service,
+    schema: async () => (await import("@/lib/identity/services/schema")).validServiceSchema,
+    submit: (values, before) => changeService(service.name, changesBetween(before, values)),
+    done: "Service saved",
+    onDone: (saved) => saved.name !== service.name && router.replace(serviceHref(saved) + window.location.search),
+  });
+  const { errors } = form.formState;
+  const marked = tabs.map((entry) => ({ ...entry, invalid: entry.paths.some((path) => errorAt(errors, path)) }));
+
+  return (
+    <Form form={form} className="space-y-6">
+      <Tabs label="Settings" tabs={marked} value={tab} onChange={setTab}>
+        {tab === "sign-in" || tab === "delivery" ? (
+          <fieldset disabled={readOnly} className="min-w-0 space-y-6 pt-1">
+            {tab === "delivery" ? (
+              <DeliveryFields />
+            ) : (
+              <>
+                <FidoFields />
+                <PolicyFields service={service} />
+              </>
+            )}
+          </fieldset>
+        ) : (
+          <TemplateEditor template={tab} service={service.name} readOnly={readOnly} />
+        )}
+      </Tabs>
+      <SaveBar />
+    </Form>
+  );
+}

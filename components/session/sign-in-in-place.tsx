@@ -1,0 +1,38 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import dynamic from "next/dynamic";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import { onSignInNeeded, type SignInReason } from "@/components/api/send";
+import { loginPath } from "./return-path";
+
+const SignInDialog = dynamic(() => import("./sign-in-dialog"), { ssr: false, loading: () => null });
+
+/** Holds back every call that needs a sign-in, asks once, and lets them all go on. */
+export function SignInInPlace(): ReactNode {
+  const queries = useQueryClient();
+  const waiting = useRef<((signedIn: boolean) => void)[]>([]);
+  const [reason, setReason] = useState<SignInReason>();
+
+  useEffect(
+    () =>
+      onSignInNeeded((needed) => {
+        setReason((shown) => (shown === "not_signed_in" ? shown : needed));
+        return new Promise((resolve) => waiting.current.push(resolve));
+      }),
+    [],
+  );
+
+  function end(signedIn: boolean): void {
+    if (!signedIn && reason === "not_signed_in") {
+      window.location.assign(loginPath(window.location));
+      return;
+    }
+    setReason(undefined);
+    for (const resolve of waiting.current.splice(0)) resolve(signedIn);
+    // The new login may have come through another service, with other roles.
+    if (signedIn) queries.invalidateQueries({ queryKey: ["me"] });
+  }
+
+  return reason && <SignInDialog key={reason} reason={reason} onEnd={end} />;
+}

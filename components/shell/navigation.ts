@@ -1,0 +1,114 @@
+import {
+  Fingerprint,
+  House,
+  Inbox,
+  type LucideIcon,
+  Mail,
+  ScrollText,
+  Send,
+  Settings,
+  ShieldCheck,
+  Ticket,
+  UserRound,
+  Users,
+} from "lucide-react";
+import type { Permission } from "@/lib/core/permissions/tree";
+
+export interface Destination {
+  href: string;
+  label: string;
+  icon: LucideIcon;
+  /** Hides the entry and closes its pages. The API checks for itself. */
+  permission?: Permission;
+  /** Other words that find it in the command palette. */
+  keywords?: string;
+  /** It shows a `DataList`, which the command palette offers to search. */
+  searchable?: true;
+}
+
+export interface Area {
+  label?: string;
+  destinations: Destination[];
+}
+
+/** Every page of the portal. The sidebar, the command palette and the page guard all read this. */
+export const areas: Area[] = [
+  { destinations: [{ href: "/", label: "Home", icon: House, keywords: "overview attention" }] },
+  {
+    label: "People",
+    destinations: [
+      {
+        href: "/registrations",
+        label: "Registrations",
+        icon: Inbox,
+        permission: "identity:registrations:view",
+        keywords: "requests approve queue", searchable: true,
+      },
+      {
+        href: "/accounts",
+        label: "Accounts",
+        icon: Users,
+        permission: "identity:accounts:view",
+        keywords: "users people keys", searchable: true,
+      },
+      { href: "/invitations", label: "Invitations", icon: Ticket, permission: "identity:accounts:invite", keywords: "invite link lost key" },
+{
+        href: "/roles",
+        label: "Roles",
+        icon: ShieldCheck,
+        permission: "identity:roles:view",
+        keywords: "permissions", searchable: true,
+      },
+      {
+        href: "/identity-services",
+        label: "Identity services",
+        icon: Fingerprint,
+        permission: "identity:services:view",
+        keywords: "fido passkeys login templates", searchable: true,
+      },
+    ],
+  },
+  {
+    label: "Portal",
+    destinations: [
+      { href: "/outbox", label: "Outbox", icon: Send, permission: "mail:outbox:view", keywords: "mails delivery", searchable: true },
+      {
+        href: "/mail-connections",
+        label: "Mail connections",
+        icon: Mail,
+        permission: "mail:connections:view",
+        keywords: "smtp server",
+      },
+      {
+        href: "/audit",
+        label: "Audit log",
+        icon: ScrollText,
+        permission: "audit:view",
+        keywords: "history events", searchable: true,
+      },
+      {
+        href: "/settings",
+        label: "Settings",
+        icon: Settings,
+        permission: "settings:view",
+        keywords: "timeouts proxy",
+      },
+    ],
+  },
+];
+
+export const profile: Destination = {
+  href: "/profile",
+  label: "Your profile",
+  icon: UserRound,
+  keywords: "keys passkeys sessions",
+};
+
+export const destinations: Destination[] = [...areas.flatMap((area) => area.destinations), profile];
+
+/** The entry that a path belongs to: its own, or that of the nearest list above it. */
+export function destinationAt(path: string): Destination | undefined {
+  return destinations
+    .filter(({ href }) => path === href || path.startsWith(`${href}/`))
+    .sort((a, b) => b.href.length - a.href.length)[0];
+}

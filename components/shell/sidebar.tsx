@@ -1,0 +1,97 @@
+"use client";
+
+import clsx from "clsx";
+import { LogOut, Search } from "lucide-react";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { useCan, useMe } from "@/components/session/me";
+import { useSignOut } from "@/components/session/use-sign-out";
+import { Avatar } from "@/components/ui/avatar";
+import { IconButton } from "@/components/ui/button";
+import { Wordmark } from "@/components/ui/logo";
+import { areas, destinationAt, profile } from "./navigation";
+import { ThemeSwitch } from "./theme-switch";
+
+interface SidebarProps {
+  onSearch: () => void;
+  onNavigate?: () => void;
+}
+
+export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
+  const { account } = useMe();
+  const can = useCan();
+  const signOut = useSignOut();
+  const current = destinationAt(usePathname())?.href;
+  const visible = areas
+    .map((area) => ({ ...area, destinations: area.destinations.filter((entry) => can(entry.permission)) }))
+    .filter((area) => area.destinations.length > 0);
+
+  function entry(href: string, content: ReactNode): ReactNode {
+    return (
+      <Link
+        href={href}
+        onClick={onNavigate}
+        aria-current={href === current ? "page" : undefined}
+        className={clsx(
+          "-outline-offset-2 flex h-8 min-w-0 flex-1 items-center gap-2.5 rounded-md px-2 font-medium",
+          href === current ? "bg-ink/7 [&>svg]:text-accent" : "text-muted hover:bg-ink/4 hover:text-ink",
+        )}
+      >
+        {content}
+      </Link>
+    );
+  }
+
+  return (
+    <div className="flex h-full flex-col gap-3 p-3">
+      <div className="flex h-9 items-center justify-between pl-2">
+        <Wordmark />
+        <ThemeSwitch />
+      </div>
+      <button
+        type="button"
+        onClick={onSearch}
+        aria-keyshortcuts="Control+K Meta+K"
+        className="flex h-8 shrink-0 items-center gap-2.5 rounded-md border bg-surface px-2 text-muted shadow-control hover:text-ink"
+      >
+        <Search />
+        Search
+        <kbd aria-hidden className="ml-auto font-sans text-xs max-md:hidden">
+          {navigator.userAgent.includes("Mac") ? "⌘K" : "Ctrl K"}
+        </kbd>
+      </button>
+      <nav aria-label="Main" className="min-h-0 flex-1 space-y-4 overflow-y-auto">
+        {visible.map((area) => (
+          <div key={area.label ?? ""}>
+            {area.label && <p className="px-2 pb-1 text-muted text-xs">{area.label}</p>}
+            <ul aria-label={area.label} className="space-y-px">
+              {area.destinations.map(({ href, label, icon: Icon }) => (
+                <li key={href}>
+                  {entry(
+                    href,
+                    <>
+                      <Icon />
+                      {label}
+                    </>,
+                  )}
+                </li>
+              ))}
+            </ul>
+          </div>
+        ))}
+      </nav>
+      <div className="flex items-center gap-1">
+        {entry(
+          profile.href,
+          <>
+            <Avatar name={account} />
+            <span className="sr-only">{profile.label}: </span>
+            <span className="truncate text-ink">{account}</span>
+          </>,
+        )}
+        <IconButton label="Sign out" icon={LogOut} onClick={signOut} />
+      </div>
+    </div>
+  );
+}

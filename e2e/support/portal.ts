@@ -1,0 +1,75 @@
+import { type ChildProcess, execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { promisify } from "node:util";
+import { expect } from "@playwright/test";
+
+const entry = path.join(import.meta.dirname, "../../dist/keystead.js");
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
+/** The built product, run as its users run it, on a data folder of its own. */
+export class Portal {
+  readonly folder = mkdtempSync(path.join(tmpdir(), "keystead-e2e-"));
+  port = 0;
+  /** All that the server has printed. */
+  output = "";
+  private server: ChildProcess | undefined;
+
+  constructor(private readonly settings: Record<string, string>) {}
+
+  get url() {
+    return `http://localhost:${this.port}`;
+  }
+
+  private get options() {
+    const env = { PATH: process.env.PATH, PORT: `${this.port}`, KEYSTEAD_RATE_LIMIT: "off", ...this.settings };
+    return { cwd: this.folder, env };
+  }
+
+  async start() {
+    this.port ||= await freePort();
+    const server = spawn(process.execPath, [entry, "serve"], this.options);
+    this.server = server;
+    for (const stream of [server.stdout, server.stderr]) {
+      stream.on("data", (chunk) => {
+        this.output += chunk;
+      });
+    }
+    const health = async () => {
+      if (server.exitCode !== null) throw new Error(`The portal did not start:\n${this.output}`);
+      return (await fetch(`${this.url}/healthz`).catch(() => undefined))?.status;
+    };
+    await expect.poll(health, { intervals: [100], timeout: 60_000 }).toBe(200);
+  }
+
+  async stop() {
+    if (this.server?.exitCode === null && this.server.kill()) await once(this.server, "exit");
+  }
+
+  async remove() {
+    await this.stop();
+    rmSync(this.folder, { recursive: true });
+  }
+
+  async setupLink() {
+    const link = () => /http\S+\/invite\?token=[\w.~-]+/.exec(this.output)?.[0];
+    await expect.poll(link, { intervals: [50] }).toBeDefined();
+    return link() as string;
+  }
+
+  /** Runs a `keystead` command beside the server, and returns its result. */
+  async command(...args: string[]) {
+    const { stdout } = await promisify(execFile)(process.execPath, [entry, ...args], this.options);
+    return stdout.trim();
+  }
+}
