@@ -116,8 +116,8 @@ export async function listOfferedServices(ctx: Context): Promise<OfferedService[
     .filter((service) => !service.disabled)
     .map((service) => {
       const { name, type, secondFactor, selfRegistration } = service;
-      const { protocol, requireAccount, acceptRoaming } = service.fido;
-      const fido = { protocol, requireAccount, acceptRoaming };
+      const { protocol, requireAccount, acceptRoaming, timeout } = service.fido;
+      const fido = { protocol, requireAccount, acceptRoaming, timeout };
       return { name, type, firstStep: first.includes(service), secondFactor, fido, selfRegistration };
     });
 }

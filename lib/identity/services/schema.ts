@@ -126,7 +126,7 @@ export const offeredServiceSchema = z.object({
   type: serviceTypeSchema,
   firstStep: z.boolean().describe("A login can start here"),
   secondFactor: z.boolean(),
-  fido: fidoSchema.pick({ protocol: true, requireAccount: true, acceptRoaming: true }),
+  fido: fidoSchema.pick({ protocol: true, requireAccount: true, acceptRoaming: true, timeout: true }),
   selfRegistration: selfRegistrationSchema,
 });
 export type OfferedService = z.output<typeof offeredServiceSchema>;
