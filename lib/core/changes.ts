@@ -19,13 +19,16 @@ function optionalShape(schema: z.ZodObject): Record<string, z.ZodType> {
   return Object.fromEntries(fields);
 }
 
+/** Zod types an empty shape as `Record<string, never>`, which would forbid every other field too. */
+type Added<Shape, Fields> = keyof Shape extends never ? unknown : Fields;
+
 /** The schema of a PATCH body. An unknown field is refused: a misspelt setting must not pass in silence. */
 export function changesSchema<Schema extends z.ZodObject, Extra extends z.ZodRawShape = Record<never, never>>(
   schema: Schema,
   extra?: Extra,
 ): z.ZodType<
-  Changes<z.output<Schema>> & z.output<z.ZodObject<Extra, z.core.$strict>>,
-  Changes<z.input<Schema>> & z.input<z.ZodObject<Extra, z.core.$strict>>
+  Changes<z.output<Schema>> & Added<Extra, z.output<z.ZodObject<Extra>>>,
+  Changes<z.input<Schema>> & Added<Extra, z.input<z.ZodObject<Extra>>>
 > {
   return z.strictObject({ ...optionalShape(schema), ...extra }) as never;
 }
