@@ -27,7 +27,10 @@ function change({ name }: Account, json: AccountChanges): Promise<Account> {
 
 export function AccountSheet({ name, onClose }: { name: string; onClose: () => void }): ReactNode {
   const can = useCan();
-  const query = useQuery({ queryKey: ["account", name], queryFn: () => call(api.accounts[":name"].$get, { param: { name } }) });
+  const query = useQuery({
+    queryKey: ["account", name],
+    queryFn: () => call(api.accounts[":name"].$get, { param: { name } }),
+  });
   const manages = can("identity:accounts:manage");
   const footer = query.data && (manages || can("identity:accounts:invite")) && (
     <>
@@ -42,7 +45,9 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
           <>
             <Facts>
               <Fact label="Status">
-                <Badge tone={account.disabled ? "danger" : "success"}>{account.disabled ? "Disabled" : "Active"}</Badge>
+                <Badge tone={account.disabled ? "danger" : "success"}>
+                  {account.disabled ? "Disabled" : "Active"}
+                </Badge>
               </Fact>
               <Fact label="Mail address">
                 <span className="flex items-center gap-1">
@@ -53,7 +58,9 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
               <Fact label="Created">
                 <ExactTime value={account.createdAt} />
               </Fact>
-              <Fact label="Last sign-in">{account.lastSignInAt ? <ExactTime value={account.lastSignInAt} /> : "Never"}</Fact>
+              <Fact label="Last sign-in">
+                {account.lastSignInAt ? <ExactTime value={account.lastSignInAt} /> : "Never"}
+              </Fact>
             </Facts>
             {account.memberships.map((membership) => (
               <Membership key={membership.service} name={account.name} {...membership} />
@@ -68,7 +75,11 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
 function ChangeAddress({ account }: { account: Account }): ReactNode {
   const [open, setOpen] = useState(false);
   const close = (): void => setOpen(false);
-  const form = useApiForm<AccountChanges>({ submit: (values) => change(account, values), done: "Address changed", onDone: close });
+  const form = useApiForm<AccountChanges>({
+    submit: (values) => change(account, values),
+    done: "Address changed",
+    onDone: close,
+  });
   function edit(): void {
     form.reset({ email: account.email });
     setOpen(true);
@@ -78,7 +89,14 @@ function ChangeAddress({ account }: { account: Account }): ReactNode {
       <IconButton label="Change the address" icon={Pencil} className="-my-1" onClick={edit} />
       {open && (
         <FormDialog form={form} title={`Mail address of ${account.name}`} action="Save" onClose={close}>
-          <TextField name="email" label="Mail address" type="email" optional empty={null} hint="A changed address counts as not verified." />
+          <TextField
+            name="email"
+            label="Mail address"
+            type="email"
+            optional
+            empty={null}
+            hint="A changed address counts as not verified."
+          />
         </FormDialog>
       )}
     </>
@@ -103,7 +121,8 @@ function AccessButtons({ account, onDeleted }: { account: Account; onDeleted: ()
   function remove(): void {
     confirm({
       title: `Delete ${name}?`,
-      consequence: "Their keys, roles, sessions and invitations will be lost for good. The audit log keeps what they did.",
+      consequence:
+        "Their keys, roles, sessions and invitations will be lost for good. The audit log keeps what they did.",
       action: "Delete account",
       run: () => call(api.accounts[":name"].$delete, { param: { name } }).then(onDeleted),
       done: `Deleted ${name}`,

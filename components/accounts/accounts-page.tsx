@@ -23,22 +23,47 @@ const columns: Column<Account>[] = [
   {
     header: "Account",
     cell: ({ name, email, disabled }) => (
-      <NameCell lead={<Avatar name={name} />} name={<>{name} {disabled && <Badge tone="danger">Disabled</Badge>}</>} detail={email} />
+      <NameCell
+        lead={<Avatar name={name} />}
+        name={
+          <>
+            {name} {disabled && <Badge tone="danger">Disabled</Badge>}
+          </>
+        }
+        detail={email}
+      />
     ),
   },
   { header: "Roles", cell: ({ roles }) => <Badges names={roles} /> },
-  { header: "Keys", from: "lg", className: "text-muted", cell: ({ memberships }) => counted(memberships.flatMap(({ keys }) => keys).length, "key") },
-  { header: "Last sign-in", from: "sm", className: "text-muted", cell: ({ lastSignInAt }) => (lastSignInAt ? <RelativeTime value={lastSignInAt} /> : "Never") },
+  {
+    header: "Keys",
+    from: "lg",
+    className: "text-muted",
+    cell: ({ memberships }) => counted(memberships.flatMap(({ keys }) => keys).length, "key"),
+  },
+  {
+    header: "Last sign-in",
+    from: "sm",
+    className: "text-muted",
+    cell: ({ lastSignInAt }) => (lastSignInAt ? <RelativeTime value={lastSignInAt} /> : "Never"),
+  },
 ];
 
-const statusOptions = filterOptions("Any status", { active: { label: "Active" }, disabled: { label: "Disabled" } });
+const statusOptions = filterOptions("Any status", {
+  active: { label: "Active" },
+  disabled: { label: "Disabled" },
+});
 
 export function AccountsPage(): ReactNode {
   const opened = useOpenItem();
   const services = useServiceOptions("Any service");
   const roles = useRoles().data?.map(({ name }) => ({ value: name, label: name })) ?? [];
   return (
-    <Page title="Accounts" description="Everyone who has been let in, with their roles and keys." actions={<InviteButton />}>
+    <Page
+      title="Accounts"
+      description="Everyone who has been let in, with their roles and keys."
+      actions={<InviteButton />}
+    >
       <DataList
         noun="accounts"
         path="/accounts"

@@ -17,11 +17,23 @@ import type { Invitation } from "@/lib/identity/invitations/schema";
 import { InviteButton } from "./invite-dialog";
 
 const columns: Column<Invitation>[] = [
-  { header: "Account", cell: ({ account, email }) => <NameCell lead={<Avatar name={account} />} name={account} detail={email} /> },
+  {
+    header: "Account",
+    cell: ({ account, email }) => <NameCell lead={<Avatar name={account} />} name={account} detail={email} />,
+  },
   { header: "Roles", from: "sm", cell: ({ roles }) => <Badges names={roles} none="Unchanged" /> },
-  { header: "Service", from: "lg", cell: ({ service }) => service ?? <span className="text-muted">Any</span> },
+  {
+    header: "Service",
+    from: "lg",
+    cell: ({ service }) => service ?? <span className="text-muted">Any</span>,
+  },
   { header: "Invited by", from: "lg", cell: ({ sender }) => sender ?? "The command line" },
-  { header: "Expires", from: "sm", className: "text-muted", cell: ({ expiresAt }) => <RelativeTime value={expiresAt} /> },
+  {
+    header: "Expires",
+    from: "sm",
+    className: "text-muted",
+    cell: ({ expiresAt }) => <RelativeTime value={expiresAt} />,
+  },
 ];
 
 export function InvitationsPage(): ReactNode {
@@ -38,7 +50,11 @@ export function InvitationsPage(): ReactNode {
   }
 
   return (
-    <Page title="Invitations" description="One-time links that let a colleague join, or replace a lost key." actions={<InviteButton />}>
+    <Page
+      title="Invitations"
+      description="One-time links that let a colleague join, or replace a lost key."
+      actions={<InviteButton />}
+    >
       <DataList
         noun="invitations"
         path="/invitations"

@@ -58,19 +58,33 @@ function InviteDialog({ account, onClose }: { account?: Account; onClose: () => 
       )}
       <SelectField name="service" label="Service" options={services} empty={null} />
       <RolesField hint={account && "Added to those that they already have in that service."} />
-      <SwitchField name="send" label="Send it by mail too" disabled={account?.email === null} hint="Using the mailed link also verifies the address." />
+      <SwitchField
+        name="send"
+        label="Send it by mail too"
+        disabled={account?.email === null}
+        hint="Using the mailed link also verifies the address."
+      />
     </FormDialog>
   );
 }
 
-function IssuedDialog(props: { issued: IssuedInvitation; invitation: NewInvitation; onClose: () => void }): ReactNode {
+function IssuedDialog(props: {
+  issued: IssuedInvitation;
+  invitation: NewInvitation;
+  onClose: () => void;
+}): ReactNode {
   const { issued, invitation, onClose } = props;
   return (
-    <Dialog title={`Invitation for ${invitation.account}`} description="Whoever has this link can add a key to the account." onClose={onClose}>
+    <Dialog
+      title={`Invitation for ${invitation.account}`}
+      description="Whoever has this link can add a key to the account."
+      onClose={onClose}
+    >
       <DialogBody>
         <CopyField label="Invitation link" value={issued.link} />
         <p className="text-muted text-xs">
-          It is shown only now, and expires <RelativeTime value={issued.expiresAt} />.{invitation.send && " A mail is in the outbox."}
+          It is shown only now, and expires <RelativeTime value={issued.expiresAt} />.
+          {invitation.send && " A mail is in the outbox."}
         </p>
       </DialogBody>
       <DialogFooter>

@@ -48,7 +48,14 @@ export function Membership(membership: MembershipProps): ReactNode {
   }
 
   return (
-    <Section title={service} actions={manages && <IconButton label={`Take out of ${service}`} icon={UserMinus} className="-my-1" onClick={leave} />}>
+    <Section
+      title={service}
+      actions={
+        manages && (
+          <IconButton label={`Take out of ${service}`} icon={UserMinus} className="-my-1" onClick={leave} />
+        )
+      }
+    >
       <Rows>
         <Row
           lead={<IconTile icon={ShieldCheck} tone="accent" />}
@@ -62,7 +69,13 @@ export function Membership(membership: MembershipProps): ReactNode {
           }
         />
         {keys.map((key) => (
-          <KeyRow key={key.id} item={key} actions={manages && <IconButton label={`Remove ${key.name}`} icon={Trash2} onClick={() => remove(key)} />} />
+          <KeyRow
+            key={key.id}
+            item={key}
+            actions={
+              manages && <IconButton label={`Remove ${key.name}`} icon={Trash2} onClick={() => remove(key)} />
+            }
+          />
         ))}
       </Rows>
       {editing && <RolesDialog {...membership} onClose={() => setEditing(false)} />}
@@ -70,7 +83,12 @@ export function Membership(membership: MembershipProps): ReactNode {
   );
 }
 
-function RolesDialog({ name, service, roles, onClose }: MembershipProps & { onClose: () => void }): ReactNode {
+function RolesDialog({
+  name,
+  service,
+  roles,
+  onClose,
+}: MembershipProps & { onClose: () => void }): ReactNode {
   const form = useApiForm({
     defaultValues: { roles },
     submit: (json: { roles: string[] }) => call(route.$put, { param: { name, service }, json }),

@@ -5,7 +5,9 @@ const before = { name: "staff", next: "keys", fido: { timeout: 60, transports: [
 
 test("what is unchanged is left out, at every depth", () => {
   expect(changesBetween(before, structuredClone(before))).toEqual({});
-  expect(changesBetween(before, { ...before, fido: { ...before.fido, timeout: 30 } })).toEqual({ fido: { timeout: 30 } });
+  expect(changesBetween(before, { ...before, fido: { ...before.fido, timeout: 30 } })).toEqual({
+    fido: { timeout: 30 },
+  });
 });
 
 test("a list is sent whole, and an emptied value is sent", () => {

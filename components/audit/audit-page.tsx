@@ -13,13 +13,15 @@ import { useOpenItem } from "@/components/ui/url-state";
 import { inWords } from "@/components/ui/wording";
 import type { AuditEvent } from "@/lib/core/audit/schema";
 import { actionOptions, withLocalDays } from "./audit-filters";
-import { actorOf, EventDot } from "./event-words";
 import { EventSheet } from "./event-sheet";
+import { actorOf, EventDot } from "./event-words";
 
 const columns: Column<AuditEvent>[] = [
   {
     header: "Event",
-    cell: ({ action, target }) => <NameCell lead={<EventDot action={action} />} name={inWords(action)} detail={target} />,
+    cell: ({ action, target }) => (
+      <NameCell lead={<EventDot action={action} />} name={inWords(action)} detail={target} />
+    ),
   },
   { header: "By", from: "sm", className: "wrap-anywhere", cell: actorOf },
   { header: "From", from: "lg", className: "font-mono text-muted text-xs", cell: (event) => event.address },
@@ -30,7 +32,10 @@ export function AuditPage(): ReactNode {
   const opened = useOpenItem();
   const actions = useQuery({ queryKey: ["audit-actions"], queryFn: () => call(api.audit.actions.$get) });
   return (
-    <Page title="Audit log" description="Who did what, and when. Each entry is written together with its change.">
+    <Page
+      title="Audit log"
+      description="Who did what, and when. Each entry is written together with its change."
+    >
       <DataList
         noun="events"
         path="/audit"

@@ -2,7 +2,11 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import type { AuditEvent } from "@/lib/core/audit/schema";
 
-const sources: Record<string, string> = { visitor: "A visitor", host: "The command line", system: "The portal" };
+const sources: Record<string, string> = {
+  visitor: "A visitor",
+  host: "The command line",
+  system: "The portal",
+};
 
 export function actorOf({ actor, source }: AuditEvent): string {
   return actor ?? sources[source] ?? source;

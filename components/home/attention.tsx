@@ -46,7 +46,11 @@ export function Attention(): ReactNode {
                 <AttentionRow key={item.code + item.title} {...item} />
               ))}
             {items.length === 0 && (
-              <Row lead={<IconTile icon={CircleCheck} tone="success" />} title="All is well" detail="Nothing is waiting for you." />
+              <Row
+                lead={<IconTile icon={CircleCheck} tone="success" />}
+                title="All is well"
+                detail="Nothing is waiting for you."
+              />
             )}
           </Rows>
         )}

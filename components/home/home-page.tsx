@@ -10,7 +10,11 @@ export function HomePage(): ReactNode {
   const { account, roles } = useMe();
   const can = useCan();
   return (
-    <Page narrow title={`Welcome, ${account}`} description={`You are signed in with the ${roles.length === 1 ? "role" : "roles"} ${roles.join(", ")}.`}>
+    <Page
+      narrow
+      title={`Welcome, ${account}`}
+      description={`You are signed in with the ${roles.length === 1 ? "role" : "roles"} ${roles.join(", ")}.`}
+    >
       <Attention />
       {can("audit:view") && <RecentActivity />}
     </Page>

@@ -13,7 +13,10 @@ import { RelativeTime } from "@/components/ui/time";
 import { inWords } from "@/components/ui/wording";
 
 export function RecentActivity(): ReactNode {
-  const events = useQuery({ queryKey: ["recent-events"], queryFn: () => call(api.audit.$get, { query: { limit: "8" } }) });
+  const events = useQuery({
+    queryKey: ["recent-events"],
+    queryFn: () => call(api.audit.$get, { query: { limit: "8" } }),
+  });
   const all = (
     <ButtonLink href="/audit" variant="ghost" size="small">
       See all
@@ -26,7 +29,11 @@ export function RecentActivity(): ReactNode {
           <Rows>
             {items.map((event) => (
               <li key={event.id}>
-                <Link href={`/audit?open=${event.id}`} prefetch={false} className="group flex h-10 items-center gap-3 rounded-xl px-4">
+                <Link
+                  href={`/audit?open=${event.id}`}
+                  prefetch={false}
+                  className="group flex h-10 items-center gap-3 rounded-xl px-4"
+                >
                   <EventDot action={event.action} />
                   <span className="min-w-0 flex-1 truncate">
                     <span className="mr-2 font-medium group-hover:text-accent">{inWords(event.action)}</span>

@@ -40,11 +40,17 @@ function ConfirmLink({ token }: { token: string }): ReactNode {
 
   const busyWith = answer.isPending ? answer.variables : undefined;
   const disown = (
-    <Button size="large" className="w-full" busy={busyWith === "disown"} onClick={() => answer.mutate("disown")}>
+    <Button
+      size="large"
+      className="w-full"
+      busy={busyWith === "disown"}
+      onClick={() => answer.mutate("disown")}
+    >
       This was not me
     </Button>
   );
-  if (request.status !== "unconfirmed") return <Outcome request={request} disown={disown} error={answer.error} />;
+  if (request.status !== "unconfirmed")
+    return <Outcome request={request} disown={disown} error={answer.error} />;
   return (
     <PublicPage title="Was this you?" description="Someone registered a key with your mail address.">
       <Facts>
@@ -57,7 +63,13 @@ function ConfirmLink({ token }: { token: string }): ReactNode {
       </Facts>
       <ErrorNotice error={answer.error} />
       <div className="space-y-2 pt-2">
-        <Button variant="primary" size="large" className="w-full" busy={busyWith === "confirm"} onClick={() => answer.mutate("confirm")}>
+        <Button
+          variant="primary"
+          size="large"
+          className="w-full"
+          busy={busyWith === "confirm"}
+          onClick={() => answer.mutate("confirm")}
+        >
           Confirm my address
         </Button>
         {disown}
@@ -66,10 +78,23 @@ function ConfirmLink({ token }: { token: string }): ReactNode {
   );
 }
 
-function Outcome({ request, disown, error }: { request: Confirmation; disown: ReactNode; error: unknown }): ReactNode {
+function Outcome({
+  request,
+  disown,
+  error,
+}: {
+  request: Confirmation;
+  disown: ReactNode;
+  error: unknown;
+}): ReactNode {
   const { status, account, alreadyConfirmed } = request;
   if (status === "rejected") {
-    return <PublicPage title="The request is rejected" description={`The key that was registered for ${account} will never sign anyone in.`} />;
+    return (
+      <PublicPage
+        title="The request is rejected"
+        description={`The key that was registered for ${account} will never sign anyone in.`}
+      />
+    );
   }
   if (status === "expired") {
     return (
@@ -83,7 +108,10 @@ function Outcome({ request, disown, error }: { request: Confirmation; disown: Re
   const approved = status === "approved";
   const title = alreadyConfirmed ? "Your address is already confirmed" : "Your address is confirmed";
   return (
-    <PublicPage title={approved && !alreadyConfirmed ? "Your request is approved" : title} description={`This is the request for ${account}.`}>
+    <PublicPage
+      title={approved && !alreadyConfirmed ? "Your request is approved" : title}
+      description={`This is the request for ${account}.`}
+    >
       <Progress steps={[{ label: "Key created" }, approvalStep, signInStep]} current={approved ? 2 : 1} />
       <ErrorNotice error={error} />
       {approved && (

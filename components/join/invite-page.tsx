@@ -21,12 +21,22 @@ import type { OfferedService } from "@/lib/identity/services/schema";
 import { type Applicant, applicantSchema, CreateKeyButton, ServiceField } from "./key-fields";
 import { UnreadLink } from "./unread-link";
 
-function greeting({ setup, existingAccount, sender }: InvitationOffer): { title: string; description: string } {
-  if (setup) return { title: "Set up Keystead", description: "Choose a name and create a key. You will be the first administrator." };
+function greeting({ setup, existingAccount, sender }: InvitationOffer): {
+  title: string;
+  description: string;
+} {
+  if (setup)
+    return {
+      title: "Set up Keystead",
+      description: "Choose a name and create a key. You will be the first administrator.",
+    };
   const inviter = sender ?? "An administrator";
   return existingAccount
     ? { title: "Add a key to your account", description: `${inviter} made this link for you. It works once.` }
-    : { title: "Welcome to Keystead", description: `${inviter} has invited you. Create a key, and you are in.` };
+    : {
+        title: "Welcome to Keystead",
+        description: `${inviter} has invited you. Create a key, and you are in.`,
+      };
 }
 
 export function InvitePage(): ReactNode {
@@ -39,7 +49,10 @@ export function InvitePage(): ReactNode {
     staleTime: "static",
   });
 
-  if (registered) return <KeyAdded next={registered.login?.status === "continue" ? registered.login.services : undefined} />;
+  if (registered)
+    return (
+      <KeyAdded next={registered.login?.status === "continue" ? registered.login.services : undefined} />
+    );
   if (!offer.data) return <UnreadLink title="Your invitation" query={offer} />;
   return (
     <PublicPage {...greeting(offer.data)}>
@@ -49,7 +62,9 @@ export function InvitePage(): ReactNode {
             token={token}
             offer={offer.data}
             services={services.filter(({ name }) => offer.data.services.includes(name))}
-            onRegistered={(result) => (result.login?.status === "signed-in" ? enter("/") : setRegistered(result))}
+            onRegistered={(result) =>
+              result.login?.status === "signed-in" ? enter("/") : setRegistered(result)
+            }
           />
         )}
       </ReadyForKeys>
@@ -75,7 +90,12 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
   return (
     <Form form={form}>
       {offer.account === null ? (
-        <TextField name="account" label="Account name" autoComplete="username" hint="How colleagues and the audit log will know you." />
+        <TextField
+          name="account"
+          label="Account name"
+          autoComplete="username"
+          hint="How colleagues and the audit log will know you."
+        />
       ) : (
         <div className="border-b pb-4">
           <Facts>
@@ -95,7 +115,11 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
           type="email"
           autoComplete="email"
           optional
-          hint={offer.setup ? "Where the portal tells you of new registrations." : "Where the portal can reach you."}
+          hint={
+            offer.setup
+              ? "Where the portal tells you of new registrations."
+              : "Where the portal can reach you."
+          }
         />
       )}
       <ServiceField services={services} />

@@ -45,8 +45,15 @@ export function RegisterPage(): ReactNode {
   );
 }
 
-function RegisterForm({ services, onFiled }: { services: OfferedService[]; onFiled: (filed: Filed) => void }): ReactNode {
-  const named = (name: string | null): OfferedService | undefined => services.find((service) => service.name === name);
+function RegisterForm({
+  services,
+  onFiled,
+}: {
+  services: OfferedService[];
+  onFiled: (filed: Filed) => void;
+}): ReactNode {
+  const named = (name: string | null): OfferedService | undefined =>
+    services.find((service) => service.name === name);
   const first = named(useSearchParams().get("service")) ?? services[0];
   const form = useApiForm<Applicant, Filed>({
     defaultValues: { service: first?.name, account: "", email: "" },
@@ -58,7 +65,12 @@ function RegisterForm({ services, onFiled }: { services: OfferedService[]; onFil
   const domains = service?.selfRegistration.domains ?? [];
   return (
     <Form form={form}>
-      <TextField name="account" label="Account name" autoComplete="username" hint="How colleagues and the audit log will know you." />
+      <TextField
+        name="account"
+        label="Account name"
+        autoComplete="username"
+        hint="How colleagues and the audit log will know you."
+      />
       <TextField
         name="email"
         label="Mail address"
@@ -81,7 +93,10 @@ function WhatComesNext({ email, status }: Filed): ReactNode {
     signInStep,
   ];
   return (
-    <PublicPage title={status === "unconfirmed" ? "Check your mail" : "Your key is registered"} footer={signInLink}>
+    <PublicPage
+      title={status === "unconfirmed" ? "Check your mail" : "Your key is registered"}
+      footer={signInLink}
+    >
       <Progress steps={steps} current={1} />
     </PublicPage>
   );

@@ -17,7 +17,11 @@ export function UnreadLink({ title, query }: { title: string; query: UseQueryRes
   return (
     <PublicPage
       title="This link does not work"
-      description={hasCode(query.error, "invalid_input") ? "It is incomplete. Copy the whole of it." : query.error?.message}
+      description={
+        hasCode(query.error, "invalid_input")
+          ? "It is incomplete. Copy the whole of it."
+          : query.error?.message
+      }
       footer={
         <Link href="/login" className="link">
           Sign in

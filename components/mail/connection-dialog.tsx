@@ -24,14 +24,27 @@ const blank: Connection = {
 
 const tlsOptions = Object.entries(tlsModes).map(([value, mode]) => ({ value, ...mode }));
 
-function save(connection: Connection | undefined, values: NewConnection, before: NewConnection): Promise<Connection> {
+function save(
+  connection: Connection | undefined,
+  values: NewConnection,
+  before: NewConnection,
+): Promise<Connection> {
   if (!connection) return call(api["mail-connections"].$post, { json: values });
   // An empty password keeps the stored one, for as long as there is a user to log in as.
   const password = values.password || (values.user ? undefined : "");
-  return call(api["mail-connections"][":name"].$patch, { param: { name: connection.name }, json: { ...changesBetween(before, values), password } });
+  return call(api["mail-connections"][":name"].$patch, {
+    param: { name: connection.name },
+    json: { ...changesBetween(before, values), password },
+  });
 }
 
-export function ConnectionDialog({ connection, onClose }: { connection?: Connection; onClose: () => void }): ReactNode {
+export function ConnectionDialog({
+  connection,
+  onClose,
+}: {
+  connection?: Connection;
+  onClose: () => void;
+}): ReactNode {
   const { hasPassword, ...fields } = connection ?? blank;
   const form = useApiForm<NewConnection>({
     defaultValues: { ...fields, password: "" },
@@ -46,8 +59,18 @@ export function ConnectionDialog({ connection, onClose }: { connection?: Connect
       : "The host has changed, so the stored one is dropped. Enter it again.";
 
   return (
-    <FormDialog wide form={form} title={connection ? `Edit ${connection.name}` : "Add a mail connection"} action="Save connection" onClose={onClose}>
-      <TextField name="name" label="Name" hint="Invitations and new services use the one named eMailDefault." />
+    <FormDialog
+      wide
+      form={form}
+      title={connection ? `Edit ${connection.name}` : "Add a mail connection"}
+      action="Save connection"
+      onClose={onClose}
+    >
+      <TextField
+        name="name"
+        label="Name"
+        hint="Invitations and new services use the one named eMailDefault."
+      />
       <FieldRow>
         <TextField name="host" label="Host" placeholder="smtp.example.org" />
         <NumberField name="port" label="Port" />
@@ -65,7 +88,12 @@ export function ConnectionDialog({ connection, onClose }: { connection?: Connect
         />
       </FieldRow>
       <FieldRow>
-        <TextField name="senderAddress" label="Sender address" type="email" placeholder="keystead@example.org" />
+        <TextField
+          name="senderAddress"
+          label="Sender address"
+          type="email"
+          placeholder="keystead@example.org"
+        />
         <TextField name="senderName" label="Sender name" optional />
       </FieldRow>
       <TextareaField

@@ -18,11 +18,16 @@ import { TestConnectionDialog } from "./test-connection-dialog";
 import { tlsModes } from "./tls-modes";
 
 const columns: Column<Connection>[] = [
-  { header: "Connection", cell: ({ name, host, port }) => <NameCell name={name} detail={`${host}:${port}`} /> },
+  {
+    header: "Connection",
+    cell: ({ name, host, port }) => <NameCell name={name} detail={`${host}:${port}`} />,
+  },
   {
     header: "Encryption",
     from: "sm",
-    cell: ({ tls }) => <Badge tone={tls === "tls" || tls === "starttls" ? "success" : "warning"}>{tlsModes[tls].label}</Badge>,
+    cell: ({ tls }) => (
+      <Badge tone={tls === "tls" || tls === "starttls" ? "success" : "warning"}>{tlsModes[tls].label}</Badge>
+    ),
   },
   { header: "Sender", from: "lg", className: "text-muted", cell: (connection) => connection.senderAddress },
 ];
@@ -37,7 +42,8 @@ export function ConnectionsPage(): ReactNode {
   function remove({ name }: Connection): void {
     confirm({
       title: `Delete ${name}?`,
-      consequence: "Its settings and password will be lost. Mails for this connection will wait in the outbox.",
+      consequence:
+        "Its settings and password will be lost. Mails for this connection will wait in the outbox.",
       action: "Delete connection",
       run: () => call(api["mail-connections"][":name"].$delete, { param: { name } }),
       done: "Connection deleted",
@@ -47,7 +53,11 @@ export function ConnectionsPage(): ReactNode {
   function actions(connection: Connection): ReactNode {
     return (
       <>
-        <Button size="small" aria-label={`Test ${connection.name}`} onClick={() => setTesting(connection.name)}>
+        <Button
+          size="small"
+          aria-label={`Test ${connection.name}`}
+          onClick={() => setTesting(connection.name)}
+        >
           Test
         </Button>
         <ActionsMenu
@@ -83,12 +93,16 @@ export function ConnectionsPage(): ReactNode {
         actions={manages ? actions : undefined}
         empty={
           <EmptyState icon={Mail} title="No mail server yet">
-            Until an administrator adds one, mails wait in the outbox, where they can be read and passed on by hand.
+            Until an administrator adds one, mails wait in the outbox, where they can be read and passed on by
+            hand.
           </EmptyState>
         }
       />
       {editing && (
-        <ConnectionDialog connection={editing === "new" ? undefined : editing} onClose={() => setEditing(undefined)} />
+        <ConnectionDialog
+          connection={editing === "new" ? undefined : editing}
+          onClose={() => setEditing(undefined)}
+        />
       )}
       {testing && <TestConnectionDialog name={testing} onClose={() => setTesting(undefined)} />}
     </Page>

@@ -63,7 +63,10 @@ function Delivery({ mail }: { mail: OpenedMail }): ReactNode {
         <Fact label="Next attempt">{mail.nextAttemptAt && <RelativeTime value={mail.nextAttemptAt} />}</Fact>
       </Facts>
       {mail.error && (
-        <Notice tone="warning" title={mail.state === "sent" ? "The server's answer" : "The last attempt failed"}>
+        <Notice
+          tone="warning"
+          title={mail.state === "sent" ? "The server's answer" : "The last attempt failed"}
+        >
           {mail.error}
         </Notice>
       )}
@@ -91,7 +94,10 @@ function Content({ mail: { content, state } }: { mail: OpenedMail }): ReactNode 
     <>
       <MailPreview mail={content} />
       {link && (
-        <Section title="Its link" description="Links in the preview are switched off. Pass this on to the recipient.">
+        <Section
+          title="Its link"
+          description="Links in the preview are switched off. Pass this on to the recipient."
+        >
           <CopyField label="The mail's link" value={link} />
         </Section>
       )}

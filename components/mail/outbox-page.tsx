@@ -18,13 +18,21 @@ const columns: Column<OutboxMail>[] = [
   { header: "Mail", cell: (mail) => <NameCell name={mail.subject} detail={mail.recipients.join(", ")} /> },
   { header: "State", cell: (mail) => <MailStateBadge state={mail.state} /> },
   { header: "Connection", from: "lg", className: "text-muted", cell: (mail) => mail.connection },
-  { header: "Written", from: "sm", className: "text-muted", cell: (mail) => <RelativeTime value={mail.createdAt} /> },
+  {
+    header: "Written",
+    from: "sm",
+    className: "text-muted",
+    cell: (mail) => <RelativeTime value={mail.createdAt} />,
+  },
 ];
 
 export function OutboxPage(): ReactNode {
   const opened = useOpenItem();
   return (
-    <Page title="Outbox" description="Every mail that the portal writes. Until a mail connection exists, they wait here for you to read.">
+    <Page
+      title="Outbox"
+      description="Every mail that the portal writes. Until a mail connection exists, they wait here for you to read."
+    >
       <DataList
         noun="mails"
         path="/outbox"

@@ -14,15 +14,27 @@ export function TestConnectionDialog({ name, onClose }: { name: string; onClose:
     defaultValues: { to: "" },
     submit({ to }): Promise<ConnectionTestResult> {
       setResult(undefined);
-      return call(api["mail-connections"][":name"].test.$post, { param: { name }, json: { to: to || undefined } });
+      return call(api["mail-connections"][":name"].test.$post, {
+        param: { name },
+        json: { to: to || undefined },
+      });
     },
     onDone: setResult,
   });
   return (
     <FormDialog form={form} title={`Test ${name}`} action="Run test" cancel="Close" onClose={onClose}>
-      <TextField name="to" label="Send a mail to" type="email" optional hint="Without an address, the test only connects and logs in." />
+      <TextField
+        name="to"
+        label="Send a mail to"
+        type="email"
+        optional
+        hint="Without an address, the test only connects and logs in."
+      />
       {result && (
-        <Notice tone={result.ok ? "success" : "danger"} title={result.ok ? "The server accepted it" : "The test failed"}>
+        <Notice
+          tone={result.ok ? "success" : "danger"}
+          title={result.ok ? "The server accepted it" : "The test failed"}
+        >
           <samp className="whitespace-pre-wrap font-mono text-xs">{result.answer}</samp>
         </Notice>
       )}

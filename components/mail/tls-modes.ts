@@ -1,7 +1,10 @@
 import type { TlsMode } from "@/lib/mail/connections/schema";
 
 export const tlsModes: Record<TlsMode, { label: string; hint: string }> = {
-  starttls: { label: "STARTTLS", hint: "Upgrades to TLS, and refuses a server that cannot. Usual on port 587." },
+  starttls: {
+    label: "STARTTLS",
+    hint: "Upgrades to TLS, and refuses a server that cannot. Usual on port 587.",
+  },
   tls: { label: "TLS", hint: "Encrypted from the first byte. Usual on port 465." },
   "starttls-if-offered": {
     label: "STARTTLS if offered",

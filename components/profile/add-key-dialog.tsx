@@ -15,7 +15,8 @@ export function AddKeyDialog({ profile, onClose }: { profile: Profile; onClose: 
   const form = useApiForm<Applicant, Registered>({
     defaultValues: { service: passed[0], account: profile.name, email: "" },
     submit: registerKey,
-    done: ({ status }) => (status === "approved" ? "Key added" : "Key registered. It works once it is approved."),
+    done: ({ status }) =>
+      status === "approved" ? "Key added" : "Key registered. It works once it is approved.",
     onDone: onClose,
   });
   const needsApproval = !passed.includes(form.watch("service"));
@@ -23,11 +24,19 @@ export function AddKeyDialog({ profile, onClose }: { profile: Profile; onClose: 
     <FormDialog form={form} title="Add a key" action="Create key" onClose={onClose}>
       <ReadyForKeys>
         {(services) => (
-          <ServiceField services={services.filter(({ name, selfRegistration }) => selfRegistration.enabled || passed.includes(name))} />
+          <ServiceField
+            services={services.filter(
+              ({ name, selfRegistration }) => selfRegistration.enabled || passed.includes(name),
+            )}
+          />
         )}
       </ReadyForKeys>
-      {needsApproval && <Notice tone="info">You did not sign in through this service, so the key needs approval.</Notice>}
-      {needsApproval && !profile.email && <TextField name="email" label="Mail address" type="email" hint="For news of your request." />}
+      {needsApproval && (
+        <Notice tone="info">You did not sign in through this service, so the key needs approval.</Notice>
+      )}
+      {needsApproval && !profile.email && (
+        <TextField name="email" label="Mail address" type="email" hint="For news of your request." />
+      )}
     </FormDialog>
   );
 }

@@ -70,11 +70,14 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
         )}
         {profile.requests.map(({ service, status }, index) => (
           <Row
-            // biome-ignore lint/suspicious/noArrayIndexKey: requests have no id here, and the rows hold no state
             key={index}
             lead={<IconTile icon={Hourglass} tone="warning" />}
             title={`A key for ${service}`}
-            detail={status === "unconfirmed" ? "Waiting for you to open the link in your mail" : "Waiting for approval"}
+            detail={
+              status === "unconfirmed"
+                ? "Waiting for you to open the link in your mail"
+                : "Waiting for approval"
+            }
           />
         ))}
       </Rows>
@@ -92,7 +95,11 @@ function RenameDialog({ item, onClose }: { item: Key; onClose: () => void }): Re
   });
   return (
     <FormDialog form={form} title="Rename the key" action="Rename" onClose={onClose}>
-      <TextField name="name" label="Name" hint="Something that tells it from your others, such as where you keep it." />
+      <TextField
+        name="name"
+        label="Name"
+        hint="Something that tells it from your others, such as where you keep it."
+      />
     </FormDialog>
   );
 }

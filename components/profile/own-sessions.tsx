@@ -13,7 +13,9 @@ import type { Profile } from "@/lib/identity/profile/schema";
 import { describeBrowser } from "./describe-browser";
 
 export function OwnSessions({ sessions }: Pick<Profile, "sessions">): ReactNode {
-  const end = useAction((id: string) => call(api.me.sessions[":id"].$delete, { param: { id } }), { done: "Session ended" });
+  const end = useAction((id: string) => call(api.me.sessions[":id"].$delete, { param: { id } }), {
+    done: "Session ended",
+  });
   return (
     <Section title="Sessions" description="End any that you do not recognise.">
       <Rows>
@@ -25,13 +27,17 @@ export function OwnSessions({ sessions }: Pick<Profile, "sessions">): ReactNode 
             badges={current && <Badge tone="accent">This session</Badge>}
             detail={
               <>
-                {address && `${address} · `}Signed in <RelativeTime value={signedInAt} /> through {services.join(" and ")} · Active{" "}
-                <RelativeTime value={lastSeenAt} />
+                {address && `${address} · `}Signed in <RelativeTime value={signedInAt} /> through{" "}
+                {services.join(" and ")} · Active <RelativeTime value={lastSeenAt} />
               </>
             }
             actions={
               !current && (
-                <Button size="small" busy={end.isPending && end.variables === id} onClick={() => end.mutate(id)}>
+                <Button
+                  size="small"
+                  busy={end.isPending && end.variables === id}
+                  onClick={() => end.mutate(id)}
+                >
                   End session
                 </Button>
               )

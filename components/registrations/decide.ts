@@ -23,6 +23,7 @@ export async function decide(requests: Registration[], decision: Decision): Prom
     }
   }
   if (failures.length === 0) return;
-  const tally = requests.length > 1 ? [`${requests.length - failures.length} done, ${failures.length} not.`] : [];
+  const tally =
+    requests.length > 1 ? [`${requests.length - failures.length} done, ${failures.length} not.`] : [];
   throw new Error([...tally, ...failures.slice(0, 5)].join(" "));
 }

@@ -44,8 +44,21 @@ export function RejectDialog({ requests, onDone, onClose }: DecisionProps): Reac
     onDone,
   });
   return (
-    <FormDialog danger form={form} title={`Reject ${subjectOf(requests)}`} description="A rejected key never signs anyone in." action="Reject" onClose={onClose}>
-      <TextField name="reason" label="Reason" optional spellCheck hint="Shown to the person when they try their key." />
+    <FormDialog
+      danger
+      form={form}
+      title={`Reject ${subjectOf(requests)}`}
+      description="A rejected key never signs anyone in."
+      action="Reject"
+      onClose={onClose}
+    >
+      <TextField
+        name="reason"
+        label="Reason"
+        optional
+        spellCheck
+        hint="Shown to the person when they try their key."
+      />
     </FormDialog>
   );
 }
@@ -59,7 +72,12 @@ export function DeferDialog({ requests, onDone, onClose }: DecisionProps): React
   });
   return (
     <FormDialog form={form} title={`Defer ${subjectOf(requests)}`} action="Defer" onClose={onClose}>
-      <NumberField name="days" label="Come back in" unit="days" hint="Until then it is out of the queue, and does not expire." />
+      <NumberField
+        name="days"
+        label="Come back in"
+        unit="days"
+        hint="Until then it is out of the queue, and does not expire."
+      />
     </FormDialog>
   );
 }

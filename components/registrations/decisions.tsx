@@ -17,8 +17,13 @@ const dialogs = { approve: ApproveDialog, reject: RejectDialog, defer: DeferDial
 export function Decisions({ requests, onDone }: { requests: Registration[]; onDone: () => void }): ReactNode {
   const confirm = useConfirm();
   const [dialog, setDialog] = useState<keyof typeof dialogs>();
-  const resend = useAction(() => decide(requests, { action: "resend" }), { done: "The mail is in the outbox again" });
-  const bringBack = useAction(() => decide(requests, { action: "defer", days: 0 }), { done: "Back in the queue", onDone });
+  const resend = useAction(() => decide(requests, { action: "resend" }), {
+    done: "The mail is in the outbox again",
+  });
+  const bringBack = useAction(() => decide(requests, { action: "defer", days: 0 }), {
+    done: "Back in the queue",
+    onDone,
+  });
 
   function remove(): void {
     confirm({

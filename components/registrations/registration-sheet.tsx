@@ -19,7 +19,10 @@ import { isOpen, StatusBadge } from "./status-badge";
 
 export function RegistrationSheet({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
   const decides = useCan()("identity:registrations:approve");
-  const query = useQuery({ queryKey: ["registration", id], queryFn: () => call(api.registrations[":id"].$get, { param: { id } }) });
+  const query = useQuery({
+    queryKey: ["registration", id],
+    queryFn: () => call(api.registrations[":id"].$get, { param: { id } }),
+  });
   return (
     <Sheet
       title={query.data ? `Request from ${query.data.account}` : "Request"}
@@ -39,20 +42,24 @@ function Details({ request }: { request: Registration }): ReactNode {
           The request cannot be approved. If the account's owner has lost their key, send them an invitation.
         </Notice>
       )}
-      {request.existingAccount && <Notice tone="info">The owner of this account asked for the key after signing in.</Notice>}
+      {request.existingAccount && (
+        <Notice tone="info">The owner of this account asked for the key after signing in.</Notice>
+      )}
       <Facts>
         <Fact label="Status">
-          <StatusBadge {...request} />
+          <StatusBadge request={request} />
         </Fact>
         <Fact label="Mail address">
-          <MailAddress {...request} />
+          <MailAddress email={request.email} emailVerified={request.emailVerified} />
         </Fact>
         <Fact label="Service">{request.service}</Fact>
         <Fact label="Requested">
           <ExactTime value={request.createdAt} />
         </Fact>
         <Fact label="From">{request.address}</Fact>
-        <Fact label="Comes back">{request.deferredUntil && <RelativeTime value={request.deferredUntil} />}</Fact>
+        <Fact label="Comes back">
+          {request.deferredUntil && <RelativeTime value={request.deferredUntil} />}
+        </Fact>
         <Fact label="Expires">{isOpen(request) && <RelativeTime value={request.expiresAt} />}</Fact>
         <Fact label="Decided">{request.decidedAt && <ExactTime value={request.decidedAt} />}</Fact>
         <Fact label="Decided by">{request.decidedBy}</Fact>

@@ -21,18 +21,26 @@ import { RegistrationSheet } from "./registration-sheet";
 import { StatusBadge, statuses } from "./status-badge";
 
 const columns: Column<Registration>[] = [
-  { header: "Account", cell: ({ account, email }) => <NameCell lead={<Avatar name={account} />} name={account} detail={email} /> },
+  {
+    header: "Account",
+    cell: ({ account, email }) => <NameCell lead={<Avatar name={account} />} name={account} detail={email} />,
+  },
   { header: "Service", from: "lg", cell: (request) => request.service },
   {
     header: "Status",
     cell: (request) => (
       <span className="flex flex-wrap gap-1">
-        <StatusBadge {...request} />
+        <StatusBadge request={request} />
         {request.nameTaken && <Badge tone="danger">Name taken</Badge>}
       </span>
     ),
   },
-  { header: "Requested", from: "sm", className: "text-muted", cell: (request) => <RelativeTime value={request.createdAt} /> },
+  {
+    header: "Requested",
+    from: "sm",
+    className: "text-muted",
+    cell: (request) => <RelativeTime value={request.createdAt} />,
+  },
 ];
 
 /** The page opens on the queue, whereas the API lists everything unless told otherwise. */
@@ -46,7 +54,10 @@ export function RegistrationsPage(): ReactNode {
   const opened = useOpenItem("token");
   const services = useServiceOptions("Any service");
   return (
-    <Page title="Registrations" description="People who have registered a key. It signs nobody in until you approve it.">
+    <Page
+      title="Registrations"
+      description="People who have registered a key. It signs nobody in until you approve it."
+    >
       <DataList
         noun="registrations"
         path="/registrations"
@@ -57,10 +68,16 @@ export function RegistrationsPage(): ReactNode {
         nameOf={(request) => request.account}
         onOpen={(request) => opened.open(request.id)}
         filters={[
-          { name: "status", label: "Status", input: filterOptions("In the queue", { ...statuses, any: { label: "Any status" } }) },
+          {
+            name: "status",
+            label: "Status",
+            input: filterOptions("In the queue", { ...statuses, any: { label: "Any status" } }),
+          },
           { name: "service", label: "Service", input: services },
         ]}
-        bulkActions={decides ? (requests, clear) => <Decisions requests={requests} onDone={clear} /> : undefined}
+        bulkActions={
+          decides ? (requests, clear) => <Decisions requests={requests} onDone={clear} /> : undefined
+        }
         empty={
           <EmptyState icon={Inbox} title="Nobody is waiting">
             Colleagues can register at <Code>{window.location.origin}/register</Code>

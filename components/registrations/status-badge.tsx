@@ -15,7 +15,7 @@ export function isOpen({ status }: Registration): boolean {
   return status === "pending" || status === "unconfirmed";
 }
 
-export function StatusBadge({ status, deferredUntil }: Registration): ReactNode {
-  const { label, tone } = statuses[deferredUntil ? "deferred" : status];
+export function StatusBadge({ request }: { request: Registration }): ReactNode {
+  const { label, tone } = statuses[request.deferredUntil ? "deferred" : request.status];
   return <Badge tone={tone}>{label}</Badge>;
 }

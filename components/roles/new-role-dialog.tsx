@@ -15,7 +15,12 @@ export function roleHref({ name }: { name: string }): string {
 export function NewRoleDialog({ model, onClose }: { model?: Role; onClose: () => void }): ReactNode {
   const router = useRouter();
   const form = useApiForm<RoleFields, Role>({
-    defaultValues: { name: "", description: "", grants: model?.grants ?? [], exclusions: model?.exclusions ?? [] },
+    defaultValues: {
+      name: "",
+      description: "",
+      grants: model?.grants ?? [],
+      exclusions: model?.exclusions ?? [],
+    },
     submit: (json) => call(api.roles.$post, { json }),
     onDone: (role) => router.push(roleHref(role)),
   });

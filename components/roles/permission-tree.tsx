@@ -38,7 +38,12 @@ function PermissionRow({ path, rules, onChange }: TreeProps & { path: Permission
         <span className="text-muted text-xs max-sm:block">{description}</span>
       </p>
       {onChange && (
-        <Segments label={path} options={ruleOptions} value={ruleAt(rules, path)} onChange={(rule) => onChange(withRule(rules, path, rule))} />
+        <Segments
+          label={path}
+          options={ruleOptions}
+          value={ruleAt(rules, path)}
+          onChange={(rule) => onChange(withRule(rules, path, rule))}
+        />
       )}
     </div>
   );

@@ -24,7 +24,10 @@ import { PermissionTree } from "./permission-tree";
 
 export function RolePage({ name }: { name: string }): ReactNode {
   const manages = useCan()("identity:roles:manage");
-  const query = useQuery({ queryKey: ["role", name], queryFn: () => call(api.roles[":name"].$get, { param: { name } }) });
+  const query = useQuery({
+    queryKey: ["role", name],
+    queryFn: () => call(api.roles[":name"].$get, { param: { name } }),
+  });
   const role = query.data;
   return (
     <Page
@@ -40,7 +43,10 @@ export function RolePage({ name }: { name: string }): ReactNode {
           manages && !loaded.builtIn ? (
             <RoleForm role={loaded} />
           ) : (
-            <Section title="Permissions" description={loaded.builtIn && "A built-in role cannot be changed, but a copy of it can."}>
+            <Section
+              title="Permissions"
+              description={loaded.builtIn && "A built-in role cannot be changed, but a copy of it can."}
+            >
               <PermissionTree rules={loaded} />
             </Section>
           )
@@ -61,7 +67,8 @@ function RoleActions({ role }: { role: Role }): ReactNode {
       title: `Delete ${role.name}?`,
       consequence: "Its grants and exclusions will be lost. A role that someone holds cannot be deleted.",
       action: "Delete role",
-      run: () => call(api.roles[":name"].$delete, { param: { name: role.name } }).then(() => router.replace("/roles")),
+      run: () =>
+        call(api.roles[":name"].$delete, { param: { name: role.name } }).then(() => router.replace("/roles")),
       done: "Role deleted",
     });
   }
@@ -69,7 +76,11 @@ function RoleActions({ role }: { role: Role }): ReactNode {
   return (
     <>
       {can("identity:accounts:view") && (
-        <ButtonLink href={`/accounts?${new URLSearchParams({ role: role.name })}`} variant="ghost" icon={Users}>
+        <ButtonLink
+          href={`/accounts?${new URLSearchParams({ role: role.name })}`}
+          variant="ghost"
+          icon={Users}
+        >
           {counted(role.members, "member")}
         </ButtonLink>
       )}
@@ -92,7 +103,8 @@ function RoleForm({ role }: { role: Role }): ReactNode {
   const router = useRouter();
   const form = useApiForm<RoleFields, Role>({
     saved: role,
-    submit: (values, before) => call(api.roles[":name"].$patch, { param: { name: role.name }, json: changesBetween(before, values) }),
+    submit: (values, before) =>
+      call(api.roles[":name"].$patch, { param: { name: role.name }, json: changesBetween(before, values) }),
     done: "Role saved",
     onDone: (saved) => saved.name !== role.name && router.replace(roleHref(saved)),
   });

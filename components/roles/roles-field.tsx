@@ -11,7 +11,13 @@ import { useRoles } from "./use-roles";
 export function RolesField({ hint }: { hint?: string }): ReactNode {
   const roles = useRoles();
   if (!useCan()("identity:roles:view")) {
-    return <ListField name="roles" label="Roles" hint="You may not list the roles. Type their names, with commas between them." />;
+    return (
+      <ListField
+        name="roles"
+        label="Roles"
+        hint="You may not list the roles. Type their names, with commas between them."
+      />
+    );
   }
   return (
     <Loaded query={roles}>

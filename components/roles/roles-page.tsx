@@ -19,7 +19,10 @@ function Reach({ permissions }: Role): ReactNode {
   return (
     <span className="flex items-center gap-2.5 whitespace-nowrap text-muted text-xs tabular-nums">
       <span className="h-1.5 w-20 overflow-hidden rounded-full bg-hover">
-        <span className="block h-full bg-accent" style={{ width: `${(100 * permissions.length) / allPermissions.length}%` }} />
+        <span
+          className="block h-full bg-accent"
+          style={{ width: `${(100 * permissions.length) / allPermissions.length}%` }}
+        />
       </span>
       {permissions.length} of {allPermissions.length}
     </span>
@@ -30,7 +33,10 @@ const columns: Column<Role>[] = [
   { header: "Role", cell: (role) => <NameCell name={role.name} detail={role.description} /> },
   { header: "Permissions", from: "sm", cell: Reach },
   { header: "Held by", from: "lg", className: "text-muted", cell: (role) => counted(role.members, "member") },
-  { header: "Kind", cell: (role) => (role.builtIn ? <Badge>Built in</Badge> : <Badge tone="accent">Custom</Badge>) },
+  {
+    header: "Kind",
+    cell: (role) => (role.builtIn ? <Badge>Built in</Badge> : <Badge tone="accent">Custom</Badge>),
+  },
 ];
 
 export function RolesPage(): ReactNode {
@@ -41,7 +47,11 @@ export function RolesPage(): ReactNode {
     </Button>
   );
   return (
-    <Page title="Roles" description="A role is a set of permissions. An account holds roles in each service that it signs in through." actions={add}>
+    <Page
+      title="Roles"
+      description="A role is a set of permissions. An account holds roles in each service that it signs in through."
+      actions={add}
+    >
       <DataList
         noun="roles"
         path="/roles"

@@ -17,7 +17,10 @@ export function ruleAt({ grants, exclusions }: Rules, path: Permission): Rule {
 export function withRule(rules: Rules, path: Permission, rule: Rule): Rules {
   const listed = (paths: Permission[], included: boolean): Permission[] =>
     allPermissions.filter((other) => (other === path ? included : paths.includes(other)));
-  return { grants: listed(rules.grants, rule === "grant"), exclusions: listed(rules.exclusions, rule === "exclude") };
+  return {
+    grants: listed(rules.grants, rule === "grant"),
+    exclusions: listed(rules.exclusions, rule === "exclude"),
+  };
 }
 
 /** What the rules come to for a path and everything below it. */

@@ -35,13 +35,23 @@ function ConnectionField(): ReactNode {
   const chosen = useWatch<Service, typeof name>({ name });
   const known = useQuery({
     queryKey: ["connection-names"],
-    queryFn: async () => (await allPages((query) => call(api["mail-connections"].$get, { query }))).map((item) => item.name),
+    queryFn: async () =>
+      (await allPages((query) => call(api["mail-connections"].$get, { query }))).map((item) => item.name),
     enabled: useCan()("mail:connections:view"),
   }).data;
   if (!known) return <TextField name={name} label="Connection" hint="The name of a mail connection." />;
-  const missing = { value: chosen, label: chosen, hint: "No connection has this name yet, so mails wait in the outbox." };
-  const options = [...known.map((value) => ({ value, label: value })), ...(known.includes(chosen) ? [] : [missing])];
-  return <SelectField name={name} label="Connection" options={options} hint="The mail server that sends them." />;
+  const missing = {
+    value: chosen,
+    label: chosen,
+    hint: "No connection has this name yet, so mails wait in the outbox.",
+  };
+  const options = [
+    ...known.map((value) => ({ value, label: value })),
+    ...(known.includes(chosen) ? [] : [missing]),
+  ];
+  return (
+    <SelectField name={name} label="Connection" options={options} hint="The mail server that sends them." />
+  );
 }
 
 export default function DeliveryFields(): ReactNode {
@@ -49,7 +59,12 @@ export default function DeliveryFields(): ReactNode {
     <>
       <FormSection title="Sending" description="For all three mails of this service.">
         <ConnectionField />
-        <SelectField name="mail.priority" label="Priority" options={priorities} hint="Mail programs may mark or sort by it." />
+        <SelectField
+          name="mail.priority"
+          label="Priority"
+          options={priorities}
+          hint="Mail programs may mark or sort by it."
+        />
       </FormSection>
       <FormSection title="Format" description="The defaults suit every current mail program.">
         <RadioCardsField name="mail.contentType" label="Content type" options={contentTypes} />

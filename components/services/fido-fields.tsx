@@ -21,7 +21,11 @@ const transports: Record<FidoSettings["transports"][number], string> = {
 
 const verifications = [
   { value: "required", label: "Required", hint: "Every sign-in takes a PIN, a fingerprint or a face." },
-  { value: "preferred", label: "Preferred", hint: "Asked for, but an authenticator that skips it is accepted." },
+  {
+    value: "preferred",
+    label: "Preferred",
+    hint: "Asked for, but an authenticator that skips it is accepted.",
+  },
   { value: "discouraged", label: "Discouraged", hint: "A touch is enough. Best kept for a second factor." },
 ];
 
@@ -67,24 +71,40 @@ export function FidoFields(): ReactNode {
       <FormSection title="Service" description="People see its name when they register and sign in.">
         <TextField name="name" label="Name" className="max-w-sm" />
       </FormSection>
-      <FormSection title="Keys" description="Which authenticators may register and sign in. Keys that no longer fit stop working.">
+      <FormSection
+        title="Keys"
+        description="Which authenticators may register and sign in. Keys that no longer fit stop working."
+      >
         <RadioCardsField
           name="fido.protocol"
           label="Protocol"
           options={protocolOptions}
-          onChanged={(protocol) => protocol === "fido2" && setValue("fido.userVerification", "required", { shouldDirty: true })}
+          onChanged={(protocol) =>
+            protocol === "fido2" && setValue("fido.userVerification", "required", { shouldDirty: true })
+          }
         />
         <FixedSettings fido={fido} />
         {fido.protocol === "passkey" && (
           <>
             <SelectField name="fido.userVerification" label="User verification" options={verifications} />
-            <SwitchField name="fido.acceptRoaming" label="Accept phones and security keys too" hint="For people whose computer cannot hold a passkey." />
+            <SwitchField
+              name="fido.acceptRoaming"
+              label="Accept phones and security keys too"
+              hint="For people whose computer cannot hold a passkey."
+            />
           </>
         )}
-        <Notice>No attestation is asked for, so an authenticator's kind and transports are its own word.</Notice>
+        <Notice>
+          No attestation is asked for, so an authenticator's kind and transports are its own word.
+        </Notice>
       </FormSection>
       <FormSection title="Prompt" description="What happens when someone signs in.">
-        <NumberField name="fido.timeout" label="Timeout" unit="seconds" hint="How long a person has to answer the browser's prompt." />
+        <NumberField
+          name="fido.timeout"
+          label="Timeout"
+          unit="seconds"
+          hint="How long a person has to answer the browser's prompt."
+        />
         <SwitchField
           name="fido.requireAccount"
           label="Require account"

@@ -19,10 +19,17 @@ function Step({ service }: { service: Service }): ReactNode {
 /** Draws every way in, by the same rule that the server applies. */
 export function LoginPaths({ services }: { services: Service[] }): ReactNode {
   const paths = loginPaths(
-    services.map((service) => ({ ...service, id: service.name, secondFactorServiceId: service.secondFactorService })),
+    services.map((service) => ({
+      ...service,
+      id: service.name,
+      secondFactorServiceId: service.secondFactorService,
+    })),
   );
   return (
-    <Section title="How people sign in" description={paths.length > 1 ? "Any one of these paths is enough." : "This is the only path."}>
+    <Section
+      title="How people sign in"
+      description={paths.length > 1 ? "Any one of these paths is enough." : "This is the only path."}
+    >
       <Card className="flex items-center bg-sunken p-4 sm:p-6">
         <IconTile icon={UserRound} />
         <span className="w-3 border-control border-t sm:w-8" />

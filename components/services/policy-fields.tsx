@@ -14,8 +14,15 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
     .map(({ name }) => ({ value: name, label: name }));
   return (
     <>
-      <FormSection title="Registration" description="Every request needs approval. Invitations work in any case.">
-        <SwitchField name="selfRegistration.enabled" label="Self-registration" hint="Anyone who reaches the portal can ask for an account." />
+      <FormSection
+        title="Registration"
+        description="Every request needs approval. Invitations work in any case."
+      >
+        <SwitchField
+          name="selfRegistration.enabled"
+          label="Self-registration"
+          hint="Anyone who reaches the portal can ask for an account."
+        />
         <ListField
           name="selfRegistration.domains"
           label="Mail domains"
@@ -26,8 +33,16 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
         />
       </FormSection>
       <FormSection title="Login path" description="How this service combines with the others.">
-        <SwitchField name="required" label="Required" hint="Every sign-in must pass all required services, and no other is offered." />
-        <SwitchField name="secondFactor" label="Use only as a second factor" hint="No sign-in starts here, and it adds no roles." />
+        <SwitchField
+          name="required"
+          label="Required"
+          hint="Every sign-in must pass all required services, and no other is offered."
+        />
+        <SwitchField
+          name="secondFactor"
+          label="Use only as a second factor"
+          hint="No sign-in starts here, and it adds no roles."
+        />
         <SelectField
           name="secondFactorService"
           label="Followed by"

@@ -52,8 +52,14 @@ export function ServiceMenu({ service, order = [], onDeleted }: ServiceMenuProps
       name={name}
       items={[
         position > 0 && { label: "Move up", icon: ArrowUp, onSelect: () => move.mutate(-1) },
-        position < order.length - 1 && { label: "Move down", icon: ArrowDown, onSelect: () => move.mutate(1) },
-        disabled ? { label: "Enable", icon: Power, onSelect: () => enable.mutate() } : { label: "Disable", icon: PowerOff, onSelect: disable },
+        position < order.length - 1 && {
+          label: "Move down",
+          icon: ArrowDown,
+          onSelect: () => move.mutate(1),
+        },
+        disabled
+          ? { label: "Enable", icon: Power, onSelect: () => enable.mutate() }
+          : { label: "Disable", icon: PowerOff, onSelect: disable },
         { label: "Delete", icon: Trash2, danger: true, onSelect: remove },
       ]}
     />

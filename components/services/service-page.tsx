@@ -26,7 +26,11 @@ const TemplateEditor = dynamic(() => import("./template-editor"), { loading: Ske
 
 /** Each tab with the fields on it, so that one which hides an error can be marked. */
 const tabs = [
-  { value: "sign-in", label: "Sign-in", paths: ["name", "required", "secondFactor", "secondFactorService", "fido", "selfRegistration"] },
+  {
+    value: "sign-in",
+    label: "Sign-in",
+    paths: ["name", "required", "secondFactor", "secondFactorService", "fido", "selfRegistration"],
+  },
   { value: "confirmation", label: "Confirmation mail", paths: ["mail.confirmation"] },
   { value: "adminNotice", label: "Notice to approvers", paths: ["mail.adminNotice"] },
   { value: "approved", label: "Approval mail", paths: ["mail.approved"] },
@@ -36,7 +40,10 @@ const tabs = [
 export function ServicePage({ name }: { name: string }): ReactNode {
   const router = useRouter();
   const manages = useCan()("identity:services:manage");
-  const query = useQuery({ queryKey: ["service", name], queryFn: () => call(api["identity-services"][":name"].$get, { param: { name } }) });
+  const query = useQuery({
+    queryKey: ["service", name],
+    queryFn: () => call(api["identity-services"][":name"].$get, { param: { name } }),
+  });
   const service = query.data;
   return (
     <Page
@@ -44,7 +51,10 @@ export function ServicePage({ name }: { name: string }): ReactNode {
       title={service?.name ?? name}
       description={service && `${whatItTakes(service.fido)}.`}
       badges={service && <ServiceBadges {...service} />}
-      actions={service && manages && <ServiceMenu service={service} onDeleted={() => router.replace("/identity-services")} />}
+      actions={
+        service &&
+        manages && <ServiceMenu service={service} onDeleted={() => router.replace("/identity-services")} />
+      }
     >
       <Loaded query={query}>{(loaded) => <ServiceForm service={loaded} readOnly={!manages} />}</Loaded>
     </Page>
@@ -59,10 +69,14 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
     schema: async () => (await import("@/lib/identity/services/schema")).validServiceSchema,
     submit: (values, before) => changeService(service.name, changesBetween(before, values)),
     done: "Service saved",
-    onDone: (saved) => saved.name !== service.name && router.replace(serviceHref(saved) + window.location.search),
+    onDone: (saved) =>
+      saved.name !== service.name && router.replace(serviceHref(saved) + window.location.search),
   });
   const { errors } = form.formState;
-  const marked = tabs.map((entry) => ({ ...entry, invalid: entry.paths.some((path) => errorAt(errors, path)) }));
+  const marked = tabs.map((entry) => ({
+    ...entry,
+    invalid: entry.paths.some((path) => errorAt(errors, path)),
+  }));
 
   return (
     <Form form={form} className="space-y-6">

@@ -31,12 +31,21 @@ const columns: Column<Service>[] = [
   {
     header: "Service",
     cell: ({ name, fido }) => (
-      <NameCell lead={<IconTile icon={protocols[fido.protocol].icon} />} name={name} detail={protocols[fido.protocol].label} />
+      <NameCell
+        lead={<IconTile icon={protocols[fido.protocol].icon} />}
+        name={name}
+        detail={protocols[fido.protocol].label}
+      />
     ),
   },
   { header: "Status", cell: ServiceBadges },
   { header: "Registration", from: "lg", className: "text-muted", cell: whoMayRegister },
-  { header: "Members", from: "sm", className: "text-muted", cell: ({ members }) => counted(members, "account") },
+  {
+    header: "Members",
+    from: "sm",
+    className: "text-muted",
+    cell: ({ members }) => counted(members, "account"),
+  },
 ];
 
 export function ServicesPage(): ReactNode {
@@ -50,7 +59,11 @@ export function ServicesPage(): ReactNode {
     </Button>
   );
   return (
-    <Page title="Identity services" description="The ways to prove who you are, in the order in which they are offered. A key works only in its own service." actions={add}>
+    <Page
+      title="Identity services"
+      description="The ways to prove who you are, in the order in which they are offered. A key works only in its own service."
+      actions={add}
+    >
       <DataList
         noun="services"
         path="/identity-services"
@@ -79,8 +92,19 @@ function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNode {
     onDone: (service) => router.push(serviceHref(service)),
   });
   return (
-    <FormDialog form={form} title="Add an identity service" description="Its settings and mails come next." action="Add service" onClose={onClose}>
-      <TextField name="name" label="Name" placeholder="staff-keys" hint="People see it when they register and sign in." />
+    <FormDialog
+      form={form}
+      title="Add an identity service"
+      description="Its settings and mails come next."
+      action="Add service"
+      onClose={onClose}
+    >
+      <TextField
+        name="name"
+        label="Name"
+        placeholder="staff-keys"
+        hint="People see it when they register and sign in."
+      />
       <RadioCardsField stacked name="fido.protocol" label="Protocol" options={protocolOptions} />
     </FormDialog>
   );

@@ -38,7 +38,12 @@ export default function TemplateEditor({ template, service, readOnly }: Template
   const editor = useRef<CodeEditorHandle>(null);
   const confirm = useConfirm();
   const [testing, setTesting] = useState(false);
-  const draft = { service, subject: mail[template].subject, body: mail[template].body, contentType: mail.contentType };
+  const draft = {
+    service,
+    subject: mail[template].subject,
+    body: mail[template].body,
+    contentType: mail.contentType,
+  };
 
   function reset(): void {
     confirm({
@@ -47,7 +52,10 @@ export default function TemplateEditor({ template, service, readOnly }: Template
       action: "Reset",
       async run(): Promise<void> {
         for (const part of ["subject", "body"] as const) {
-          setValue(`${path}.${part}`, defaultTemplates[template][part], { shouldDirty: true, shouldValidate: true });
+          setValue(`${path}.${part}`, defaultTemplates[template][part], {
+            shouldDirty: true,
+            shouldValidate: true,
+          });
         }
       },
     });
@@ -58,8 +66,15 @@ export default function TemplateEditor({ template, service, readOnly }: Template
       <fieldset disabled={readOnly} className="min-w-0 space-y-4">
         <SwitchField name={`${path}.enabled`} label="Send this mail" hint={purposes[template]} />
         <FieldRow>
-          {template === "adminNotice" && <TextField name={`${path}.to`} label="To" optional hint="If empty, everyone who may approve." />}
-          <TextField name={`${path}.cc`} label="Cc" optional hint="Put commas or semicolons between addresses." />
+          {template === "adminNotice" && (
+            <TextField name={`${path}.to`} label="To" optional hint="If empty, everyone who may approve." />
+          )}
+          <TextField
+            name={`${path}.cc`}
+            label="Cc"
+            optional
+            hint="Put commas or semicolons between addresses."
+          />
           <TextField name={`${path}.bcc`} label="Bcc" optional hint="Copies never hold a live link." />
         </FieldRow>
         <TextField name={`${path}.subject`} label="Subject" spellCheck />
@@ -73,7 +88,10 @@ export default function TemplateEditor({ template, service, readOnly }: Template
                 <Button variant="ghost" size="small" icon={RotateCcw} onClick={reset}>
                   Reset
                 </Button>
-                <VariableMenu variables={registrationVariables} onPick={(text) => editor.current?.insert(text)} />
+                <VariableMenu
+                  variables={registrationVariables}
+                  onPick={(text) => editor.current?.insert(text)}
+                />
               </>
             )}
           </div>

@@ -19,12 +19,23 @@ export function TestMailDialog({ draft, options, onClose }: TestMailProps): Reac
   const form = useApiForm({
     defaultValues: { to: "" },
     submit: ({ to }: { to: string }) =>
-      call(api["mail-templates"].test.$post, { json: { ...draft, connection, charset, encoding, priority, to } }),
-    done: ({ state }) => (state === "queued" ? "The test mail is on its way" : "No mail connection yet: the test waits in the outbox"),
+      call(api["mail-templates"].test.$post, {
+        json: { ...draft, connection, charset, encoding, priority, to },
+      }),
+    done: ({ state }) =>
+      state === "queued"
+        ? "The test mail is on its way"
+        : "No mail connection yet: the test waits in the outbox",
     onDone: onClose,
   });
   return (
-    <FormDialog form={form} title="Send a test" description="The mail as it stands in the editor, with sample values." action="Send" onClose={onClose}>
+    <FormDialog
+      form={form}
+      title="Send a test"
+      description="The mail as it stands in the editor, with sample values."
+      action="Send"
+      onClose={onClose}
+    >
       <TextField name="to" label="Send it to" type="email" autoComplete="email" />
     </FormDialog>
   );

@@ -4,7 +4,13 @@ import { Button } from "@/components/ui/button";
 import { Menu } from "@/components/ui/menu";
 import { reference, type Variables } from "@/lib/mail/templates/variables";
 
-export function VariableMenu({ variables, onPick }: { variables: Variables; onPick: (text: string) => void }): ReactNode {
+export function VariableMenu({
+  variables,
+  onPick,
+}: {
+  variables: Variables;
+  onPick: (text: string) => void;
+}): ReactNode {
   const items = Object.entries(variables).map(([name, { description }]) => ({
     label: name,
     hint: description,

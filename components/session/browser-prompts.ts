@@ -20,10 +20,14 @@ function explain(error: Error): never {
   throw explanation ? new Error(explanation, { cause: error }) : error;
 }
 
-export function createKey(optionsJSON: PublicKeyCredentialCreationOptionsJSON): Promise<RegistrationResponseJSON> {
+export function createKey(
+  optionsJSON: PublicKeyCredentialCreationOptionsJSON,
+): Promise<RegistrationResponseJSON> {
   return startRegistration({ optionsJSON }).catch(explain);
 }
 
-export function proveKey(optionsJSON: PublicKeyCredentialRequestOptionsJSON): Promise<AuthenticationResponseJSON> {
+export function proveKey(
+  optionsJSON: PublicKeyCredentialRequestOptionsJSON,
+): Promise<AuthenticationResponseJSON> {
   return startAuthentication({ optionsJSON }).catch(explain);
 }

@@ -18,7 +18,9 @@ import type { Login } from "./use-login";
 function nameHint(services: OfferedService[]): string {
   const needing = services.filter(({ fido }) => fido.requireAccount).map(({ name }) => name);
   if (needing.length === 0) return "You can leave this empty: your key knows its account.";
-  return needing.length === services.length ? "The name that you registered." : `Needed only for ${needing.join(", ")}.`;
+  return needing.length === services.length
+    ? "The name that you registered."
+    : `Needed only for ${needing.join(", ")}.`;
 }
 
 /** The first step of a login: with any key, with a service's key, or from the browser's autofill. */
@@ -30,7 +32,8 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
   useAutofill(services, offered, (response) => login.attempt(() => finishLoginStep(response)));
 
   function signIn(service?: string): void {
-    if (!login.busy) login.attempt(() => passLoginStep({ service, account: account.trim() || null, restart: true }));
+    if (!login.busy)
+      login.attempt(() => passLoginStep({ service, account: account.trim() || null, restart: true }));
   }
 
   const nameError = hasCode(login.error, "account_required") ? messageOf(login.error) : undefined;
@@ -59,7 +62,14 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
         )}
       </Field>
       {!nameError && <LoginRefusal error={login.error} />}
-      <Button type="submit" variant="primary" size="large" icon={KeyRound} busy={login.busy} className="w-full">
+      <Button
+        type="submit"
+        variant="primary"
+        size="large"
+        icon={KeyRound}
+        busy={login.busy}
+        className="w-full"
+      >
         Sign in
       </Button>
       {services.length > 1 && <ServiceButtons services={services} onPick={signIn} />}
@@ -67,7 +77,13 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
   );
 }
 
-function ServiceButtons({ services, onPick }: { services: OfferedService[]; onPick: (name: string) => void }): ReactNode {
+function ServiceButtons({
+  services,
+  onPick,
+}: {
+  services: OfferedService[];
+  onPick: (name: string) => void;
+}): ReactNode {
   return (
     <>
       <p className="flex items-center gap-3 text-muted text-xs before:flex-1 before:border-t after:flex-1 after:border-t">

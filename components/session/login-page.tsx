@@ -28,7 +28,11 @@ export function LoginPage(): ReactNode {
   return (
     <PublicPage
       title="Sign in to Keystead"
-      description={target === "/" ? "Use your passkey or security key." : "You will then go on to the page that you asked for."}
+      description={
+        target === "/"
+          ? "Use your passkey or security key."
+          : "You will then go on to the page that you asked for."
+      }
       footer={open && !login.next && register}
     >
       <ReadyForKeys>

@@ -15,10 +15,16 @@ function WrongAddress({ configured }: { configured: string }): ReactNode {
   return (
     <>
       <Notice tone="warning" title="Keys do not work at this address">
-        Your browser is at <Code>{origin}</Code>, but the portal is set up for <Code>{configured}</Code>. Go there, or
-        have the setting <Code>KEYSTEAD_URL</Code> changed.
+        Your browser is at <Code>{origin}</Code>, but the portal is set up for <Code>{configured}</Code>. Go
+        there, or have the setting <Code>KEYSTEAD_URL</Code> changed.
       </Notice>
-      <ButtonLink href={configured + pathname + search} variant="primary" size="large" icon={ArrowRight} className="w-full">
+      <ButtonLink
+        href={configured + pathname + search}
+        variant="primary"
+        size="large"
+        icon={ArrowRight}
+        className="w-full"
+      >
         Go to the portal's address
       </ButtonLink>
     </>
@@ -26,7 +32,11 @@ function WrongAddress({ configured }: { configured: string }): ReactNode {
 }
 
 /** Shows its children only where a prompt can succeed, so that no useless key is left on a device. */
-export function ReadyForKeys({ children }: { children: (services: OfferedService[]) => ReactNode }): ReactNode {
+export function ReadyForKeys({
+  children,
+}: {
+  children: (services: OfferedService[]) => ReactNode;
+}): ReactNode {
   return (
     <Loaded query={usePortal()}>
       {({ url, services }) => {

@@ -35,7 +35,8 @@ export function useAutofill(
     async function offer(): Promise<void> {
       if (document.hidden || !(await browserSupportsWebAuthnAutofill())) return;
       const optionsJSON = await call(api.login.options.$post, { json: { restart: true } });
-      if (!offering.signal.aborted) picked(await startAuthentication({ optionsJSON, useBrowserAutofill: true }));
+      if (!offering.signal.aborted)
+        picked(await startAuthentication({ optionsJSON, useBrowserAutofill: true }));
     }
     // Nobody asked for the offer, so its failure is not shown. The buttons work without it.
     const renew = (): void => void offer().catch(() => {});

@@ -67,7 +67,10 @@ export default function CommandPalette({ onClose }: { onClose: () => void }): Re
         <Command.List className="max-h-[min(34rem,66dvh)] overflow-y-auto p-1.5">
           <Command.Empty className="p-6 text-center text-muted">Nothing matches.</Command.Empty>
           {groups.map(([heading, entries]) => (
-            <Command.Group key={heading} heading={<span className="block px-2.5 py-1.5 text-muted text-xs">{heading}</span>}>
+            <Command.Group
+              key={heading}
+              heading={<span className="block px-2.5 py-1.5 text-muted text-xs">{heading}</span>}
+            >
               {entries.map(({ label, icon: Icon, run }) => (
                 <Command.Item
                   key={label}

@@ -4,6 +4,10 @@ import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Toasts } from "@/components/ui/toast";
 
+// Zod tries `eval` unless told not to, which the Content-Security-Policy reports. It reads this global when it
+// loads; importing it here to call `z.config` would put it into every page.
+if (typeof window !== "undefined") Object.assign(window, { __zod_globalConfig: { jitless: true } });
+
 function createQueryClient(): QueryClient {
   return new QueryClient({
     defaultOptions: {

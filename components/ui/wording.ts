@@ -32,6 +32,8 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 /** "mail-connection.created" and "userVerification" as a person would write them. */
 export function inWords(identifier: string): string {
-  const words = identifier.replace(/[._-]/g, " ").replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const words = identifier
+    .replace(/[._-]/g, " ")
+    .replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return words.charAt(0).toUpperCase() + words.slice(1);
 }

@@ -13,7 +13,9 @@ async function photograph(page: Page, name: string) {
 async function violations(axe: AxeBuilder) {
   // The mail preview is a sandbox that runs no script, axe's included.
   const { violations } = await axe.setLegacyMode().exclude("iframe[sandbox]").analyze();
-  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+  );
 }
 
 /** What the page shows now passes axe in light and dark, and fits a phone without scrolling sideways. */
@@ -21,7 +23,9 @@ export async function expectAccessible(page: Page, name: string) {
   await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
-    await page.waitForFunction(() => !document.getAnimations().some((animation) => animation instanceof CSSTransition));
+    await page.waitForFunction(
+      () => !document.getAnimations().some((animation) => animation instanceof CSSTransition),
+    );
     await photograph(page, `${name}.${colorScheme}`);
     // The two schemes differ in their colours alone.
     const axe = new AxeBuilder({ page });

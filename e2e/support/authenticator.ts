@@ -43,7 +43,10 @@ export class Authenticator {
 
   /** A failed verification reaches the page as the same error as a cancelled prompt. */
   async setVerifies(isUserVerified: boolean) {
-    await this.devtools.send("WebAuthn.setUserVerified", { authenticatorId: this.authenticatorId, isUserVerified });
+    await this.devtools.send("WebAuthn.setUserVerified", {
+      authenticatorId: this.authenticatorId,
+      isUserVerified,
+    });
   }
 
   /** While this is off, nobody touches the authenticator and prompts stay open. */

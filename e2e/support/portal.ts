@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { expect } from "@playwright/test";
+import Database from "better-sqlite3";
 
 const entry = path.join(import.meta.dirname, "../../dist/keystead.js");
 
@@ -32,7 +33,12 @@ export class Portal {
   }
 
   private get options() {
-    const env = { PATH: process.env.PATH, PORT: `${this.port}`, KEYSTEAD_RATE_LIMIT: "off", ...this.settings };
+    const env = {
+      PATH: process.env.PATH,
+      PORT: `${this.port}`,
+      KEYSTEAD_RATE_LIMIT: "off",
+      ...this.settings,
+    };
     return { cwd: this.folder, env };
   }
 
@@ -65,6 +71,15 @@ export class Portal {
     const link = () => /http\S+\/invite\?token=[\w.~-]+/.exec(this.output)?.[0];
     await expect.poll(link, { intervals: [50] }).toBeDefined();
     return link() as string;
+  }
+
+  /** Lets time pass for every session, by moving its times back in the database. */
+  ageSessions(minutes: number) {
+    const database = new Database(path.join(this.folder, "data", "keystead.db"));
+    const earlier = (column: string) =>
+      `"${column}" = strftime('%Y-%m-%dT%H:%M:%f+00:00', "${column}", '-${minutes} minutes')`;
+    database.exec(`UPDATE "Session" SET ${earlier("signedInAt")}, ${earlier("lastSeenAt")}`);
+    database.close();
   }
 
   /** Runs a `keystead` command beside the server, and returns its result. */

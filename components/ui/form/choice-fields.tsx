@@ -54,9 +54,9 @@ export function RadioCardsField(props: ChoicesProps & { onChanged?: (value: stri
                 disabled={disabled || option.disabled}
                 checked={field.value === option.value}
                 onChange={() => {
-field.onChange(option.value);
-onChanged?.(option.value);
-}}
+                  field.onChange(option.value);
+                  onChanged?.(option.value);
+                }}
               />
             )}
           </Choice>

@@ -79,7 +79,10 @@ export function NumberField({
 }
 
 function splitList(text: string): string[] {
-  return text.split(/[,;]/).map((item) => item.trim()).filter(Boolean);
+  return text
+    .split(/[,;]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
 }
 
 /** An array of texts, typed with commas or semicolons between them. */
@@ -139,9 +142,9 @@ export function SwitchField(props: BoundProps & { onChanged?: (on: boolean) => v
           disabled={disabled}
           checked={Boolean(field.value)}
           onChange={({ target }) => {
-field.onChange(target.checked);
-onChanged?.(target.checked);
-}}
+            field.onChange(target.checked);
+            onChanged?.(target.checked);
+          }}
         />
       )}
     </Field>

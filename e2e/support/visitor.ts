@@ -1,0 +1,121 @@
+import { type Browser, expect, type Locator, type Page } from "@playwright/test";
+import { Authenticator, type AuthenticatorKind } from "./authenticator";
+
+export interface VisitOptions {
+  key?: AuthenticatorKind;
+  /** A virtual authenticator accepts autofill unasked, so it is off unless a test is about it. */
+  autofill?: boolean;
+}
+
+/** One person with their own browser and authenticator. */
+export class Visitor {
+  private constructor(
+    readonly page: Page,
+    readonly authenticator: Authenticator,
+    /** Script errors, console errors and violations of the Content-Security-Policy. */
+    readonly faults: string[],
+  ) {}
+
+  static async arrive(browser: Browser, baseURL: string, { key = "passkey", autofill }: VisitOptions) {
+    const context = await browser.newContext({ baseURL });
+    const faults: string[] = [];
+    context.on("weberror", (error) => faults.push(`${error.error()}`));
+    context.on("console", (message) => {
+      // Chromium logs each refusal by the API, and each script (the tests' own) that a mail preview blocks.
+      const expected = /status of 4\d\d|Blocked script execution in 'about:srcdoc'/.test(message.text());
+      if (message.type() === "error" && !expected) faults.push(message.text());
+    });
+    await context.addInitScript((autofill) => {
+      document.addEventListener("securitypolicyviolation", (event) =>
+        console.error(`CSP: ${event.blockedURI}`),
+      );
+      if (!autofill && window.PublicKeyCredential)
+        PublicKeyCredential.isConditionalMediationAvailable = async () => false;
+    }, autofill);
+    const page = await context.newPage();
+    return new Visitor(page, await Authenticator.attach(page, key), faults);
+  }
+
+  /** A second tab, in which the same keys answer. */
+  async newTab() {
+    const page = await this.page.context().newPage();
+    const authenticator = await Authenticator.attach(page, "passkey");
+    await authenticator.copyFrom(this.authenticator);
+    return new Visitor(page, authenticator, this.faults);
+  }
+
+  /** The topmost dialog or sheet. */
+  get dialog(): Locator {
+    return this.page.locator('[role="dialog"], [role="alertdialog"]').last();
+  }
+
+  /** A dialog hides the rest of the page from these, as it does from a screen reader. */
+  button(name: string | RegExp) {
+    return this.page.getByRole("button", { name, exact: true }).last();
+  }
+
+  field(label: string) {
+    return this.page.getByLabel(label, { exact: true }).last();
+  }
+
+  row(text: string) {
+    return this.page.getByRole("row").filter({ hasText: text });
+  }
+
+  press(name: string | RegExp) {
+    return this.button(name).click();
+  }
+
+  async fill(values: Record<string, string>) {
+    for (const [label, value] of Object.entries(values)) await this.field(label).fill(value);
+  }
+
+  async choose(menuOf: string, item: string) {
+    await this.press(`Actions for ${menuOf}`);
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
+  async sees(text: string | RegExp) {
+    await expect(this.page.getByText(text).first()).toBeVisible();
+  }
+
+  async isHomeAs(account: string) {
+    await expect(this.page.getByRole("heading", { name: `Welcome, ${account}` })).toBeVisible();
+  }
+
+  /** Goes to a page by the sidebar. */
+  async open(label: string) {
+    await this.page.getByRole("navigation").getByRole("link", { name: label }).click();
+    await expect(this.page.getByRole("heading", { level: 1, name: label })).toBeVisible();
+  }
+
+  async signOut() {
+    await this.press("Sign out");
+    await expect(this.button("Sign in")).toBeVisible();
+  }
+
+  /** Redeems a set-up link (with a name) or an invitation. */
+  async accept(link: string, values: Record<string, string> = {}) {
+    await this.page.goto(link);
+    await this.fill(values);
+    await this.press(/^(Create passkey|Register security key)$/);
+    await expect(this.page).toHaveURL("/");
+  }
+
+  /** Asks for an account, with the address `<account>@example.org`. */
+  async register(account: string, service = "passkeys") {
+    await this.page.goto("/register");
+    await this.fill({ "Account name": account, "Mail address": `${account}@example.org` });
+    await this.field(service).check();
+    await this.press(/^(Create passkey|Register security key)$/);
+    await this.sees("Key created");
+  }
+
+  /** Calls the API with this person's session, to arrange what a test is not about or to check its effect. */
+  async api(method: string, path: string, data?: unknown) {
+    const headers = { origin: new URL(this.page.url()).origin };
+    const response = await this.page.request.fetch(`/api/v1${path}`, { method, data, headers });
+    expect(response.ok(), await response.text()).toBe(true);
+    return response.status() === 204 ? undefined : response.json();
+  }
+}
