@@ -16,7 +16,7 @@ const preamble = `<!doctype html><meta http-equiv="content-security-policy" cont
 export function MailPreview({ mail }: { mail: RenderedMail }): ReactNode {
   const [part, setPart] = useState<"html" | "text">("html");
   return (
-    <div className="flex min-h-112 flex-col overflow-hidden rounded-lg border border-line-strong shadow-control">
+    <div className="flex min-h-128 flex-col overflow-hidden rounded-lg border border-line-strong shadow-control">
       <div className="flex min-h-10 items-center justify-between gap-3 border-b bg-sunken py-1.5 pr-1.5 pl-3">
         <p className="wrap-anywhere font-medium">{mail.subject}</p>
         {mail.html !== null && <Segments label="Part" options={parts} value={part} onChange={setPart} />}

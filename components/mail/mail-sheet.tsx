@@ -19,13 +19,13 @@ import { Sheet } from "@/components/ui/sheet";
 import { ExactTime, RelativeTime } from "@/components/ui/time";
 import type { OpenedMail } from "@/lib/mail/outbox/schema";
 import { MailPreview } from "./mail-preview";
-import { MailStateBadge } from "./mail-state";
+import { isBeingSent, MailStateBadge } from "./mail-state";
 
 export function MailSheet({ id, onClose }: { id: string; onClose: () => void }): ReactNode {
   const mail = useQuery({
     queryKey: ["mail", id],
     queryFn: () => call(api.outbox[":id"].$get, { param: { id } }),
-    refetchInterval: ({ state }) => (state.data?.state === "queued" ? 1500 : false),
+    refetchInterval: ({ state }) => (state.data && isBeingSent(state.data) ? 1500 : false),
   });
   return (
     <Sheet

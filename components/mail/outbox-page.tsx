@@ -12,7 +12,7 @@ import { RelativeTime } from "@/components/ui/time";
 import { useOpenItem } from "@/components/ui/url-state";
 import type { OutboxMail } from "@/lib/mail/outbox/schema";
 import { MailSheet } from "./mail-sheet";
-import { MailStateBadge, mailStates } from "./mail-state";
+import { isBeingSent, MailStateBadge, mailStates } from "./mail-state";
 
 const columns: Column<OutboxMail>[] = [
   { header: "Mail", cell: (mail) => <NameCell name={mail.subject} detail={mail.recipients.join(", ")} /> },
@@ -41,7 +41,7 @@ export function OutboxPage(): ReactNode {
         keyOf={(mail) => mail.id}
         onOpen={(mail) => opened.open(mail.id)}
         filters={[{ name: "state", label: "State", input: filterOptions("Any state", mailStates) }]}
-        isChanging={(mail) => mail.state === "queued"}
+        isChanging={isBeingSent}
         empty={
           <EmptyState icon={Send} title="No mail yet">
             Confirmations, notices and invitations appear here as people register and are invited.

@@ -25,7 +25,7 @@ export function TemplatePreview({ draft }: { draft: Draft }): ReactNode {
   });
   if (data) return <MailPreview mail={data} />;
   return (
-    <div className="min-h-112 rounded-lg border p-3">
+    <div className="min-h-128 rounded-lg border p-3">
       {error ? (
         <Notice tone="warning" title="No preview">
           {error.message}

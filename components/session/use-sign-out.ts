@@ -1,13 +1,18 @@
 "use client";
 
 import { signOut } from "next-auth/react";
+import { api, call } from "@/components/api/client";
 import { toast } from "@/components/ui/toast";
+import { messageOf } from "@/lib/core/errors";
 
-/** Signing out loads the login page afresh, which leaves nothing of the account in the tab's memory. */
+/** next-auth goes to the login page even if it was refused, so the API, whose refusal shows, ends the session. */
+async function leave(): Promise<void> {
+  await call(api.logout.$post);
+  // This tells the other tabs, and loads a fresh page, which leaves nothing of the account in memory.
+  await signOut({ callbackUrl: "/login" });
+}
+
 export function useSignOut(): () => void {
-  return () => {
-    signOut({ callbackUrl: "/login" }).catch(() =>
-      toast.error("The server cannot be reached, so you are still signed in."),
-    );
-  };
+  return () =>
+    void leave().catch((error) => toast.error("Signing out failed", { description: messageOf(error) }));
 }

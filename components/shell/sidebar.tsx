@@ -31,6 +31,7 @@ export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
     return (
       <Link
         href={href}
+        prefetch={false}
         onClick={onNavigate}
         aria-current={href === current ? "page" : undefined}
         className={clsx(

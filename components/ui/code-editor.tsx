@@ -9,7 +9,7 @@ export type { CodeEditorHandle, CodeEditorProps } from "./code-mirror";
 export const CodeEditor = dynamic(() => import("./code-mirror"), {
   ssr: false,
   loading: () => (
-    <div className="h-112 rounded-lg border">
+    <div className="h-128 rounded-lg border">
       <Skeleton />
     </div>
   ),

@@ -84,7 +84,7 @@ export default function CodeMirror(props: CodeEditorProps): ReactNode {
     <div
       ref={parent}
       className={clsx(
-        "h-112 overflow-hidden rounded-lg border bg-surface shadow-control outline-accent/25 focus-within:outline-2",
+        "h-128 overflow-hidden rounded-lg border bg-surface shadow-control outline-accent/25 focus-within:outline-2",
         invalid ? "border-danger" : "border-line-strong focus-within:border-accent",
       )}
     />

@@ -1,0 +1,101 @@
+import { expect, expectAccessible, test } from "./support/fixtures";
+
+test("a colleague is invited, given other roles, disabled and deleted", async ({ admin, mailbox, visit }) => {
+  await admin.open("Accounts");
+  await admin.press("Invite");
+  await admin.fill({ "Account name": "colleague", "Mail address": "colleague@example.org" });
+  await admin.field("user").check();
+  await admin.field("Send it by mail too").check();
+  await expectAccessible(admin.page, "invite");
+  await admin.press("Create link");
+  await expect(admin.field("Invitation link")).toHaveValue(/\/invite\?token=/);
+  await admin.press("Done");
+  const colleague = await visit();
+  await colleague.accept((await mailbox.take("colleague@example.org")).link);
+  await expect(colleague.page.getByRole("navigation").getByRole("link")).toHaveText(["Home"]);
+
+  await admin.fill({ "Search accounts": "COLL" });
+  await expect(admin.row("admin@example.org")).toBeHidden();
+  await expect(admin.page).toHaveURL("/accounts?q=COLL");
+  await expectAccessible(admin.page, "accounts");
+  await admin.press(/^colleague/);
+  await admin.press("Edit roles");
+  await admin.field("auditor").check();
+  await admin.press("Save roles");
+  await admin.sees("Roles saved");
+  await expectAccessible(admin.page, "account");
+  await colleague.page.reload();
+  await colleague.open("Audit log");
+
+  await admin.press("Disable");
+  await admin.press("Disable account");
+  await expect(admin.button("Enable")).toBeVisible();
+  await colleague.page.reload();
+  await colleague.press("Sign in");
+  await colleague.sees(/disabled/);
+
+  await admin.press("Delete");
+  await admin.press("Delete account");
+  await admin.sees("No accounts match");
+  await colleague.press("Sign in");
+  await colleague.sees("This key is not registered here");
+  await expect.poll(() => colleague.authenticator.credentials()).toEqual([]);
+});
+
+test("the only administrator cannot be disabled, and an invitation can be withdrawn", async ({ admin }) => {
+  await admin.page.goto("/accounts?open=admin");
+  await admin.press("Disable");
+  await admin.press("Disable account");
+  await expect(admin.dialog.getByRole("alert")).toContainText("administrator");
+  await expectAccessible(admin.page, "refused");
+  await admin.press("Cancel");
+  await expect(admin.button("Disable")).toBeFocused();
+
+  const { link } = await admin.api("POST", "/invitations", { account: "colleague", roles: ["user"] });
+  await admin.page.goto("/invitations");
+  await expect(admin.row("colleague")).toBeVisible();
+  await expectAccessible(admin.page, "invitations");
+  await admin.press("Withdraw");
+  await admin.press("Withdraw");
+  await admin.sees("No open invitations");
+  await admin.page.goto(link);
+  await admin.sees("This link does not work");
+});
+
+test("a role with an exclusion is made in the tree, and decides what its holder sees", async ({
+  admin,
+  member,
+}) => {
+  await admin.open("Roles");
+  await expectAccessible(admin.page, "roles");
+  await admin.press("Add role");
+  await admin.fill({ Name: "night-shift" });
+  await admin.press("Add role");
+  const rule = (path: string, name: string) =>
+    admin.page.getByRole("radiogroup", { name: path, exact: true }).getByRole("radio", { name });
+  await rule("mail", "Grant").check();
+  await rule("mail:outbox", "Exclude").check();
+  await expectAccessible(admin.page, "role");
+
+  await admin.page.getByRole("link", { name: "Home" }).click();
+  await admin.sees("Leave without saving?");
+  await admin.press("Cancel");
+  await admin.press("Save");
+  await admin.sees("Role saved");
+
+  const holder = await member("colleague", ["night-shift"]);
+  await expect(holder.page.getByRole("navigation").getByRole("link")).toHaveText([
+    "Home",
+    "Mail connections",
+  ]);
+
+  await admin.press("Copy");
+  await admin.fill({ Name: "day-shift" });
+  await admin.press("Add role");
+  await expect(admin.page.getByRole("heading", { name: "day-shift" })).toBeVisible();
+  await expect(rule("mail:outbox", "Exclude")).toBeChecked();
+  await admin.press("Delete");
+  await admin.press("Delete role");
+  await expect(admin.row("night-shift")).toBeVisible();
+  await expect(admin.row("day-shift")).toBeHidden();
+});
