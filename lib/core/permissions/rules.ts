@@ -1,5 +1,8 @@
 import { z } from "zod";
+import { holds } from "./holds";
 import { allPermissions, type Permission } from "./tree";
+
+export { covers, holds } from "./holds";
 
 export const permissionSchema = z.enum(allPermissions, {
   error: (issue) => `${JSON.stringify(issue.input)} is not a permission.`,
@@ -30,17 +33,6 @@ export function mergeRules(roles: Rules[]): Rules {
     grants: roles.flatMap((role) => role.grants),
     exclusions: roles.flatMap((role) => role.exclusions),
   };
-}
-
-export function covers(ancestor: Permission, path: Permission): boolean {
-  return (
-    ancestor === "*" || ancestor === path || (path.startsWith(ancestor) && path[ancestor.length] === ":")
-  );
-}
-
-export function holds(rules: Rules, path: Permission): boolean {
-  const covering = (rule: Permission): boolean => covers(rule, path);
-  return rules.grants.some(covering) && !rules.exclusions.some(covering);
 }
 
 /**
