@@ -1,6 +1,11 @@
 import { expect, expectAccessible, test } from "./support/fixtures";
 
-test("a colleague is invited, given other roles, disabled and deleted", async ({ admin, mailbox, visit }) => {
+test("a colleague is invited, given other roles, disabled and deleted", async ({
+  admin,
+  mailbox,
+  portal,
+  visit,
+}) => {
   await admin.open("Accounts");
   await admin.press("Invite");
   await admin.fill({ "Account name": "colleague", "Mail address": "colleague@example.org" });
@@ -27,13 +32,29 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await colleague.page.reload();
   await colleague.open("Audit log");
 
+  await admin.press("Change the address");
+  await admin.fill({ "Mail address": "night-shift@example.org" });
+  await admin.press("Save");
+  await expect(admin.dialog).toContainText("night-shift@example.orgNot verified");
+
+  portal.ageSessions(6);
   await admin.press("Disable");
   await admin.press("Disable account");
+  await admin.press("Use your key as admin");
   await expect(admin.button("Enable")).toBeVisible();
   await colleague.page.reload();
   await colleague.press("Sign in");
   await colleague.sees(/disabled/);
 
+  await admin.press("Enable");
+  await admin.sees("Enabled colleague");
+  await admin.press("Remove Passkey");
+  await admin.press("Remove key");
+  await admin.sees("Key removed");
+  await admin.press("Take out of passkeys");
+  await admin.press("Take out");
+  await admin.sees("colleague is out of passkeys");
+  expect(await admin.api("GET", "/accounts/colleague")).toMatchObject({ disabled: false, memberships: [] });
   await admin.press("Delete");
   await admin.press("Delete account");
   await admin.sees("No accounts match");

@@ -7,9 +7,16 @@ test("a service with punctuation in its name is edited, moved, disabled and dele
   await admin.fill({ Name: "PASSKEYS" });
   await admin.press("Add service");
   await expect(admin.field("Name")).toHaveAccessibleDescription(/already/);
-  await admin.fill({ Name: name });
+  await admin.fill({ Name: "draft" });
   await admin.field("Passkeys").check();
   await admin.press("Add service");
+  await admin.fill({ Timeout: "5" });
+  await admin.press("Discard");
+  await expect(admin.field("Timeout")).toHaveValue("120");
+  await admin.fill({ Name: name });
+  await admin.press("Save");
+  await expect(admin.page).toHaveURL(`/identity-services/${encodeURIComponent(name)}`);
+  await expect(admin.page.getByRole("heading", { name })).toBeVisible();
 
   await admin.field("User verification").selectOption("Discouraged");
   await expect(admin.field("USB")).toBeDisabled();
@@ -21,7 +28,7 @@ test("a service with punctuation in its name is edited, moved, disabled and dele
   const path = `/identity-services/${encodeURIComponent(name)}`;
   await admin.api("PATCH", path, { mail: { priority: "high" } });
   await admin.press("Save");
-  await admin.sees("Service saved");
+  await expect(admin.page.getByText("Unsaved changes")).toBeHidden();
   expect(await admin.api("GET", path)).toMatchObject({
     fido: {
       protocol: "fido2",

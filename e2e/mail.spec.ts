@@ -51,4 +51,32 @@ test("mail waits in the outbox, fails visibly, and leaves once its connection wo
   await admin.press("Retry now");
   expect((await mailbox.take("colleague@example.org")).link).toBe(link);
   await admin.sees("Its text was erased");
+  await admin.press("Delete");
+  await admin.press("Delete mail");
+  await admin.sees("No mail yet");
+});
+
+test("a stored password is kept by an edit, and dropped with its host", async ({ admin }) => {
+  const server = {
+    name: "relay",
+    host: "127.0.0.1",
+    port: 1,
+    tls: "none",
+    senderAddress: "keystead@example.org",
+  };
+  await admin.api("POST", "/mail-connections", { ...server, user: "keystead", password: "secret" });
+  await admin.open("Mail connections");
+  for (const [values, stored] of [
+    [{ "Sender name": "Operations" }, { senderName: "Operations", hasPassword: true }],
+    [{ Host: "localhost" }, { host: "localhost", hasPassword: false }],
+  ]) {
+    await admin.choose("relay", "Edit");
+    await admin.fill(values);
+    await admin.press("Save connection");
+    await expect(admin.dialog).toBeHidden();
+    expect(await admin.api("GET", "/mail-connections/relay")).toMatchObject(stored);
+  }
+  await admin.choose("relay", "Delete");
+  await admin.press("Delete connection");
+  await admin.sees("No mail server yet");
 });

@@ -99,10 +99,13 @@ test("requests are resent, deferred, rejected, deleted and approved, singly and 
 
   await admin.field("Status").selectOption("Deferred");
   await admin.press(/^on-call/);
+  await admin.choose("on-call", "Bring back now");
+  await admin.press("Clear filters");
+  await admin.press(/^on-call/);
   await admin.press("Reject");
   await admin.fill({ Reason: "Not in this team" });
   await admin.press("Reject");
-  await admin.sees("No registrations match");
+  await admin.sees("Nobody is waiting");
   await applicant.page.goto("/login");
   await applicant.fill({ "Account name": "on-call" });
   await applicant.press("Sign in");

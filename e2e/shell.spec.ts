@@ -66,7 +66,6 @@ test("every page starts with less than 250 kB of compressed script", async ({ ad
         sizes.set(source, gzipSync(await (await admin.page.request.get(source)).body()).length);
       total += sizes.get(source) ?? 0;
     }
-    if (process.env.SCREENSHOTS) console.log(path, total);
     expect(total, path).toBeGreaterThan(0);
     expect.soft(total, path).toBeLessThan(250_000);
   }

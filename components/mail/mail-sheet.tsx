@@ -1,13 +1,13 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { Download, RotateCw } from "lucide-react";
+import { Download, ExternalLink, RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { download } from "@/components/api/download";
 import { useAction } from "@/components/api/use-action";
 import { useCan } from "@/components/session/me";
-import { Button } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
 import { useConfirm } from "@/components/ui/confirm";
 import { CopyField } from "@/components/ui/copy-field";
@@ -89,18 +89,26 @@ function Content({ mail: { content, state } }: { mail: OpenedMail }): ReactNode 
       </Notice>
     );
   }
-  const link = content.text.match(/https?:\/\/\S+\?token=[\w.~-]+/)?.[0];
+  const link = content.text
+    .match(/https?:\/\/\S+\?token=[\w.~-]+/g)
+    ?.find((found) => found.startsWith(`${window.location.origin}/`));
+  const open = link && (
+    <ButtonLink href={link} target="_blank" prefetch={false} size="small" icon={ExternalLink}>
+      Open
+    </ButtonLink>
+  );
   return (
     <>
-      <MailPreview mail={content} />
       {link && (
         <Section
           title="Its link"
-          description="Links in the preview are switched off. Pass this on to the recipient."
+          description="Pass it on to the recipient. Links in the preview are switched off."
+          actions={open}
         >
           <CopyField label="The mail's link" value={link} />
         </Section>
       )}
+      <MailPreview mail={content} />
     </>
   );
 }

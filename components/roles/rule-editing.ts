@@ -1,4 +1,5 @@
-import { covers, holds, type Rules } from "@/lib/core/permissions/rules";
+import { covers, holds } from "@/lib/core/permissions/holds";
+import type { Rules } from "@/lib/core/permissions/rules";
 import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
 
 export type Rule = "inherit" | "grant" | "exclude";

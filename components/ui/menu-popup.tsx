@@ -39,7 +39,7 @@ export default function MenuPopup({ items, align, button, onClose }: MenuPopupPr
       <DropdownMenu.Portal>
         <DropdownMenu.Content
           aria-labelledby={undefined}
-          aria-label={button?.ariaLabel ?? button?.innerText}
+          aria-label={button?.ariaLabel ?? button?.textContent}
           align={align}
           sideOffset={4}
           collisionPadding={8}

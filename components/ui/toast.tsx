@@ -9,7 +9,7 @@ export { toast } from "sonner";
 export function Toasts(): ReactNode {
   return (
     <Toaster
-      position="bottom-center"
+      position="top-center"
       icons={{
         success: <CircleCheck className="text-success" />,
         error: <CircleAlert className="text-danger" />,

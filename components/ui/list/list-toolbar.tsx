@@ -64,10 +64,10 @@ function FilterControl({
 }): ReactNode {
   const onChange = (event: { target: { value: string } }): void =>
     setUrlParams({ [name]: event.target.value });
-  if (input === "text") return <TypedFilter name={name} label={label} value={value} className="max-w-32" />;
+  if (input === "text") return <TypedFilter name={name} label={label} value={value} className="max-w-28" />;
   if (input !== "date") {
     return (
-      <Select aria-label={label} options={input} value={value} onChange={onChange} className="max-w-48" />
+      <Select aria-label={label} options={input} value={value} onChange={onChange} className="max-w-44" />
     );
   }
   return (
@@ -111,7 +111,7 @@ export function ListToolbar({ noun, filters, values, exportPath }: ToolbarProps)
           onClick={() => save.mutate(exportPath)}
           className="ml-auto"
         >
-          Export CSV
+          <span className="max-sm:sr-only">Export CSV</span>
         </Button>
       )}
     </div>
