@@ -13,7 +13,7 @@ export function buildServer() {
     rmSync(path.join(root, "dist"), { recursive: true, force: true });
     await build({
       absWorkingDir: root,
-      entryPoints: { keystead: "lib/cli/main.ts" },
+      entryPoints: { keystead: "lib/cli/main.ts", "keystores-worker": "lib/keystores/worker.ts" },
       outdir: "dist",
       bundle: true,
       splitting: true,

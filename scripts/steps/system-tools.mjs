@@ -36,6 +36,8 @@ const tools = {
   chromium: findChromium,
   postgresql: findPostgres,
   openssl: () => findProgram(["openssl"]),
+  // keytool, and the compiler that runs a Java source file
+  "default-jdk-headless": () => findProgram(["javac"]),
 };
 
 /**

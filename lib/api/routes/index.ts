@@ -1,7 +1,11 @@
 import { accountRoutes } from "./accounts";
 import { auditRoutes } from "./audit";
+import { certificateRoutes } from "./certificates";
 import { identityServiceRoutes } from "./identity-services";
 import { invitationRoutes } from "./invitations";
+import { keystoreEntryRoutes } from "./keystore-entries";
+import { keystoreExportRoutes } from "./keystore-exports";
+import { keystoreRoutes } from "./keystores";
 import { loginRoutes } from "./login";
 import { mailConnectionRoutes } from "./mail-connections";
 import { outboxRoutes } from "./outbox";
@@ -9,6 +13,7 @@ import { portalRoutes } from "./portal";
 import { profileRoutes } from "./profile";
 import { queueRoutes } from "./queue";
 import { registrationRoutes } from "./registration";
+import { reminderRoutes } from "./reminders";
 import { roleRoutes } from "./roles";
 
 export const API_ROOT = "/api/v1";
@@ -26,5 +31,10 @@ export const routes = [
   ...identityServiceRoutes,
   ...mailConnectionRoutes,
   ...outboxRoutes,
+  ...keystoreRoutes,
+  ...keystoreEntryRoutes,
+  ...keystoreExportRoutes,
+  ...certificateRoutes,
+  ...reminderRoutes,
   ...auditRoutes,
 ] as const;

@@ -6,10 +6,11 @@ import { settingsSchema } from "@/lib/core/settings/schema";
 import { identityAttention } from "@/lib/identity/attention";
 import { listOfferedServices } from "@/lib/identity/services/find-services";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
+import { keystoreAttention } from "@/lib/keystores/attention";
 import { mailAttention } from "@/lib/mail/attention";
 import { route } from "../route";
 
-const attentionSources = [identityAttention, mailAttention];
+const attentionSources = [identityAttention, mailAttention, keystoreAttention];
 
 export const portalRoutes = [
   route({

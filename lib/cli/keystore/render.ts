@@ -1,7 +1,6 @@
-import type { ItemView } from "@/lib/pki/files/examine-file";
 import { keyLabel } from "@/lib/pki/keys/key-types";
 import { colonHex } from "@/lib/pki/text/hex";
-import type { ExtensionView } from "@/lib/pki/x509/describe-extension";
+import type { ExtensionView, ItemView } from "@/lib/pki/views";
 
 type Field = [label: string, value: string | string[] | undefined];
 

@@ -1,4 +1,4 @@
-import type { Warning } from "@/lib/pki/x509/warnings";
+import type { Warning } from "@/lib/pki/views";
 
 /** Text from a file must not move the cursor or recolour the terminal. */
 export function printable(line: string): string {

@@ -41,6 +41,18 @@ export const permissionTree = {
   },
   "mail:outbox:manage": { label: "Manage", description: "Retry and delete mails" },
   pki: { label: "Keys and certificates" },
+  "pki:keystores": { label: "Keystores" },
+  "pki:keystores:view": { label: "View", description: "See stores, download certificates and examine files" },
+  "pki:keystores:manage": { label: "Manage", description: "Create, change, restore and delete stores" },
+  "pki:keystores:export": { label: "Export keys", description: "Download private and secret keys" },
+  "pki:examine-servers": {
+    label: "Examine servers",
+    description: "Have the portal connect to any host and port that it can reach",
+  },
+  "pki:reminders": {
+    label: "Expiry reminders",
+    description: "Set when they go out, to whom and in which words",
+  },
   audit: { label: "Audit log" },
   "audit:view": { label: "View", description: "Read and export the log" },
   settings: { label: "Portal settings" },

@@ -1,7 +1,8 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader } from "@/lib/core/database/database";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { parseRules, type Rules } from "@/lib/core/permissions/rules";
+import { holds, parseRules, type Rules } from "@/lib/core/permissions/rules";
+import type { Permission } from "@/lib/core/permissions/tree";
 import { loginPaths } from "../login/policy";
 import { rulesOfRoles } from "../roles/find-roles";
 import type { LoginService } from "../services/find-services";
@@ -54,4 +55,13 @@ export async function accountsWithRole(db: Reader, test: (rules: Rules) => boole
     include: withMemberships,
     orderBy: { id: "asc" },
   });
+}
+
+/** The mail addresses of the enabled accounts that hold a permission. */
+export async function addressesOfHolders(db: Reader, permission: Permission): Promise<string[]> {
+  const accounts = await accountsWithRole(db, (role) => holds(role, permission));
+  const holders = accounts.filter((account) =>
+    rulesOfAccount(account).some((rules) => holds(rules, permission)),
+  );
+  return holders.flatMap((account) => account.email ?? []);
 }

@@ -1,12 +1,12 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
-import { granting, holds, nothing } from "@/lib/core/permissions/rules";
+import { granting, nothing } from "@/lib/core/permissions/rules";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { splitAddresses } from "@/lib/mail/addresses";
 import { type Letter, queueMail } from "@/lib/mail/outbox/queue-mail";
 import type { Template } from "@/lib/mail/templates/schema";
 import { reference, substitute } from "@/lib/mail/templates/variables";
-import { accountsWithRole, rulesOfAccount } from "../accounts/account-rules";
+import { addressesOfHolders } from "../accounts/account-rules";
 import { mailSettingsOf } from "../services/find-services";
 import type { TemplateName } from "./default-templates";
 import type { RegistrationVariable } from "./variables";
@@ -89,15 +89,6 @@ export function queueConfirmation(
   });
 }
 
-async function approverAddresses(db: Reader): Promise<string[]> {
-  const approve = "identity:registrations:approve";
-  const accounts = await accountsWithRole(db, (role) => holds(role, approve));
-  const approvers = accounts.filter((account) =>
-    rulesOfAccount(account).some((rules) => holds(rules, approve)),
-  );
-  return approvers.flatMap((account) => account.email ?? []);
-}
-
 export async function queueAdminNotice(
   tx: Transaction,
   ctx: Context,
@@ -107,7 +98,7 @@ export async function queueAdminNotice(
   const link = `${ctx.config.url}/registrations?token=${registration.id}`;
   await queueTemplate(tx, ctx, "adminNotice", registration, {
     purpose: "notice",
-    to: named.length > 0 ? named : await approverAddresses(tx),
+    to: named.length > 0 ? named : await addressesOfHolders(tx, "identity:registrations:approve"),
     live: { values: { REGISTRATION_APPROVAL_LINK: link }, readerRules: nothing },
   });
 }

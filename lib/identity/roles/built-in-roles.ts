@@ -22,6 +22,7 @@ export const builtInRoles: RoleFields[] = [
       "identity:roles:view",
       "identity:services:view",
       "mail:connections:view",
+      "pki:keystores:view",
       "settings:view",
     ),
   },

@@ -1,47 +1,19 @@
 import { type PrivateKey, publicKeyOf } from "../keys/private-key";
-import { describePublicKey, type PublicKeyView } from "../keys/public-key";
+import { describePublicKey } from "../keys/public-key";
 import { type FileEntry, isLocked } from "../keystore/entry";
-import type { StoreFormat } from "../keystore/formats";
 import { tryUnlocking } from "../keystore/locking";
 import { readKeystore } from "../keystore/read-keystore";
+import type { Examination, ItemView } from "../views";
 import type { Certificate } from "../x509/certificate";
 import { Issuers } from "../x509/chain";
-import {
-  type CertificateView,
-  type CrlView,
-  describeCertificate,
-  describeCrl,
-  describeRequest,
-  type RequestView,
-} from "../x509/describe";
+import { describeCertificate, describeCrl, describeRequest } from "../x509/describe";
 import { isAuthority } from "../x509/extensions";
-import { certificateWarnings, chainWarnings, keyWarnings, type Warning } from "../x509/warnings";
+import { chainWarnings, keyWarnings } from "../x509/warnings";
 import { detectFile } from "./detect-file";
 import { type Item, openKeys } from "./items";
 
-/** `alias` is set for what came from a keystore. Nothing here is secret. */
-export type ItemView = { alias?: string; warnings: Warning[] } & (
-  | ({ kind: "certificate" } & CertificateView)
-  | ({ kind: "csr" } & RequestView)
-  | ({ kind: "crl" } & CrlView)
-  | ({ kind: "public-key" } & PublicKeyView)
-  | ({ kind: "key"; locked: boolean } & Partial<PublicKeyView>)
-  | { kind: "secret"; locked: boolean; algorithm?: string; bits?: number }
-);
-
-export interface Examination {
-  /** `null` for a file that is not a keystore. */
-  format: StoreFormat | null;
-  items: ItemView[];
-  warnings: Warning[];
-}
-
 export function certificateItem(certificate: Certificate, now: Date): ItemView {
-  return {
-    kind: "certificate",
-    ...describeCertificate(certificate),
-    warnings: certificateWarnings(certificate, now),
-  };
+  return { kind: "certificate", ...describeCertificate(certificate, now) };
 }
 
 function keyItem(key: PrivateKey, leaf: Certificate | undefined): ItemView {

@@ -1,9 +1,9 @@
 import { generateKeyPair, type KeyObject } from "node:crypto";
 import { promisify } from "node:util";
 import { fieldError } from "@/lib/core/errors";
+import type { PublicKeyView } from "../views";
 import { curveNames, type KeyType } from "./key-types";
 import type { PrivateKey } from "./private-key";
-import type { PublicKeyView } from "./public-key";
 
 const generate = promisify(generateKeyPair);
 

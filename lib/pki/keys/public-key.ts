@@ -3,14 +3,7 @@ import { type Element, readEmbedded } from "../asn1/read";
 import { tags } from "../asn1/tags";
 import { unlessDamaged } from "../faults";
 import { sha256 } from "../fingerprint";
-
-export interface PublicKeyView {
-  /** A name such as `RSA`, or the OID of a type that we do not know. */
-  algorithm: string;
-  bits: number | null;
-  curve: string | null;
-  spkiSha256: string;
-}
+import type { PublicKeyView } from "../views";
 
 const algorithms = new Map<string, { name: string; bits?: number }>([
   ["1.2.840.113549.1.1.1", { name: "RSA" }],

@@ -2,8 +2,8 @@ import { fieldError, KeysteadError } from "@/lib/core/errors";
 import type { Encrypted } from "../encryption/encrypted";
 import type { PrivateKey } from "../keys/private-key";
 import { limits } from "../limits";
+import type { Warning } from "../views";
 import { type Certificate, titleOf } from "../x509/certificate";
-import type { Warning } from "../x509/warnings";
 import type { StoreFormat } from "./formats";
 
 export interface SecretKey {

@@ -1,16 +1,10 @@
 import { type Element, readEmbedded } from "../asn1/read";
 import { constructed, replacing, tags, wrapping } from "../asn1/tags";
 import { damaged, unlessDamaged } from "../faults";
+import type { ExtensionView } from "../views";
 import { accessMethods, type Extension, namedBits, extensionOids as oids } from "./extensions";
 import { formatGeneralName } from "./general-names";
 import { extendedKeyUsageName, keyUsages } from "./usages";
-
-export interface ExtensionView {
-  oid: string;
-  name: string;
-  critical: boolean;
-  lines: string[];
-}
 
 type Decoder = (value: Element) => string[];
 

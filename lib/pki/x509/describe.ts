@@ -1,62 +1,15 @@
 import { hash } from "node:crypto";
-import { describePublicKey, type PublicKeyView } from "../keys/public-key";
+import { describePublicKey } from "../keys/public-key";
 import { checkSignature, describeSignature } from "../keys/signatures";
 import { formatName, labelledAttributes, shortName } from "../names/name";
+import type { CertificateSummary, CertificateView, CrlView, RequestView } from "../views";
 import { type Certificate, certificatesToPem, titleOf } from "./certificate";
 import { isSelfSigned } from "./chain";
 import type { Crl } from "./crl";
-import { describeExtension, type ExtensionView } from "./describe-extension";
+import { describeExtension } from "./describe-extension";
 import { alternativeNamesOf, isAuthority } from "./extensions";
 import type { Request } from "./request";
-
-// What the command line and the API show of each object. These shapes are public, and ready for JSON.
-
-export interface CertificateSummary {
-  title: string;
-  subject: string;
-  issuer: string;
-  issuerTitle: string;
-  serial: string;
-  notBefore: string;
-  notAfter: string;
-  sha256: string;
-  alternativeNames: string[];
-  authority: boolean;
-  key: PublicKeyView;
-}
-
-export interface CertificateView extends CertificateSummary {
-  version: number;
-  selfSigned: boolean;
-  subjectAttributes: { label: string; value: string }[];
-  issuerAttributes: { label: string; value: string }[];
-  signatureAlgorithm: string;
-  signature: string;
-  sha1: string;
-  extensions: ExtensionView[];
-  pem: string;
-}
-
-export interface RequestView {
-  title: string;
-  subject: string;
-  alternativeNames: string[];
-  key: PublicKeyView;
-  spkiSha256: string;
-  signatureAlgorithm: string;
-  signatureValid: boolean;
-  extensions: ExtensionView[];
-}
-
-export interface CrlView {
-  issuer: string;
-  thisUpdate: string;
-  nextUpdate: string | null;
-  signatureAlgorithm: string;
-  revokedSerials: string[];
-  revoked: { serial: string; at: string; reason: string | null }[];
-  extensions: ExtensionView[];
-}
+import { certificateWarnings } from "./warnings";
 
 export function summariseCertificate(certificate: Certificate): CertificateSummary {
   return {
@@ -74,7 +27,7 @@ export function summariseCertificate(certificate: Certificate): CertificateSumma
   };
 }
 
-export function describeCertificate(certificate: Certificate): CertificateView {
+export function describeCertificate(certificate: Certificate, now: Date): CertificateView {
   const signature = describeSignature(certificate.der);
   return {
     ...summariseCertificate(certificate),
@@ -87,6 +40,7 @@ export function describeCertificate(certificate: Certificate): CertificateView {
     sha1: hash("sha1", certificate.der),
     extensions: certificate.extensions.map(describeExtension),
     pem: certificatesToPem([certificate]),
+    warnings: certificateWarnings(certificate, now),
   };
 }
 

@@ -2,6 +2,7 @@ import { readEmbedded } from "../asn1/read";
 import { tags, wrapping } from "../asn1/tags";
 import * as der from "../asn1/write";
 import type { Signer } from "../keys/signatures";
+import { toPem } from "../text/pem";
 import { readExtensions, writeExtensions } from "./extensions";
 import { checkedIdentity, type Identity } from "./identity";
 
@@ -30,9 +31,10 @@ export function readRequest(bytes: Buffer): Request {
   };
 }
 
-export function createRequest(identity: Identity, signer: Signer): Buffer {
+export function requestPem(identity: Identity, signer: Signer): string {
   const { subject, extensions } = checkedIdentity(identity);
   const attribute =
     extensions.length > 0 && der.sequence(der.oid(extensionRequestOid), der.set(writeExtensions(extensions)));
-  return signer.sign(der.sequence(der.integer(0), subject, signer.spki, der.wrapped(0, attribute)));
+  const body = der.sequence(der.integer(0), subject, signer.spki, der.wrapped(0, attribute));
+  return toPem("CERTIFICATE REQUEST", signer.sign(body));
 }

@@ -32,3 +32,9 @@ export const extendedKeyUsages = {
 export function extendedKeyUsageName(oid: string): string {
   return Object.entries(extendedKeyUsages).find(([, known]) => known === oid)?.[0] ?? oid;
 }
+
+/** What TLS, or a CA, needs. Only an RSA key can encipher another. */
+export function usualKeyUsages(algorithm: string, authority: boolean): KeyUsage[] {
+  if (authority) return ["keyCertSign", "cRLSign"];
+  return algorithm === "RSA" ? ["digitalSignature", "keyEncipherment"] : ["digitalSignature"];
+}

@@ -2,32 +2,10 @@ import { keyLabel } from "../keys/key-types";
 import { describePublicKey, samePublicKey } from "../keys/public-key";
 import { describeSignature } from "../keys/signatures";
 import { formatName, sameName } from "../names/name";
+import type { Warning } from "../views";
 import { type Certificate, titleOf } from "./certificate";
 import { Issuers, isSelfSigned, publicRoots } from "./chain";
 import { alternativeNamesOf, isAuthority } from "./extensions";
-
-export const warningCodes = [
-  "expired",
-  "expiring",
-  "not_yet_valid",
-  "weak_key",
-  "weak_signature",
-  "no_alternative_names",
-  "chain_incomplete",
-  "chain_out_of_order",
-  "key_mismatch",
-  "key_unknown",
-  "no_certificate",
-  "name_mismatch",
-  "integrity_unchecked",
-  "items_skipped",
-  "compatibility",
-] as const;
-
-export interface Warning {
-  code: (typeof warningCodes)[number];
-  message: string;
-}
 
 const soon = 30 * 86_400_000;
 const day = (date: Date): string => date.toISOString().slice(0, 10);

@@ -37,8 +37,7 @@ export function workbench() {
     read: (name) => readFileSync(file(name)),
     write: (name, content) => writeFileSync(file(name), content),
     openssl: (line, options = {}) => succeed("openssl", words(line), options),
-    keytool: (line, options = {}) =>
-      succeed("keytool", ["-J-XX:TieredStopAtLevel=1", ...words(line)], options),
+    keytool: (line, options = {}) => succeed("keytool", words(line), options),
     java: (program, ...args) =>
       succeed("java", ["-XX:TieredStopAtLevel=1", path.join(import.meta.dirname, program), ...args], {}),
     keystead: (line, options = {}) => succeed(process.execPath, [keysteadScript, ...words(line)], options),

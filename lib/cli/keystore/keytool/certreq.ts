@@ -1,10 +1,9 @@
 import { signerFor } from "@/lib/pki/keys/signatures";
 import { leafOf } from "@/lib/pki/keystore/entry";
 import { parseName } from "@/lib/pki/names/parse-name";
-import { toPem } from "@/lib/pki/text/pem";
 import { mergeExtensions } from "@/lib/pki/x509/extensions";
 import { identityOf } from "@/lib/pki/x509/identity";
-import { createRequest } from "@/lib/pki/x509/request";
+import { requestPem } from "@/lib/pki/x509/request";
 import { writeOutput } from "../../terminal/files";
 import { parseExtensionFlags } from "./extension-flag";
 import type { KeytoolFlags } from "./flags";
@@ -19,8 +18,5 @@ export async function run(flags: KeytoolFlags): Promise<void> {
       ? identityOf(leafOf(entry))
       : { subject: parseName(flags.dname), extensions: [] };
   const identity = { subject: base.subject, extensions: mergeExtensions(base.extensions, extensions) };
-  await writeOutput(
-    flags.file,
-    toPem("CERTIFICATE REQUEST", createRequest(identity, signerFor(entry.key, flags.sigalg))),
-  );
+  await writeOutput(flags.file, requestPem(identity, signerFor(entry.key, flags.sigalg)));
 }

@@ -1,0 +1,55 @@
+import { z } from "zod";
+import {
+  previewReminder,
+  readReminders,
+  sendTestReminder,
+  updateReminders,
+} from "@/lib/keystores/reminders/reminder-settings";
+import {
+  reminderChangesSchema,
+  reminderDraftSchema,
+  remindersSchema,
+  testReminderSchema,
+} from "@/lib/keystores/reminders/schema";
+import { renderedMailSchema } from "@/lib/mail/templates/schema";
+import { route } from "../route";
+
+const withTemplate = { access: "pki:reminders", maxBodyBytes: 512 * 1024 } as const;
+
+export const reminderRoutes = [
+  route({
+    method: "get",
+    path: "/reminders",
+    summary: "Read when, to whom and in which words expiry reminders go",
+    access: "pki:reminders",
+    answer: remindersSchema,
+    run: ({ ctx }) => readReminders(ctx.db.read),
+  }),
+  route({
+    ...withTemplate,
+    method: "patch",
+    path: "/reminders",
+    summary: "Change the expiry reminders",
+    body: reminderChangesSchema,
+    answer: remindersSchema,
+    run: ({ ctx, body }) => updateReminders(ctx, body),
+  }),
+  route({
+    ...withTemplate,
+    method: "post",
+    path: "/reminders/preview",
+    summary: "Render a reminder template with sample values",
+    body: reminderDraftSchema,
+    answer: renderedMailSchema,
+    run: ({ ctx, body }) => previewReminder(ctx, body),
+  }),
+  route({
+    ...withTemplate,
+    method: "post",
+    path: "/reminders/test",
+    summary: "Send a reminder with sample values",
+    body: testReminderSchema,
+    answer: z.object({ state: z.enum(["queued", "waiting"]) }),
+    run: ({ ctx, body }) => sendTestReminder(ctx, body),
+  }),
+] as const;

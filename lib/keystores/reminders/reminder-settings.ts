@@ -1,0 +1,68 @@
+import { audit } from "@/lib/core/audit/audit";
+import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { invalidFields } from "@/lib/core/parse-input";
+import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
+import { findConnection } from "@/lib/mail/connections/find-connections";
+import { queueMail } from "@/lib/mail/outbox/queue-mail";
+import { checkTemplate } from "@/lib/mail/templates/check-template";
+import { renderMail } from "@/lib/mail/templates/render-mail";
+import { defaultMailOptions, type RenderedMail } from "@/lib/mail/templates/schema";
+import { type ReminderDraft, type Reminders, remindersSchema, type TestReminder } from "./schema";
+import { defaultReminderTemplate, reminderVariables } from "./template";
+import { sampleValues } from "./values";
+
+const KEY = "expiryReminders";
+
+const defaults: Reminders = {
+  enabled: true,
+  days: [30, 14, 7, 1],
+  to: "",
+  cc: "",
+  bcc: "",
+  ...defaultReminderTemplate,
+  ...defaultMailOptions,
+};
+
+export async function readReminders(db: Reader): Promise<Reminders> {
+  const json = await readStoredValue(db, KEY);
+  return json ? remindersSchema.parse({ ...defaults, ...JSON.parse(json) }) : defaults;
+}
+
+function requireSound(ctx: Context, draft: ReminderDraft): void {
+  const faults = checkTemplate(draft, draft.contentType, reminderVariables, sampleValues(ctx));
+  if (faults.length > 0) throw invalidFields(faults);
+}
+
+export function updateReminders(ctx: Context, changes: Changes<Reminders>): Promise<Reminders> {
+  return ctx.db.write(async (tx) => {
+    const before = await readReminders(tx);
+    const merged = applyChanges(before, changes);
+    const reminders = { ...merged, days: [...new Set(merged.days)].sort((a, b) => b - a) };
+    requireSound(ctx, reminders);
+    await storeValue(tx, KEY, JSON.stringify(reminders));
+    await audit(tx, ctx, "reminders.updated", null, { changed: changedPaths(before, reminders) });
+    return reminders;
+  });
+}
+
+export function previewReminder(ctx: Context, draft: ReminderDraft): RenderedMail {
+  requireSound(ctx, draft);
+  return renderMail(draft, draft.contentType, sampleValues(ctx));
+}
+
+export function sendTestReminder(ctx: Context, mail: TestReminder): Promise<{ state: "queued" | "waiting" }> {
+  requireSound(ctx, mail);
+  return ctx.db.write(async (tx) => {
+    await queueMail(tx, ctx, {
+      purpose: "test",
+      options: mail,
+      template: { ...mail, cc: "", bcc: "" },
+      to: [mail.to],
+      values: sampleValues(ctx),
+    });
+    await audit(tx, ctx, "reminders.tested", null, { to: mail.to });
+    return { state: (await findConnection(tx, mail.connection)) ? "queued" : "waiting" };
+  });
+}

@@ -1,0 +1,91 @@
+import { audit } from "@/lib/core/audit/audit";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { counted, nameKey, searchText } from "@/lib/core/text";
+import { formatNames } from "@/lib/pki/keystore/formats";
+import type { Warning } from "@/lib/pki/views";
+import { inWorker } from "../in-worker";
+import { addVersion } from "../versions/add-version";
+import { getStore, requireStore, requireUnchanged } from "./find-stores";
+import type { NewStore, Store, StoreChanges } from "./schema";
+
+async function requireFreeName(db: Reader, name: string, id: string): Promise<void> {
+  const namesake = await db.keystore.findUnique({ where: { nameKey: nameKey(name) } });
+  if (namesake && namesake.id !== id)
+    throw fieldError("name", `There is already a store named "${namesake.name}".`, "name_taken");
+}
+
+function columnsOf<Fields extends { name: string; description: string }>(
+  fields: Fields,
+): Fields & { nameKey: string; search: string } {
+  return { ...fields, nameKey: nameKey(fields.name), search: searchText(fields.name, fields.description) };
+}
+
+/** Empty, or from a file. The file's passwords are not kept. */
+export async function createStore(ctx: Context, input: NewStore): Promise<Store & { warnings: Warning[] }> {
+  const { name, description = "", file, password, keyPasswords } = input;
+  const id = newId();
+  // Also checked up front, since opening a file can take seconds.
+  await requireFreeName(ctx.db.read, name, id);
+  const imported =
+    file === undefined ? undefined : await inWorker("readStore", { file, password, keyPasswords });
+  const entries = imported?.entries ?? [];
+  const kind =
+    input.kind ??
+    (entries.length > 0 && entries.every(({ type }) => type === "trusted") ? "truststore" : "keystore");
+  const format = input.format ?? (imported && imported.format !== "pem" ? imported.format : "pkcs12");
+  return ctx.db.write(async (tx) => {
+    await requireFreeName(tx, name, id);
+    await tx.keystore.create({
+      data: { id, kind, version: 0, updatedAt: ctx.clock.now(), ...columnsOf({ name, description, format }) },
+    });
+    await addVersion(
+      tx,
+      ctx,
+      { id },
+      {
+        action: imported ? "keystore.imported" : "keystore.created",
+        summary: imported
+          ? `Imported ${counted(entries.length, "entry", "entries")} from a ${formatNames[imported.format]} file`
+          : "Created",
+        details: { kind, entries: entries.length },
+        add: entries,
+        numberAliases: true,
+      },
+    );
+    return { ...(await getStore(tx, name)), warnings: imported?.warnings ?? [] };
+  });
+}
+
+export function updateStore(ctx: Context, name: string, changes: StoreChanges): Promise<Store> {
+  return ctx.db.write(async (tx) => {
+    const store = await requireStore(tx, name);
+    const before = { name: store.name, description: store.description, format: store.format };
+    const after = applyChanges(before, changes);
+    const changed = changedPaths(before, after);
+    if (changed.length > 0) {
+      await requireFreeName(tx, after.name, store.id);
+      const summary = changed.includes("name")
+        ? `Renamed from "${before.name}" to "${after.name}"`
+        : `Changed the ${changed.join(" and ")}`;
+      await addVersion(tx, ctx, store, { action: "keystore.updated", summary, details: changes });
+      await tx.keystore.update({ where: { id: store.id }, data: columnsOf(after) });
+    }
+    return getStore(tx, after.name);
+  });
+}
+
+/** Takes the history along, and with it every key that the store ever held. */
+export function deleteStore(ctx: Context, name: string, basedOn: number | undefined): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const store = await requireStore(tx, name);
+    requireUnchanged(store, basedOn);
+    const keys = await tx.keystoreKey.count({ where: { keystoreId: store.id } });
+    await tx.keystore.delete({ where: { id: store.id } });
+    await tx.certificate.deleteMany({ where: { links: { none: {} } } });
+    await audit(tx, ctx, "keystore.deleted", store.name, { keys });
+  });
+}
