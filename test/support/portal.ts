@@ -36,7 +36,11 @@ export class TestPortal {
   /** Starts on the first call, and restarts on the same database on later ones. */
   async start(env = {}) {
     await this.stop();
-    this.env ??= { ...(await newDatabase()), KEYSTEAD_RATE_LIMIT: "off", KEYSTEAD_LOG_LEVEL: "error" };
+    this.env ??= {
+      ...(env.KEYSTEAD_DATA ? {} : await newDatabase()),
+      KEYSTEAD_RATE_LIMIT: "off",
+      KEYSTEAD_LOG_LEVEL: "error",
+    };
     this.env = { ...this.env, PORT: String(await freePort()), ...env };
     const config = readConfig(this.env);
     this.#running = await startPortal(config, { pages: "none", clock: this.clock });
@@ -52,6 +56,14 @@ export class TestPortal {
   async dispose() {
     await this.stop();
     rmSync(this.env.KEYSTEAD_DATA, { recursive: true, force: true });
+  }
+
+  /** A second server on the same database and public address, for the running test alone. */
+  async anotherNode() {
+    const node = new TestPortal();
+    node.env = { ...this.env, KEYSTEAD_URL: this.url };
+    onTestFinished(() => node.stop());
+    return node.start();
   }
 
   /** Follows the set-up link. `admin` then has a security key in the service `passkeys`. */

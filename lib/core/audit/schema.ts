@@ -13,7 +13,9 @@ export const auditEventSchema = z.object({
 });
 export type AuditEvent = z.output<typeof auditEventSchema>;
 
-const instant = z.union([z.iso.datetime({ offset: true }), z.iso.date()], "Use a date or time in ISO 8601.");
+const instant = z
+  .union([z.iso.datetime({ offset: true }), z.iso.date()], "Use a date or time in ISO 8601.")
+  .refine((text) => text >= "1970" && text < "9999", "Use a year from 1970 to 9998.");
 
 export const auditQuerySchema = listQuerySchema.extend({
   cursor: z

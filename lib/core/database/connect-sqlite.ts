@@ -3,6 +3,7 @@ import path from "node:path";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import Sqlite from "better-sqlite3";
 import { SECOND } from "../clock";
+import { KeysteadError, messageOf } from "../errors";
 import type { Connections, Sql } from "./database";
 import { PrismaClient } from "./generated/sqlite/client";
 import { type AppliedMigration, migrate, noDatabase } from "./migrations";
@@ -12,6 +13,11 @@ import { preparedSql } from "./prepared-sql";
 const BUSY_TIMEOUT = 10 * SECOND;
 
 async function migrateFile(file: string): Promise<void> {
+  if (!existsSync(file)) {
+    mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+    // SQLite gives its log files the mode of the database file.
+    appendFileSync(file, "", { mode: 0o600 });
+  }
   const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT });
   try {
     connection.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
@@ -23,6 +29,15 @@ async function migrateFile(file: string): Promise<void> {
   } finally {
     connection.close();
   }
+}
+
+function explain(file: string, cause: unknown): KeysteadError {
+  if (cause instanceof KeysteadError) return cause;
+  // npm skips install scripts unless they are allowed, and a new major version of Node needs a new build.
+  const message = /bindings file|NODE_MODULE_VERSION/.test(messageOf(cause))
+    ? "SQLite's native module is not built for this Node. Where Keystead is installed, run: npm rebuild better-sqlite3 --allow-scripts=better-sqlite3"
+    : `Could not open ${file}: ${messageOf(cause)}. Check KEYSTEAD_DATA.`;
+  return new KeysteadError("bad_configuration", message, { cause });
 }
 
 async function connect(file: string, pragmas: string[]): Promise<{ client: PrismaClient; sql: Sql }> {
@@ -43,13 +58,8 @@ async function connect(file: string, pragmas: string[]): Promise<{ client: Prism
  */
 export async function connectSqlite(folder: string, mayCreate: boolean): Promise<Connections> {
   const file = path.join(folder, "keystead.db");
-  if (!existsSync(file)) {
-    if (!mayCreate) throw noDatabase(folder);
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    // SQLite gives its log files the mode of the database file.
-    appendFileSync(file, "", { mode: 0o600 });
-  }
-  await migrateFile(file);
+  if (!mayCreate && !existsSync(file)) throw noDatabase(folder);
+  await migrateFile(file).catch((error) => Promise.reject(explain(file, error)));
   // Secure deletion keeps erased mails and keys out of the file's free pages.
   const writer = await connect(file, ["synchronous = FULL", "foreign_keys = ON", "secure_delete = ON"]);
   const reader = await connect(file, ["query_only = ON"]);

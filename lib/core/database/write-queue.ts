@@ -20,7 +20,7 @@ async function runWrite(tx: Transaction, write: QueuedWrite): Promise<() => void
     return () => write.resolve(result);
   } catch (error) {
     // If the database has dropped the whole transaction, this throws too, and every write in it fails.
-    await tx.execute`ROLLBACK TO SAVEPOINT one_write`;
+    await tx.execute`ROLLBACK TO SAVEPOINT one_write`.catch(() => Promise.reject(error));
     await tx.execute`RELEASE SAVEPOINT one_write`;
     return () => write.reject(error);
   }
