@@ -2,11 +2,14 @@ import type { NextRequest } from "next/server";
 import NextAuth from "next-auth";
 import { runningServer } from "@/lib/server/running-server";
 
-function handle(
+async function handle(
   request: NextRequest,
   context: { params: Promise<{ nextauth: string[] }> },
 ): Promise<Response> {
-  return NextAuth(request, context, runningServer().authOptions);
+  const response: Response = await NextAuth(request, context, runningServer().authOptions);
+  // next-auth sends back the token that it was asked about, which could overwrite that of a newer login.
+  if (request.nextUrl.pathname.endsWith("/session")) response.headers.delete("set-cookie");
+  return response;
 }
 
 export { handle as GET, handle as POST };
