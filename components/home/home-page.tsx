@@ -1,6 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { ExpiringNext } from "@/components/certificates/expiring-next";
 import { useCan, useMe } from "@/components/session/me";
 import { Page } from "@/components/ui/page";
 import { Attention } from "./attention";
@@ -16,6 +17,7 @@ export function HomePage(): ReactNode {
       description={`You are signed in with the ${roles.length === 1 ? "role" : "roles"} ${roles.join(", ")}.`}
     >
       <Attention />
+      {can("pki:keystores:view") && <ExpiringNext />}
       {can("audit:view") && <RecentActivity />}
     </Page>
   );

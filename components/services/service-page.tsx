@@ -21,7 +21,7 @@ import { ServiceBadges } from "./service-badges";
 import { ServiceMenu } from "./service-menu";
 import { changeService, serviceHref } from "./use-services";
 
-const DeliveryFields = dynamic(() => import("./delivery-fields"), { loading: Skeleton });
+const DeliveryFields = dynamic(() => import("@/components/mail/delivery-fields"), { loading: Skeleton });
 const TemplateEditor = dynamic(() => import("./template-editor"), { loading: Skeleton });
 
 /** Each tab with the fields on it, so that one which hides an error can be marked. */
@@ -84,7 +84,7 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
         {tab === "sign-in" || tab === "delivery" ? (
           <fieldset disabled={readOnly} className="min-w-0 space-y-6 pt-1">
             {tab === "delivery" ? (
-              <DeliveryFields />
+              <DeliveryFields prefix="mail." description="For all three mails of this service." />
             ) : (
               <>
                 <FidoFields />

@@ -1,9 +1,13 @@
 import {
+  BellRing,
+  FileBadge,
   Fingerprint,
   House,
   Inbox,
+  KeyRound,
   type LucideIcon,
   Mail,
+  ScanSearch,
   ScrollText,
   Send,
   Settings,
@@ -34,6 +38,35 @@ export interface Area {
 /** Every page of the portal. The sidebar, the command palette and the page guard all read this. */
 export const areas: Area[] = [
   { destinations: [{ href: "/", label: "Home", icon: House, keywords: "overview attention" }] },
+  {
+    label: "Keys",
+    destinations: [
+      {
+        href: "/keystores",
+        label: "Keystores",
+        icon: KeyRound,
+        permission: "pki:keystores:view",
+        keywords: "truststores jks pkcs12 csr import export",
+        searchable: true,
+      },
+      {
+        href: "/certificates",
+        label: "Certificates",
+        icon: FileBadge,
+        permission: "pki:keystores:view",
+        keywords: "inventory expiry timeline",
+        searchable: true,
+      },
+      {
+        href: "/examine",
+        label: "Examine",
+        icon: ScanSearch,
+        permission: "pki:keystores:view",
+        keywords: "inspect decode file tls",
+      },
+      { href: "/reminders", label: "Expiry reminders", icon: BellRing, permission: "pki:reminders" },
+    ],
+  },
   {
     label: "People",
     destinations: [

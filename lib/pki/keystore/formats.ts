@@ -13,14 +13,19 @@ export const formatNames: Record<StoreFormat, string> = {
   pem: "PEM",
 };
 
-/** Says who could not open a store under this password, if anyone. */
-export function passwordCaveat(format: StoreFormat, password: string): string | undefined {
-  if (format === "pem") return undefined;
-  if (format !== "jks" && /[^ -~]/.test(password))
-    return "The password has characters outside ASCII, so keytool 17 and Java 17 cannot open this file.";
-  if (password.length < 6)
-    return "The password has fewer than six characters, so keytool will refuse to change this file.";
-  return undefined;
+/** Says who could not use a store under these passwords, if anyone. */
+export function passwordCaveats(format: StoreFormat, password: string, keyPassword: string): string[] {
+  if (format === "pem") return [];
+  return [
+    format !== "jks" &&
+      /[^ -~]/.test(password + keyPassword) &&
+      "The password has characters outside ASCII, so keytool 17 and Java 17 cannot open this file.",
+    password.length < 6 &&
+      "The password has fewer than six characters, so keytool will refuse to change this file.",
+    format.startsWith("pkcs12") &&
+      keyPassword !== password &&
+      "keytool and openssl cannot use a PKCS#12 key whose password differs from the store's.",
+  ].filter((caveat) => caveat !== false);
 }
 
 /** To a reader, legacy PKCS#12 is not a format of its own. */

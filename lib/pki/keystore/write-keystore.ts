@@ -8,7 +8,7 @@ import type { Warning } from "../views";
 import { certificatesToPem } from "../x509/certificate";
 import { Issuers } from "../x509/chain";
 import type { FileEntry } from "./entry";
-import { formatNames, passwordCaveat, type StoreFormat } from "./formats";
+import { formatNames, passwordCaveats, type StoreFormat } from "./formats";
 import { writeJavaStore } from "./jks";
 import { unlock } from "./locking";
 import { writePkcs12 } from "./write-pkcs12";
@@ -57,20 +57,18 @@ export function exportWarnings(
   entries: FileEntry[],
   { format, password, keyPassword = password }: Protection,
 ): Warning[] {
-  const messages = [...new Set([password, keyPassword].map((each) => passwordCaveat(format, each)))];
-  if (format.startsWith("pkcs12")) {
-    if (keyPassword !== password)
-      messages.push("keytool and openssl cannot use a PKCS#12 key whose password differs from the store's.");
-    for (const {
-      alias,
-      chain: [leaf, ...rest],
-    } of entries)
-      if (leaf && rest.length > 0 && new Issuers(rest).chainOf(leaf).length <= rest.length)
-        messages.push(
-          `PKCS#12 links a chain by its issuers, so "${alias}" will open without the certificates that are not its issuers.`,
-        );
-  }
-  return messages
-    .filter((message) => message !== undefined)
-    .map((message) => ({ code: "compatibility", message }));
+  // PKCS#12 keeps no order: whoever reads it links each chain by its issuers.
+  const unlinked = (format.startsWith("pkcs12") ? entries : [])
+    .filter(
+      ({ chain: [leaf, ...rest] }) =>
+        leaf && rest.length > 0 && new Issuers(rest).chainOf(leaf).length <= rest.length,
+    )
+    .map(
+      ({ alias }) =>
+        `In PKCS#12 the chain of "${alias}" will lack the certificates that are not its issuers.`,
+    );
+  return [...passwordCaveats(format, password, keyPassword), ...unlinked].map((message) => ({
+    code: "compatibility",
+    message,
+  }));
 }

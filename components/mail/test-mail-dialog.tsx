@@ -1,27 +1,19 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { api, call } from "@/components/api/client";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
-import type { Draft } from "@/lib/identity/mails/schema";
-import type { MailOptions } from "@/lib/mail/templates/schema";
 
 interface TestMailProps {
-  draft: Draft;
-  options: MailOptions;
+  send: (to: string) => Promise<{ state: "queued" | "waiting" }>;
   onClose: () => void;
 }
 
-export function TestMailDialog({ draft, options, onClose }: TestMailProps): ReactNode {
-  const { connection, charset, encoding, priority } = options;
+export function TestMailDialog({ send, onClose }: TestMailProps): ReactNode {
   const form = useApiForm({
     defaultValues: { to: "" },
-    submit: ({ to }: { to: string }) =>
-      call(api["mail-templates"].test.$post, {
-        json: { ...draft, connection, charset, encoding, priority, to },
-      }),
+    submit: ({ to }: { to: string }) => send(to),
     done: ({ state }) =>
       state === "queued"
         ? "The test mail is on its way"

@@ -10,7 +10,6 @@ import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import { FormSection } from "@/components/ui/section";
-import type { Service } from "@/lib/identity/services/schema";
 import { charsets } from "@/lib/mail/templates/schema";
 
 const contentTypes = [
@@ -30,9 +29,8 @@ const priorities = [
   { value: "high", label: "High" },
 ];
 
-function ConnectionField(): ReactNode {
-  const name = "mail.connection";
-  const chosen = useWatch<Service, typeof name>({ name });
+function ConnectionField({ name }: { name: string }): ReactNode {
+  const chosen: string = useWatch({ name });
   const known = useQuery({
     queryKey: ["connection-names"],
     queryFn: async () =>
@@ -54,28 +52,35 @@ function ConnectionField(): ReactNode {
   );
 }
 
-export default function DeliveryFields(): ReactNode {
+/** `prefix` leads the paths of the mail options in the form. */
+export default function DeliveryFields({
+  prefix,
+  description,
+}: {
+  prefix: string;
+  description: string;
+}): ReactNode {
   return (
     <>
-      <FormSection title="Sending" description="For all three mails of this service.">
-        <ConnectionField />
+      <FormSection title="Sending" description={description}>
+        <ConnectionField name={`${prefix}connection`} />
         <SelectField
-          name="mail.priority"
+          name={`${prefix}priority`}
           label="Priority"
           options={priorities}
           hint="Mail programs may mark or sort by it."
         />
       </FormSection>
       <FormSection title="Format" description="The defaults suit every current mail program.">
-        <RadioCardsField name="mail.contentType" label="Content type" options={contentTypes} />
+        <RadioCardsField name={`${prefix}contentType`} label="Content type" options={contentTypes} />
         <FieldRow>
           <SelectField
-            name="mail.charset"
+            name={`${prefix}charset`}
             label="Charset"
             options={charsets.map((value) => ({ value, label: value }))}
             hint="UTF-8 stands in where it cannot hold a text."
           />
-          <SelectField name="mail.encoding" label="Transfer encoding" options={encodings} />
+          <SelectField name={`${prefix}encoding`} label="Transfer encoding" options={encodings} />
         </FieldRow>
       </FormSection>
     </>

@@ -2,24 +2,30 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
-import { api, call } from "@/components/api/client";
-import { MailPreview } from "@/components/mail/mail-preview";
 import { Skeleton } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
-import type { Draft } from "@/lib/identity/mails/schema";
+import type { MailOptions, RenderedMail, Template } from "@/lib/mail/templates/schema";
+import { MailPreview } from "./mail-preview";
+
+export type Draft = Pick<Template, "subject" | "body"> & Pick<MailOptions, "contentType">;
+
+interface TemplatePreviewProps {
+  draft: Draft;
+  render: (draft: Draft) => Promise<RenderedMail>;
+}
 
 /** The server checks and fills the draft once the typing pauses, just as it would a real mail. */
-export function TemplatePreview({ draft }: { draft: Draft }): ReactNode {
-  const { service, subject, body, contentType } = draft;
+export function TemplatePreview({ draft, render }: TemplatePreviewProps): ReactNode {
+  const { subject, body, contentType } = draft;
   const [json, setJson] = useState(draft);
   useEffect(() => {
-    const timer = setTimeout(() => setJson({ service, subject, body, contentType }), 300);
+    const timer = setTimeout(() => setJson({ subject, body, contentType }), 300);
     return () => clearTimeout(timer);
-  }, [service, subject, body, contentType]);
+  }, [subject, body, contentType]);
 
   const { data, error } = useQuery({
     queryKey: ["template-preview", json],
-    queryFn: () => call(api["mail-templates"].preview.$post, { json }),
+    queryFn: () => render(json),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });

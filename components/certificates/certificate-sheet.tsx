@@ -1,0 +1,58 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { api, call } from "@/components/api/client";
+import { entryHref } from "@/components/keystores/addresses";
+import { Loaded } from "@/components/ui/loaded";
+import { Row, Rows } from "@/components/ui/rows";
+import { Sheet } from "@/components/ui/sheet";
+import { CertificateButtons } from "./certificate-buttons";
+import { CertificateDetails } from "./certificate-details";
+import { roleOf } from "./chain";
+import { Warnings } from "./warnings";
+
+const roles = { own: "The certificate of", issuer: "In the chain of", trusted: "Trusted as" };
+
+export function CertificateSheet({ sha256, onClose }: { sha256: string; onClose: () => void }): ReactNode {
+  const query = useQuery({
+    queryKey: ["certificate", sha256],
+    queryFn: () => call(api.certificates[":sha256"].$get, { param: { sha256 } }),
+  });
+  const { data } = query;
+  return (
+    <Sheet
+      wide
+      title={data?.title ?? "Certificate"}
+      description={data && roleOf(data)}
+      footer={data && <CertificateButtons certificate={data} />}
+      onClose={onClose}
+    >
+      <Loaded query={query}>
+        {(certificate) => (
+          <>
+            <Warnings warnings={certificate.warnings} />
+            <Rows>
+              {certificate.places.length === 0 && (
+                <Row title="No store holds it any more" detail="It is in an earlier version of one." />
+              )}
+              {certificate.places.map(({ keystore, alias, role }) => (
+                <Row
+                  key={entryHref(keystore, alias) + role}
+                  title={
+                    <Link href={entryHref(keystore, alias)} className="link">
+                      {keystore}
+                    </Link>
+                  }
+                  detail={`${roles[role]} ${alias}`}
+                />
+              ))}
+            </Rows>
+            <CertificateDetails certificate={certificate} />
+          </>
+        )}
+      </Loaded>
+    </Sheet>
+  );
+}

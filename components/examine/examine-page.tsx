@@ -1,0 +1,29 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useCan } from "@/components/session/me";
+import { Page } from "@/components/ui/page";
+import { Tabs } from "@/components/ui/tabs";
+import { useUrlChoice } from "@/components/ui/url-state";
+import { ExamineFile } from "./examine-file";
+import { ExamineServer } from "./examine-server";
+
+const tabs = [
+  { value: "file", label: "A file" },
+  { value: "server", label: "A TLS server" },
+] as const;
+
+export function ExaminePage(): ReactNode {
+  const [tab, setTab] = useUrlChoice("tab", ["file", "server"]);
+  return (
+    <Page narrow title="Examine" description="See what is in a file, or what a server presents.">
+      {useCan()("pki:examine-servers") ? (
+        <Tabs label="What to examine" tabs={tabs} value={tab} onChange={setTab}>
+          {tab === "file" ? <ExamineFile /> : <ExamineServer />}
+        </Tabs>
+      ) : (
+        <ExamineFile />
+      )}
+    </Page>
+  );
+}

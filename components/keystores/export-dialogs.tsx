@@ -1,0 +1,165 @@
+"use client";
+
+import { Dices } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useFormContext } from "react-hook-form";
+import { download } from "@/components/api/download";
+import { useCan } from "@/components/session/me";
+import { Button } from "@/components/ui/button";
+import { CopyField } from "@/components/ui/copy-field";
+import { SelectField, SwitchField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { Notice } from "@/components/ui/notice";
+import { fieldError } from "@/lib/core/errors";
+import type { KeyExport } from "@/lib/keystores/exports/schema";
+import { passwordCaveats, type StoreFormat } from "@/lib/pki/keystore/formats";
+import { entryPath, storePath } from "./addresses";
+import type { EntryDialogProps, StoreDialogProps } from "./dialog-props";
+import { formatOptions } from "./format-options";
+import { FilePasswordField } from "./upload-fields";
+
+function downloadWith(path: string, body: object): Promise<void> {
+  return download(path, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+  });
+}
+
+/** 120 bits, in characters that no configuration file needs escaped. */
+function randomPassword(): string {
+  const alphabet = "abcdefghijkmnpqrstuvwxyz23456789";
+  return Array.from(
+    crypto.getRandomValues(new Uint8Array(24)),
+    (byte) => alphabet[byte % alphabet.length],
+  ).join("");
+}
+
+function NewPasswordField({ hint, optional }: { hint: string; optional?: boolean }): ReactNode {
+  const { setValue, watch } = useFormContext();
+  const [generated, setGenerated] = useState<string>();
+  function generate(): void {
+    const password = randomPassword();
+    setGenerated(password);
+    setValue("password", password, { shouldValidate: true });
+  }
+  return (
+    <div className="space-y-2">
+      <FilePasswordField name="password" label="Password" hint={hint} optional={optional} />
+      {generated && generated === watch("password") ? (
+        <CopyField label="Generated password" value={generated} />
+      ) : (
+        <Button size="small" icon={Dices} onClick={generate}>
+          Generate one
+        </Button>
+      )}
+    </div>
+  );
+}
+
+interface StoreValues {
+  format: StoreFormat;
+  password: string;
+  withKeys: boolean;
+  ownKeyPassword: boolean;
+  keyPassword: string;
+}
+
+/** The whole store, or one entry as a store of its own. */
+export function ExportStoreDialog({
+  store,
+  entry,
+  onClose,
+}: StoreDialogProps & Partial<EntryDialogProps>): ReactNode {
+  const hasKeys = entry ? entry.type !== "trusted" : store.keys > 0;
+  const mayRelease = useCan()("pki:keystores:export");
+  const form = useApiForm<StoreValues>({
+    defaultValues: {
+      format: store.format,
+      password: "",
+      withKeys: hasKeys && mayRelease,
+      ownKeyPassword: false,
+      keyPassword: "",
+    },
+    submit({ format, password, withKeys, ownKeyPassword, keyPassword }) {
+      const body = { format, password: format === "pem" ? "" : password, aliases: entry && [entry.alias] };
+      if (!withKeys) return downloadWith(`${storePath(store.name)}/export-certificates`, body);
+      const isOwn = ownKeyPassword && format !== "pem";
+      if (isOwn && !keyPassword) throw fieldError("keyPassword", "Choose a password for the keys.");
+      return downloadWith(`${storePath(store.name)}/export`, {
+        ...body,
+        keyPassword: isOwn ? keyPassword : undefined,
+      });
+    },
+    onDone: onClose,
+  });
+  const { format, password, withKeys, ownKeyPassword, keyPassword } = form.watch();
+  const caveats = password
+    ? passwordCaveats(format, password, (withKeys && ownKeyPassword && keyPassword) || password)
+    : [];
+  const keysHint = mayRelease
+    ? "This is recorded in the audit log. If off, you get a truststore of the certificates."
+    : "Your roles do not allow this, so you get a truststore of the certificates.";
+  return (
+    <FormDialog
+      form={form}
+      title={`Export ${entry?.alias ?? store.name}`}
+      action="Download"
+      onClose={onClose}
+    >
+      <SelectField name="format" label="Format" options={formatOptions} />
+      {hasKeys && (
+        <SwitchField name="withKeys" label="Include the keys" hint={keysHint} disabled={!mayRelease} />
+      )}
+      {format !== "pem" && (
+        <NewPasswordField hint="The server that loads the file needs it. Keystead does not keep it." />
+      )}
+      {format !== "pem" && withKeys && (
+        <SwitchField
+          name="ownKeyPassword"
+          label="Give the keys another password"
+          hint="Leave this off for Tomcat, which needs the two to be the same."
+        />
+      )}
+      {format !== "pem" && withKeys && ownKeyPassword && (
+        <FilePasswordField name="keyPassword" label="Key password" />
+      )}
+      {caveats.length > 0 && <Notice tone="warning">{caveats.join(" ")}</Notice>}
+    </FormDialog>
+  );
+}
+
+const keyFormats = [
+  { value: "pkcs8", label: "PKCS#8 in PEM", hint: "What nginx, Apache and most other programs read." },
+  {
+    value: "pkcs8-der",
+    label: "PKCS#8 in DER",
+    hint: "Binary, as Java code and PostgreSQL's JDBC driver want it.",
+  },
+  {
+    value: "traditional",
+    label: "Traditional PEM",
+    hint: "BEGIN RSA or EC PRIVATE KEY, for old programs. Its encryption is weak.",
+  },
+];
+
+export function ExportKeyDialog({ store, entry, onClose }: EntryDialogProps): ReactNode {
+  const form = useApiForm<KeyExport>({
+    defaultValues: { format: "pkcs8", password: "" },
+    submit: (body) => downloadWith(`${entryPath(store.name, entry.alias)}/private-key`, body),
+    onDone: onClose,
+  });
+  return (
+    <FormDialog
+      form={form}
+      title={`Export the private key of ${entry.alias}`}
+      description="This is recorded in the audit log."
+      action="Download"
+      onClose={onClose}
+    >
+      <SelectField name="format" label="Format" options={keyFormats} />
+      <NewPasswordField optional hint="Without one, anyone who gets the file has the key." />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,118 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { api, call } from "@/components/api/client";
+import { CheckboxesField } from "@/components/ui/form/choice-fields";
+import { FieldRow } from "@/components/ui/form/field";
+import { NumberField, SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { setUrlParams } from "@/components/ui/url-state";
+import { curveNames, type KeyType, keyLabel, rsaSizes } from "@/lib/pki/keys/key-types";
+import { type KeyUsage, keyUsages } from "@/lib/pki/x509/usages";
+import type { StoreDialogProps } from "./dialog-props";
+import { NameFields, type Names, toNameList } from "./name-fields";
+
+const keyTypes: KeyType[] = [
+  ...rsaSizes.map((bits) => ({ algorithm: "RSA" as const, bits })),
+  ...curveNames.map((curve) => ({ algorithm: "EC" as const, curve })),
+  { algorithm: "Ed25519" },
+];
+
+const keyHints: Record<string, string> = {
+  "RSA 8192": "Slow to generate, and slow in each handshake.",
+  "EC P-256": "Fast, and works with all current programs.",
+  "EC P-521": "Chrome does not accept it for TLS.",
+  "EC secp256k1": "Java and browsers do not accept it for TLS.",
+  Ed25519: "For Java 15 and later. Browsers do not accept it.",
+};
+
+const keyOptions = keyTypes
+  .map(keyLabel)
+  .map((label) => ({ value: label, label, hint: keyHints[label] ?? "Works with nearly everything." }));
+
+const purposes = [
+  { value: "serverAuth", label: "TLS server" },
+  { value: "clientAuth", label: "TLS client" },
+  { value: "codeSigning", label: "Code signing" },
+  { value: "emailProtection", label: "Mail" },
+  { value: "timeStamping", label: "Time stamps" },
+];
+
+interface Values extends Names {
+  alias: string;
+  keyType: string;
+  days: number;
+  authority: boolean;
+  extendedKeyUsages: string[];
+  keyUsages: KeyUsage[];
+}
+
+export function GenerateDialog({ store, onClose }: StoreDialogProps): ReactNode {
+  const form = useApiForm({
+    defaultValues: {
+      alias: "",
+      keyType: "RSA 3072",
+      subject: "",
+      alternativeNames: "",
+      days: 365,
+      authority: false,
+      extendedKeyUsages: ["serverAuth"],
+      keyUsages: [],
+    },
+    submit: ({ keyType, ...values }: Values) =>
+      call(api.keystores[":name"]["key-pairs"].$post, {
+        param: { name: store.name },
+        json: {
+          ...values,
+          key: keyTypes.find((type) => keyLabel(type) === keyType),
+          alternativeNames: toNameList(values.alternativeNames),
+          keyUsages: values.keyUsages.length > 0 ? values.keyUsages : undefined,
+          extendedKeyUsages: values.authority ? [] : values.extendedKeyUsages,
+        },
+      }),
+    onDone({ aliases: [alias = null] }) {
+      onClose();
+      setUrlParams({ open: alias, tab: null }, "push");
+    },
+  });
+  return (
+    <FormDialog
+      wide
+      form={form}
+      title="Generate a key pair"
+      description="Its certificate is self-signed until you import a CA's reply."
+      action="Generate"
+      onClose={onClose}
+    >
+      <FieldRow>
+        <TextField
+          name="alias"
+          label="Alias"
+          placeholder="tomcat"
+          hint="The name by which a server's settings pick it."
+        />
+        <SelectField name="keyType" label="Key" options={keyOptions} />
+      </FieldRow>
+      <NameFields />
+      <NumberField name="days" label="Valid for" unit="days" />
+      {!form.watch("authority") && (
+        <CheckboxesField name="extendedKeyUsages" label="Purposes" options={purposes} />
+      )}
+      <details className="space-y-4">
+        <summary className="font-medium">Key usages and CA</summary>
+        <SwitchField
+          name="authority"
+          label="Certificate authority"
+          hint="It can then sign other certificates."
+        />
+        <CheckboxesField
+          name="keyUsages"
+          label="Key usages"
+          options={keyUsages.map((value) => ({ value, label: value }))}
+          hint="With none ticked, it gets those that TLS or a CA needs."
+        />
+      </details>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,23 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { allPages } from "@/components/api/all-pages";
+import { api, call } from "@/components/api/client";
+import { SelectField } from "@/components/ui/form/fields";
+import type { BoundProps } from "@/components/ui/form/use-field";
+
+export function StoreField({ except, ...field }: BoundProps & { except?: string }): ReactNode {
+  const { data } = useQuery({
+    queryKey: ["all-stores"],
+    queryFn: () => allPages((query) => call(api.keystores.$get, { query })),
+  });
+  const options = (data ?? [])
+    .filter(({ name }) => name !== except)
+    .map(({ name, kind }) => ({ value: name, label: `${name} (${kind})` }));
+  const hint =
+    data && options.length === 0
+      ? "There is no store to choose. Create one under Keystores first."
+      : field.hint;
+  return <SelectField {...field} hint={hint} options={[{ value: "", label: "Choose…" }, ...options]} />;
+}

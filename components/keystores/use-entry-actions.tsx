@@ -1,0 +1,105 @@
+"use client";
+
+import {
+  Copy,
+  Download,
+  FileInput,
+  FileOutput,
+  KeyRound,
+  Package,
+  Pencil,
+  RefreshCw,
+  Trash2,
+} from "lucide-react";
+import { type ComponentType, type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { download } from "@/components/api/download";
+import { useAction } from "@/components/api/use-action";
+import { useCan } from "@/components/session/me";
+import { useConfirm } from "@/components/ui/confirm";
+import type { MenuItem } from "@/components/ui/menu";
+import { setUrlParams } from "@/components/ui/url-state";
+import type { EntrySummary } from "@/lib/keystores/entries/schema";
+import type { Store } from "@/lib/keystores/stores/schema";
+import { entryPath } from "./addresses";
+import { type EntryDialogProps, paramsOf } from "./dialog-props";
+import { CopyDialog, RenameDialog } from "./entry-dialogs";
+import { ExportKeyDialog, ExportStoreDialog } from "./export-dialogs";
+import { ReplyDialog } from "./import-dialogs";
+import { RenewDialog, RequestDialog } from "./request-dialogs";
+
+/** What the person may do with an entry, by kind of action. */
+export type EntryMenus = Record<"certify" | "exports" | "changes", MenuItem[]>;
+
+const allowed = (...items: (MenuItem | false)[]): MenuItem[] => items.filter((item) => item !== false);
+
+export function useEntryActions(store: Store): {
+  menusOf(entry: EntrySummary): EntryMenus;
+  dialog: ReactNode;
+} {
+  const [opened, setOpened] = useState<{ Dialog: ComponentType<EntryDialogProps>; entry: EntrySummary }>();
+  const [can, confirm] = [useCan(), useConfirm()];
+  const save = useAction((path: string) => download(path));
+
+  function remove(entry: EntrySummary): void {
+    confirm({
+      title: `Delete ${entry.alias}?`,
+      consequence:
+        "It leaves the store and its exports. The history keeps it, with any key, until the store is deleted.",
+      action: "Delete entry",
+      done: `Deleted ${entry.alias}`,
+      async run(): Promise<void> {
+        await call(api.keystores[":name"].entries[":alias"].$delete, {
+          param: paramsOf({ store, entry }),
+          query: { basedOn: String(entry.version) },
+        });
+        setUrlParams({ open: null });
+      },
+    });
+  }
+
+  function menusOf(entry: EntrySummary): EntryMenus {
+    const show = (Dialog: ComponentType<EntryDialogProps>) => (): void => setOpened({ Dialog, entry });
+    const file = (label: string, query: string): MenuItem => ({
+      label,
+      icon: Download,
+      onSelect: () => save.mutate(`${entryPath(store.name, entry.alias)}/export?${query}`),
+    });
+    const [isPair, hasCertificate] = [entry.type === "key", entry.notAfter !== null];
+    const [manages, releases] = [can("pki:keystores:manage"), can("pki:keystores:export")];
+    return {
+      certify: allowed(
+        manages && isPair && { label: "Make request", icon: FileOutput, onSelect: show(RequestDialog) },
+        manages && isPair && { label: "Import CA reply", icon: FileInput, onSelect: show(ReplyDialog) },
+        manages &&
+          isPair &&
+          hasCertificate && { label: "Renew", icon: RefreshCw, onSelect: show(RenewDialog) },
+      ),
+      exports: allowed(
+        hasCertificate && file("Certificate in PEM", "content=certificate"),
+        hasCertificate && file("Certificate in DER", "encoding=der"),
+        isPair && hasCertificate && file("Chain in PEM", "content=chain"),
+        isPair && hasCertificate && file("Chain in PKCS#7", "content=chain&encoding=der"),
+        entry.type !== "secret" && file("Public key", "content=public-key"),
+        releases && isPair && { label: "Private key", icon: KeyRound, onSelect: show(ExportKeyDialog) },
+        (releases || hasCertificate) && {
+          label: "As a store of its own",
+          icon: Package,
+          onSelect: show(ExportStoreDialog),
+        },
+      ),
+      changes: allowed(
+        manages && { label: "Rename", icon: Pencil, onSelect: show(RenameDialog) },
+        manages && { label: "Copy to another store", icon: Copy, onSelect: show(CopyDialog) },
+        manages && { label: "Delete", icon: Trash2, danger: true, onSelect: () => remove(entry) },
+      ),
+    };
+  }
+
+  return {
+    menusOf,
+    dialog: opened && (
+      <opened.Dialog store={store} entry={opened.entry} onClose={() => setOpened(undefined)} />
+    ),
+  };
+}

@@ -1,0 +1,76 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useMemo } from "react";
+import { changesBetween } from "@/components/api/changes";
+import { api, call } from "@/components/api/client";
+import DeliveryFields from "@/components/mail/delivery-fields";
+import { TemplateBody } from "@/components/mail/template-body";
+import { FieldRow } from "@/components/ui/form/field";
+import { ListField, SwitchField, TextField } from "@/components/ui/form/fields";
+import { Form, useApiForm } from "@/components/ui/form/form";
+import { SaveBar } from "@/components/ui/form/save-bar";
+import { Loaded } from "@/components/ui/loaded";
+import { Page } from "@/components/ui/page";
+import { FormSection } from "@/components/ui/section";
+import type { Reminders } from "@/lib/keystores/reminders/schema";
+import { defaultReminderTemplate, reminderVariables } from "@/lib/keystores/reminders/template";
+
+/** The distances are words while they are being typed. */
+type Values = Omit<Reminders, "days"> & { days: string[] };
+
+const fromValues = (values: Values): Reminders => ({ ...values, days: values.days.map(Number) });
+
+function RemindersForm({ reminders }: { reminders: Reminders }): ReactNode {
+  const form = useApiForm<Values>({
+    saved: useMemo(() => ({ ...reminders, days: reminders.days.map(String) }), [reminders]),
+    submit: (values, before) =>
+      call(api.reminders.$patch, { json: changesBetween(fromValues(before), fromValues(values)) }),
+    done: "Reminders saved",
+  });
+  return (
+    <Form form={form} className="space-y-6 border-t pt-6">
+      <FormSection
+        title="When and to whom"
+        description="A certificate that several stores hold still gets one mail at each distance."
+      >
+        <SwitchField name="enabled" label="Send reminders" />
+        <ListField name="days" label="Days before expiry" hint="0 sends a mail once it has expired." />
+        <TextField
+          name="to"
+          label="To"
+          optional
+          hint="If empty, everyone who may manage keystores and has an address."
+        />
+        <FieldRow>
+          <TextField name="cc" label="Cc" optional />
+          <TextField name="bcc" label="Bcc" optional />
+        </FieldRow>
+      </FormSection>
+      <div className="space-y-4 border-t pt-6">
+        <TextField name="subject" label="Subject" spellCheck />
+        <TemplateBody
+          prefix=""
+          contentType={form.watch("contentType")}
+          variables={reminderVariables}
+          shipped={defaultReminderTemplate}
+          preview={(json) => call(api.reminders.preview.$post, { json })}
+          sendTest={(draft, to) =>
+            call(api.reminders.test.$post, { json: { ...form.getValues(), ...draft, to } })
+          }
+        />
+      </div>
+      <DeliveryFields prefix="" description="How the reminders leave the portal." />
+      <SaveBar />
+    </Form>
+  );
+}
+
+export function RemindersPage(): ReactNode {
+  const reminders = useQuery({ queryKey: ["reminders"], queryFn: () => call(api.reminders.$get) });
+  return (
+    <Page title="Expiry reminders" description="Mails that go out before a certificate in any store expires.">
+      <Loaded query={reminders}>{(loaded) => <RemindersForm reminders={loaded} />}</Loaded>
+    </Page>
+  );
+}
