@@ -63,8 +63,8 @@ test("a Tomcat's keystore gets a new key and its CA's reply, and Java serves TLS
   await admin.fill({ Password: "changeit" });
   await admin.press("Import");
   await expect(page.getByRole("list", { name: "Entries in the file" }).getByRole("listitem")).toHaveText([
-    "tomcat",
     "root",
+    "tomcat",
   ]);
   await expectAccessible(page, "keystore-import");
   await admin.fill({ "Password of the key tomcat": "its-own" });

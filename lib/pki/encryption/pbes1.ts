@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import type { Element } from "../asn1/read";
 import { unsupported } from "../faults";
 import { type Cipher, decipher, des, findCipher, rc2 } from "./ciphers";
-import { type Digest, md5, sha1 } from "./digests";
+import { type Digest, iterateDigest, md5, sha1 } from "./digests";
 import { readSaltAndIterations, type Scheme } from "./scheme";
 
 export const pbes1Suites = new Map<string, [Digest, Cipher]>([
@@ -18,8 +18,7 @@ export function readPbes1([digest, cipher]: [Digest, Cipher], parameters: Elemen
   return {
     rounds: iterations,
     decrypt(password, data) {
-      let block: Buffer = Buffer.concat([Buffer.from(password), salt]);
-      for (let round = 0; round < iterations; round++) block = hash(digest.name, block, "buffer");
+      const block = iterateDigest(digest, Buffer.concat([Buffer.from(password), salt]), iterations);
       return [decipher(cipher, block.subarray(0, 8), block.subarray(8, 16), data)];
     },
   };

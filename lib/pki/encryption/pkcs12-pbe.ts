@@ -1,8 +1,8 @@
-import { hash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import type { Element } from "../asn1/read";
 import * as der from "../asn1/write";
 import { type Cipher, decipher, encipher, rc2, tripleDes, twoKeyDes } from "./ciphers";
-import { type Digest, sha1 } from "./digests";
+import { type Digest, iterateDigest, sha1 } from "./digests";
 import { readSaltAndIterations, type Scheme } from "./scheme";
 
 const arc = "1.2.840.113549.1.12.1";
@@ -36,7 +36,7 @@ export interface Derivation {
 
 /** RFC 7292 §B.2, which node:crypto does not expose. */
 export function derivePkcs12(from: Derivation, purpose: keyof typeof purposes, size: number): Buffer {
-  const { name, blockSize } = from.digest;
+  const { blockSize } = from.digest;
   const fillBlocks = (bytes: Buffer): Buffer =>
     bytes.length === 0 ? bytes : Buffer.alloc(Math.ceil(bytes.length / blockSize) * blockSize, bytes);
   const input = Buffer.concat([
@@ -46,8 +46,7 @@ export function derivePkcs12(from: Derivation, purpose: keyof typeof purposes, s
   ]);
   const output = Buffer.alloc(size);
   for (let filled = 0; filled < size; ) {
-    let block: Buffer = input;
-    for (let round = 0; round < from.iterations; round++) block = hash(name, block, "buffer");
+    const block = iterateDigest(from.digest, input, from.iterations);
     filled += block.copy(output, filled);
     const addend = Buffer.alloc(blockSize, block);
     for (let start = blockSize; start < input.length; start += blockSize) {

@@ -24,6 +24,7 @@ test.each([
   ["no-break spaces", pem.replaceAll(" ", "\u00a0")],
   ["mail quoting", `On Monday you wrote:\n${pem.replace(/^/gm, "> > ")}`],
   ["text between blocks", pem.replaceAll("-----BEGIN", "0 s:CN = x\nBag Attributes - none\n-----BEGIN")],
+  ["a forwarded mail around it", `----- Begin forwarded message -----\n${pem}--- End of message ---`],
   ["one line", pem.replaceAll("\n", "")],
   ["one line with spaces", pem.replaceAll("\n", " ")],
   ["a JSON string", JSON.stringify({ certificate: pem })],
@@ -60,7 +61,7 @@ describe("a file that cannot be read", () => {
     ],
     ["prose", "Dear all, see the attachment.", "format_unsupported", /It reads JKS/],
     ["more than the size limit", Buffer.alloc(17 * 2 ** 20), "too_large", /16,777,216 bytes/],
-    ["more blocks than the limit", toPem("X", Buffer.of(1)).repeat(10_001), "too_large", /10,000 entries/],
+    ["more blocks than the limit", toPem("X509 CRL", Buffer.of(1)).repeat(10_001), "too_large", /10,000 entries/],
   ])("%s", (_, file, code, message) => {
     expect(faultOf(() => detectFile(Buffer.from(file)))).toEqual({
       code,

@@ -10,6 +10,9 @@ export interface PemBlock {
 /** Word processors turn runs of hyphens into dashes. A marker after `#` is commented out. */
 const marker = /(?<!#[ \t]?-{0,5})[-‐-―]\s?(BEGIN|END)\s([A-Z0-9#.\s]{1,40}?)\s?[-‐-―]/gi;
 
+/** Tells a marker from a mail's "--- Begin forwarded message ---". */
+const pemLabel = /(CERTIFICATE|CERTIFICATE (REQUEST|CHAIN)|KEY|KEY BLOCK|CRL|PARAMETERS)$|^(PKCS|CMS)/;
+
 /** What mail, chat, JSON and source code put into base64: quoting, escaped line ends, invisible marks. */
 const noise = /\\[rn]|[\s>|"',\\‐-―\u200b\ufeff\0-]/g;
 
@@ -20,6 +23,7 @@ export function findPemBlocks(text: string): PemBlock[] {
   for (const match of text.matchAll(marker)) {
     const [whole, side = "", name = ""] = match;
     const label = name.toUpperCase().replace(/\s+/g, " ");
+    if (!pemLabel.test(label)) continue;
     if (side.toUpperCase() === "BEGIN") {
       if (open) throw damaged(`the ${open.label} block has no END line`);
       open = { label, from: match.index + whole.length };
