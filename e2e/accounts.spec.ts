@@ -87,6 +87,9 @@ test("a role with an exclusion is made in the tree, and decides what its holder 
   admin,
   member,
 }) => {
+  await admin.page.goto("/roles/approver");
+  await admin.sees("A built-in role cannot be changed");
+  await expectAccessible(admin.page, "built-in-role");
   await admin.open("Roles");
   await expectAccessible(admin.page, "roles");
   await admin.press("Add role");

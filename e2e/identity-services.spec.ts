@@ -45,7 +45,12 @@ test("a service with punctuation in its name is edited, moved, disabled and dele
   await expectAccessible(admin.page, "service");
 
   await admin.open("Identity services");
-  await admin.choose(name, "Move up");
+  await admin.button(`Actions for ${name}`).press("Enter");
+  await expect(admin.page.getByRole("menu")).toBeVisible();
+  await expectAccessible(admin.page, "menu");
+  await admin.page.keyboard.press("Home");
+  await expect(admin.page.getByRole("menuitem", { name: "Move up" })).toBeFocused();
+  await admin.page.keyboard.press("Enter");
   await expect(admin.page.getByRole("row").nth(2)).toContainText(name);
   await admin.choose(name, "Disable");
   await admin.press("Disable service");
@@ -89,4 +94,16 @@ test("the template editor previews, inserts, refuses a misspelt variable, tests 
   await expect(body).toContainText("Confirm your address");
   await admin.press("Save");
   await admin.sees("Service saved");
+});
+
+test("an auditor reads a service and its mails, and is offered no change", async ({ member }) => {
+  const auditor = await member("colleague", ["auditor"]);
+  await auditor.open("Identity services");
+  await expect(auditor.row("security-keys")).toBeVisible();
+  await expect(auditor.page.getByRole("main").getByRole("button")).toHaveText(["Export CSV"]);
+  await auditor.page.getByRole("link", { name: "security-keys" }).click();
+  await expect(auditor.field("Timeout")).toBeDisabled();
+  await auditor.page.getByRole("tab", { name: "Approval mail" }).click();
+  await expect(auditor.page.getByRole("textbox", { name: "Body" })).toHaveAttribute("aria-readonly", "true");
+  await expect(auditor.page.getByRole("main").getByRole("button")).toHaveCount(0);
 });

@@ -42,6 +42,7 @@ test("the audit log pages, filters, opens an event and exports", async ({ admin 
   await admin.press(/shift-55/);
   await admin.page.reload();
   await expect(admin.dialog).toContainText("shift-55");
+  await expectAccessible(admin.page, "event");
   await admin.press("Close");
   await admin.fill({ To: "2020-01-01" });
   await admin.sees("No events match");

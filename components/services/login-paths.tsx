@@ -10,7 +10,7 @@ function Step({ service }: { service: Service }): ReactNode {
   const Icon = protocols[service.fido.protocol].icon;
   return (
     <span className="wrap-anywhere flex min-h-8 items-center gap-2 rounded-lg border border-line-strong bg-raised px-2.5 font-medium shadow-control">
-      <Icon className="text-accent" />
+      <Icon className="text-accent max-sm:hidden" />
       {service.name}
     </span>
   );
@@ -40,9 +40,9 @@ export function LoginPaths({ services }: { services: Service[] }): ReactNode {
               className="relative flex items-center py-1.5 before:absolute before:inset-0 before:border-control before:border-x first:before:top-1/2 last:before:bottom-1/2"
             >
               <span className="min-w-3 flex-1 border-control border-t" />
-              <span className="flex flex-wrap items-center justify-center gap-2">
+              <span className="flex items-center gap-1 sm:gap-2">
                 {path.map((service, index) => (
-                  <span key={service.name} className="flex items-center gap-2">
+                  <span key={service.name} className="flex items-center gap-1 sm:gap-2">
                     {index > 0 && <ArrowRight role="img" aria-label="then" className="text-muted" />}
                     <Step service={service} />
                   </span>

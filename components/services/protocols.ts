@@ -27,5 +27,5 @@ export function whatItTakes({
   acceptRoaming,
 }: Pick<FidoSettings, "protocol" | "acceptRoaming">): string {
   if (protocol === "fido2") return "A security key with a PIN";
-  return acceptRoaming ? "A passkey on this device, a phone or a security key" : "A passkey on this device";
+  return acceptRoaming ? "A passkey on a computer, phone or key" : "A passkey on this device";
 }

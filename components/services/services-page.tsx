@@ -61,7 +61,7 @@ export function ServicesPage(): ReactNode {
   return (
     <Page
       title="Identity services"
-      description="The ways to prove who you are, in the order in which they are offered. A key works only in its own service."
+      description="The ways to sign in, in the order offered. A key works only in its own service."
       actions={add}
     >
       <DataList

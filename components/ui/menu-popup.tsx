@@ -26,17 +26,22 @@ export default function MenuPopup({ items, align, button, onClose }: MenuPopupPr
   // The item runs once the focus is back on the button, so a dialog that it opens can return there.
   function finish(event: Event): void {
     event.preventDefault();
-    button?.focus();
+    if (chosen.current || document.activeElement === document.body) button?.focus();
     chosen.current?.onSelect();
   }
 
+  // A click on the button closes the menu by itself, and would otherwise open it again.
+  function leaveToButton(event: Event): void {
+    if (event.target instanceof Node && button?.contains(event.target)) event.preventDefault();
+  }
+
   return (
-    <DropdownMenu.Root open onOpenChange={onClose}>
+    <DropdownMenu.Root open modal={false} onOpenChange={onClose}>
       {/* Radix places a menu at its own trigger, so one lies over the button. */}
       <DropdownMenu.Trigger asChild>
         <span aria-hidden className="pointer-events-none absolute inset-0" />
       </DropdownMenu.Trigger>
-      <DropdownMenu.Portal>
+      <DropdownMenu.Portal container={button?.closest("[role=dialog], main")}>
         <DropdownMenu.Content
           aria-labelledby={undefined}
           aria-label={button?.ariaLabel ?? button?.textContent}
@@ -44,6 +49,7 @@ export default function MenuPopup({ items, align, button, onClose }: MenuPopupPr
           sideOffset={4}
           collisionPadding={8}
           onCloseAutoFocus={finish}
+          onInteractOutside={leaveToButton}
           className="z-50 max-h-(--radix-popper-available-height) min-w-48 max-w-[min(24rem,92vw)] overflow-y-auto rounded-lg border border-line-strong bg-raised p-1 shadow-float outline-none motion-safe:animate-fade"
         >
           {items.map((item) => (

@@ -27,7 +27,7 @@ export function Menu({ items, children, align = "end" }: MenuProps): ReactNode {
   if (shown.length === 0) return null;
   return (
     <span className="relative inline-flex">
-      <Slot.Root ref={button} aria-haspopup="menu" aria-expanded={open} onClick={() => setOpen(true)}>
+      <Slot.Root ref={button} aria-haspopup="menu" aria-expanded={open} onClick={() => setOpen(!open)}>
         {children}
       </Slot.Root>
       {open && (

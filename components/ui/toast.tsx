@@ -10,6 +10,7 @@ export function Toasts(): ReactNode {
   return (
     <Toaster
       position="top-center"
+      mobileOffset={{ top: 56 }}
       icons={{
         success: <CircleCheck className="text-success" />,
         error: <CircleAlert className="text-danger" />,

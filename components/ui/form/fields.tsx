@@ -1,6 +1,7 @@
 "use client";
 
 import { type ComponentProps, type ReactNode, useState } from "react";
+import type { ControllerRenderProps } from "react-hook-form";
 import { Input, type Option, Select, Switch, Textarea } from "../inputs";
 import { Field } from "./field";
 import { type BoundProps, useField } from "./use-field";
@@ -11,8 +12,19 @@ interface TextProps extends BoundProps {
   empty?: "" | null;
 }
 
+function textBinding(
+  field: ControllerRenderProps,
+  empty: TextProps["empty"] = "",
+): Omit<ControllerRenderProps, "onChange"> & { onChange: (event: { target: { value: string } }) => void } {
+  return {
+    ...field,
+    value: field.value ?? "",
+    onChange: (event) => field.onChange(event.target.value || empty),
+  };
+}
+
 export function TextField(props: TextProps & ComponentProps<"input">): ReactNode {
-  const { name, label, hint, optional, empty = "", ...rest } = props;
+  const { name, label, hint, optional, empty, ...rest } = props;
   const { field, error } = useField(name);
   return (
     <Field label={label} hint={hint} error={error} optional={optional}>
@@ -22,9 +34,7 @@ export function TextField(props: TextProps & ComponentProps<"input">): ReactNode
           autoCapitalize="none"
           {...rest}
           {...control}
-          {...field}
-          value={field.value ?? ""}
-          onChange={(event) => field.onChange(event.target.value || empty)}
+          {...textBinding(field, empty)}
         />
       )}
     </Field>
@@ -32,19 +42,11 @@ export function TextField(props: TextProps & ComponentProps<"input">): ReactNode
 }
 
 export function TextareaField(props: TextProps & ComponentProps<"textarea">): ReactNode {
-  const { name, label, hint, optional, empty = "", ...rest } = props;
+  const { name, label, hint, optional, empty, ...rest } = props;
   const { field, error } = useField(name);
   return (
     <Field label={label} hint={hint} error={error} optional={optional}>
-      {(control) => (
-        <Textarea
-          {...rest}
-          {...control}
-          {...field}
-          value={field.value ?? ""}
-          onChange={(event) => field.onChange(event.target.value || empty)}
-        />
-      )}
+      {(control) => <Textarea {...rest} {...control} {...textBinding(field, empty)} />}
     </Field>
   );
 }
@@ -111,20 +113,13 @@ export function ListField(props: BoundProps & { placeholder?: string; optional?:
 }
 
 export function SelectField(props: Omit<TextProps, "optional"> & { options: readonly Option[] }): ReactNode {
-  const { name, label, hint, options, disabled, empty = "" } = props;
+  const { name, label, hint, options, disabled, empty } = props;
   const { field, error } = useField(name);
   const value = field.value ?? "";
   return (
     <Field label={label} hint={options.find((option) => option.value === value)?.hint ?? hint} error={error}>
       {(control) => (
-        <Select
-          {...control}
-          {...field}
-          disabled={disabled}
-          options={options}
-          value={value}
-          onChange={(event) => field.onChange(event.target.value || empty)}
-        />
+        <Select {...control} {...textBinding(field, empty)} disabled={disabled} options={options} />
       )}
     </Field>
   );

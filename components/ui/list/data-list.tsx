@@ -92,9 +92,9 @@ export function DataList<Item>(props: DataListProps<Item>): ReactNode {
       {selected.length > 0 && (
         <section
           aria-label="Selection"
-          className="sticky bottom-4 z-10 mx-auto flex w-fit flex-wrap items-center justify-center gap-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float motion-safe:animate-rise"
+          className="sticky bottom-4 z-10 mx-auto flex w-fit flex-wrap items-center justify-center gap-1 sm:gap-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float motion-safe:animate-rise"
         >
-          <span className="px-2 font-medium">{selected.length} selected</span>
+          <span className="px-1 font-medium sm:px-2">{selected.length} selected</span>
           {bulkActions?.(selected, clear)}
           <IconButton label="Clear the selection" icon={X} onClick={clear} />
         </section>
