@@ -54,7 +54,7 @@ function operationOf(route: Route): object {
       .join(""),
     summary: route.summary,
     tags: [words[1]],
-    security: route.access === "public" ? [] : [{ session: [] }],
+    security: route.access === "public" ? [] : [{ session: [] }, { token: [] }],
     "x-access": route.access,
     "x-fresh-sign-in": route.fresh ?? false,
     parameters: parametersOf(route),
@@ -81,6 +81,7 @@ export function describeApi(config: Config, routes: readonly Route[]): object {
     components: {
       securitySchemes: {
         session: { type: "apiKey", in: "cookie", name: cookieSpec(config, "session").name },
+        token: { type: "http", scheme: "bearer" },
       },
       responses: { Problem: { description: "A refusal", content: problem } },
     },

@@ -43,7 +43,7 @@ export interface Route<
   path: Path;
   summary: string;
   access: "public" | "signed-in" | Permission;
-  /** Needs a sign-in from the last five minutes. */
+  /** Needs a sign-in from the last five minutes, or an API token with `access` itself among its scopes. */
   fresh?: true;
   /** Public routes count against "public" unless they name a tighter limit. */
   rate?: RateName;

@@ -1,8 +1,9 @@
 import type { IncomingMessage } from "node:http";
-import { type Context, requireSession, visitorAt } from "@/lib/core/context";
+import { type Context, requireCaller, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireFreshSignIn, requirePermission } from "@/lib/core/permissions/guards";
+import { requireDeliberate, requireFreshSignIn, requirePermission } from "@/lib/core/permissions/guards";
+import { authenticateToken } from "@/lib/identity/api-tokens/authenticate-token";
 import { authenticate } from "@/lib/identity/sessions/authenticate";
 import { mayUseCookies, originMissing } from "./check-origin";
 import { createAddressReader } from "./client-address";
@@ -55,6 +56,9 @@ async function identify(
   cookies: CookieJar,
 ): Promise<Context> {
   const isTrusted = mayUseCookies(visitor.config, request);
+  // Other schemes are left alone: they may be meant for a proxy in front of the portal.
+  const bearer = /^Bearer +(.*)$/i.exec(request.headers.authorization ?? "")?.[1];
+  if (bearer !== undefined) return { ...visitor, actor: await authenticateToken(visitor, bearer.trim()) };
   const token = cookies.sessionToken;
   if (token && !isTrusted && route.access !== "public") throw originMissing(visitor.config);
   const actor = token && isTrusted ? await authenticate(visitor, token) : undefined;
@@ -63,9 +67,9 @@ async function identify(
 
 function authorize(ctx: Context, { access, fresh }: Route): void {
   if (access === "public") return;
-  requireSession(ctx);
-  if (access !== "signed-in") requirePermission(ctx, access);
-  if (fresh) requireFreshSignIn(ctx);
+  requireCaller(ctx);
+  if (access !== "signed-in") (fresh ? requireDeliberate : requirePermission)(ctx, access);
+  else if (fresh) requireFreshSignIn(ctx);
 }
 
 function readQuery(route: Route, { params, query }: Target): unknown {

@@ -4,6 +4,7 @@ import type { Database } from "./database/database";
 import { KeysteadError } from "./errors";
 import type { Log } from "./log";
 import { everything, nothing, type Rules } from "./permissions/rules";
+import type { Permission } from "./permissions/tree";
 import type { Sealer } from "./sealing";
 
 /** The login behind a request. */
@@ -16,13 +17,20 @@ export interface ActorSession {
   expiresAt: Date;
 }
 
+/** The API token behind a request. */
+export interface ActorToken extends Pick<ActorSession, "id" | "accountId" | "account" | "roles"> {
+  name: string;
+  scopes: Permission[];
+}
+
 export interface Actor {
-  /** A signed-in account, a visitor who is not, the command line on the host, or Keystead itself. */
-  source: "account" | "visitor" | "host" | "system";
+  /** A signed-in account, its API token, a visitor, the command line on the host, or Keystead itself. */
+  source: "account" | "token" | "visitor" | "host" | "system";
   name: string | null;
   rules: Rules;
   address: string | null;
   session: ActorSession | null;
+  token?: ActorToken;
 }
 
 /** Everything that a use case may touch. */
@@ -49,7 +57,15 @@ export function visitorAt(address: string | null): Actor {
   return { source: "visitor", name: null, rules: nothing, address, session: null };
 }
 
+/** The account that is acting, in person or through an API token. */
+export function requireCaller({ actor }: Context): ActorSession | ActorToken {
+  const caller = actor.session ?? actor.token;
+  if (!caller) throw new KeysteadError("not_signed_in", "Sign in first.");
+  return caller;
+}
+
 export function requireSession(ctx: Context): ActorSession {
-  if (!ctx.actor.session) throw new KeysteadError("not_signed_in", "Sign in first.");
-  return ctx.actor.session;
+  const caller = requireCaller(ctx);
+  if ("signedInAt" in caller) return caller;
+  throw new KeysteadError("permission_denied", "An API token cannot do this. Sign in instead.");
 }

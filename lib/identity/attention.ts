@@ -1,6 +1,6 @@
 import type { AttentionItem } from "@/lib/core/attention";
 import { after, DAY } from "@/lib/core/clock";
-import { type Context, requireSession } from "@/lib/core/context";
+import type { Context } from "@/lib/core/context";
 import { holds } from "@/lib/core/permissions/rules";
 import { counted } from "@/lib/core/text";
 import { countAwaitingApproval } from "./registrations/find-registrations";
@@ -26,7 +26,8 @@ async function waitingRequests(ctx: Context): Promise<AttentionItem[]> {
 }
 
 async function singleKey(ctx: Context): Promise<AttentionItem[]> {
-  const { accountId } = requireSession(ctx);
+  if (!ctx.actor.session) return [];
+  const { accountId } = ctx.actor.session;
   if (
     (await ctx.db.read.credential.count({ where: { rpId: ctx.config.rpId, membership: { accountId } } })) !==
     1

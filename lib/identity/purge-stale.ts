@@ -16,4 +16,5 @@ export async function purgeStaleIdentityRows(tx: Transaction, now: Date): Promis
   const longExpired = { expiresAt: { lt: after(now, -KEPT_AFTER_EXPIRY) } };
   await tx.registration.deleteMany({ where: longExpired });
   await tx.invitation.deleteMany({ where: longExpired });
+  await tx.apiToken.deleteMany({ where: longExpired });
 }

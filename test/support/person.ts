@@ -3,6 +3,8 @@ import { Authenticator } from "./authenticator";
 /** Someone with a cookie jar and an authenticator. Requests resolve to `{status, headers, body}`. */
 export class Person {
   cookies = new Map();
+  /** Sent with every request. */
+  headers = {};
 
   constructor(portal, name, traits = {}) {
     this.portal = portal;
@@ -16,12 +18,20 @@ export class Person {
     return Object.assign(new Person(this.portal, this.name), { key: this.key });
   }
 
+  /** A script that calls with a new API token of this person. */
+  async script(scopes, days) {
+    const { id, token } = await ok(this.post("/me/tokens", { name: "script", scopes, days }));
+    const headers = { authorization: `Bearer ${token}`, origin: undefined };
+    return Object.assign(new Person(this.portal, this.name), { id, token, headers });
+  }
+
   /** `headers` can drop a default by giving it as undefined. A string or Buffer is sent as it is. */
   async request(method, path, body, headers = {}) {
     const all = {
       origin: this.portal.url,
       cookie: [...this.cookies].map((pair) => pair.join("=")).join("; "),
       "content-type": "application/json",
+      ...this.headers,
       ...headers,
     };
     const response = await fetch(`${this.portal.address}/api/v1${path}`, {

@@ -1,4 +1,5 @@
 import { accountRoutes } from "./accounts";
+import { apiTokenRoutes } from "./api-tokens";
 import { auditRoutes } from "./audit";
 import { certificateRoutes } from "./certificates";
 import { identityServiceRoutes } from "./identity-services";
@@ -23,6 +24,7 @@ export const routes = [
   ...portalRoutes,
   ...loginRoutes,
   ...profileRoutes,
+  ...apiTokenRoutes,
   ...registrationRoutes,
   ...queueRoutes,
   ...invitationRoutes,

@@ -13,8 +13,8 @@ export async function audit(
   target: string | null,
   details: object = {},
 ): Promise<void> {
-  const { source, name, address } = ctx.actor;
-  const json = JSON.stringify(details);
+  const { source, name, address, token } = ctx.actor;
+  const json = JSON.stringify({ ...details, apiToken: token?.name });
   // Hand-written, since every login runs it.
   await tx.execute`
     INSERT INTO "AuditEvent" ("at", "source", "actor", "address", "action", "target", "details", "search")

@@ -4,7 +4,7 @@ import { listQuerySchema } from "../paging";
 export const auditEventSchema = z.object({
   id: z.number(),
   at: z.iso.datetime(),
-  source: z.string().describe("account, visitor, host (the command line) or system"),
+  source: z.string().describe("account, token (its API token), visitor, host (the command line) or system"),
   actor: z.string().nullable(),
   address: z.string().nullable(),
   action: z.string(),

@@ -8,10 +8,8 @@ const FRESH_FOR = 5 * MINUTE;
 
 export function requirePermission(ctx: Context, permission: Permission): void {
   if (holds(ctx.actor.rules, permission)) return;
-  throw new KeysteadError(
-    "permission_denied",
-    `This needs the permission ${permission}, which your roles lack.`,
-  );
+  const lack = ctx.actor.token ? "this API token lacks" : "your roles lack";
+  throw new KeysteadError("permission_denied", `This needs the permission ${permission}, which ${lack}.`);
 }
 
 /** Nobody gains or hands out permissions that they lack. `deed` opens the message: "Granting these roles". */
@@ -28,5 +26,17 @@ export function requireFreshSignIn(ctx: Context): void {
   throw new KeysteadError(
     "fresh_sign_in_required",
     "This needs a sign-in from the last five minutes. Sign in again.",
+  );
+}
+
+/** Guards a sensitive deed. An API token cannot sign in, so its maker must have named this very permission. */
+export function requireDeliberate(ctx: Context, permission: Permission): void {
+  requirePermission(ctx, permission);
+  const { source, token } = ctx.actor;
+  if (source === "account") requireFreshSignIn(ctx);
+  if (!token || token.scopes.includes(permission)) return;
+  throw new KeysteadError(
+    "permission_denied",
+    `This is a sensitive operation, so an API token needs ${permission} itself among its scopes.`,
   );
 }

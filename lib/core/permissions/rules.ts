@@ -51,3 +51,9 @@ export function lacking(rules: Rules, wanted: Rules[]): Permission[] {
 export function isAdministrator(rules: Rules): boolean {
   return lacking(rules, [everything]).length === 0;
 }
+
+/** Rules that hold only what each of these holds. */
+export function commonRules(all: Rules[]): Rules {
+  const grants = allPermissions.filter((path) => all.every((rules) => holds(rules, path)));
+  return { grants, exclusions: all.flatMap((rules) => rules.exclusions) };
+}

@@ -26,6 +26,12 @@ export const permissionTree = {
   "identity:services": { label: "Identity services" },
   "identity:services:view": { label: "View", description: "See services and their mail templates" },
   "identity:services:manage": { label: "Manage", description: "Add, edit, reorder and delete services" },
+  "identity:logins": { label: "Sessions and API tokens" },
+  "identity:logins:view": { label: "View", description: "See sessions, API tokens and the login history" },
+  "identity:logins:manage": {
+    label: "Manage",
+    description: "End other people's sessions and revoke their tokens",
+  },
   mail: { label: "Mail" },
   "mail:connections": { label: "Connections" },
   "mail:connections:view": { label: "View", description: "See the mail servers, without their passwords" },

@@ -49,7 +49,8 @@ async function issue(
       tokenHash: hashToken(token),
       nameKey: terms.accountName && nameKey(terms.accountName),
       roleIds: JSON.stringify(roles.map((role) => role.id)),
-      senderId: ctx.actor.session?.accountId,
+      senderId: (ctx.actor.session ?? ctx.actor.token)?.accountId,
+      apiTokenId: ctx.actor.token?.id,
       senderRules: JSON.stringify(ctx.actor.rules),
       createdAt,
       expiresAt,
@@ -94,6 +95,9 @@ export function createInvitation(ctx: Context, input: NewInvitation): Promise<Is
     requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
     const existing = await findAccount(tx, input.account);
     if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
+    if (existing && existing.id === ctx.actor.token?.accountId) {
+      throw fieldError("account", "An API token cannot add a key to its own account.", "permission_denied");
+    }
     if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
 
     const services = await loadServices(tx);
@@ -102,7 +106,7 @@ export function createInvitation(ctx: Context, input: NewInvitation): Promise<Is
       : homeService(services, existing);
     const account = existing?.name ?? input.account;
     const email = input.email ?? existing?.email ?? null;
-    const source = ctx.actor.session ? "portal" : "host";
+    const source = ctx.actor.source === "host" ? "host" : "portal";
     const terms = {
       source,
       accountName: account,

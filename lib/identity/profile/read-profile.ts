@@ -1,4 +1,4 @@
-import { type Context, requireSession } from "@/lib/core/context";
+import { type Context, requireCaller, requireSession } from "@/lib/core/context";
 import { permissionsOf } from "@/lib/core/permissions/rules";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { getAccount } from "../accounts/find-accounts";
@@ -9,7 +9,7 @@ import type { Me, Profile } from "./schema";
 const MOST_SESSIONS_LISTED = 100;
 
 export function describeMe(ctx: Context): Me {
-  const { account, roles } = requireSession(ctx);
+  const { account, roles } = requireCaller(ctx);
   return { account, roles, permissions: permissionsOf(ctx.actor.rules) };
 }
 

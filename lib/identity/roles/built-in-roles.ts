@@ -18,6 +18,7 @@ export const builtInRoles: RoleFields[] = [
     ...granting(
       "audit:view",
       "identity:accounts:view",
+      "identity:logins:view",
       "identity:registrations:view",
       "identity:roles:view",
       "identity:services:view",

@@ -18,7 +18,7 @@ interface SessionRow {
 }
 
 /** Activity is recorded this coarsely, so that most requests write nothing. */
-const ACTIVITY_STEP = MINUTE;
+export const ACTIVITY_STEP = MINUTE;
 
 /** A session is live if both of its times lie after these. */
 export function sessionCutOffs(settings: Settings, now: Date): { signedInAt: Date; lastSeenAt: Date } {
@@ -42,7 +42,7 @@ export async function authenticate(ctx: Context, token: string): Promise<Actor |
     SELECT s."id", s."accountId", a."name" AS "account", s."signedInAt", s."lastSeenAt", r."name" AS "role", r."rules",
            (SELECT "value" FROM "Setting" WHERE "key" = ${SETTINGS_KEY}) AS "settings"
     FROM "Session" s
-    JOIN "Account" a ON a."id" = s."accountId" AND NOT a."disabled"
+    JOIN "Account" a ON a."id" = s."accountId" AND NOT a."disabled" AND NOT a."blocked"
     JOIN "SessionStep" p ON p."sessionId" = s."id" AND p."givesRoles"
     JOIN "MembershipRole" g ON g."membershipId" = p."membershipId"
     JOIN "Role" r ON r."id" = g."roleId"

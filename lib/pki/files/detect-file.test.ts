@@ -61,7 +61,12 @@ describe("a file that cannot be read", () => {
     ],
     ["prose", "Dear all, see the attachment.", "format_unsupported", /It reads JKS/],
     ["more than the size limit", Buffer.alloc(17 * 2 ** 20), "too_large", /16,777,216 bytes/],
-    ["more blocks than the limit", toPem("X509 CRL", Buffer.of(1)).repeat(10_001), "too_large", /10,000 entries/],
+    [
+      "more blocks than the limit",
+      toPem("X509 CRL", Buffer.of(1)).repeat(10_001),
+      "too_large",
+      /10,000 entries/,
+    ],
   ])("%s", (_, file, code, message) => {
     expect(faultOf(() => detectFile(Buffer.from(file)))).toEqual({
       code,

@@ -1,0 +1,63 @@
+import { after } from "@/lib/core/clock";
+import type { Actor, Context } from "@/lib/core/context";
+import type { Rows } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { commonRules, granting, parseRules } from "@/lib/core/permissions/rules";
+import { hashToken } from "@/lib/core/tokens";
+import { namesOf, rulesOfRoles } from "../roles/find-roles";
+import { ACTIVITY_STEP } from "../sessions/authenticate";
+import { scopesOf } from "./find-tokens";
+
+/** The token, once for each role that its account has in an enabled service. */
+interface TokenRow extends Omit<Rows.ApiToken, "tokenHash" | "createdAt" | "lastAddress" | "search"> {
+  account: string;
+  membershipId: string;
+  role: string;
+  rules: string;
+}
+
+async function recordUse(ctx: Context, id: string): Promise<void> {
+  const data = { lastUsedAt: ctx.clock.now(), lastAddress: ctx.actor.address };
+  // Reading should go on while the database cannot write.
+  await ctx.db
+    .write((tx) => tx.apiToken.updateMany({ where: { id }, data }))
+    .catch((err) => ctx.log.warn({ err }, "could not record a token's use"));
+}
+
+/** A token holds what its scopes name, as far as the login that made it held that, and would hold it today. */
+export async function authenticateToken(ctx: Context, secret: string): Promise<Actor> {
+  // Hand-written, since every request of a script runs it.
+  const candidates = await ctx.db.read.query<TokenRow>`
+    SELECT t."id", t."accountId", t."name", t."scopes", t."loginRules", t."membershipIds", t."expiresAt",
+           t."lastUsedAt", a."name" AS "account", m."id" AS "membershipId", r."name" AS "role", r."rules"
+    FROM "ApiToken" t
+    JOIN "Account" a ON a."id" = t."accountId" AND NOT a."disabled" AND NOT a."blocked"
+    JOIN "Membership" m ON m."accountId" = a."id"
+    JOIN "IdentityService" s ON s."id" = m."serviceId" AND NOT s."disabled" AND NOT s."secondFactor"
+    JOIN "MembershipRole" g ON g."membershipId" = m."id"
+    JOIN "Role" r ON r."id" = g."roleId"
+    WHERE t."tokenHash" = ${hashToken(secret)}`;
+  const rows = candidates.filter((row) => JSON.parse(row.membershipIds).includes(row.membershipId));
+  const [row] = rows;
+  if (!row) {
+    throw new KeysteadError(
+      "not_signed_in",
+      "This API token is unknown or revoked, or its account can no longer sign in as it did.",
+    );
+  }
+  const now = ctx.clock.now();
+  if (row.expiresAt <= now) throw new KeysteadError("not_signed_in", "This API token has expired.");
+  if (!row.lastUsedAt || now >= after(row.lastUsedAt, ACTIVITY_STEP)) await recordUse(ctx, row.id);
+
+  const { id, accountId, account, name } = row;
+  const scopes = scopesOf(row);
+  const roles = [...new Set(namesOf(rows.map(({ role }) => ({ name: role }))))];
+  return {
+    source: "token",
+    name: account,
+    rules: commonRules([granting(...scopes), parseRules(row.loginRules), rulesOfRoles(rows)]),
+    address: ctx.actor.address,
+    session: null,
+    token: { id, accountId, account, roles, name, scopes },
+  };
+}

@@ -1,0 +1,68 @@
+import { audit } from "@/lib/core/audit/audit";
+import { after, DAY } from "@/lib/core/clock";
+import { type Context, requireSession } from "@/lib/core/context";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { holds } from "@/lib/core/permissions/rules";
+import { searchText } from "@/lib/core/text";
+import { hashToken, newToken } from "@/lib/core/tokens";
+import { requireAllOfAccount, withMemberships } from "../accounts/account-rules";
+import { toApiToken } from "./find-tokens";
+import type { IssuedApiToken, NewApiToken } from "./schema";
+
+const MOST_TOKENS_OF_AN_ACCOUNT = 100;
+
+/** Lets secret scanners know a token when they see one. */
+const PREFIX = "keystead_";
+
+export function createApiToken(ctx: Context, { name, days, ...input }: NewApiToken): Promise<IssuedApiToken> {
+  const { id: sessionId, accountId, account } = requireSession(ctx);
+  const scopes = [...new Set(input.scopes)];
+  const lacked = scopes.find((scope) => !holds(ctx.actor.rules, scope));
+  if (lacked)
+    throw fieldError("scopes", `You lack ${lacked}, so your token cannot have it.`, "not_grantable");
+
+  return ctx.db.write(async (tx) => {
+    if ((await tx.apiToken.count({ where: { accountId } })) >= MOST_TOKENS_OF_AN_ACCOUNT) {
+      const message = `An account can have ${MOST_TOKENS_OF_AN_ACCOUNT} API tokens. Revoke one first.`;
+      throw new KeysteadError("in_use", message);
+    }
+    const steps = await tx.sessionStep.findMany({ where: { sessionId, givesRoles: true } });
+    const token = PREFIX + newToken();
+    const createdAt = ctx.clock.now();
+    const row = await tx.apiToken.create({
+      data: {
+        id: newId(),
+        tokenHash: hashToken(token),
+        accountId,
+        name,
+        scopes: JSON.stringify(scopes),
+        loginRules: JSON.stringify(ctx.actor.rules),
+        membershipIds: JSON.stringify(steps.map((step) => step.membershipId)),
+        createdAt,
+        expiresAt: after(createdAt, days * DAY),
+        search: searchText(name, account, ...scopes),
+      },
+    });
+    await audit(tx, ctx, "api-token.created", account, { name, scopes, days });
+    return { ...toApiToken(ctx, row, account), token };
+  });
+}
+
+function revoke(ctx: Context, where: { id: string; accountId?: string }): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const row = await tx.apiToken.findFirst({ where, include: { account: { include: withMemberships } } });
+    if (!row) throw new KeysteadError("not_found", "There is no such API token. It may have been revoked.");
+    if (!where.accountId) requireAllOfAccount(ctx, row.account, "Revoking a token of");
+    await tx.apiToken.delete({ where: { id: row.id } });
+    await audit(tx, ctx, "api-token.revoked", row.account.name, { name: row.name });
+  });
+}
+
+export function revokeApiToken(ctx: Context, id: string): Promise<void> {
+  return revoke(ctx, { id });
+}
+
+export function revokeOwnApiToken(ctx: Context, id: string): Promise<void> {
+  return revoke(ctx, { id, accountId: requireSession(ctx).accountId });
+}
