@@ -6,16 +6,10 @@ import { writeKeystore } from "../lib/pki/keystore/write-keystore";
 import { ok, Person } from "../test/support/person";
 import { sample } from "../test/support/pki/samples";
 import { workbench } from "../test/support/pki/workbench";
-import { median } from "./support/load";
+import { median, timed } from "./support/load";
 import { startKeystead } from "./support/processes";
 
 const ROUNDS = 9;
-
-async function timed(run) {
-  const start = performance.now();
-  await run();
-  return performance.now() - start;
-}
 
 /** Mozilla's roots, then as many more as are needed, in a PKCS#12 that keytool wrote. */
 async function makeTruststore(bench, count) {

@@ -1,9 +1,9 @@
 // `npm run bench -- logins` runs only the benchmarks whose file name holds that word.
 import { run } from "./steps/run.mjs";
-import { installSystemTools } from "./steps/system-tools.mjs";
+import { benchmarkPeers, installSystemTools } from "./steps/system-tools.mjs";
 import { whenChanged } from "./steps/when-changed.mjs";
 
-installSystemTools();
+installSystemTools(benchmarkPeers);
 run("node", ["scripts/build.mjs"]);
 await whenChanged(["bench/package-lock.json"], "bench/node_modules", () =>
   run("npm", [

@@ -46,3 +46,9 @@ export async function perSecond(tasks, seconds) {
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
+
+export async function timed(run) {
+  const start = performance.now();
+  await run();
+  return performance.now() - start;
+}

@@ -3,7 +3,9 @@ import { Command, CommanderError, Option } from "commander";
 import { KeysteadError } from "@/lib/core/errors";
 import { version } from "@/package.json";
 import { exitCodes } from "./exit-codes";
+import { addIntegrityCommands } from "./integrity/commands";
 import { addKeystoreCommands } from "./keystore/commands";
+import { addSecretCommands } from "./secrets/commands";
 import { note } from "./terminal/print";
 
 // Each command loads its feature only when it runs, so that file commands start quickly.
@@ -14,6 +16,8 @@ const program = new Command("keystead")
   .exitOverride();
 
 addKeystoreCommands(program);
+addSecretCommands(program);
+addIntegrityCommands(program);
 
 program
   .command("serve")

@@ -76,6 +76,11 @@ export const errorKinds = {
   not_confirmed: "invalid",
   server_unreachable: "invalid",
 
+  // Secrets and integrity
+  decryption_failed: "invalid",
+  signature_invalid: "invalid",
+  report_refused: "invalid",
+
   // Starting up
   bad_configuration: "internal",
   database_missing: "internal",

@@ -21,6 +21,7 @@ export const warningSchema = z.object({
     "chain_out_of_order",
     "key_mismatch",
     "key_unknown",
+    "usage_unfit",
     "no_certificate",
     "name_mismatch",
     "old_protocol",

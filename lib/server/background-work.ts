@@ -3,6 +3,7 @@ import type { Context } from "@/lib/core/context";
 import { type FollowUpHandlers, runOutbox } from "@/lib/core/outbox/run-outbox";
 import { type Repeating, repeat } from "@/lib/core/repeat";
 import { purgeStaleIdentityRows } from "@/lib/identity/purge-stale";
+import { recordMissedReports } from "@/lib/integrity/baselines/record-reports";
 import { sendReminders } from "@/lib/keystores/reminders/send-reminders";
 import { purgeOldMails } from "@/lib/mail/outbox/change-outbox";
 import { deliverMail } from "@/lib/mail/outbox/deliver-mail";
@@ -24,5 +25,6 @@ export function startBackgroundWork(ctx: Context): Repeating[] {
     repeat(ctx.log, "outbox", OUTBOX_PAUSE, (stopping) => runOutbox(ctx, followUpHandlers, stopping)),
     repeat(ctx.log, "housekeeping", 5 * MINUTE, () => keepHouse(ctx)),
     repeat(ctx.log, "expiry reminders", MINUTE, () => sendReminders(ctx)),
+    repeat(ctx.log, "missed reports", MINUTE, () => recordMissedReports(ctx)),
   ];
 }

@@ -13,7 +13,12 @@ export function buildServer() {
     rmSync(path.join(root, "dist"), { recursive: true, force: true });
     await build({
       absWorkingDir: root,
-      entryPoints: { keystead: "lib/cli/main.ts", "keystores-worker": "lib/keystores/worker.ts" },
+      entryPoints: {
+        keystead: "lib/cli/main.ts",
+        "keystores-worker": "lib/keystores/worker.ts",
+        "integrity-worker": "lib/integrity/worker.ts",
+        "integrity-hasher": "lib/integrity/scan/hasher.ts",
+      },
       outdir: "dist",
       bundle: true,
       splitting: true,

@@ -28,6 +28,11 @@ export function findPostgres() {
   return initdb && path.dirname(initdb);
 }
 
+/** @returns {string | undefined} */
+export function findBouncyCastle() {
+  return process.env.BCPROV_JAR || ["/usr/share/java/bcprov.jar"].find(existsSync);
+}
+
 /**
  * What the tests run beside Keystead, by Debian package.
  * @type {Record<string, () => string | undefined>}
@@ -38,7 +43,11 @@ const tools = {
   openssl: () => findProgram(["openssl"]),
   // keytool, and the compiler that runs a Java source file
   "default-jdk-headless": () => findProgram(["javac"]),
+  "libbcprov-java": findBouncyCastle,
 };
+
+/** What only the benchmarks compare Keystead with. */
+export const benchmarkPeers = { aide: () => findProgram(["aide"]) };
 
 /**
  * While this file answers 101, Debian's packages start no service.
@@ -76,10 +85,11 @@ function installWithApt(packages) {
 
 /**
  * Installs the missing tools where it may, and otherwise names the command and ends this script.
+ * @param {typeof tools} [more]
  * @returns {void}
  */
-export function installSystemTools() {
-  const missing = Object.keys(tools).filter((name) => !tools[name]?.());
+export function installSystemTools(more = {}) {
+  const missing = Object.entries({ ...tools, ...more }).flatMap(([name, find]) => (find() ? [] : name));
   if (missing.length === 0) return;
   if (process.getuid?.() === 0 && findProgram(["apt-get"]) && installWithApt(missing)) return;
   console.error(`The tests need more programs. On Debian:\n\n  sudo apt-get install ${missing.join(" ")}\n`);

@@ -1,6 +1,7 @@
 import { accountRoutes } from "./accounts";
 import { apiTokenRoutes } from "./api-tokens";
 import { auditRoutes } from "./audit";
+import { baselineRoutes } from "./baselines";
 import { certificateRoutes } from "./certificates";
 import { identityServiceRoutes } from "./identity-services";
 import { invitationRoutes } from "./invitations";
@@ -16,6 +17,7 @@ import { queueRoutes } from "./queue";
 import { registrationRoutes } from "./registration";
 import { reminderRoutes } from "./reminders";
 import { roleRoutes } from "./roles";
+import { secretRoutes } from "./secrets";
 
 export const API_ROOT = "/api/v1";
 
@@ -38,5 +40,7 @@ export const routes = [
   ...keystoreExportRoutes,
   ...certificateRoutes,
   ...reminderRoutes,
+  ...secretRoutes,
+  ...baselineRoutes,
   ...auditRoutes,
 ] as const;

@@ -6,11 +6,19 @@ import { settingsSchema } from "@/lib/core/settings/schema";
 import { identityAttention } from "@/lib/identity/attention";
 import { listOfferedServices } from "@/lib/identity/services/find-services";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
+import { integrityAttention } from "@/lib/integrity/attention";
 import { keystoreAttention } from "@/lib/keystores/attention";
 import { mailAttention } from "@/lib/mail/attention";
+import { secretAttention } from "@/lib/secrets/attention";
 import { route } from "../route";
 
-const attentionSources = [identityAttention, mailAttention, keystoreAttention];
+const attentionSources = [
+  identityAttention,
+  mailAttention,
+  keystoreAttention,
+  secretAttention,
+  integrityAttention,
+];
 
 export const portalRoutes = [
   route({

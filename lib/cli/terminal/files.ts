@@ -43,6 +43,14 @@ export function parseInput<T>(file: string, parse: (bytes: Buffer) => T): T {
   }
 }
 
+/** A rename is durable only once its folder is. */
+export function syncFolderOf(file: string): void {
+  if (process.platform === "win32") return;
+  const folder = openSync(path.dirname(realpathSync(file)), "r");
+  fsyncSync(folder);
+  closeSync(folder);
+}
+
 /** Replaces a file atomically and durably, keeping its owner. Writes standard output for `-`. */
 export async function writeOutput(
   file: string,
@@ -55,10 +63,7 @@ export async function writeOutput(
     // A rename would put a file in the place of a pipe or a device.
     if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(file, content);
     await writeFileAtomic(file, content, secret ? { mode: 0o600 } : {});
-    if (process.platform === "win32") return;
-    const folder = openSync(path.dirname(realpathSync(file)), "r");
-    fsyncSync(folder);
-    closeSync(folder);
+    syncFolderOf(file);
   } catch (error) {
     throw fileFault("write", file, error);
   }

@@ -23,6 +23,7 @@ export const builtInRoles: RoleFields[] = [
       "identity:roles:view",
       "identity:services:view",
       "mail:connections:view",
+      "pki:integrity:view",
       "pki:keystores:view",
       "settings:view",
     ),

@@ -21,7 +21,7 @@ export interface Imported {
   warnings: Warning[];
 }
 
-function bytesOf(upload: string): Buffer {
+export function bytesOf(upload: string): Buffer {
   return Buffer.from(upload, /[^A-Za-z0-9+/=\s]/.test(upload) ? "utf8" : "base64");
 }
 

@@ -1,0 +1,9 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { BaselinePage } from "@/components/integrity/baseline-page";
+
+export const metadata: Metadata = { title: "Baseline" };
+
+export default async function Page({ params }: { params: Promise<{ name: string }> }): Promise<ReactNode> {
+  return <BaselinePage name={decodeURIComponent((await params).name)} />;
+}

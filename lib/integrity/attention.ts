@@ -1,0 +1,20 @@
+import type { AttentionItem } from "@/lib/core/attention";
+import type { Context } from "@/lib/core/context";
+import { holds } from "@/lib/core/permissions/rules";
+import { counted } from "@/lib/core/text";
+import { alarming } from "./baselines/find-baselines";
+
+export async function integrityAttention(ctx: Context): Promise<AttentionItem[]> {
+  if (!holds(ctx.actor.rules, "pki:integrity:view")) return [];
+  const count = await ctx.db.read.baseline.count({ where: { result: alarming } });
+  if (count === 0) return [];
+  return [
+    {
+      code: "baselines_alarming",
+      level: "problem",
+      title: `${counted(count, "baseline")} did not pass the last check`,
+      detail: "Files changed, the check failed, or its report is missing.",
+      href: "/baselines?state=alarming",
+    },
+  ];
+}

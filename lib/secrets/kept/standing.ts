@@ -1,0 +1,42 @@
+import { after, DAY } from "@/lib/core/clock";
+import { samePublicKey } from "@/lib/pki/keys/public-key";
+import { sameName } from "@/lib/pki/names/name";
+import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
+import { isSelfSigned } from "@/lib/pki/x509/chain";
+import type { Standing } from "./schema";
+
+const SOON = 30 * DAY;
+
+/** A certificate that some store holds now, and that may be the recipient's or have followed it. */
+export interface Relative {
+  certificate: Certificate;
+  /** It is in an entry that once held the recipient, or at least in such a store. */
+  place: "same entry" | "same store" | "elsewhere";
+}
+
+function latest(relatives: Relative[]): Certificate | undefined {
+  return relatives.map(({ certificate }) => certificate).sort((a, b) => +b.notAfter - +a.notAfter)[0];
+}
+
+/** Whether a value for `recipient` will go on being readable. Only the key counts: a renewal that keeps it is fine. */
+export function standingOf(recipient: Certificate, relatives: Relative[], now: Date): Standing {
+  const hasSameKey = ({ certificate }: Relative): boolean => samePublicKey(certificate.spki, recipient.spki);
+  const held = latest(relatives.filter(hasSameKey));
+
+  function replaces({ certificate, place }: Relative): boolean {
+    if (place === "same entry") return true;
+    if (!sameName(certificate.subject, recipient.subject) || titleOf(certificate) !== titleOf(recipient))
+      return false;
+    if (!held) return true;
+    // A new key waits beside the old one under a self-signed certificate, until the CA has replied.
+    return place === "same store" && !isSelfSigned(certificate) && certificate.notBefore > held.notBefore;
+  }
+
+  const successor = latest(relatives.filter((relative) => !hasSameKey(relative) && replaces(relative)));
+  const { notAfter } = held ?? recipient;
+  const expiresAt = notAfter.toISOString();
+  if (successor) return { state: "rekeyed", expiresAt, successor: successor.sha256 };
+  if (!held) return { state: "removed", expiresAt, successor: null };
+  const state = notAfter < now ? "expired" : notAfter < after(now, SOON) ? "expiring" : "current";
+  return { state, expiresAt, successor: held.sha256 };
+}
