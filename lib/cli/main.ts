@@ -12,6 +12,8 @@ import { note } from "./terminal/print";
 const program = new Command("keystead")
   .description("A self-hosted portal for your machines' keys, behind a passkey login")
   .version(version)
+  // Otherwise a secret or a password that starts with -V would print the version, and count as done.
+  .enablePositionalOptions()
   .showHelpAfterError("Add --help to see the arguments.")
   .exitOverride();
 

@@ -40,6 +40,11 @@ test.each([
   expect(bench.keystead(`decrypt --key rsa.key ${flags}`, { input })).toBe(`${secret}\n`);
 });
 
+test.each(["", "-Very", "--version", "--help"])('the secret "%s" is a secret like any other', (text) => {
+  const input = bench.keystead(`encrypt --cert rsa.crt --in "${text}"`);
+  expect(bench.keystead("decrypt --key rsa.key", { input })).toBe(`${text}\n`);
+});
+
 test("a piped secret loses its last line end alone, and an empty pipe is refused", () => {
   const input = bench.keystead("encrypt --cert rsa.crt", { input: " two\nlines \n" });
   expect(bench.keystead("decrypt --key rsa.key", { input })).toBe(" two\nlines \n");

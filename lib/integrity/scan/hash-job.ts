@@ -35,20 +35,20 @@ export function newHashJob(root: RawPath, paths: RawPath[], algorithm: Algorithm
   };
 }
 
-/** Less than the buffer's size means the end of the file. */
-function fill(descriptor: number): Buffer {
+/** Less than the buffer's size means the end of the file. A short read that ends at `fileSize` needs no second. */
+function fill(descriptor: number, fileSize?: number): Buffer {
   let size = 0;
   while (size < buffer.length) {
     const count = readSync(descriptor, buffer, size, buffer.length - size, null);
-    if (count === 0) break;
     size += count;
+    if (count === 0 || size === fileSize) break;
   }
   return buffer.subarray(0, size);
 }
 
 /** In hex: a string costs far less to make than a Buffer. */
-function digestOf(descriptor: number, name: string, onRead: () => void): string {
-  let piece = fill(descriptor);
+function digestOf(descriptor: number, fileSize: number, name: string, onRead: () => void): string {
+  let piece = fill(descriptor, fileSize);
   if (piece.length < buffer.length) return hash(name, piece);
   const running = createHash(name);
   for (; piece.length === buffer.length; piece = fill(descriptor)) {
@@ -68,8 +68,9 @@ export function workOn(job: HashJob, onRead: () => void = () => {}): void {
     let descriptor: number | undefined;
     try {
       descriptor = openSync(toSystemPath(job.root + job.paths[index]), OPEN_FLAGS);
-      const isFile = fstatSync(descriptor).isFile();
-      if (isFile) digests.write(digestOf(descriptor, name, onRead), index * bytes, "hex");
+      const stats = fstatSync(descriptor);
+      const isFile = stats.isFile();
+      if (isFile) digests.write(digestOf(descriptor, stats.size, name, onRead), index * bytes, "hex");
       job.outcomes[index] = isFile ? outcomes.hashed : outcomes.replaced;
     } catch (error) {
       const { errno } = error as NodeJS.ErrnoException;

@@ -18,7 +18,10 @@ export interface HashThreads {
 export function startHashThreads(count = Math.min(availableParallelism(), MOST_THREADS)): HashThreads {
   let failure: Error | undefined;
   const others = Array.from({ length: count - 1 }, () => {
-    const worker = new Worker(path.join(packageRoot(), "dist", "integrity-hasher.js"), { execArgv: [] });
+    const worker = new Worker(path.join(packageRoot(), "dist", "integrity-hasher.js"), {
+      execArgv: [],
+      trackUnmanagedFds: false,
+    });
     worker.on("error", (error) => {
       failure = error;
     });
