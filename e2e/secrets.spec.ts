@@ -113,6 +113,28 @@ test("the browser encrypts what Bouncy Castle decrypts, and no request holds the
   await admin.sees("Deleted renamed");
 });
 
+test("someone who may only view encrypts a pasted key with its line breaks, and cannot keep it", async ({
+  admin,
+  member,
+}) => {
+  makeRecipient(bench, "prime256v1");
+  await admin.api("POST", "/keystores", { name: "trust", file: String(bench.read("prime256v1.crt")) });
+  await admin.api("POST", "/roles", { name: "encrypter", grants: ["pki:secrets:view"] });
+  const viewer = await member("viewer", ["encrypter"]);
+  await viewer.open("Secrets");
+  await viewer.press("Encrypt");
+  await viewer.fill({ "Search certificates": "trust" });
+  await viewer.press(/^prime256v1-host/);
+  await viewer.page.context().grantPermissions(["clipboard-write"]);
+  await viewer.page.evaluate(() => navigator.clipboard.writeText("one\ntwo\n"));
+  await viewer.field("Secret").press("ControlOrMeta+v");
+  await expect(viewer.field("Secret")).toHaveValue("one\ntwo\n");
+  await viewer.press("Encrypt");
+  const input = await viewer.field("Encrypted value").inputValue();
+  expect(bench.keystead("decrypt --key prime256v1.key", { input })).toBe("one\ntwo\n\n");
+  await expect(viewer.button("Keep")).toHaveCount(0);
+});
+
 test("a baseline is added, shows a change from its mail, and gets a new registry", async ({
   admin,
   mailbox,
