@@ -24,6 +24,7 @@ export default defineConfig({
       apiProject("sqlite"),
       apiProject("postgresql"),
       { extends: true, test: { name: "cli", include: ["test/cli/**/*.test.ts"] } },
+      { extends: true, test: { name: "peers", include: ["test/peers/**/*.test.ts"] } },
       { extends: true, test: { name: "corpus", include: ["test/corpus/**/*.test.ts"] } },
     ],
   },

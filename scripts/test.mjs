@@ -8,6 +8,6 @@ runSuites({
   Linter: () => check("lint"),
   Types: () => check("types"),
   "Import rules": () => check("imports"),
-  "Unit, API and command-line tests": () => vitest(["unit", "sqlite", "postgresql", "cli"]),
+  "Unit, API, command-line and peer tests": () => vitest(["unit", "sqlite", "postgresql", "cli", "peers"]),
   "Browser tests": playwright,
 });

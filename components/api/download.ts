@@ -19,3 +19,11 @@ export async function download(path: string, init?: RequestInit): Promise<void> 
   const response = await send(`/api/v1${path}`, init);
   saveFile(await response.blob(), fileNameOf(response) ?? "download");
 }
+
+export function downloadPosted(path: string, body: object): Promise<void> {
+  return download(path, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+  });
+}

@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
+import { authorityPath } from "@/components/authorities/use-authorities";
 import { entryHref } from "@/components/keystores/addresses";
 import { Loaded } from "@/components/ui/loaded";
 import { Row, Rows } from "@/components/ui/rows";
@@ -34,8 +35,23 @@ export function CertificateSheet({ sha256, onClose }: { sha256: string; onClose:
           <>
             <Warnings warnings={certificate.warnings} />
             <Rows>
-              {certificate.places.length === 0 && (
-                <Row title="No store holds it any more" detail="It is in an earlier version of one." />
+              {certificate.issuedBy && (
+                <Row
+                  title={
+                    <Link
+                      href={`${authorityPath(certificate.issuedBy)}?open=${certificate.serial}`}
+                      className="link"
+                    >
+                      {certificate.issuedBy}
+                    </Link>
+                  }
+                  detail={
+                    certificate.revoked ? "Has revoked it" : "Has issued it, and can renew or revoke it"
+                  }
+                />
+              )}
+              {certificate.places.length === 0 && !certificate.issuedBy && (
+                <Row title="No store holds it now" />
               )}
               {certificate.places.map(({ keystore, alias, role }) => (
                 <Row

@@ -4,7 +4,7 @@ import { FileBadge } from "lucide-react";
 import { useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
-import { Badges } from "@/components/ui/badge";
+import { Badge, Badges } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DataList } from "@/components/ui/list/data-list";
@@ -34,7 +34,10 @@ const columns: Column<InventoryItem>[] = [
     cell: (item) => keyLabel(item.key),
   },
   { header: "Stores", from: "sm", cell: (item) => <Badges names={storesOf(item)} /> },
-  { header: "Expires", cell: (item) => <Expiry at={item.notAfter} /> },
+  {
+    header: "Expires",
+    cell: (item) => (item.revoked ? <Badge tone="danger">Revoked</Badge> : <Expiry at={item.notAfter} />),
+  },
 ];
 
 function filtersFor(expires: string): Filter[] {
@@ -52,6 +55,7 @@ function filtersFor(expires: string): Filter[] {
     { value: "own", label: "Of key pairs" },
     { value: "issuer", label: "In chains" },
     { value: "trusted", label: "Trusted" },
+    { value: "issued", label: "Issued here" },
   ];
   return [
     { name: "expires", label: "Expires", input: periods },
@@ -65,7 +69,7 @@ export function CertificatesPage(): ReactNode {
   return (
     <Page
       title="Certificates"
-      description="Every certificate in every store, with what expires first at the top."
+      description="Every certificate in your stores and from your authorities, with what expires first at the top."
     >
       <Timeline />
       <DataList

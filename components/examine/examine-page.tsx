@@ -5,21 +5,29 @@ import { useCan } from "@/components/session/me";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
+import { CheckConnection } from "./check-connection";
 import { ExamineFile } from "./examine-file";
 import { ExamineServer } from "./examine-server";
 
 const tabs = [
   { value: "file", label: "A file" },
   { value: "server", label: "A TLS server" },
+  { value: "connection", label: "A connection" },
 ] as const;
 
 export function ExaminePage(): ReactNode {
-  const [tab, setTab] = useUrlChoice("tab", ["file", "server"]);
+  const [tab, setTab] = useUrlChoice("tab", ["file", "server", "connection"]);
   return (
-    <Page narrow title="Examine" description="See what is in a file, or what a server presents.">
+    <Page
+      narrow
+      title="Examine"
+      description="See what is in a file, what a server presents, or why a connection fails."
+    >
       {useCan()("pki:examine-servers") ? (
         <Tabs label="What to examine" tabs={tabs} value={tab} onChange={setTab}>
-          {tab === "file" ? <ExamineFile /> : <ExamineServer />}
+          {tab === "file" && <ExamineFile />}
+          {tab === "server" && <ExamineServer />}
+          {tab === "connection" && <CheckConnection />}
         </Tabs>
       ) : (
         <ExamineFile />

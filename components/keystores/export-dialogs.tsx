@@ -3,7 +3,7 @@
 import { Dices } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useFormContext } from "react-hook-form";
-import { download } from "@/components/api/download";
+import { downloadPosted } from "@/components/api/download";
 import { useCan } from "@/components/session/me";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
@@ -18,14 +18,6 @@ import { entryPath, storePath } from "./addresses";
 import type { EntryDialogProps, StoreDialogProps } from "./dialog-props";
 import { formatOptions } from "./format-options";
 import { FilePasswordField } from "./upload-fields";
-
-function downloadWith(path: string, body: object): Promise<void> {
-  return download(path, {
-    method: "POST",
-    headers: { "content-type": "application/json" },
-    body: JSON.stringify(body),
-  });
-}
 
 /** 120 bits, in characters that no configuration file needs escaped. */
 function randomPassword(): string {
@@ -84,10 +76,10 @@ export function ExportStoreDialog({
     },
     submit({ format, password, withKeys, ownKeyPassword, keyPassword }) {
       const body = { format, password: format === "pem" ? "" : password, aliases: entry && [entry.alias] };
-      if (!withKeys) return downloadWith(`${storePath(store.name)}/export-certificates`, body);
+      if (!withKeys) return downloadPosted(`${storePath(store.name)}/export-certificates`, body);
       const isOwn = ownKeyPassword && format !== "pem";
       if (isOwn && !keyPassword) throw fieldError("keyPassword", "Choose a password for the keys.");
-      return downloadWith(`${storePath(store.name)}/export`, {
+      return downloadPosted(`${storePath(store.name)}/export`, {
         ...body,
         keyPassword: isOwn ? keyPassword : undefined,
       });
@@ -147,7 +139,7 @@ const keyFormats = [
 export function ExportKeyDialog({ store, entry, onClose }: EntryDialogProps): ReactNode {
   const form = useApiForm<KeyExport>({
     defaultValues: { format: "pkcs8", password: "" },
-    submit: (body) => downloadWith(`${entryPath(store.name, entry.alias)}/private-key`, body),
+    submit: (body) => downloadPosted(`${entryPath(store.name, entry.alias)}/private-key`, body),
     onDone: onClose,
   });
   return (

@@ -6,6 +6,7 @@ import {
   FileInput,
   FileOutput,
   KeyRound,
+  Landmark,
   Package,
   Pencil,
   RefreshCw,
@@ -15,6 +16,7 @@ import { type ComponentType, type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { download } from "@/components/api/download";
 import { useAction } from "@/components/api/use-action";
+import { CertifyDialog } from "@/components/authorities/certify-dialog";
 import { useCan } from "@/components/session/me";
 import { useConfirm } from "@/components/ui/confirm";
 import type { MenuItem } from "@/components/ui/menu";
@@ -69,6 +71,10 @@ export function useEntryActions(store: Store): {
     const [manages, releases] = [can("pki:keystores:manage"), can("pki:keystores:export")];
     return {
       certify: allowed(
+        manages &&
+          isPair &&
+          hasCertificate &&
+          can("pki:authorities:issue") && { label: "Certify", icon: Landmark, onSelect: show(CertifyDialog) },
         manages && isPair && { label: "Make request", icon: FileOutput, onSelect: show(RequestDialog) },
         manages && isPair && { label: "Import CA reply", icon: FileInput, onSelect: show(ReplyDialog) },
         manages &&

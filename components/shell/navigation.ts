@@ -6,14 +6,18 @@ import {
   House,
   Inbox,
   KeyRound,
+  Landmark,
+  Lock,
   LockKeyhole,
   type LucideIcon,
   Mail,
+  Package,
   ScanSearch,
   ScrollText,
   Send,
   Settings,
   ShieldCheck,
+  Stamp,
   Ticket,
   UserRound,
   Users,
@@ -86,6 +90,33 @@ export const areas: Area[] = [
     ],
   },
   {
+    label: "Private CA",
+    destinations: [
+      {
+        href: "/authorities",
+        label: "Authorities",
+        icon: Landmark,
+        permission: "pki:authorities:view",
+        keywords: "ca root issue revoke crl ocsp acme trust",
+      },
+      {
+        href: "/certificate-profiles",
+        label: "Certificate profiles",
+        icon: Stamp,
+        permission: "pki:authorities:view",
+        keywords: "lifetime usages",
+      },
+      {
+        href: "/bundles",
+        label: "Bundles",
+        icon: Package,
+        permission: "pki:bundles:view",
+        keywords: "js7 tomcat nginx mutual tls",
+        searchable: true,
+      },
+    ],
+  },
+  {
     label: "People",
     destinations: [
       {
@@ -154,6 +185,13 @@ export const areas: Area[] = [
         permission: "audit:view",
         keywords: "history events",
         searchable: true,
+      },
+      {
+        href: "/tls",
+        label: "Portal TLS",
+        icon: Lock,
+        permission: "settings:view",
+        keywords: "https client certificates",
       },
       {
         href: "/settings",

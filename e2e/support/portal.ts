@@ -24,6 +24,7 @@ export class Portal {
   port = 0;
   /** All that the server has printed. */
   output = "";
+  private readonly nodes: Portal[] = [];
   private server: ChildProcess | undefined;
 
   constructor(private readonly settings: Record<string, string>) {}
@@ -42,7 +43,7 @@ export class Portal {
     return { cwd: this.folder, env };
   }
 
-  async start() {
+  async start(isReady?: () => boolean) {
     this.port ||= await freePort();
     const server = spawn(process.execPath, [entry, "serve"], this.options);
     this.server = server;
@@ -53,16 +54,25 @@ export class Portal {
     }
     const health = async () => {
       if (server.exitCode !== null) throw new Error(`The portal did not start:\n${this.output}`);
-      return (await fetch(`${this.url}/healthz`).catch(() => undefined))?.status;
+      return isReady?.() ?? (await fetch(`${this.url}/healthz`).catch(() => undefined))?.status === 200;
     };
-    await expect.poll(health, { intervals: [100], timeout: 60_000 }).toBe(200);
+    await expect.poll(health, { intervals: [100], timeout: 60_000 }).toBe(true);
   }
 
   async stop() {
     if (this.server?.exitCode === null && this.server.kill()) await once(this.server, "exit");
   }
 
+  /** A second server on the same data, which ends with this one. */
+  async anotherNode(settings: Record<string, string>) {
+    const node = new Portal({ KEYSTEAD_DATA: path.join(this.folder, "data"), ...settings });
+    this.nodes.push(node);
+    await node.start(() => node.output.includes("is running"));
+    return node;
+  }
+
   async remove() {
+    for (const node of this.nodes) await node.remove();
     await this.stop();
     rmSync(this.folder, { recursive: true });
   }

@@ -1,3 +1,5 @@
+import type { ExportedFile } from "@/lib/keystores/exports/exported-file";
+
 /** An answer that the browser saves as a file. */
 export class Download {
   constructor(
@@ -15,4 +17,8 @@ export class Download {
     );
     return `attachment; filename="${plain}"; filename*=UTF-8''${encoded}`;
   }
+}
+
+export function toDownload({ filename, contentType, content }: ExportedFile): Download {
+  return new Download(filename, contentType, content);
 }

@@ -4,6 +4,10 @@ import { type Clock, MINUTE, SECOND } from "@/lib/core/clock";
 /** How many requests one network address may make in each window. */
 const rates = {
   public: { most: 300, window: MINUTE },
+  // One busy server may ask about each of its clients.
+  pki: { most: 12_000, window: MINUTE },
+  acme: { most: 600, window: MINUTE },
+  acmeAccounts: { most: 100, window: 60 * MINUTE },
   login: { most: 60, window: MINUTE },
   registration: { most: 30, window: 10 * MINUTE },
 } as const;

@@ -10,7 +10,7 @@ function tooLarge(maxBytes: number): KeysteadError {
   );
 }
 
-function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+export function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
     const cutOff = (): void => reject(new KeysteadError("malformed_body", "The request was cut off."));

@@ -3,8 +3,16 @@ import path from "node:path";
 import proxyAddr from "proxy-addr";
 import { z } from "zod";
 import { KeysteadError } from "./errors";
+import {
+  portSchema,
+  type TlsConfig,
+  tlsConflicts,
+  tlsEnvironmentSchema,
+  tlsSourceOf,
+  toTlsConfig,
+} from "./tls-config";
 
-export interface Config {
+export interface Config extends TlsConfig {
   port: number;
   host: string;
   /** The public origin, without a final slash. */
@@ -44,11 +52,10 @@ function areProxies(entries: string[]): boolean {
   }
 }
 
-const badPort = "must be a number from 1 to 65535";
-
 // A message never repeats the value, which may hold a password.
 const environmentSchema = z.object({
-  PORT: z.coerce.number(badPort).int(badPort).min(1, badPort).max(65535, badPort).default(3000),
+  ...tlsEnvironmentSchema.shape,
+  PORT: portSchema.default(3000),
   KEYSTEAD_HOST: z.string().default("127.0.0.1"),
   KEYSTEAD_URL: z
     .string()
@@ -94,8 +101,11 @@ export function readConfig(environment: Environment): Config {
     const problems = error.issues.map((issue) => `${String(issue.path[0])} ${issue.message}.`);
     throw new KeysteadError("bad_configuration", problems.join("\n"));
   }
-  const url = new URL(env.KEYSTEAD_URL ?? `http://localhost:${env.PORT}`);
+  const url = new URL(env.KEYSTEAD_URL ?? `${tlsSourceOf(env) ? "https" : "http"}://localhost:${env.PORT}`);
+  const conflicts = tlsConflicts(env, url, env.KEYSTEAD_TRUSTED_PROXIES.length > 0);
+  if (conflicts.length > 0) throw new KeysteadError("bad_configuration", conflicts.join("\n"));
   return {
+    ...toTlsConfig(env, url),
     port: env.PORT,
     host: env.KEYSTEAD_HOST,
     url: url.origin,

@@ -80,6 +80,15 @@ export const errorKinds = {
   decryption_failed: "invalid",
   signature_invalid: "invalid",
   report_refused: "invalid",
+  // Authorities and client certificates
+  authority_unavailable: "conflict",
+  name_not_allowed: "invalid",
+  key_not_accepted: "invalid",
+  key_not_exported: "conflict",
+  certificate_revoked: "conflict",
+  certificate_not_held: "conflict",
+  client_certificate_required: "forbidden",
+  client_certificate_refused: "forbidden",
 
   // Starting up
   bad_configuration: "internal",

@@ -1,3 +1,5 @@
+import { purgeStaleAcmeRows } from "@/lib/acme/manage-accounts";
+import { refreshCrls } from "@/lib/ca/revocation/current-crl";
 import { MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { type FollowUpHandlers, runOutbox } from "@/lib/core/outbox/run-outbox";
@@ -15,6 +17,7 @@ const OUTBOX_PAUSE = 500;
 export function keepHouse(ctx: Context): Promise<void> {
   return ctx.db.write(async (tx) => {
     await purgeStaleIdentityRows(tx, ctx.clock.now());
+    await purgeStaleAcmeRows(tx, ctx.clock.now());
     await purgeOldMails(tx, ctx.clock.now());
   });
 }
@@ -24,6 +27,7 @@ export function startBackgroundWork(ctx: Context): Repeating[] {
   return [
     repeat(ctx.log, "outbox", OUTBOX_PAUSE, (stopping) => runOutbox(ctx, followUpHandlers, stopping)),
     repeat(ctx.log, "housekeeping", 5 * MINUTE, () => keepHouse(ctx)),
+    repeat(ctx.log, "CRLs", MINUTE, () => refreshCrls(ctx)),
     repeat(ctx.log, "expiry reminders", MINUTE, () => sendReminders(ctx)),
     repeat(ctx.log, "missed reports", MINUTE, () => recordMissedReports(ctx)),
   ];

@@ -1,12 +1,17 @@
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { getRequestListener } from "@hono/node-server";
+import { presentedCertificates } from "@/lib/api/client-certificates";
 import { createApi } from "@/lib/api/create-api";
 import { toProblem } from "@/lib/api/problem";
+import { createAcmeApp } from "@/lib/api/protocols/acme";
+import { createPkiApp } from "@/lib/api/protocols/pki";
 import type { Config } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
+import { admitClient } from "@/lib/tls/clients/admit-client";
 import type { Pages } from "./serve-pages";
 
-const belongsToApi = /^\/(api\/v1|healthz)([/?]|$)/;
+const belongsToApi = /^\/api\/v1([/?]|$)/;
+const isHealthCheck = /^\/healthz(\?|$)/;
 
 function securityHeaders(config: Config): Map<string, string> {
   const headers = new Map([
@@ -24,9 +29,11 @@ function securityHeaders(config: Config): Map<string, string> {
 
 function refuse(portal: Context, response: ServerResponse, error: unknown): void {
   const problem = toProblem(portal.log, error);
+  const isForPerson = response.req.headers["sec-fetch-dest"] === "document";
+  const type = isForPerson ? "text/plain; charset=utf-8" : "application/problem+json";
   if (!response.headersSent)
-    response.writeHead(problem.status, { "content-type": "application/problem+json" });
-  response.end(JSON.stringify(problem));
+    response.writeHead(problem.status, { "content-type": type, "cache-control": "no-store" });
+  response.end(isForPerson ? problem.detail : JSON.stringify(problem));
 }
 
 function logWhenDone({ log }: Context, request: IncomingMessage, response: ServerResponse): void {
@@ -39,19 +46,40 @@ function logWhenDone({ log }: Context, request: IncomingMessage, response: Serve
   });
 }
 
-/** Sends the API and the health check to Hono, and all else to the pages. */
+type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+function toHandler(portal: Context, app: ReturnType<typeof createApi>): Handler {
+  return getRequestListener(app.fetch, { hostname: portal.config.rpId });
+}
+
+/** For the plain port, which serves nothing else. */
+export function createPkiHandler(portal: Context): RequestListener {
+  return toHandler(portal, createPkiApp(portal));
+}
+
+/**
+ * Sends the API and the protocols to Hono, and all else to the pages. What needs no client certificate has an app
+ * of its own, so no spelling of an address can lead from there to anything that does.
+ */
 export function createRequestHandler(portal: Context, pages: Pages | undefined): RequestListener {
-  const api = getRequestListener(createApi(portal).fetch, { hostname: portal.config.rpId });
+  const api = toHandler(portal, createApi(portal));
+  const [pki, acme] = [toHandler(portal, createPkiApp(portal)), toHandler(portal, createAcmeApp(portal))];
   const headers = securityHeaders(portal.config);
   const logsRequests = portal.log.isLevelEnabled("debug");
+  const checksClients = portal.config.clientCertificates.mode !== "none";
+
+  const serve: Handler = async (request, response) => {
+    const target = request.url ?? "";
+    if (target.startsWith("/pki/")) return pki(request, response);
+    if (target.startsWith("/acme/")) return acme(request, response);
+    if (isHealthCheck.test(target)) return api(request, response);
+    if (checksClients) await admitClient(portal, presentedCertificates(portal.config, request));
+    return pages && !belongsToApi.test(target) ? pages.serve(request, response) : api(request, response);
+  };
 
   return (request, response) => {
     if (logsRequests) logWhenDone(portal, request, response);
     response.setHeaders(headers);
-    const served =
-      pages && !belongsToApi.test(request.url ?? "")
-        ? pages.serve(request, response)
-        : api(request, response);
-    served.catch((error) => refuse(portal, response, error));
+    serve(request, response).catch((error) => refuse(portal, response, error));
   };
 }

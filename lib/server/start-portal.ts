@@ -1,16 +1,15 @@
-import { once } from "node:events";
-import { createServer, type Server } from "node:http";
-import { type Clock, SECOND } from "@/lib/core/clock";
+import type { Server } from "node:http";
+import type { Clock } from "@/lib/core/clock";
 import type { Config } from "@/lib/core/config";
 import { type Context, systemActor } from "@/lib/core/context";
-import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { openContext } from "@/lib/core/open-context";
 import { rememberServedUrl } from "@/lib/core/settings/served-url";
 import { installBuiltIns } from "@/lib/identity/install-built-ins";
 import { findWayIn, type WayIn } from "@/lib/identity/way-in";
 import { adoptSmtpUrl } from "@/lib/mail/connections/adopt-smtp-url";
 import { startBackgroundWork } from "./background-work";
-import { createRequestHandler } from "./handle-request";
+import { createPkiHandler, createRequestHandler } from "./handle-request";
+import { closeListener, createListener, createPlainListener, keepTlsCurrent, listen } from "./listeners";
 import { startPages } from "./serve-pages";
 
 export interface PortalOptions {
@@ -26,47 +25,34 @@ export interface Portal {
   stop(): Promise<void>;
 }
 
-const GRACE = 10 * SECOND;
-
-async function listen(server: Server, { host, port }: Config): Promise<void> {
-  await once(server.listen(port, host), "listening").catch((cause: NodeJS.ErrnoException) => {
-    const reason = cause.code === "EADDRINUSE" ? "another program is using it" : messageOf(cause);
-    const message = `Cannot listen on port ${port} of ${host}: ${reason}. Change PORT or KEYSTEAD_HOST.`;
-    throw new KeysteadError("bad_configuration", message, { cause });
-  });
-}
-
-async function closeListener(server: Server): Promise<void> {
-  // A kept-alive connection turns idle only once its request is answered.
-  const sweep = setInterval(() => server.closeIdleConnections(), 50);
-  const deadline = setTimeout(() => server.closeAllConnections(), GRACE);
-  await new Promise((resolve) => server.close(resolve));
-  clearInterval(sweep);
-  clearTimeout(deadline);
-}
-
 export async function startPortal(config: Config, options: PortalOptions): Promise<Portal> {
   const ctx = await openContext(config, { actor: systemActor, mayCreate: true, clock: options.clock });
-  // Longer than a proxy keeps its own connections, so that it never reuses one that is being closed.
-  const server = createServer({ keepAliveTimeout: 75 * SECOND, requestTimeout: 120 * SECOND });
+  const servers: Server[] = [];
   try {
     await installBuiltIns(ctx);
     await adoptSmtpUrl(ctx);
+    const server = await createListener(ctx);
+    servers.push(server);
     const pages =
       options.pages === "none" ? undefined : await startPages(ctx, server, options.pages === "dev");
     server.on("request", createRequestHandler(ctx, pages));
-    await listen(server, config);
+    await listen(server, config.host, config.port, "PORT");
+    if (config.pkiPort) {
+      const plain = createPlainListener().on("request", createPkiHandler(ctx));
+      servers.push(plain);
+      await listen(plain, config.host, config.pkiPort, "KEYSTEAD_PKI_PORT");
+    }
     await rememberServedUrl(ctx);
     const wayIn = await findWayIn(ctx);
-    const work = startBackgroundWork(ctx);
+    const work = [...startBackgroundWork(ctx), ...keepTlsCurrent(ctx, server)];
     const stop = async (): Promise<void> => {
-      await Promise.all([closeListener(server), ...work.map((loop) => loop.stop())]);
+      await Promise.all([...servers.map(closeListener), ...work.map((loop) => loop.stop())]);
       await pages?.close();
       await ctx.db.close();
     };
     return { ctx, wayIn, stop };
   } catch (error) {
-    await closeListener(server);
+    await Promise.all(servers.map(closeListener));
     await ctx.db.close();
     throw error;
   }

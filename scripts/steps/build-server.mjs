@@ -15,9 +15,10 @@ export function buildServer() {
       absWorkingDir: root,
       entryPoints: {
         keystead: "lib/cli/main.ts",
-        "keystores-worker": "lib/keystores/worker.ts",
         "integrity-worker": "lib/integrity/worker.ts",
         "integrity-hasher": "lib/integrity/scan/hasher.ts",
+        "ca-worker": "lib/ca/worker.ts",
+        "keystores-worker": "lib/keystores/worker.ts",
       },
       outdir: "dist",
       bundle: true,

@@ -44,10 +44,26 @@ const tools = {
   // keytool, and the compiler that runs a Java source file
   "default-jdk-headless": () => findProgram(["javac"]),
   "libbcprov-java": findBouncyCastle,
+  nginx: () => findProgram(["nginx"], ["/usr/sbin"]),
+  certbot: () => findProgram(["certbot"]),
+  lego: () => findProgram(["lego"]),
+  // Tomcat's programs, without the service
+  "tomcat10-common": () => findProgram(["catalina.sh"], ["/usr/share/tomcat10/bin"]),
+  // The HOCON parser that JS7 uses
+  "libtypesafe-config-java": () => findProgram(["typesafe-config.jar"], ["/usr/share/java"]),
 };
 
 /** What only the benchmarks compare Keystead with. */
-export const benchmarkPeers = { aide: () => findProgram(["aide"]) };
+export const benchmarkPeers = {
+  aide: () => findProgram(["aide"]),
+  "golang-cfssl": () => findProgram(["cfssl"]),
+};
+
+/**
+ * What installing a package enables.
+ * @type {Record<string, string>}
+ */
+const units = { postgresql: "postgresql", nginx: "nginx", certbot: "certbot.timer" };
 
 /**
  * While this file answers 101, Debian's packages start no service.
@@ -77,9 +93,9 @@ function installWithApt(packages) {
       attempt("apt-get", ["update", "-qq"], env) &&
       attempt("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...packages], env),
   );
-  // The tests start their own server; the package's must not come up at the next boot either.
-  if (isInstalled && hadSystemd && packages.includes("postgresql"))
-    attempt("systemctl", ["disable", "postgresql"]);
+  // The tests start their own servers; the packages' must not come up at the next boot either.
+  const enabled = packages.flatMap((name) => units[name] ?? []);
+  if (isInstalled && hadSystemd && enabled.length > 0) attempt("systemctl", ["disable", ...enabled]);
   return isInstalled;
 }
 

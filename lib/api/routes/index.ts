@@ -1,10 +1,15 @@
 import { accountRoutes } from "./accounts";
+import { acmeRoutes } from "./acme";
 import { apiTokenRoutes } from "./api-tokens";
 import { auditRoutes } from "./audit";
+import { authorityRoutes } from "./authorities";
 import { baselineRoutes } from "./baselines";
+import { bundleRoutes } from "./bundles";
+import { certificateProfileRoutes } from "./certificate-profiles";
 import { certificateRoutes } from "./certificates";
 import { identityServiceRoutes } from "./identity-services";
 import { invitationRoutes } from "./invitations";
+import { issuedCertificateRoutes } from "./issued-certificates";
 import { keystoreEntryRoutes } from "./keystore-entries";
 import { keystoreExportRoutes } from "./keystore-exports";
 import { keystoreRoutes } from "./keystores";
@@ -18,6 +23,7 @@ import { registrationRoutes } from "./registration";
 import { reminderRoutes } from "./reminders";
 import { roleRoutes } from "./roles";
 import { secretRoutes } from "./secrets";
+import { tlsRoutes } from "./tls";
 
 export const API_ROOT = "/api/v1";
 
@@ -42,5 +48,11 @@ export const routes = [
   ...reminderRoutes,
   ...secretRoutes,
   ...baselineRoutes,
+  ...authorityRoutes,
+  ...issuedCertificateRoutes,
+  ...certificateProfileRoutes,
+  ...acmeRoutes,
+  ...bundleRoutes,
+  ...tlsRoutes,
   ...auditRoutes,
 ] as const;

@@ -1,20 +1,15 @@
 import { exportPrivateKey, exportPublicPart } from "@/lib/keystores/exports/export-entry";
 import { exportCertificates, exportStore } from "@/lib/keystores/exports/export-store";
-import type { ExportedFile } from "@/lib/keystores/exports/exported-file";
 import {
   certificatesExportSchema,
   keyExportSchema,
   publicExportSchema,
   storeExportSchema,
 } from "@/lib/keystores/exports/schema";
-import { Download } from "../download";
+import { toDownload } from "../download";
 import { route } from "../route";
 
 const releasesKeys = { method: "post", access: "pki:keystores:export", fresh: true, answer: "file" } as const;
-
-function toDownload({ filename, contentType, content }: ExportedFile): Download {
-  return new Download(filename, contentType, content);
-}
 
 export const keystoreExportRoutes = [
   route({

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { authorityAttention } from "@/lib/ca/attention";
 import { attentionItemSchema } from "@/lib/core/attention";
 import { changesSchema } from "@/lib/core/changes";
 import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
@@ -16,6 +17,7 @@ const attentionSources = [
   identityAttention,
   mailAttention,
   keystoreAttention,
+  authorityAttention,
   secretAttention,
   integrityAttention,
 ];

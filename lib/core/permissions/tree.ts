@@ -51,6 +51,26 @@ export const permissionTree = {
   "pki:keystores:view": { label: "View", description: "See stores, download certificates and examine files" },
   "pki:keystores:manage": { label: "Manage", description: "Create, change, restore and delete stores" },
   "pki:keystores:export": { label: "Export keys", description: "Download private and secret keys" },
+  "pki:authorities": { label: "Authorities" },
+  "pki:authorities:view": { label: "View", description: "See authorities, profiles and what was issued" },
+  "pki:authorities:issue": { label: "Issue", description: "Sign requests and keystore entries, and renew" },
+  "pki:authorities:issue-keys": {
+    label: "Issue with a key",
+    description: "Download a new key with its certificate",
+  },
+  "pki:authorities:revoke": { label: "Revoke", description: "Revoke, hold and release certificates" },
+  "pki:authorities:manage": {
+    label: "Manage",
+    description: "Create, change and delete authorities, profiles and ACME",
+  },
+  "pki:authorities:export": { label: "Export keys", description: "Download an authority's private key" },
+  "pki:bundles": { label: "Bundles" },
+  "pki:bundles:view": { label: "View", description: "See installations and their hosts" },
+  "pki:bundles:manage": {
+    label: "Manage",
+    description: "Create, change and delete them, given the right to issue",
+  },
+  "pki:bundles:download": { label: "Download", description: "Download a host's keys and passwords" },
   "pki:examine-servers": {
     label: "Examine servers",
     description: "Have the portal connect to any host and port that it can reach",

@@ -24,6 +24,8 @@ export const builtInRoles: RoleFields[] = [
       "identity:services:view",
       "mail:connections:view",
       "pki:integrity:view",
+      "pki:authorities:view",
+      "pki:bundles:view",
       "pki:keystores:view",
       "settings:view",
     ),

@@ -20,21 +20,23 @@ function wordsOf(certificate: Certificate): string {
   return searchText(storable([...names, serial, sha256, colonHex(sha256)].join(" ")));
 }
 
-async function insertCertificates(tx: Transaction, certificates: Certificate[]): Promise<void> {
+export function certificateRow(certificate: Certificate): Omit<Rows.Certificate, "remindedDays"> {
+  return {
+    sha256: certificate.sha256,
+    der: new Uint8Array(certificate.der),
+    // The column only sorts, and a certificate can state a year that PostgreSQL lacks.
+    notAfter: new Date(Math.min(Math.max(certificate.notAfter.getTime(), 0), Date.UTC(9999, 11, 31))),
+    search: wordsOf(certificate),
+  };
+}
+
+export async function insertCertificates(tx: Transaction, certificates: Certificate[]): Promise<void> {
   const present = await tx.certificate.findMany({
     where: { sha256: { in: certificates.map(({ sha256 }) => sha256) } },
     select: { sha256: true },
   });
   const known = new Set(present.map(({ sha256 }) => sha256));
-  const data = certificates
-    .filter(({ sha256 }) => !known.has(sha256))
-    .map((certificate) => ({
-      sha256: certificate.sha256,
-      der: new Uint8Array(certificate.der),
-      // The column only sorts, and a certificate can state a year that PostgreSQL lacks.
-      notAfter: new Date(Math.min(Math.max(certificate.notAfter.getTime(), 0), Date.UTC(9999, 11, 31))),
-      search: wordsOf(certificate),
-    }));
+  const data = certificates.filter(({ sha256 }) => !known.has(sha256)).map(certificateRow);
   await tx.certificate.createMany({ data });
 }
 

@@ -36,19 +36,19 @@ export type EntryView = z.output<typeof entrySchema>;
 export const entryQuerySchema = listQuerySchema.extend({ type: typeSchema.optional() });
 export type EntryQuery = z.output<typeof entryQuerySchema>;
 
-const keyTypeSchema = z.discriminatedUnion("algorithm", [
+export const keyTypeSchema = z.discriminatedUnion("algorithm", [
   z.object({ algorithm: z.literal("RSA"), bits: z.number().int().min(2048).max(8192).default(3072) }),
   z.object({ algorithm: z.literal("EC"), curve: z.enum(curveNames).default("P-256") }),
   z.object({ algorithm: z.literal("Ed25519") }),
 ]);
 
 const inRange = "Enter a number of days from 1 to 36500.";
-const daysSchema = z.number(inRange).int(inRange).min(1, inRange).max(36_500, inRange);
-const subjectSchema = z
+export const daysSchema = z.number(inRange).int(inRange).min(1, inRange).max(36_500, inRange);
+export const subjectSchema = z
   .string()
   .max(4096)
   .describe("A distinguished name in any common spelling. It may be empty if there are alternative names");
-const alternativeNamesSchema = z
+export const alternativeNamesSchema = z
   .array(z.string().max(2048))
   .max(500)
   .describe("Host names, wildcards, IP addresses, mail addresses and URIs");

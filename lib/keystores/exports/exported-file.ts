@@ -7,6 +7,7 @@ const contentTypes = {
   cer: "application/pkix-cert",
   p7b: "application/x-pkcs7-certificates",
   der: "application/octet-stream",
+  zip: "application/zip",
 };
 
 export interface ExportedFile {

@@ -5,7 +5,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { matchingWords, type Page, toPage } from "@/lib/core/paging";
 import { describeCertificate, summariseCertificate } from "@/lib/pki/x509/describe";
 import { toCertificate } from "../entries/stored-entries";
-import { held, placesOf, withPlaces } from "./places";
+import { held, originOf, placesOf, withPlaces } from "./places";
 import type { InventoryCertificate, InventoryItem, InventoryQuery, Timeline } from "./schema";
 
 const TIMELINE_MONTHS = 24;
@@ -32,7 +32,10 @@ export function matching(
   const words = matchingWords(q).map((word) => ({
     OR: [word, { links: { some: { entry: { removedIn: null, OR: [word, { keystore: word }] } } } }],
   }));
-  return { ...held(role), notAfter: expires === undefined ? undefined : periodOf(expires, now), AND: words };
+  return {
+    notAfter: expires === undefined ? undefined : periodOf(expires, now),
+    AND: [held(role), ...words],
+  };
 }
 
 function afterCursor(cursor: string | undefined): Prisma.CertificateWhereInput {
@@ -54,15 +57,19 @@ export async function listCertificates(ctx: Context, query: InventoryQuery): Pro
     rows,
     query,
     (row) => `${row.notAfter.getTime()}-${row.sha256}`,
-    (row) => ({ ...summariseCertificate(toCertificate(row)), places: placesOf(row) }),
+    (row) => ({ ...summariseCertificate(toCertificate(row)), ...originOf(row), places: placesOf(row) }),
   );
 }
 
 export async function getCertificate(ctx: Context, sha256: string): Promise<InventoryCertificate> {
   const where = { sha256: sha256.toLowerCase().replaceAll(":", "") };
   const row = await ctx.db.read.certificate.findUnique({ where, include: withPlaces });
-  if (!row) throw new KeysteadError("not_found", "No store holds a certificate with this fingerprint.");
-  return { ...describeCertificate(toCertificate(row), ctx.clock.now()), places: placesOf(row) };
+  if (!row) throw new KeysteadError("not_found", "There is no certificate with this fingerprint.");
+  return {
+    ...describeCertificate(toCertificate(row), ctx.clock.now()),
+    ...originOf(row),
+    places: placesOf(row),
+  };
 }
 
 export async function readTimeline(

@@ -1,7 +1,8 @@
-import type { Prisma } from "@/lib/core/database/database";
-import type { Place } from "./schema";
+import type { Prisma, Transaction } from "@/lib/core/database/database";
+import type { Origin, Place, Role } from "./schema";
 
-// The inventory is the certificates that the newest version of some store holds.
+// The inventory is the certificates that the newest version of some store holds, the authorities' own, and those
+// that an authority has issued and neither renewed nor revoked.
 
 const linksByRole: Record<Place["role"], Prisma.ChainLinkWhereInput> = {
   own: { position: 0, entry: { type: "key", removedIn: null } },
@@ -9,8 +10,16 @@ const linksByRole: Record<Place["role"], Prisma.ChainLinkWhereInput> = {
   trusted: { entry: { type: "trusted", removedIn: null } },
 };
 
-export function held(role?: Place["role"]): Prisma.CertificateWhereInput {
-  return { links: { some: role ? linksByRole[role] : { entry: { removedIn: null } } } };
+const issued: Prisma.CertificateWhereInput = { issuances: { some: { revokedAt: null, renewedAs: null } } };
+
+export function held(role?: Role): Prisma.CertificateWhereInput {
+  if (role) return role === "issued" ? issued : { links: { some: linksByRole[role] } };
+  return { OR: [{ links: { some: { entry: { removedIn: null } } } }, issued, { authorities: { some: {} } }] };
+}
+
+export async function dropUnusedCertificates(tx: Transaction): Promise<void> {
+  const none = { none: {} };
+  await tx.certificate.deleteMany({ where: { links: none, issuances: none, authorities: none } });
 }
 
 export const withPlaces = {
@@ -21,9 +30,16 @@ export const withPlaces = {
       entry: { select: { alias: true, type: true, keystore: { select: { name: true } } } },
     },
   },
+  issuances: { select: { revokedAt: true, authority: { select: { name: true } } } },
 } satisfies Prisma.CertificateInclude;
 
-export function placesOf({ links }: Prisma.CertificateGetPayload<{ include: typeof withPlaces }>): Place[] {
+type Placed = Prisma.CertificateGetPayload<{ include: typeof withPlaces }>;
+
+export function originOf({ issuances: [record] }: Placed): Origin {
+  return { issuedBy: record?.authority.name ?? null, revoked: Boolean(record?.revokedAt) };
+}
+
+export function placesOf({ links }: Placed): Place[] {
   return links
     .map(
       ({ position, entry }): Place => ({

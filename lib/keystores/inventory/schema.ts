@@ -9,10 +9,24 @@ const roleSchema = z
 const placesSchema = z.array(z.object({ keystore: z.string(), alias: z.string(), role: roleSchema }));
 export type Place = z.output<typeof placesSchema>[number];
 
-export const inventoryItemSchema = certificateSummarySchema.extend({ places: placesSchema });
+const originSchema = z.object({
+  issuedBy: z.string().nullable().describe("The authority of this portal that issued it"),
+  revoked: z.boolean().describe("By that authority"),
+});
+export type Origin = z.output<typeof originSchema>;
+
+export type Role = Place["role"] | "issued";
+
+export const inventoryItemSchema = certificateSummarySchema.extend({
+  places: placesSchema,
+  ...originSchema.shape,
+});
 export type InventoryItem = z.output<typeof inventoryItemSchema>;
 
-export const inventoryCertificateSchema = certificateSchema.extend({ places: placesSchema });
+export const inventoryCertificateSchema = certificateSchema.extend({
+  places: placesSchema,
+  ...originSchema.shape,
+});
 export type InventoryCertificate = z.output<typeof inventoryCertificateSchema>;
 
 export const inventoryQuerySchema = listQuerySchema.extend({
@@ -20,7 +34,7 @@ export const inventoryQuerySchema = listQuerySchema.extend({
     .string()
     .regex(/^\d{1,15}-[\da-f]{64}$/, "Use the `next` of the previous page.")
     .optional(),
-  role: roleSchema.optional(),
+  role: z.enum([...roleSchema.options, "issued"]).optional(),
   expires: z
     .string()
     .regex(

@@ -28,7 +28,7 @@ async function sendBatch(tx: Transaction, ctx: Context): Promise<boolean> {
   for (const days of reminders.days.toSorted((a, b) => a - b)) {
     const due = await tx.certificate.findMany({
       where: {
-        ...held(),
+        AND: held(),
         notAfter: { gt: days === 0 ? after(now, -STALE_AFTER) : now, lte: after(now, days * DAY) },
         OR: [{ remindedDays: null }, { remindedDays: { gt: days } }],
       },

@@ -22,7 +22,7 @@ export function reminderValues(ctx: Context, certificate: Subject): ReminderValu
     ISSUER: certificate.issuer,
     ALTERNATIVE_NAMES: certificate.alternativeNames.map(storable).join(", "),
     FINGERPRINT: colonHex(certificate.sha256),
-    KEYSTORES: certificate.places.map(({ keystore, alias }) => `${keystore} (${alias})`).join(", "),
+    KEYSTORES: certificate.places.map(({ keystore, alias }) => `${keystore} (${alias})`).join(", ") || "none",
     CERTIFICATE_LINK: `${ctx.config.url}/certificates?open=${certificate.sha256}`,
     PORTAL_URL: ctx.config.url,
   };

@@ -1,18 +1,19 @@
 import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
-import type { Reader } from "@/lib/core/database/database";
-import { fieldError } from "@/lib/core/errors";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { counted, nameKey, searchText } from "@/lib/core/text";
 import { formatNames } from "@/lib/pki/keystore/formats";
 import type { Warning } from "@/lib/pki/views";
 import { inWorker } from "../in-worker";
+import { dropUnusedCertificates } from "../inventory/places";
 import { addVersion } from "../versions/add-version";
 import { getStore, requireStore, requireUnchanged } from "./find-stores";
 import type { NewStore, Store, StoreChanges } from "./schema";
 
-async function requireFreeName(db: Reader, name: string, id: string): Promise<void> {
+async function requireFreeName(db: Reader, name: string, id?: string): Promise<void> {
   const namesake = await db.keystore.findUnique({ where: { nameKey: nameKey(name) } });
   if (namesake && namesake.id !== id)
     throw fieldError("name", `There is already a store named "${namesake.name}".`, "name_taken");
@@ -24,12 +25,23 @@ function columnsOf<Fields extends { name: string; description: string }>(
   return { ...fields, nameKey: nameKey(fields.name), search: searchText(fields.name, fields.description) };
 }
 
+/** Its first version follows in the same transaction. */
+export async function insertStore(
+  tx: Transaction,
+  ctx: Context,
+  fields: Pick<Store, "name" | "description" | "format" | "kind">,
+): Promise<Rows.Keystore> {
+  await requireFreeName(tx, fields.name);
+  return tx.keystore.create({
+    data: { id: newId(), version: 0, updatedAt: ctx.clock.now(), ...columnsOf(fields) },
+  });
+}
+
 /** Empty, or from a file. The file's passwords are not kept. */
 export async function createStore(ctx: Context, input: NewStore): Promise<Store & { warnings: Warning[] }> {
   const { name, description = "", file, password, keyPasswords } = input;
-  const id = newId();
   // Also checked up front, since opening a file can take seconds.
-  await requireFreeName(ctx.db.read, name, id);
+  await requireFreeName(ctx.db.read, name);
   const imported =
     file === undefined ? undefined : await inWorker("readStore", { file, password, keyPasswords });
   const entries = imported?.entries ?? [];
@@ -38,24 +50,16 @@ export async function createStore(ctx: Context, input: NewStore): Promise<Store 
     (entries.length > 0 && entries.every(({ type }) => type === "trusted") ? "truststore" : "keystore");
   const format = input.format ?? (imported && imported.format !== "pem" ? imported.format : "pkcs12");
   return ctx.db.write(async (tx) => {
-    await requireFreeName(tx, name, id);
-    await tx.keystore.create({
-      data: { id, kind, version: 0, updatedAt: ctx.clock.now(), ...columnsOf({ name, description, format }) },
+    const store = await insertStore(tx, ctx, { name, description, format, kind });
+    await addVersion(tx, ctx, store, {
+      action: imported ? "keystore.imported" : "keystore.created",
+      summary: imported
+        ? `Imported ${counted(entries.length, "entry", "entries")} from a ${formatNames[imported.format]} file`
+        : "Created",
+      details: { kind, entries: entries.length },
+      add: entries,
+      numberAliases: true,
     });
-    await addVersion(
-      tx,
-      ctx,
-      { id },
-      {
-        action: imported ? "keystore.imported" : "keystore.created",
-        summary: imported
-          ? `Imported ${counted(entries.length, "entry", "entries")} from a ${formatNames[imported.format]} file`
-          : "Created",
-        details: { kind, entries: entries.length },
-        add: entries,
-        numberAliases: true,
-      },
-    );
     return { ...(await getStore(tx, name)), warnings: imported?.warnings ?? [] };
   });
 }
@@ -83,9 +87,15 @@ export function deleteStore(ctx: Context, name: string, basedOn: number | undefi
   return ctx.db.write(async (tx) => {
     const store = await requireStore(tx, name);
     requireUnchanged(store, basedOn);
+    const bundle = await tx.bundle.findUnique({ where: { keystoreId: store.id } });
+    if (bundle)
+      throw new KeysteadError(
+        "in_use",
+        `This store holds the keys of the bundle "${bundle.name}". Delete that first.`,
+      );
     const keys = await tx.keystoreKey.count({ where: { keystoreId: store.id } });
     await tx.keystore.delete({ where: { id: store.id } });
-    await tx.certificate.deleteMany({ where: { links: { none: {} } } });
+    await dropUnusedCertificates(tx);
     await audit(tx, ctx, "keystore.deleted", store.name, { keys });
   });
 }

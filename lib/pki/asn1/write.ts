@@ -9,7 +9,7 @@ export function element(tag: number, content: Buffer): Buffer {
   return Buffer.concat([Buffer.of(tag, 0x80 | length.length), length, content]);
 }
 
-function bigEndian(value: number): Buffer {
+function bigEndian(value: number | bigint): Buffer {
   const hex = value.toString(16);
   return Buffer.from(hex.length % 2 ? `0${hex}` : hex, "hex");
 }
@@ -36,9 +36,13 @@ export function wrapped(number: number, ...parts: Part[]): Buffer {
 }
 
 /** A number that is not negative; bytes are big-endian without leading zeros. */
-export function integer(value: number | Buffer): Buffer {
-  const bytes = typeof value === "number" ? bigEndian(value) : value;
+export function integer(value: number | bigint | Buffer): Buffer {
+  const bytes = Buffer.isBuffer(value) ? value : bigEndian(value);
   return element(tags.integer, (bytes[0] as number) & 0x80 ? Buffer.concat([Buffer.of(0), bytes]) : bytes);
+}
+
+export function enumerated(value: number): Buffer {
+  return Buffer.of(tags.enumerated, 1, value);
 }
 
 export function oid(dotted: string): Buffer {
@@ -63,13 +67,20 @@ export function bitString(bytes: Buffer, unusedBits = 0): Buffer {
   return element(tags.bitString, Buffer.concat([Buffer.of(unusedBits), bytes]));
 }
 
+function digitsOf(date: Date): string {
+  return `${date.toISOString().replace(/\D/g, "").slice(0, 14)}Z`;
+}
+
+export function generalizedTime(date: Date): Buffer {
+  return element(tags.generalizedTime, Buffer.from(digitsOf(date)));
+}
+
 /** RFC 5280 §4.1.2.5: UTCTime from 1950 through 2049, GeneralizedTime otherwise. */
 export function time(date: Date): Buffer {
-  const digits = `${date.toISOString().replace(/\D/g, "").slice(0, 14)}Z`;
   const year = date.getUTCFullYear();
   return year >= 1950 && year < 2050
-    ? element(tags.utcTime, Buffer.from(digits.slice(2)))
-    : element(tags.generalizedTime, Buffer.from(digits));
+    ? element(tags.utcTime, Buffer.from(digitsOf(date).slice(2)))
+    : generalizedTime(date);
 }
 
 export function utf16be(text: string): Buffer {

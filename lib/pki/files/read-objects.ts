@@ -3,6 +3,7 @@ import type { PrivateKey } from "../keys/private-key";
 import { unlock } from "../keystore/locking";
 import { readKeystore } from "../keystore/read-keystore";
 import { type Certificate, distinctCertificates } from "../x509/certificate";
+import type { Crl } from "../x509/crl";
 import type { Request } from "../x509/request";
 import { detectFile } from "./detect-file";
 import type { Item } from "./items";
@@ -43,6 +44,10 @@ export function readCertificates(file: Buffer): [Certificate, ...Certificate[]] 
 
 export function readRequestFile(file: Buffer): Request {
   return expectItems(file, "csr")[0].request;
+}
+
+export function readCrlFile(file: Buffer): Crl {
+  return expectItems(file, "crl")[0].crl;
 }
 
 /** The one private key in a key file or a keystore, with any certificates that came with it. */

@@ -72,6 +72,14 @@ export function labelledAttributes(name: Name): { label: string; value: string }
     }));
 }
 
+/** The texts of one type of attribute, such as CN. */
+export function valuesOf(name: Name, keyword: string): string[] {
+  const wanted = attributeType(keyword)?.oid;
+  return partsOf(name)
+    .flat()
+    .flatMap(({ oid, value }) => (oid === wanted && value.text()) || []);
+}
+
 /** What a person would call it: the common name, else the first part. */
 export function shortName(name: Name): string | undefined {
   const attributes = labelledAttributes(name);

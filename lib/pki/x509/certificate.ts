@@ -2,7 +2,7 @@ import { readEmbedded } from "../asn1/read";
 import { tags, wrapping } from "../asn1/tags";
 import { sha256 } from "../fingerprint";
 import { formatName, type Name, shortName } from "../names/name";
-import { toPem } from "../text/pem";
+import { decodePemBlock, findPemBlocks, toPem } from "../text/pem";
 import { alternativeNamesOf, type Extension, readExtensions } from "./extensions";
 
 /** Plain data, so that it can pass to and from a worker. Its buffers are views of `der`. */
@@ -56,6 +56,11 @@ export function titleOf(holder: { subject: Name; extensions: Extension[] }): str
 
 export function certificatesToPem(certificates: Certificate[]): string {
   return certificates.map((certificate) => toPem("CERTIFICATE", certificate.der)).join("");
+}
+
+/** The reverse of `certificatesToPem`. A user's file takes `readCertificates`. */
+export function certificatesFromPem(pem: string): Certificate[] {
+  return findPemBlocks(pem).map((block) => readCertificate(decodePemBlock(block).bytes));
 }
 
 export function distinctCertificates(certificates: Certificate[]): Certificate[] {

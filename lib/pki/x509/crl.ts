@@ -1,12 +1,13 @@
 import { type Element, readEmbedded } from "../asn1/read";
 import { tags, wrapping } from "../asn1/tags";
 import type { Name } from "../names/name";
-import { type Extension, readExtensions } from "./extensions";
+import { decodeExtension, type Extension, extensionOids, readExtensions } from "./extensions";
+import { type Reason, reasonNamed } from "./reasons";
 
 export interface Revocation {
   serial: string;
   at: Date;
-  reason: string | null;
+  reason: Reason | null;
 }
 
 export interface Crl {
@@ -18,32 +19,24 @@ export interface Crl {
   extensions: Extension[];
 }
 
-/** RFC 5280 §5.3.1, by code. */
-const reasons = [
-  "unspecified",
-  "keyCompromise",
-  "cACompromise",
-  "affiliationChanged",
-  "superseded",
-  "cessationOfOperation",
-  "certificateHold",
-  null,
-  "removeFromCRL",
-  "privilegeWithdrawn",
-  "aACompromise",
-];
-
 export function isTime({ tag }: Element): boolean {
   return tag === tags.utcTime || tag === tags.generalizedTime;
 }
 
 function readRevocation(entry: Element): Revocation {
-  const reason = readExtensions(entry.children[2]).find(({ oid }) => oid === "2.5.29.21");
+  const reason = readExtensions(entry.children[2]).find(({ oid }) => oid === extensionOids.reasonCode);
   return {
     serial: entry.at(0).magnitude().toString("hex"),
     at: entry.at(1).time(),
-    reason: (reason && reasons[readEmbedded(reason.value).number()]) ?? null,
+    reason: (reason && reasonNamed(readEmbedded(reason.value).number())) ?? null,
   };
+}
+
+/** RFC 5280 §5.2.3. A version 1 CRL has none. */
+export function crlNumberOf(crl: Crl): bigint | undefined {
+  return decodeExtension(crl, extensionOids.crlNumber, (value) =>
+    BigInt(`0x0${value.magnitude().toString("hex")}`),
+  );
 }
 
 /** RFC 5280 §5.1. */

@@ -19,6 +19,8 @@ export const extensionOids = {
   subjectAlternativeName: "2.5.29.17",
   issuerAlternativeName: "2.5.29.18",
   basicConstraints: "2.5.29.19",
+  crlNumber: "2.5.29.20",
+  reasonCode: "2.5.29.21",
   nameConstraints: "2.5.29.30",
   crlDistributionPoints: "2.5.29.31",
   authorityKeyIdentifier: "2.5.29.35",
@@ -56,38 +58,76 @@ export function mergeExtensions(...lists: Extension[][]): Extension[] {
   return [...new Map(lists.flat().map((extension) => [extension.oid, extension])).values()];
 }
 
-interface Extended {
+export interface Extended {
   extensions: Extension[];
 }
 
-function decode<T>(from: Extended, oid: string, read: (value: Element) => T): T | undefined {
+export function decodeExtension<T>(from: Extended, oid: string, read: (value: Element) => T): T | undefined {
   const extension = from.extensions.find((candidate) => candidate.oid === oid);
   return extension && unlessDamaged(() => read(readEmbedded(extension.value)));
 }
 
 export function alternativeNamesOf(from: Extended): string[] {
   return (
-    decode(from, extensionOids.subjectAlternativeName, (names) => names.children.map(formatGeneralName)) ?? []
+    decodeExtension(from, extensionOids.subjectAlternativeName, (names) =>
+      names.children.map(formatGeneralName),
+    ) ?? []
   );
 }
 
 export function isAuthority(from: Extended): boolean {
   return (
-    decode(from, extensionOids.basicConstraints, (value) => value.find(tags.boolean)?.boolean()) ?? false
+    decodeExtension(from, extensionOids.basicConstraints, (value) => value.find(tags.boolean)?.boolean()) ??
+    false
   );
 }
 
 export function subjectKeyIdOf(from: Extended): Buffer | undefined {
-  return decode(from, extensionOids.subjectKeyIdentifier, (value) => value.octets());
+  return decodeExtension(from, extensionOids.subjectKeyIdentifier, (value) => value.octets());
 }
 
 export function authorityKeyIdOf(from: Extended): Buffer | undefined {
-  return decode(from, extensionOids.authorityKeyIdentifier, (value) => value.find(replacing(0))?.content);
+  return decodeExtension(
+    from,
+    extensionOids.authorityKeyIdentifier,
+    (value) => value.find(replacing(0))?.content,
+  );
 }
 
 /** The names of the bits that are set in a BIT STRING. */
 export function namedBits<Name>(bits: Buffer, names: readonly Name[]): Name[] {
   return names.filter((_, bit) => (bits[bit >> 3] ?? 0) & (0x80 >> (bit & 7)));
+}
+
+export function pathLengthOf(from: Extended): number | undefined {
+  return decodeExtension(from, extensionOids.basicConstraints, (value) => value.find(tags.integer)?.number());
+}
+
+function has({ extensions }: Extended, oid: string): boolean {
+  return extensions.some((extension) => extension.oid === oid);
+}
+
+/** A certificate that lists no usages allows all. */
+export function allowsKeyUsage(from: Extended, usage: KeyUsage): boolean {
+  const listed = decodeExtension(from, extensionOids.keyUsage, (value) => namedBits(value.bits(), keyUsages));
+  return listed?.includes(usage) ?? !has(from, extensionOids.keyUsage);
+}
+
+/** As OIDs. */
+export function extendedKeyUsagesOf(from: Extended): string[] | undefined {
+  return decodeExtension(from, extensionOids.extendedKeyUsage, ({ children }) =>
+    children.map((id) => id.oid()),
+  );
+}
+
+export type Purpose = "serverAuth" | "clientAuth";
+
+export function allowsPurpose(from: Extended, purpose: Purpose): boolean {
+  const fitting: string[] = [extendedKeyUsages[purpose], extendedKeyUsages.anyExtendedKeyUsage];
+  return (
+    extendedKeyUsagesOf(from)?.some((oid) => fitting.includes(oid)) ??
+    !has(from, extensionOids.extendedKeyUsage)
+  );
 }
 
 export function alternativeNamesExtension(names: string[]): Extension {

@@ -18,6 +18,9 @@ const kinds = {
   ip: replacing(7),
   oid: replacing(8),
 };
+
+export { kinds as generalNameTags };
+
 const principalNameOid = "1.3.6.1.4.1.311.20.2.3";
 
 function formatAddress(bytes: Buffer): string {

@@ -35,22 +35,34 @@ function randomSerial(): Buffer {
   return serial;
 }
 
+export interface Issuer {
+  certificate: Certificate;
+  signer: Signer;
+}
+
+function keyReference(keyId: Buffer): Extension {
+  const value = der.sequence(der.element(replacing(0), keyId));
+  return { oid: extensionOids.authorityKeyIdentifier, critical: false, value };
+}
+
+export function authorityKeyExtension({ certificate, signer }: Issuer): Extension {
+  return keyReference(subjectKeyIdOf(certificate) ?? keyIdentifier(signer.spki));
+}
+
 function sign(
   identity: Identity,
   spki: Buffer,
   validity: Validity,
   issuer: Name,
   signer: Signer,
-  issuerKeyId: Buffer,
+  issuerKey: Extension,
 ): Certificate {
   const { subject, extensions } = checkedIdentity(identity);
+  // A renewed CA keeps the identifier by which its certificates name it.
+  const keyId = subjectKeyIdOf(identity) ?? keyIdentifier(spki);
   const keyIds: Extension[] = [
-    { oid: extensionOids.subjectKeyIdentifier, critical: false, value: der.octetString(keyIdentifier(spki)) },
-    {
-      oid: extensionOids.authorityKeyIdentifier,
-      critical: false,
-      value: der.sequence(der.element(replacing(0), issuerKeyId)),
-    },
+    { oid: extensionOids.subjectKeyIdentifier, critical: false, value: der.octetString(keyId) },
+    issuerKey,
   ];
   const body = der.sequence(
     der.wrapped(0, der.integer(2)),
@@ -68,10 +80,10 @@ function sign(
 export function issueCertificate(
   holder: Identity & { spki: Buffer },
   validity: Validity,
-  issuer: { certificate: Certificate; signer: Signer },
+  issuer: Issuer,
 ): Certificate {
-  const keyId = subjectKeyIdOf(issuer.certificate) ?? keyIdentifier(issuer.signer.spki);
-  return sign(holder, holder.spki, validity, issuer.certificate.subject, issuer.signer, keyId);
+  const issuerKey = authorityKeyExtension(issuer);
+  return sign(holder, holder.spki, validity, issuer.certificate.subject, issuer.signer, issuerKey);
 }
 
 export function selfSign(identity: Identity, validity: Validity, signer: Signer): Certificate {
@@ -79,5 +91,12 @@ export function selfSign(identity: Identity, validity: Validity, signer: Signer)
   const issuer = isEmptyName(identity.subject)
     ? parseName(`CN="${titleOf(identity).slice(0, 64).replace(/["\\]/g, "")}"`)
     : identity.subject;
-  return sign(identity, signer.spki, validity, issuer, signer, keyIdentifier(signer.spki));
+  return sign(
+    identity,
+    signer.spki,
+    validity,
+    issuer,
+    signer,
+    keyReference(subjectKeyIdOf(identity) ?? keyIdentifier(signer.spki)),
+  );
 }

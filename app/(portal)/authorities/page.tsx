@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { AuthoritiesPage as default } from "@/components/authorities/authorities-page";
+
+export const metadata: Metadata = { title: "Authorities" };

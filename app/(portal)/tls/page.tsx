@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { TlsPage as default } from "@/components/tls/tls-page";
+
+export const metadata: Metadata = { title: "Portal TLS" };

@@ -1,0 +1,101 @@
+"use client";
+
+import {
+  FileInput,
+  FileSignature,
+  KeyRound,
+  Landmark,
+  ListX,
+  Plus,
+  Power,
+  PowerOff,
+  RefreshCw,
+  Trash2,
+} from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ComponentType, type ReactNode, useState } from "react";
+import { call } from "@/components/api/client";
+import { useCan } from "@/components/session/me";
+import { Button } from "@/components/ui/button";
+import { useConfirm } from "@/components/ui/confirm";
+import { ActionsMenu, Menu } from "@/components/ui/menu";
+import type { AuthorityView } from "@/lib/ca/authorities/schema";
+import {
+  CrlDialog,
+  ExportKeyDialog,
+  OfflineDialog,
+  OnlineDialog,
+  RenewAuthorityDialog,
+  ReplyDialog,
+} from "./authority-dialogs";
+import { CreateAuthorityDialog } from "./create-dialogs";
+import { FromRequestDialog, SignSubordinateDialog, WithKeyDialog } from "./issue-dialogs";
+import { type AuthorityDialogProps, authorityRoutes } from "./use-authorities";
+
+function SubordinateDialog({ authority, onClose }: AuthorityDialogProps): ReactNode {
+  return <CreateAuthorityDialog parent={authority.name} onClose={onClose} />;
+}
+
+export function AuthorityActions({ authority }: { authority: AuthorityView }): ReactNode {
+  const [Dialog, setDialog] = useState<ComponentType<AuthorityDialogProps>>();
+  const show = (dialog: ComponentType<AuthorityDialogProps>) => (): void => setDialog(() => dialog);
+  const [confirm, router, can] = [useConfirm(), useRouter(), useCan()];
+  const { name, status, hasKey, certificate } = authority;
+  const [manages, isCertified] = [can("pki:authorities:manage"), certificate !== null];
+
+  function remove(): void {
+    confirm({
+      title: `Delete ${name}?`,
+      consequence:
+        "Its key, its records and its CRL will be gone for good. If its parent is online, that revokes it.",
+      action: "Delete authority",
+      done: `Deleted ${name}`,
+      async run(): Promise<void> {
+        await call(authorityRoutes.$delete, { param: { name } });
+        router.push("/authorities");
+      },
+    });
+  }
+
+  const issuing = [
+    can("pki:authorities:issue") && {
+      label: "From a request",
+      icon: FileSignature,
+      onSelect: show(FromRequestDialog),
+    },
+    can("pki:authorities:issue-keys") && {
+      label: "With a new key",
+      icon: KeyRound,
+      onSelect: show(WithKeyDialog),
+    },
+    manages && { label: "A subordinate authority", icon: Landmark, onSelect: show(SubordinateDialog) },
+    manages && {
+      label: "For a CA that runs elsewhere",
+      icon: Landmark,
+      onSelect: show(SignSubordinateDialog),
+    },
+  ];
+  const signs = hasKey && isCertified;
+  const changes = [
+    manages && signs && { label: "Renew", icon: RefreshCw, onSelect: show(RenewAuthorityDialog) },
+    manages &&
+      isCertified && { label: "Upload its certificate", icon: FileInput, onSelect: show(ReplyDialog) },
+    manages && isCertified && { label: "Upload a CRL", icon: ListX, onSelect: show(CrlDialog) },
+    can("pki:authorities:export") &&
+      signs && { label: "Export its key", icon: KeyRound, onSelect: show(ExportKeyDialog) },
+    manages && signs && { label: "Take offline", icon: PowerOff, onSelect: show(OfflineDialog) },
+    manages && !hasKey && { label: "Bring its key back", icon: Power, onSelect: show(OnlineDialog) },
+    manages && { label: "Delete", icon: Trash2, danger: true, onSelect: remove },
+  ];
+  return (
+    <div className="flex items-center gap-2">
+      <Menu items={status === "active" ? issuing : []}>
+        <Button variant="primary" icon={Plus}>
+          Issue
+        </Button>
+      </Menu>
+      <ActionsMenu name="this authority" items={changes} />
+      {Dialog && <Dialog authority={authority} onClose={() => setDialog(undefined)} />}
+    </div>
+  );
+}

@@ -1,0 +1,137 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { call } from "@/components/api/client";
+import { NameFields, type Names, toNameList } from "@/components/keystores/name-fields";
+import { FilePasswordField, UploadField } from "@/components/keystores/upload-fields";
+import { FieldRow } from "@/components/ui/form/field";
+import { NumberField, SelectField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import type { Constraints } from "@/lib/ca/authorities/schema";
+import type { Issuance, KeyFile } from "@/lib/ca/certificates/schema";
+import { ConstraintFields, noConstraints } from "./create-dialogs";
+import { IssuanceResult } from "./issuance-result";
+import { KeyField, ProfileField, tlsKeys } from "./pickers";
+import { type AuthorityDialogProps, authorityRoutes } from "./use-authorities";
+
+export type Days = { days: number | null };
+
+export function DaysField(): ReactNode {
+  return <NumberField name="days" label="Valid for" unit="days" hint="If empty, as the profile says." />;
+}
+
+const keyFileFormats = [
+  { value: "pkcs12", label: "PKCS#12", hint: "For Java, Windows and browsers." },
+  { value: "pkcs12-legacy", label: "PKCS#12 (legacy)", hint: "For macOS before 15, and old appliances." },
+  { value: "pem", label: "PEM", hint: "For nginx and curl. It needs no password." },
+];
+
+export function KeyFileFields(): ReactNode {
+  return (
+    <FieldRow>
+      <SelectField name="format" label="File" options={keyFileFormats} />
+      <FilePasswordField name="password" label="Password" hint="Java needs it in ASCII." />
+    </FieldRow>
+  );
+}
+
+export function FromRequestDialog({ authority: { name }, onClose }: AuthorityDialogProps): ReactNode {
+  const [issued, setIssued] = useState<Issuance>();
+  const form = useApiForm({
+    defaultValues: { csr: "", profile: "server", days: null },
+    submit: ({ days, ...values }: Days & { csr: string; profile: string }) =>
+      call(authorityRoutes.certificates.$post, {
+        param: { name },
+        json: { ...values, days: days ?? undefined },
+      }),
+    onDone: setIssued,
+  });
+  if (issued) return <IssuanceResult issued={issued} onClose={onClose} />;
+  return (
+    <FormDialog wide form={form} title="Issue from a request" action="Issue" onClose={onClose}>
+      <UploadField name="csr" label="Request" hint="Only its key, subject and alternative names are taken." />
+      <FieldRow>
+        <ProfileField />
+        <DaysField />
+      </FieldRow>
+    </FormDialog>
+  );
+}
+
+export function WithKeyDialog({ authority: { name }, onClose }: AuthorityDialogProps): ReactNode {
+  const [issued, setIssued] = useState<Issuance>();
+  const form = useApiForm({
+    defaultValues: {
+      profile: "server",
+      subject: "",
+      alternativeNames: "",
+      keyType: "EC P-256",
+      days: null,
+      format: "pkcs12",
+      password: "",
+    },
+    submit: ({ keyType, days, ...values }: Days & Names & KeyFile & { profile: string; keyType: string }) =>
+      call(authorityRoutes["key-pairs"].$post, {
+        param: { name },
+        json: {
+          ...values,
+          key: tlsKeys[keyType],
+          days: days ?? undefined,
+          alternativeNames: toNameList(values.alternativeNames),
+        },
+      }),
+    onDone: setIssued,
+  });
+  if (issued) return <IssuanceResult issued={issued} onClose={onClose} />;
+  const description =
+    "You download the key once. To keep one in the portal, generate it in a keystore and certify it there.";
+  return (
+    <FormDialog
+      wide
+      form={form}
+      title="Issue with a new key"
+      description={description}
+      action="Issue"
+      onClose={onClose}
+    >
+      <FieldRow>
+        <ProfileField />
+        <KeyField />
+      </FieldRow>
+      <NameFields />
+      <DaysField />
+      <KeyFileFields />
+    </FormDialog>
+  );
+}
+
+export function SignSubordinateDialog({ authority: { name }, onClose }: AuthorityDialogProps): ReactNode {
+  const [issued, setIssued] = useState<Issuance>();
+  const form = useApiForm({
+    defaultValues: { csr: "", days: null, ...noConstraints, pathLength: 0 },
+    submit: ({ days, ...values }: Days & Constraints & { csr: string }) =>
+      call(authorityRoutes.subordinates.$post, {
+        param: { name },
+        json: { ...values, days: days ?? undefined },
+      }),
+    onDone: setIssued,
+  });
+  if (issued) return <IssuanceResult issued={issued} onClose={onClose} />;
+  const description =
+    "Whatever that CA issues within these limits will be trusted like your own certificates.";
+  return (
+    <FormDialog
+      wide
+      form={form}
+      title="Sign another CA's request"
+      description={description}
+      action="Sign"
+      onClose={onClose}
+    >
+      <UploadField name="csr" label="Request" />
+      <DaysField />
+      <ConstraintFields />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,34 @@
+"use client";
+
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { allPages } from "@/components/api/all-pages";
+import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/session/me";
+import type { AuthoritySummary, AuthorityView } from "@/lib/ca/authorities/schema";
+
+export const authorityRoutes = api.authorities[":name"];
+
+export interface AuthorityDialogProps {
+  authority: AuthorityView;
+  onClose: () => void;
+}
+
+/** The authority's page, which is also its route in the API. */
+export function authorityPath(name: string): string {
+  return `/authorities/${encodeURIComponent(name)}`;
+}
+
+export function useAuthorities(): UseQueryResult<AuthoritySummary[]> {
+  return useQuery({
+    queryKey: ["authorities"],
+    queryFn: () => allPages((query) => call(api.authorities.$get, { query })),
+    enabled: useCan()("pki:authorities:view"),
+  });
+}
+
+export function useAuthority(name: string): UseQueryResult<AuthorityView> {
+  return useQuery({
+    queryKey: ["authority", name],
+    queryFn: () => call(authorityRoutes.$get, { param: { name } }),
+  });
+}

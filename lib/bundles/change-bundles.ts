@@ -1,0 +1,157 @@
+import { certificateOf, requireAuthority } from "@/lib/ca/authorities/load-authority";
+import { recordCertificate } from "@/lib/ca/certificates/record-certificate";
+import { markRevoked } from "@/lib/ca/revocation/revoke-certificate";
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Transaction } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { requirePermission } from "@/lib/core/permissions/guards";
+import { counted, nameKey, searchText } from "@/lib/core/text";
+import type { StoredEntry } from "@/lib/keystores/entries/stored-entries";
+import { insertStore } from "@/lib/keystores/stores/change-stores";
+import { addVersion } from "@/lib/keystores/versions/add-version";
+import { getBundle, keyPairsOf, requireBundle } from "./find-bundles";
+import { issueKeys, type NewKeyPair } from "./issue-keys";
+import { aliasOf, authorityFor, checkPlan, sidesOf } from "./plan";
+import type { BundlePlan, NewBundle, Passwords, Plan, SavedBundle } from "./schema";
+import { openSecrets, sealSecrets } from "./secrets";
+
+async function checkInput(ctx: Context, plan: Plan, passwords: Passwords): Promise<void> {
+  requirePermission(ctx, "pki:authorities:issue");
+  checkPlan(plan, passwords);
+  certificateOf(await requireAuthority(ctx.db.read, authorityFor(plan, "client")));
+}
+
+async function requireFreeName(db: Reader, name: string): Promise<void> {
+  const namesake = await db.bundle.findUnique({ where: { nameKey: nameKey(name) } });
+  if (namesake) throw fieldError("name", `There is already a bundle named "${namesake.name}".`, "name_taken");
+}
+
+function columnsOf(
+  ctx: Context,
+  name: string,
+  plan: Plan,
+): { plan: string; updatedAt: Date; search: string } {
+  const search = searchText(name, plan.product, ...plan.hosts.map((host) => host.name));
+  return { plan: JSON.stringify(plan), updatedAt: ctx.clock.now(), search };
+}
+
+async function saved(ctx: Context, name: string, pairs: NewKeyPair[]): Promise<SavedBundle> {
+  return {
+    ...(await getBundle(ctx, name)),
+    notices: [...new Set(pairs.flatMap(({ signed }) => signed.notices))],
+  };
+}
+
+/** The certificates, the store for their keys and the bundle commit together. */
+export async function createBundle(
+  ctx: Context,
+  { name, passwords, ...plan }: NewBundle,
+): Promise<SavedBundle> {
+  await checkInput(ctx, plan, passwords);
+  await requireFreeName(ctx.db.read, name);
+  const pairs = await issueKeys(ctx, name, plan, new Map());
+  await ctx.db.write(async (tx) => {
+    await requireFreeName(tx, name);
+    for (const { signed } of pairs) await recordCertificate(tx, ctx, signed);
+    const description = "The keys of the bundle of this name";
+    const store = await insertStore(tx, ctx, { name, description, kind: "keystore", format: "pkcs12" });
+    const add = pairs.map(({ entry }) => entry);
+    await addVersion(tx, ctx, store, {
+      action: "keystore.created",
+      summary: `Created with ${counted(add.length, "key pair")}`,
+      add,
+    });
+    const id = newId();
+    const sealedSecrets = sealSecrets(ctx, id, passwords);
+    await tx.bundle.create({
+      data: {
+        id,
+        name,
+        nameKey: nameKey(name),
+        keystoreId: store.id,
+        sealedSecrets,
+        ...columnsOf(ctx, name, plan),
+      },
+    });
+    await audit(tx, ctx, "bundle.created", name, plan);
+  });
+  return saved(ctx, name, pairs);
+}
+
+/** A host that leaves has its certificates revoked. One that gets a new certificate still needs its old one for now. */
+async function retire(
+  tx: Transaction,
+  ctx: Context,
+  { chain: [leaf] }: StoredEntry,
+  successor: NewKeyPair | undefined,
+): Promise<void> {
+  const where = { sha256: leaf?.sha256 ?? "", revokedAt: null };
+  const issued = await tx.issuedCertificate.findFirst({ where, include: { authority: true } });
+  if (!issued) return;
+  if (successor) {
+    await tx.issuedCertificate.update({
+      where: { id: issued.id },
+      data: { renewedAs: successor.signed.certificate.serial },
+    });
+    return;
+  }
+  requirePermission(ctx, "pki:authorities:revoke");
+  await markRevoked(tx, ctx, issued.authority, issued, "cessationOfOperation");
+}
+
+const aliasesOf = (plan: Plan): string[] =>
+  plan.hosts.flatMap((host) => sidesOf(plan, host).map((side) => aliasOf(host, side)));
+
+/** Hosts that stay as they were keep their keys and passwords. */
+export async function updateBundle(
+  ctx: Context,
+  name: string,
+  { passwords: chosen, basedOn, ...plan }: BundlePlan,
+): Promise<SavedBundle> {
+  const bundle = await requireBundle(ctx.db.read, name);
+  const secrets = { ...openSecrets(ctx, bundle), ...chosen };
+  await checkInput(ctx, plan, secrets);
+  const present = await keyPairsOf(ctx.db.read, bundle);
+  const pairs = await issueKeys(ctx, bundle.name, plan, present);
+  const successors = new Map(pairs.map((pair) => [pair.entry.alias, pair]));
+  const dropped = aliasesOf(bundle.plan).filter((alias) => !aliasesOf(plan).includes(alias));
+  const remove = [...dropped, ...successors.keys()].flatMap((alias) => present.get(alias) ?? []);
+
+  await ctx.db.write(async (tx) => {
+    const current = await requireBundle(tx, name);
+    if (current.updatedAt.getTime() !== new Date(basedOn ?? bundle.updatedAt).getTime())
+      throw new KeysteadError(
+        "edit_conflict",
+        `Someone else has just changed "${bundle.name}". Look at it again.`,
+      );
+    for (const { signed } of pairs) await recordCertificate(tx, ctx, signed);
+    for (const entry of remove) await retire(tx, ctx, entry, successors.get(entry.alias));
+    if (remove.length + pairs.length > 0) {
+      const summary = `The bundle changed: ${counted(pairs.length, "new key pair")}, ${dropped.length} dropped`;
+      await addVersion(tx, ctx, bundle.keystore, {
+        action: "keystore.updated",
+        summary,
+        remove,
+        add: pairs.map(({ entry }) => entry),
+      });
+    }
+    const data = {
+      sealedSecrets: sealSecrets(ctx, bundle.id, secrets),
+      ...columnsOf(ctx, bundle.name, plan),
+    };
+    await tx.bundle.update({ where: { id: bundle.id }, data });
+    await audit(tx, ctx, "bundle.updated", bundle.name, { ...plan, changedPasswords: Object.keys(chosen) });
+  });
+  return saved(ctx, name, pairs);
+}
+
+/** Its keystore and its certificates stay. */
+export function deleteBundle(ctx: Context, name: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const bundle = await requireBundle(tx, name);
+    await tx.bundle.delete({ where: { id: bundle.id } });
+    await audit(tx, ctx, "bundle.deleted", bundle.name);
+  });
+}

@@ -1,0 +1,76 @@
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import { fieldError } from "@/lib/core/errors";
+import { signerFor } from "@/lib/pki/keys/signatures";
+import { formatName, sameName } from "@/lib/pki/names/name";
+import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
+import { isSelfSigned } from "@/lib/pki/x509/chain";
+import { allowsKeyUsage, isAuthority } from "@/lib/pki/x509/extensions";
+import { inWorker } from "../in-worker";
+import { adoptCrl } from "../revocation/upload-crl";
+import { getAuthority } from "./find-authorities";
+import { chainOf, requireAuthority, unsealKey } from "./load-authority";
+import type { AuthorityImport, CertifiedAuthority } from "./schema";
+import { insertAuthority, requireFreeName, storeChain } from "./store-authority";
+
+async function knownCertificates(ctx: Context): Promise<Certificate[]> {
+  return (await ctx.db.read.authority.findMany({ select: { chain: true } })).flatMap(chainOf);
+}
+
+function checkedChain(chain: Certificate[], now: Date): [Certificate, ...Certificate[]] {
+  const [own, ...issuers] = chain;
+  if (!own || !isAuthority(own) || !allowsKeyUsage(own, "keyCertSign"))
+    throw fieldError("file", "This certificate is not a CA's: it needs CA:TRUE and the usage keyCertSign.");
+  if (own.notAfter <= now) throw fieldError("file", `The certificate of "${titleOf(own)}" has expired.`);
+  return [own, ...issuers];
+}
+
+function noticesOn([own, ...issuers]: [Certificate, ...Certificate[]]): string[] {
+  const top = issuers.at(-1) ?? own;
+  return [
+    !allowsKeyUsage(own, "cRLSign") &&
+      "Its certificate lacks the usage cRLSign, so programs will refuse its CRLs.",
+    !isSelfSigned(top) && `Its chain lacks ${formatName(top.issuer)}. Upload the whole chain to add that.`,
+  ].filter((notice) => notice !== false);
+}
+
+export async function importAuthority(ctx: Context, input: AuthorityImport): Promise<CertifiedAuthority> {
+  const { name } = input;
+  await requireFreeName(ctx.db.read, name);
+  const { key, chain: found } = await inWorker("readAuthority", input, await knownCertificates(ctx));
+  const chain = checkedChain(found, ctx.clock.now());
+  const [{ spki, subject, sha256 }] = chain;
+  const crl = input.crl === undefined ? undefined : await inWorker("readCrlOf", "crl", input.crl, chain[0]);
+  await ctx.db.write(async (tx) => {
+    const row = await insertAuthority(tx, ctx, { name, key, spki, subject, keyCopiedAt: ctx.clock.now() });
+    await storeChain(tx, row, chain);
+    if (crl) await adoptCrl(tx, ctx, row, crl);
+    const details = { subject: formatName(subject), sha256, revoked: crl?.revoked.length };
+    await audit(tx, ctx, "authority.imported", name, details);
+  });
+  const withoutCrl = "Its CRL starts empty. If it has revoked certificates, upload its last CRL.";
+  return { ...(await getAuthority(ctx, name)), notices: [...noticesOn(chain), ...(crl ? [] : [withoutCrl])] };
+}
+
+/** Takes an outside CA's reply: the first certificate, a renewed one, or a fuller chain. */
+export async function acceptAuthorityReply(
+  ctx: Context,
+  name: string,
+  file: string,
+): Promise<CertifiedAuthority> {
+  const row = await requireAuthority(ctx.db.read, name);
+  const [old] = chainOf(row);
+  const spki = old?.spki ?? signerFor(unsealKey(ctx, row)).spki;
+  const found = await inWorker("readChain", file, spki, await knownCertificates(ctx));
+  const chain = checkedChain(found, ctx.clock.now());
+  if (old && !sameName(old.subject, chain[0].subject))
+    throw fieldError(
+      "file",
+      `The subject must stay ${formatName(old.subject)}, which its certificates name.`,
+    );
+  await ctx.db.write(async (tx) => {
+    await storeChain(tx, await requireAuthority(tx, name), chain);
+    await audit(tx, ctx, "authority.certified", row.name, { sha256: chain[0].sha256 });
+  });
+  return { ...(await getAuthority(ctx, name)), notices: noticesOn(chain) };
+}

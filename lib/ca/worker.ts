@@ -1,0 +1,7 @@
+import { serveTasks } from "@/lib/core/workers/serve-tasks";
+import * as files from "./files";
+import { readOutsideCrl } from "./revocation/read-outside-crl";
+
+export const tasks = { ...files, readOutsideCrl };
+
+export default serveTasks(tasks);

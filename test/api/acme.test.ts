@@ -1,0 +1,211 @@
+import { hash, X509Certificate } from "node:crypto";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { afterAll, expect, test } from "vitest";
+import { DAY } from "@/lib/core/clock";
+import { keepHouse } from "@/lib/server/background-work";
+import { AcmeClient, newKey, signJws } from "../support/acme-client";
+import { startNameServer } from "../support/challenge-servers";
+import { ok, outcome } from "../support/person";
+import { authority, requestFrom } from "../support/pki/authorities";
+import { workbench } from "../support/pki/workbench";
+import { ownPortal, sharedPortal } from "../support/portal";
+
+const published = { http: "", dns: "", redirect: "" };
+const web = createServer((request, response) => {
+  if (published.redirect && request.url !== "/moved")
+    response.writeHead(302, { location: published.redirect });
+  response.end(published.http);
+}).listen(0, "127.0.0.1");
+await once(web, "listening");
+const names = await startNameServer((name) =>
+  name === "_acme-challenge.lab.test" ? ["other", published.dns] : [],
+);
+const settings = { KEYSTEAD_ACME_HTTP_PORT: `${web.address().port}`, KEYSTEAD_ACME_RESOLVERS: names.address };
+
+const portal = sharedPortal(settings);
+const bench = workbench();
+afterAll(() => [web, names].map((server) => server.close()) && bench.remove());
+
+async function service(acme = {}, at = portal) {
+  const ca = await authority(at);
+  await ok(
+    at.admin.patch(ca.path, {
+      acme: { enabled: true, allowedNames: ["lab.test"], requireBinding: false, ...acme },
+    }),
+  );
+  const client = () => new AcmeClient(ca.addresses.acme.replace("/directory", ""));
+  const registered = async () => {
+    const made = client();
+    await made.register();
+    return made;
+  };
+  return { ca, client, registered };
+}
+
+const overHttp = (proof) => Object.assign(published, { http: `${proof}\n`, redirect: "" });
+
+function csrFor(subject, alternatives) {
+  requestFrom(bench, subject, `-addext subjectAltName=${alternatives} -outform DER -out request.der`);
+  return { csr: bench.read("request.der").toString("base64url") };
+}
+
+async function obtain(client, name) {
+  const { body: order } = await client.order(name);
+  await client.answer(order, "http-01", overHttp);
+  const { certificate } = (await client.post(order.finalize, csrFor(`/O=Claimed/CN=${name}`, `DNS:${name}`)))
+    .body;
+  return new X509Certificate((await client.post(certificate)).body);
+}
+
+test("ACME is off until it is enabled, which needs allowed names", async () => {
+  const ca = await authority(portal);
+  expect((await fetch(ca.addresses.acme)).status).toBe(404);
+  expect(await outcome(portal.admin.patch(ca.path, { acme: { enabled: true } }))).toBe("400 invalid_input");
+});
+
+test("an order yields one certificate, for exactly the names that were proved", async () => {
+  const { ca, registered } = await service();
+  const client = await registered();
+  const { body: order } = await client.order("A.lab.test");
+  const finalize = async (...request) => (await client.post(order.finalize, csrFor(...request))).outcome;
+  expect(await finalize("/CN=a.lab.test", "DNS:a.lab.test")).toBe("orderNotReady");
+  expect(await client.answer(order, "http-01", overHttp)).toMatchObject({ status: "valid" });
+  expect(await finalize("/CN=b.lab.test", "DNS:a.lab.test")).toBe("badCSR");
+  expect(await finalize("/CN=a.lab.test", "DNS:a.lab.test,IP:10.0.0.1")).toBe("badCSR");
+  const csr = csrFor("/CN=a.lab.test", "DNS:a.lab.test");
+  const both = await Promise.all([client.post(order.finalize, csr), client.post(order.finalize, csr)]);
+  expect(both.map((each) => each.outcome).sort()).toEqual([200, "orderNotReady"]);
+
+  expect((await obtain(client, "a.lab.test")).subject).toBe("CN=a.lab.test");
+  const { items } = await ok(portal.admin.get(`${ca.path}/certificates`));
+  expect(items).toMatchObject([{ acme: true, renewedAs: null }, { renewedAs: items[0].serial }]);
+});
+
+test("names outside the allowed ones, and other identifiers, are refused", async () => {
+  const client = await (await service({ challenges: ["http-01"] })).registered();
+  for (const name of [
+    "notlab.test",
+    "lab.test.evil.example",
+    "a.lab.test/x",
+    "ä.lab.test",
+    "a.lab.test.",
+    "*.lab.test",
+    "\0",
+  ])
+    expect((await client.order(name)).outcome, name).toBe("rejectedIdentifier");
+  const byAddress = await client.post("/new-order", { identifiers: [{ type: "ip", value: "127.0.0.1" }] });
+  expect(byAddress.outcome).toBe("unsupportedIdentifier");
+});
+
+test("a wrong answer ends the order without repeating it, and a redirect is followed only to a web port", async () => {
+  const client = await (await service()).registered();
+  const attempt = async (changes) => {
+    const { body, location } = await client.order("a.lab.test");
+    const { error } = await client.answer(body, "http-01", (proof) =>
+      Object.assign(overHttp(proof), changes),
+    );
+    return `${(await client.post(location)).body.status} ${JSON.stringify(error)}`;
+  };
+  const wrong = await attempt({ http: "an internal page" });
+  expect(wrong).toMatch(/^invalid .*incorrectResponse/);
+  expect(wrong).not.toContain("an internal page");
+  expect(await attempt({ redirect: "/moved" })).toMatch(/^ready/);
+  expect(await attempt({ redirect: `${portal.address}/healthz` })).toMatch(/^invalid .*not followed/);
+});
+
+test("a wildcard is offered only dns-01, and takes the digest of the key authorization", async () => {
+  const client = await (await service()).registered();
+  const { body: order } = await client.order("*.lab.test");
+  const { body } = await client.post(order.authorizations[0]);
+  expect(body).toMatchObject({
+    wildcard: true,
+    identifier: { value: "lab.test" },
+    challenges: [{ type: "dns-01" }],
+  });
+  expect((await client.post(body.challenges[0].url.replace("dns-01", "http-01"), {})).outcome).toBe(
+    "malformed",
+  );
+  const publish = (proof) => Object.assign(published, { dns: hash("sha256", proof, "base64url") });
+  expect((await client.answer(order, "dns-01", publish)).status).toBe("valid");
+  expect((await client.answer((await client.order("*.lab.test")).body, "dns-01", () => {})).status).toBe(
+    "invalid",
+  );
+});
+
+test("a request counts once, at one address, from its own account and authority", async () => {
+  const [{ registered }, elsewhere] = [await service(), await service()];
+  const [client, stranger] = [await registered(), await registered()];
+  const { location, body } = await client.order("a.lab.test");
+  const nonce = await client.nonce();
+  expect((await client.post(location, undefined, { nonce })).outcome).toBe(200);
+  for (const bad of [nonce, `${nonce}A`, "A".repeat(48), undefined])
+    expect((await client.post(location, undefined, { nonce: bad })).outcome).toBe("badNonce");
+  expect((await client.post(location, undefined, { url: client.kid })).outcome).toBe("unauthorized");
+  expect((await stranger.post(location, undefined, { kid: client.kid })).outcome).toBe("unauthorized");
+  for (const url of [location, body.authorizations[0], client.kid])
+    expect((await stranger.post(url)).outcome).toBe("malformed");
+  expect((await client.post(`${elsewhere.client().root}/new-order`, {})).outcome).toBe("accountDoesNotExist");
+  client.key.privateKey = Buffer.alloc(32);
+  expect((await client.post(location, undefined, { alg: "HS256" })).outcome).toBe("badSignatureAlgorithm");
+});
+
+test("a binding key admits one account, and an operator can shut that out", async () => {
+  const { ca, client } = await service({ requireBinding: true });
+  const { id, key } = await ok(portal.admin.post(`${ca.path}/acme-bindings`, { label: "web servers" }));
+  const bind = async (who, secret = Buffer.from(key, "base64url"), jwk = who.key.jwk) => {
+    const externalAccountBinding = await signJws(
+      secret,
+      { alg: "HS256", kid: id, url: `${who.root}/new-account` },
+      jwk,
+    );
+    return (await who.register({ externalAccountBinding, contact: ["mailto:ops@lab.test"] })).outcome;
+  };
+  const first = client();
+  expect((await first.register()).outcome).toBe("externalAccountRequired");
+  expect(await bind(first, Buffer.alloc(32))).toBe("unauthorized");
+  expect(await bind(first, undefined, newKey().jwk)).toBe("unauthorized");
+  expect([await bind(first), await bind(client())]).toEqual([201, "unauthorized"]);
+  const { items } = await ok(portal.admin.get(`${ca.path}/acme-accounts?q=servers`));
+  await ok(portal.admin.post(`${ca.path}/acme-accounts/${items[0].id}/revoke`));
+  expect((await first.order("a.lab.test")).outcome).toBe("unauthorized");
+});
+
+test("a key change ends the old key, and cannot take another account's", async () => {
+  const { registered } = await service();
+  const [client, other] = [await registered(), await registered()];
+  const change = async (to, oldKey = client.key.jwk) => {
+    const header = { jwk: to.jwk, url: `${client.root}/key-change` };
+    return client.post("/key-change", await signJws(to.privateKey, header, { account: client.kid, oldKey }));
+  };
+  const next = newKey();
+  expect((await change(other.key)).location).toBe(other.kid);
+  expect((await change(next, other.key.jwk)).outcome).toBe("unauthorized");
+  expect((await change(next)).outcome).toBe(200);
+  expect((await client.post(client.kid)).outcome).toBe("unauthorized");
+  client.key = next;
+  expect((await client.post(client.kid, { status: "deactivated" })).body.status).toBe("deactivated");
+  expect((await client.order("a.lab.test")).outcome).toBe("unauthorized");
+});
+
+test("only someone with a claim to a certificate revokes it", async () => {
+  const { client, registered } = await service();
+  const [owner, stranger] = [await registered(), await registered()];
+  const certificate = (await obtain(owner, "a.lab.test")).raw.toString("base64url");
+  const revoke = async (who, reason = 4) => (await who.post("/revoke-cert", { certificate, reason })).outcome;
+  expect([await revoke(stranger), await revoke(client())]).toEqual(["unauthorized", "unauthorized"]);
+  expect(await revoke(owner, 6)).toBe("badRevocationReason");
+  await stranger.answer((await stranger.order("a.lab.test")).body, "http-01", overHttp);
+  expect([await revoke(stranger), await revoke(owner)]).toEqual([200, "alreadyRevoked"]);
+});
+
+test("what proved nothing is gone after a month", async () => {
+  const own = await ownPortal(settings);
+  const { registered } = await service({}, own);
+  await (await registered()).order("idle.lab.test");
+  await obtain(await registered(), "busy.lab.test");
+  own.travel(31 * DAY);
+  await keepHouse(own.ctx);
+  const { acmeAccount, acmeOrder, acmeNonce } = own.ctx.db.read;
+  expect([await acmeAccount.count(), await acmeOrder.count(), await acmeNonce.count()]).toEqual([1, 1, 0]);
+});

@@ -1,0 +1,166 @@
+import { afterAll, expect, test } from "vitest";
+import { refreshCrls } from "@/lib/ca/revocation/current-crl";
+import { DAY } from "@/lib/core/clock";
+import { readCrl } from "@/lib/pki/x509/crl";
+import { freePort } from "../support/free-port";
+import { ok, outcome } from "../support/person";
+import { authority, hierarchy, withCalls } from "../support/pki/authorities";
+import { runPeer } from "../support/pki/peers";
+import { workbench } from "../support/pki/workbench";
+import { ownPortal, sharedPortal } from "../support/portal";
+
+const portal = sharedPortal();
+const bench = workbench();
+afterAll(bench.remove);
+
+async function ask(root, issuer, question) {
+  bench.write("root.pem", root.certificate);
+  bench.write("issuer.pem", issuer.certificate);
+  return (
+    await runPeer(
+      bench,
+      `openssl ocsp -CAfile root.pem -issuer issuer.pem ${question} -url ${issuer.pki}/ocsp`,
+    )
+  ).output;
+}
+
+async function verifyByCrl(root, issuing, { certificate }) {
+  const crls = [await root.fetchCrl(), await issuing.fetchCrl()].map((input) =>
+    bench.openssl("crl -inform DER", { input }),
+  );
+  bench.write("all.pem", [root.certificate, issuing.certificate, ...crls].join(""));
+  bench.write("leaf.pem", certificate);
+  return (await runPeer(bench, "openssl verify -x509_strict -crl_check_all -CAfile all.pem leaf.pem")).output;
+}
+
+test("OCSP and the CRL are current right after issuing, a hold, its release and a revocation", async () => {
+  const { root, issuing } = await hierarchy(portal);
+  const issued = await issuing.issue();
+  const states = async () => [
+    await verifyByCrl(root, issuing, issued),
+    await ask(root, issuing, "-cert leaf.pem"),
+  ];
+  const good = ["leaf.pem: OK\n", expect.stringMatching(/^leaf.pem: good\n.*\n.*\nResponse verify OK\n$/)];
+  const revoked = (reason) => [
+    expect.stringContaining("certificate revoked"),
+    expect.stringContaining(`Reason: ${reason}`),
+  ];
+  const release = () => outcome(portal.admin.post(`${issuing.path}/certificates/${issued.serial}/release`));
+
+  expect(await states()).toEqual(good);
+  await ok(issuing.revoke(issued, "certificateHold"));
+  expect(await states()).toEqual(revoked("certificateHold"));
+  expect(await release()).toBe("200");
+  expect(await states()).toEqual(good);
+  await ok(issuing.revoke(issued, "certificateHold"));
+  await ok(issuing.revoke(issued, "keyCompromise"));
+  expect(await states()).toEqual(revoked("keyCompromise"));
+  expect(await release()).toBe("409 certificate_not_held");
+  expect(await outcome(issuing.revoke(issued, "certificateHold"))).toBe("409 certificate_revoked");
+});
+
+test("OCSP never says good of a serial that this authority did not issue", async () => {
+  const { root, issuing } = await hierarchy(portal);
+  const [own, others] = [await issuing.issue(), await root.issue()];
+  const serials = [`0x${own.serial}`, `0x${others.serial}`, `-0x${own.serial}`, "0"];
+  const output = await ask(
+    root,
+    issuing,
+    `-sha256 ${serials.map((serial) => `-serial ${serial}`).join(" ")}`,
+  );
+  expect(output.match(/good|unknown|revoked/g)).toEqual(["good", "unknown", "unknown", "unknown"]);
+  expect(await ask(root, { ...root, pki: issuing.pki }, `-serial 0x${own.serial}`)).toContain(
+    "unauthorized (6)",
+  );
+});
+
+test("OCSP answers a GET, escaped or not, with RFC 5019's headers, and garbage with malformedRequest", async () => {
+  const ca = await authority(portal);
+  bench.write("ca.pem", ca.certificate);
+  bench.openssl(
+    `ocsp -issuer ca.pem -serial 0x${(await ca.issue()).serial} -serial 0xffffffffffff -no_nonce -reqout ask.der`,
+  );
+  const encoded = bench.read("ask.der").toString("base64");
+  expect(encoded).toContain("//");
+  for (const form of [encoded, encodeURIComponent(encoded)]) {
+    const response = await fetch(`${ca.pki}/ocsp/${form}`);
+    expect([...response.headers.keys()]).toEqual(
+      expect.arrayContaining(["etag", "expires", "last-modified"]),
+    );
+    bench.write("answer.der", Buffer.from(await response.arrayBuffer()));
+    expect(bench.openssl("ocsp -respin answer.der -CAfile ca.pem -resp_text")).toContain("Cert Status: good");
+  }
+  const refusal = await fetch(`${ca.pki}/ocsp`, { method: "POST", body: "hello" });
+  expect(Buffer.from(await refusal.arrayBuffer()).toString("hex")).toBe("30030a0101");
+  expect((await fetch(`${ca.pki}/ocsp`, { method: "POST", body: "x".repeat(20_000) })).status).toBe(413);
+});
+
+test("two nodes that revoke and serve at once lose no entry, and give no two CRLs one number", async () => {
+  const ca = await authority(portal);
+  const nodes = [ca, withCalls(await portal.anotherNode(), ca)];
+  const issued = await Promise.all(Array.from({ length: 12 }, () => ca.issue()));
+  const byNumber = new Map();
+  await Promise.all(
+    issued.map(async (one, index) => {
+      await ok(ca.revoke(one, "superseded"));
+      const crl = readCrl(await nodes[index % 2].fetchCrl());
+      expect(crl.revoked.map(({ serial }) => serial)).toContain(one.serial);
+      const number = crl.extensions[1].value.toString("hex");
+      expect(byNumber.get(number) ?? crl.der).toEqual(crl.der);
+      byNumber.set(number, crl.der);
+    }),
+  );
+  expect(readCrl(await ca.fetchCrl()).revoked).toHaveLength(12);
+});
+
+test("a CRL that is read in many parts holds each entry once", async () => {
+  const ca = await authority(portal);
+  const { id: authorityId } = await portal.ctx.db.read.authority.findFirst({ where: { name: ca.name } });
+  const data = Array.from({ length: 1500 }, (_, n) => {
+    const serial = (0x8000 + n).toString(16);
+    return {
+      id: authorityId + serial,
+      authorityId,
+      serial,
+      revokedAt: new Date(1e12 + (n % 2) * 1000),
+      reason: "superseded",
+    };
+  });
+  await portal.ctx.db.write((tx) => tx.issuedCertificate.createMany({ data }));
+  await ok(ca.revoke(await ca.issue()));
+  const serials = bench
+    .openssl("crl -inform DER -noout -text", { input: await ca.fetchCrl() })
+    .match(/Serial Number: \w+/g);
+  expect([serials.length, new Set(serials).size]).toEqual([1501, 1501]);
+});
+
+test("a CRL is signed anew halfway through its life, unasked, and drops what has long expired", async () => {
+  const own = await ownPortal();
+  const ca = await authority(own);
+  await ok(ca.revoke(await ca.issue({ days: 1 })));
+  const after = async (days) => {
+    own.travel(days * DAY);
+    await refreshCrls(own.ctx);
+    const { number, der } = await own.ctx.db.read.authorityCrl.findFirst();
+    return [number, readCrl(Buffer.from(der)).revoked.length];
+  };
+  expect([await after(0), await after(3), await after(1), await after(4)]).toEqual([
+    ["1", 1],
+    ["1", 1],
+    ["2", 1],
+    ["3", 0],
+  ]);
+});
+
+test("the plain port serves /pki and nothing else, and certificates name its address", async () => {
+  const port = await freePort();
+  const own = await ownPortal({
+    KEYSTEAD_PKI_PORT: `${port}`,
+    KEYSTEAD_PKI_URL: `http://127.0.0.1:${port}/`,
+  });
+  const { addresses, name } = await authority(own);
+  expect(addresses.crl).toBe(`http://127.0.0.1:${port}/pki/${name}/crl`);
+  expect((await fetch(addresses.crl)).status).toBe(200);
+  for (const path of ["/api/v1/portal", "/pki/%2e%2e/api/v1/portal", "/healthz", "/pki/none/crl", "/"])
+    expect((await fetch(`http://127.0.0.1:${port}${path}`)).status, path).toBe(404);
+});
