@@ -59,12 +59,12 @@ const authentications = [
 ];
 
 export function SecurityStep({ isNew }: { isNew: boolean }): ReactNode {
-  const [product, authentication] = useWatch({ name: ["product", "authentication"] });
+  const [product, authentication, pinned] = useWatch({ name: ["product", "authentication", "pinned"] });
   const ifEmpty = isNew ? "If empty, a random one." : "If empty, it stays.";
   return (
     <>
       <RadioCardsField name="authentication" label="Authentication" options={authentications} />
-      {authentication === "mutual" && (
+      {authentication === "mutual" && !pinned && (
         <AuthorityField
           name="clientAuthority"
           label="Authority for clients"

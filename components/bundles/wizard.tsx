@@ -56,7 +56,7 @@ function save(
   const plan = {
     ...values,
     key: tlsKeys[keyType] ?? bundle?.plan.key,
-    clientAuthority: clientAuthority || null,
+    clientAuthority: (!values.pinned && clientAuthority) || null,
     passwords: Object.fromEntries(Object.entries(passwords).filter(([, password]) => password !== "")),
   };
   return bundle

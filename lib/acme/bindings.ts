@@ -5,7 +5,6 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { type ListQuery, type Page, toPage } from "@/lib/core/paging";
-import { requirePermission } from "@/lib/core/permissions/guards";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { searchText } from "@/lib/core/text";
 import type { Binding, CreatedBinding } from "./schema";
@@ -16,7 +15,6 @@ export function placeOfBindingKey(id: string): SealedPlace {
 
 /** A key that admits one ACME account. */
 export function createBinding(ctx: Context, name: string, label: string): Promise<CreatedBinding> {
-  requirePermission(ctx, "pki:authorities:issue");
   const [id, createdAt, key] = [newId(), ctx.clock.now(), randomBytes(32)];
   // A key that began with a hyphen would pass for a flag on a client's command line.
   key[0] = key.readUInt8(0) & 0x7f;

@@ -40,7 +40,7 @@ function columnsOf(
 async function saved(ctx: Context, name: string, pairs: NewKeyPair[]): Promise<SavedBundle> {
   return {
     ...(await getBundle(ctx, name)),
-    notices: [...new Set(pairs.flatMap(({ signed }) => signed.notices))],
+    notices: [...new Set(pairs.flatMap(({ signed }) => signed?.notices ?? []))],
   };
 }
 
@@ -54,7 +54,7 @@ export async function createBundle(
   const pairs = await issueKeys(ctx, name, plan, new Map());
   await ctx.db.write(async (tx) => {
     await requireFreeName(tx, name);
-    for (const { signed } of pairs) await recordCertificate(tx, ctx, signed);
+    for (const { signed } of pairs) if (signed) await recordCertificate(tx, ctx, signed);
     const description = "The keys of the bundle of this name";
     const store = await insertStore(tx, ctx, { name, description, kind: "keystore", format: "pkcs12" });
     const add = pairs.map(({ entry }) => entry);
@@ -93,7 +93,7 @@ async function retire(
   if (successor) {
     await tx.issuedCertificate.update({
       where: { id: issued.id },
-      data: { renewedAs: successor.signed.certificate.serial },
+      data: { renewedAs: successor.entry.chain[0]?.serial },
     });
     return;
   }
@@ -126,7 +126,7 @@ export async function updateBundle(
         "edit_conflict",
         `Someone else has just changed "${bundle.name}". Look at it again.`,
       );
-    for (const { signed } of pairs) await recordCertificate(tx, ctx, signed);
+    for (const { signed } of pairs) if (signed) await recordCertificate(tx, ctx, signed);
     for (const entry of remove) await retire(tx, ctx, entry, successors.get(entry.alias));
     if (remove.length + pairs.length > 0) {
       const summary = `The bundle changed: ${counted(pairs.length, "new key pair")}, ${dropped.length} dropped`;

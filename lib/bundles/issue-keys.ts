@@ -1,5 +1,5 @@
-import type { OpenAuthority } from "@/lib/ca/authorities/load-authority";
 import { openNamed } from "@/lib/ca/certificates/issue-certificate";
+import { validityFrom } from "@/lib/ca/certificates/issuing-rules";
 import { type Applicant, type Signed, signCertificate } from "@/lib/ca/certificates/sign-certificate";
 import { requireEndProfile } from "@/lib/ca/profiles/find-profiles";
 import { firstRevoked } from "@/lib/ca/revocation/status";
@@ -11,38 +11,59 @@ import { generateKey } from "@/lib/pki/keys/generate-key";
 import { keyLabel } from "@/lib/pki/keys/key-types";
 import { spkiOf } from "@/lib/pki/keys/private-key";
 import { describePublicKey } from "@/lib/pki/keys/public-key";
+import { signerFor } from "@/lib/pki/keys/signatures";
 import { sameName } from "@/lib/pki/names/name";
 import { parseName } from "@/lib/pki/names/parse-name";
+import type { Certificate } from "@/lib/pki/x509/certificate";
 import { isIssuedBy } from "@/lib/pki/x509/chain";
-import { alternativeNamesExtension, alternativeNamesOf } from "@/lib/pki/x509/extensions";
-import { aliasOf, authorityFor, type Side, sidesOf, subjectFor } from "./plan";
+import {
+  alternativeNamesExtension,
+  alternativeNamesOf,
+  extendedKeyUsageExtension,
+} from "@/lib/pki/x509/extensions";
+import { selfSign } from "@/lib/pki/x509/issue-certificate";
+import { aliasOf, authorityFor, type Side, sidesOf, signsItself, subjectFor } from "./plan";
 import type { Host, Plan } from "./schema";
 
 export interface NewKeyPair {
-  signed: Signed;
   entry: NewEntry;
+  /** Unless it is self-signed. */
+  signed?: Signed;
 }
 
 type Names = Omit<Applicant, "spki">;
 
-async function stillFits(
-  ctx: Context,
-  plan: Plan,
-  { chain }: StoredEntry,
-  names: Names,
-  authority: OpenAuthority,
-): Promise<boolean> {
-  const [leaf] = chain;
+function fits(leaf: Certificate, plan: Plan, names: Names, issuer: Certificate): boolean {
   const wanted = alternativeNamesOf({ extensions: [alternativeNamesExtension(names.alternativeNames)] });
   return (
-    leaf !== undefined &&
-    leaf.notAfter > ctx.clock.now() &&
     sameName(leaf.subject, names.subject) &&
     alternativeNamesOf(leaf).join() === wanted.join() &&
     keyLabel(describePublicKey(leaf.spki)) === keyLabel(plan.key) &&
-    isIssuedBy(leaf, authority.certificate) &&
-    !(await firstRevoked(ctx.db.read, chain))
+    isIssuedBy(leaf, issuer)
   );
+}
+
+async function issue(ctx: Context, plan: Plan, side: Side, alias: string, names: Names): Promise<NewKeyPair> {
+  const [key, profile] = [await generateKey(plan.key), await requireEndProfile(ctx.db.read, side)];
+  const days = plan.days ?? profile.days;
+  if (signsItself(plan, side)) {
+    const extensions = [
+      alternativeNamesExtension(names.alternativeNames),
+      extendedKeyUsageExtension(["clientAuth"]),
+    ];
+    const certificate = selfSign(
+      { subject: names.subject, extensions },
+      validityFrom(ctx.clock.now(), days),
+      signerFor(key),
+    );
+    return { entry: toNewEntry({ type: "key", alias, key, chain: [certificate] }) };
+  }
+  const authority = await openNamed(ctx, authorityFor(plan, side));
+  const signed = signCertificate(ctx, authority, { ...names, spki: spkiOf(key) }, { profile, days });
+  return {
+    signed,
+    entry: toNewEntry({ type: "key", alias, key, chain: [signed.certificate, ...authority.chain] }),
+  };
 }
 
 /** The key pairs that the plan needs and `present` lacks. One that has expired or is revoked counts as lacking. */
@@ -52,31 +73,27 @@ export async function issueKeys(
   plan: Plan,
   present: Map<string, StoredEntry>,
 ): Promise<NewKeyPair[]> {
-  async function issue(host: Host, side: Side): Promise<NewKeyPair[]> {
-    const [alias, authority] = [aliasOf(host, side), await openNamed(ctx, authorityFor(plan, side))];
+  async function provide(host: Host, side: Side): Promise<NewKeyPair[]> {
     const alternativeNames = side === "server" ? [host.name, ...host.alternativeNames] : [host.name];
-    const names = { subject: parseName(subjectFor(bundle, host, side)), alternativeNames };
-    const old = present.get(alias);
-    if (old && (await stillFits(ctx, plan, old, names, authority))) return [];
-    const [key, profile] = [await generateKey(plan.key), await requireEndProfile(ctx.db.read, side)];
-    const signed = signCertificate(
-      ctx,
-      authority,
-      { ...names, spki: spkiOf(key) },
-      { profile, days: plan.days ?? undefined },
-    );
-    return [
-      {
-        signed,
-        entry: toNewEntry({ type: "key", alias, key, chain: [signed.certificate, ...authority.chain] }),
-      },
+    const [alias, names] = [
+      aliasOf(host, side),
+      { subject: parseName(subjectFor(bundle, host, side)), alternativeNames },
     ];
+    const chain = present.get(alias)?.chain ?? [];
+    const [leaf] = chain;
+    if (leaf && leaf.notAfter > ctx.clock.now() && !(await firstRevoked(ctx.db.read, chain))) {
+      const issuer = signsItself(plan, side)
+        ? leaf
+        : (await openNamed(ctx, authorityFor(plan, side))).certificate;
+      if (fits(leaf, plan, names, issuer)) return [];
+    }
+    return [await issue(ctx, plan, side, alias, names)];
   }
 
   const pairs: NewKeyPair[] = [];
   for (const [index, host] of plan.hosts.entries()) {
     try {
-      for (const side of sidesOf(plan, host)) pairs.push(...(await issue(host, side)));
+      for (const side of sidesOf(plan, host)) pairs.push(...(await provide(host, side)));
     } catch (error) {
       const isAboutNames = error instanceof KeysteadError && error.fields[0]?.path === "alternativeNames";
       throw isAboutNames ? fieldError(`hosts.${index}.name`, error.message, error.code) : error;

@@ -37,6 +37,11 @@ export function authorityFor({ authority, clientAuthority }: Plan, side: Side): 
   return (side === "client" && clientAuthority) || authority;
 }
 
+/** A Java client shows a certificate only to a server that trusts its issuer, so a pinned one must be its own. */
+export function signsItself({ pinned }: Plan, side: Side): boolean {
+  return pinned && side === "client";
+}
+
 /** The role and the installation are in the name, since JS7 lets clients in by name. */
 export function subjectFor(bundle: string, host: Host, side: Side): string {
   const quoted = `"${bundle.replace(/["\\]/g, "\\$&")}"`;
@@ -64,6 +69,8 @@ export function checkPlan(plan: Plan, passwords: Passwords): void {
     throw fieldError("hosts", "JS7 has one Controller, or two in a cluster.");
   if (isJs7 && ["JOC", "History"].includes(plan.controllerId))
     throw fieldError("controllerId", "JS7 uses this name for one of its own users.");
+  if (plan.pinned && plan.clientAuthority)
+    throw fieldError("clientAuthority", "Pinned clients sign their own certificates, and need no authority.");
   if (!isJs7 && plan.pinned) throw fieldError("pinned", "Only JS7 bundles can pin certificates.");
   if (plan.product === "tomcat" && passwords.store?.includes("${"))
     throw fieldError(

@@ -49,6 +49,7 @@ const tools = {
   lego: () => findProgram(["lego"]),
   // Tomcat's programs, without the service
   "tomcat10-common": () => findProgram(["catalina.sh"], ["/usr/share/tomcat10/bin"]),
+  jetty9: () => findProgram(["start.jar"], ["/usr/share/jetty9"]),
   // The HOCON parser that JS7 uses
   "libtypesafe-config-java": () => findProgram(["typesafe-config.jar"], ["/usr/share/java"]),
 };
@@ -63,7 +64,7 @@ export const benchmarkPeers = {
  * What installing a package enables.
  * @type {Record<string, string>}
  */
-const units = { postgresql: "postgresql", nginx: "nginx", certbot: "certbot.timer" };
+const units = { postgresql: "postgresql", nginx: "nginx", certbot: "certbot.timer", jetty9: "jetty9" };
 
 /**
  * While this file answers 101, Debian's packages start no service.

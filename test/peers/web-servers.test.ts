@@ -5,7 +5,7 @@ import { DAY } from "@/lib/core/clock";
 import { freePort } from "../support/free-port";
 import { ok } from "../support/person";
 import { authority, hierarchy } from "../support/pki/authorities";
-import { bundle } from "../support/pki/bundles";
+import { bundle, js7Hosts } from "../support/pki/bundles";
 import { overTls, servePeer } from "../support/pki/peers";
 import { storeWith } from "../support/pki/portal-stores";
 import { workbench } from "../support/pki/workbench";
@@ -88,6 +88,17 @@ test("Tomcat serves from its bundle, under a password with XML's own signs", asy
   expect(await check(port, { client: client.entry })).toBe("ok ok ok");
   expect(await check(port, { client: (await clientOf(root)).entry })).toBe("ok ok untrusted");
   expect(await check(port)).toBe("ok ok certificate_required");
+});
+
+test("Jetty serves from JOC Cockpit's start.ini, under a password that it would otherwise expand", async () => {
+  const [ca, port] = [await authority(portal), await freePort()];
+  const hosts = [{ role: "joc", name: "localhost", port }, js7Hosts[1]];
+  const passwords = { store: ` $\{jetty.home} # \\ ` };
+  const made = await bundle(portal, bench, { product: "js7", authority: ca.name, hosts, passwords });
+  const base = bench.file(await made.unpack(made.hosts[0]));
+  const jetty = `-jar /usr/share/jetty9/start.jar jetty.home=/usr/share/jetty9 jetty.base=${base} jetty.ssl.host=127.0.0.1`;
+  await servePeer(bench, `java -XX:TieredStopAtLevel=1 ${jetty}`, port);
+  expect(await check(port, { authority: ca.name })).toBe("ok ok not_asked");
 });
 
 test("the connection check names what is wrong with a server, and a client that is not listed", async () => {

@@ -31,7 +31,7 @@ export const acmeRoutes = [
   route({
     method: "post",
     path: "/authorities/:name/acme-bindings",
-    summary: "Make a key that admits one ACME account. Also needs pki:authorities:issue",
+    summary: "Make a key that admits one ACME account",
     access: "pki:authorities:manage",
     fresh: true,
     body: newBindingSchema,

@@ -68,7 +68,8 @@ export const issuedCertificateRoutes = [
   route({
     ...issues,
     path: "/keystores/:name/entries/:alias/certify",
-    summary: "Issue or renew a key pair's certificate. Also needs pki:keystores:manage",
+    summary: "Issue or renew a key pair's certificate. Also needs pki:authorities:issue",
+    access: "pki:keystores:manage",
     body: entryCertificationSchema,
     run: ({ ctx, params, body }) => certifyEntry(ctx, params.name, params.alias, body),
   }),

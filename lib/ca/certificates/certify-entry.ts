@@ -26,8 +26,8 @@ export async function certifyEntry(
   alias: string,
   input: EntryCertification,
 ): Promise<Issuance> {
-  requirePermission(ctx, "pki:keystores:manage");
   const store = await requireStore(ctx.db.read, storeName);
+  requirePermission(ctx, "pki:authorities:issue");
   const stored = await requireEntry(ctx.db.read, store, alias, input.basedOn);
   const entry = requireKeyPair(unseal(ctx, stored));
   const old = leafOf(entry);
