@@ -1,5 +1,5 @@
 import { Fingerprint, type LucideIcon, Usb } from "lucide-react";
-import type { FidoSettings } from "@/lib/identity/services/schema";
+import type { FidoSettings } from "@/lib/identity/services/type-schemas";
 
 export const protocols: Record<FidoSettings["protocol"], { label: string; hint: string; icon: LucideIcon }> =
   {

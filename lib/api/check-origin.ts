@@ -1,5 +1,5 @@
 import type { IncomingMessage } from "node:http";
-import type { Config } from "@/lib/core/config";
+import { type Config, ownOrigins } from "@/lib/core/config";
 import { KeysteadError } from "@/lib/core/errors";
 
 /**
@@ -9,7 +9,7 @@ import { KeysteadError } from "@/lib/core/errors";
 export function mayUseCookies(config: Config, request: IncomingMessage): boolean {
   if (request.method === "GET" || request.method === "HEAD") return true;
   const { origin } = request.headers;
-  if (origin === undefined || origin === config.url) return origin !== undefined;
+  if (origin === undefined || ownOrigins(config).includes(origin)) return origin !== undefined;
   throw new KeysteadError(
     "origin_mismatch",
     `This page is at ${origin}, but KEYSTEAD_URL says that the portal is at ${config.url}. Open that address, or change the setting.`,

@@ -6,7 +6,9 @@ import type { LoginOutcome } from "@/lib/identity/login/pass-step";
 import type { LoginStatus } from "@/lib/identity/login/schema";
 import type { Browser } from "@/lib/identity/tickets";
 
-type CookieName = "session" | "browser" | "login";
+type CookieName = "session" | "browser" | "login" | "device" | "trip";
+
+const YEAR_IN_SECONDS = 365 * 24 * 3600;
 
 export interface CookieSpec {
   name: string;
@@ -22,14 +24,14 @@ export function cookieSpec(config: Config, name: string): CookieSpec {
   };
 }
 
-/** The cookies of one request, and those that its answer sets. All of them end when the browser closes. */
+/** The cookies of one request, and those that its answer sets. All but `device` end when the browser closes. */
 export class CookieJar {
   readonly toSet: string[] = [];
   private readonly received: Record<string, string>;
 
   constructor(
     private readonly config: Config,
-    private readonly request: IncomingMessage,
+    private readonly request: Pick<IncomingMessage, "headers">,
   ) {
     this.received = parse(request.headers.cookie ?? "");
   }
@@ -44,6 +46,7 @@ export class CookieJar {
       id: this.read("browser") ?? this.write("browser", newToken()),
       userAgent: this.request.headers["user-agent"]?.slice(0, 300) ?? null,
       progress: this.read("login"),
+      device: this.read("device"),
     };
   }
 
@@ -58,6 +61,23 @@ export class CookieJar {
     return { status: "signed-in" };
   }
 
+  keepDevice(mark: string): void {
+    this.write("device", mark, YEAR_IN_SECONDS);
+  }
+
+  /** The ticket of a trip to an OpenID provider. */
+  get trip(): string | undefined {
+    return this.read("trip");
+  }
+
+  keepTrip(ticket: string): void {
+    this.write("trip", ticket);
+  }
+
+  forgetProgress(): void {
+    this.remove("login");
+  }
+
   forgetLogin(): void {
     this.remove("session");
     this.remove("login");
@@ -67,10 +87,10 @@ export class CookieJar {
     return this.received[cookieSpec(this.config, cookie).name] || undefined;
   }
 
-  private write(cookie: CookieName, value: string): string {
+  private write(cookie: CookieName, value: string, seconds?: number): string {
     const { name, options } = cookieSpec(this.config, cookie);
     this.received[name] = value;
-    this.toSet.push(serialize(name, value, { ...options, maxAge: value ? undefined : 0 }));
+    this.toSet.push(serialize(name, value, { ...options, maxAge: value ? seconds : 0 }));
     return value;
   }
 

@@ -1,5 +1,6 @@
 import type { HttpBindings } from "@hono/node-server";
 import { Hono } from "hono";
+import { ownOrigins } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { describeApi } from "./openapi";
@@ -21,6 +22,9 @@ export function createApi(portal: Context): Hono<{ Bindings: HttpBindings }> {
     document ??= JSON.stringify(describeApi(portal.config, routes));
     return c.body(document, 200, { "content-type": "application/json" });
   });
+
+  // WebAuthn Level 3, section 5.11
+  app.get("/.well-known/webauthn", (c) => c.json({ origins: ownOrigins(portal.config) }));
 
   app.get("/healthz", async (c) => {
     await portal.db.read.query`SELECT 1`.catch((cause) => {

@@ -1,5 +1,5 @@
-import { isIPv6 } from "node:net";
 import { type Clock, MINUTE, SECOND } from "@/lib/core/clock";
+import { networkOf } from "@/lib/core/networks";
 
 /** How many requests one network address may make in each window. */
 const rates = {
@@ -15,14 +15,6 @@ const rates = {
 export type RateName = keyof typeof rates;
 
 const MOST_TRACKED = 50_000;
-
-/** One IPv6 subscriber has a whole /64. */
-function networkOf(address: string): string {
-  if (!isIPv6(address)) return address;
-  const [head = [], tail = []] = address.split("::").map((part) => part.split(":").filter(Boolean));
-  const groups = [...head, ...Array(8 - head.length - tail.length).fill("0"), ...tail];
-  return groups.slice(0, 4).join(":");
-}
 
 /** Counts a request. Returns the seconds to wait if it is over the limit, and otherwise 0. */
 export type RateLimiter = (rate: RateName, address: string) => number;

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
+import { requireStorable } from "@/lib/core/text";
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 
@@ -25,13 +26,6 @@ export function readBytes(request: IncomingMessage, maxBytes: number): Promise<B
     request.on("end", () => resolve(Buffer.concat(chunks)));
     request.on("error", cutOff);
   });
-}
-
-/** PostgreSQL cannot store a NUL, and neither database half of a surrogate pair. */
-export function requireStorable(text: string): void {
-  if (text.includes("\0") || !text.isWellFormed()) {
-    throw new KeysteadError("invalid_input", "The request holds a NUL character or broken Unicode.");
-  }
 }
 
 function checkStrings(_: string, value: unknown): unknown {

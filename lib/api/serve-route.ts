@@ -3,6 +3,7 @@ import { type Context, requireCaller, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireDeliberate, requireFreshSignIn, requirePermission } from "@/lib/core/permissions/guards";
+import { requireStorable } from "@/lib/core/text";
 import { authenticateToken } from "@/lib/identity/api-tokens/authenticate-token";
 import { authenticate } from "@/lib/identity/sessions/authenticate";
 import { mayUseCookies, originMissing } from "./check-origin";
@@ -11,7 +12,7 @@ import { CookieJar } from "./cookie-jar";
 import { Download } from "./download";
 import { toProblem } from "./problem";
 import { createRateLimiter } from "./rate-limit";
-import { readJsonBody, requireStorable } from "./read-body";
+import { readJsonBody } from "./read-body";
 import type { Route } from "./route";
 
 export const DEFAULT_MAX_BODY_BYTES = 64 * 1024;

@@ -2,6 +2,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { KeysteadError } from "@/lib/core/errors";
 import { version } from "@/package.json";
+import { addConfigCommands } from "./config/commands";
 import { exitCodes } from "./exit-codes";
 import { addIntegrityCommands } from "./integrity/commands";
 import { addKeystoreCommands } from "./keystore/commands";
@@ -35,6 +36,14 @@ program
   .option("--service <service>", "the identity service of the key")
   .option("--email <address>", "the mail address of a new account")
   .action(async (account, options) => (await import("./invite")).invite(account, options));
+
+program
+  .command("recover")
+  .description("print a link that gets an administrator in while a required identity service is broken")
+  .argument("[account]", "the account to use (default: the first administrator)")
+  .action(async (account) => (await import("./recover")).recover(account));
+
+addConfigCommands(program);
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

@@ -19,6 +19,8 @@ export interface Config extends TlsConfig {
   url: string;
   /** The WebAuthn relying party: the host name of `url`. */
   rpId: string;
+  /** Other origins of this portal, at which the same keys work. */
+  relatedOrigins: string[];
   dataFolder: string;
   masterKey: Buffer | undefined;
   databaseUrl: string | undefined;
@@ -52,18 +54,21 @@ function areProxies(entries: string[]): boolean {
   }
 }
 
+
+const wordsSchema = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
+
+const publicUrlSchema = z.string().superRefine((text, check) => {
+  const problem = problemWithPublicUrl(text);
+  if (problem) check.addIssue(problem);
+});
+
 // A message never repeats the value, which may hold a password.
 const environmentSchema = z.object({
   ...tlsEnvironmentSchema.shape,
   PORT: portSchema.default(3000),
   KEYSTEAD_HOST: z.string().default("127.0.0.1"),
-  KEYSTEAD_URL: z
-    .string()
-    .superRefine((text, check) => {
-      const problem = problemWithPublicUrl(text);
-      if (problem) check.addIssue(problem);
-    })
-    .optional(),
+  KEYSTEAD_URL: publicUrlSchema.optional(),
+  KEYSTEAD_RELATED_ORIGINS: wordsSchema.pipe(z.array(publicUrlSchema)).default([]),
   KEYSTEAD_DATA: z.string().default("data"),
   KEYSTEAD_MASTER_KEY: z
     .string()
@@ -81,9 +86,7 @@ const environmentSchema = z.object({
     })
     .optional(),
   KEYSTEAD_RATE_LIMIT: z.stringbool({ error: "must be on or off" }).default(true),
-  KEYSTEAD_TRUSTED_PROXIES: z
-    .string()
-    .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+  KEYSTEAD_TRUSTED_PROXIES: wordsSchema
     .refine(areProxies, "must list addresses or networks, such as 127.0.0.1,10.0.0.0/8")
     .default([]),
   KEYSTEAD_LOG_LEVEL: z
@@ -110,6 +113,7 @@ export function readConfig(environment: Environment): Config {
     host: env.KEYSTEAD_HOST,
     url: url.origin,
     rpId: url.hostname,
+    relatedOrigins: env.KEYSTEAD_RELATED_ORIGINS.map((text) => new URL(text).origin),
     dataFolder: path.resolve(env.KEYSTEAD_DATA),
     masterKey: env.KEYSTEAD_MASTER_KEY ? Buffer.from(env.KEYSTEAD_MASTER_KEY, "base64") : undefined,
     databaseUrl: env.DATABASE_URL,
@@ -118,4 +122,8 @@ export function readConfig(environment: Environment): Config {
     trustedProxies: env.KEYSTEAD_TRUSTED_PROXIES,
     logLevel: env.KEYSTEAD_LOG_LEVEL,
   };
+}
+
+export function ownOrigins({ url, relatedOrigins }: Pick<Config, "url" | "relatedOrigins">): string[] {
+  return [url, ...relatedOrigins];
 }

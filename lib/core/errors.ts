@@ -50,6 +50,8 @@ export const errorKinds = {
   registration_expired: "forbidden",
   account_refused: "forbidden",
   last_key: "conflict",
+  password_too_short: "invalid",
+  password_too_common: "invalid",
 
   // Registering
   self_registration_off: "forbidden",
@@ -57,6 +59,7 @@ export const errorKinds = {
   invitation_invalid: "forbidden",
   address_unconfirmed: "conflict",
   registration_closed: "conflict",
+  name_blocked: "conflict",
 
   // Mail
   mail_erased: "conflict",

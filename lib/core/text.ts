@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { KeysteadError } from "./errors";
 
 /** Two names are the same name if their keys are equal: case, Unicode form and invisible marks do not count. */
 export function nameKey(name: string): string {
@@ -40,4 +41,11 @@ export const nameSchema = lineSchema(64)
 /** "1 key", "2 keys" */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
+}
+
+/** PostgreSQL cannot store a NUL, and neither database half of a surrogate pair. */
+export function requireStorable(text: string): void {
+  if (text.includes("\0") || !text.isWellFormed()) {
+    throw new KeysteadError("invalid_input", "The input holds a NUL character or broken Unicode.");
+  }
 }

@@ -3,6 +3,7 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { holds } from "@/lib/core/permissions/rules";
 import { counted } from "@/lib/core/text";
+import { readRecovery } from "./recovery/recovery-state";
 import { countAwaitingApproval } from "./registrations/find-registrations";
 
 async function possibleClones(ctx: Context): Promise<AttentionItem[]> {
@@ -37,6 +38,17 @@ async function singleKey(ctx: Context): Promise<AttentionItem[]> {
   return [{ code: "single_key", level: "advice", title: "You have only one key", detail, href: "/profile" }];
 }
 
+async function openRecovery(ctx: Context): Promise<AttentionItem[]> {
+  const recovery = holds(ctx.actor.rules, "identity:services:view") && (await readRecovery(ctx.db.read));
+  if (!recovery) return [];
+  const title = "The portal is in recovery";
+  const detail =
+    "Mend the service that failed, then delete the recovery service to put the login policy back.";
+  return [{ code: "recovery", level: "problem", title, detail, href: "/identity-services" }];
+}
+
 export async function identityAttention(ctx: Context): Promise<AttentionItem[]> {
-  return (await Promise.all([possibleClones(ctx), waitingRequests(ctx), singleKey(ctx)])).flat();
+  return (
+    await Promise.all([openRecovery(ctx), possibleClones(ctx), waitingRequests(ctx), singleKey(ctx)])
+  ).flat();
 }

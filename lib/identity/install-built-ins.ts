@@ -1,19 +1,18 @@
-import { applyChanges } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
 import { builtInRoles } from "./roles/built-in-roles";
 import { roleColumns } from "./roles/change-roles";
-import { serviceDefaults } from "./services/schema";
+import { draftNewService } from "./services/draft-service";
 import { storeService } from "./services/store-service";
 
 async function addFirstServices(tx: Transaction, ctx: Context): Promise<void> {
-  const service = { ...serviceDefaults, type: "fido" as const };
-  // Any authenticator fits this one, so that nobody is stuck at the first start.
-  const fido = applyChanges(service.fido, { protocol: "passkey", acceptRoaming: true });
-  await storeService(tx, ctx, newId(), { ...service, name: "passkeys", ordering: 1, fido });
-  await storeService(tx, ctx, newId(), { ...service, name: "security-keys", ordering: 2 });
+  // Any authenticator fits the first one, so that nobody is stuck at the first start.
+  const fido = { protocol: "passkey", acceptRoaming: true } as const;
+  for (const service of [{ name: "passkeys", fido }, { name: "security-keys" }]) {
+    await storeService(tx, ctx, await draftNewService(tx, ctx, { ...service, type: "fido" }));
+  }
 }
 
 /** Brings the built-in roles up to this release, and gives a new portal its two services, once. */

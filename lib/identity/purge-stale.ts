@@ -1,6 +1,8 @@
 import { after, DAY } from "@/lib/core/clock";
 import type { Transaction } from "@/lib/core/database/database";
 import { readSettings } from "@/lib/core/settings/portal-settings";
+import { trimHistory } from "./history/trim-history";
+import { forgetOldFailures } from "./passwords/throttle";
 import { sessionCutOffs } from "./sessions/authenticate";
 
 /** So long, an expired request or link can still be told apart from one that never existed. */
@@ -8,11 +10,14 @@ const KEPT_AFTER_EXPIRY = 30 * DAY;
 
 /** Frees the rows that no longer count. Nothing depends on it running: every reader checks the time itself. */
 export async function purgeStaleIdentityRows(tx: Transaction, now: Date): Promise<void> {
-  const { signedInAt, lastSeenAt } = sessionCutOffs(await readSettings(tx), now);
+  const settings = await readSettings(tx);
+  const { signedInAt, lastSeenAt } = sessionCutOffs(settings, now);
   await tx.session.deleteMany({
     where: { OR: [{ signedInAt: { lte: signedInAt } }, { lastSeenAt: { lte: lastSeenAt } }] },
   });
   await tx.spentTicket.deleteMany({ where: { expiresAt: { lt: now } } });
+  await trimHistory(tx, now, settings.loginHistoryDays);
+  await forgetOldFailures(tx, now);
   const longExpired = { expiresAt: { lt: after(now, -KEPT_AFTER_EXPIRY) } };
   await tx.registration.deleteMany({ where: longExpired });
   await tx.invitation.deleteMany({ where: longExpired });

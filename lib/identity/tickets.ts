@@ -14,6 +14,8 @@ export interface Browser {
   userAgent: string | null;
   /** The ticket of its half-finished login. */
   progress: string | undefined;
+  /** Its mark from an earlier sign-in with a password. */
+  device: string | undefined;
 }
 
 /** Ties a ticket's content type to the purpose that is signed with it. */

@@ -1,9 +1,12 @@
 import type { AuthOptions } from "next-auth";
 import type { Adapter } from "next-auth/adapters";
-import { cookieSpec } from "@/lib/api/cookie-jar";
-import { type Context, visitorAt } from "@/lib/core/context";
+import { type CookieJar, cookieSpec } from "@/lib/api/cookie-jar";
+import type { Context } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { readTrip } from "@/lib/identity/oidc/provider-login";
 import { authenticate } from "@/lib/identity/sessions/authenticate";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
+import { type Landing, upstreamProvider } from "./upstream-provider";
 
 /** next-auth reads and ends the sessions that our ceremonies open. It can open none itself. */
 function createAdapter(ctx: Context): Adapter {
@@ -18,6 +21,7 @@ function createAdapter(ctx: Context): Adapter {
     },
     // `authenticate` has recorded the activity, and a session's end is never put off.
     updateSession: () => null,
+    getUserByAccount: () => null,
     async deleteSession(sessionToken) {
       const actor = await authenticate(ctx, sessionToken);
       if (actor?.session) await endOwnSession({ ...ctx, actor }, actor.session.id);
@@ -25,17 +29,35 @@ function createAdapter(ctx: Context): Adapter {
   };
 }
 
-export function createAuthOptions(portal: Context): AuthOptions {
-  const { config, log, sealer } = portal;
+/** Only a browser that has set out for a provider finds one, so services come and go without a restart. */
+async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthOptions["providers"]> {
+  if (!cookies.trip) return [];
+  const actor = cookies.sessionToken ? await authenticate(visitor, cookies.sessionToken) : undefined;
+  const ctx = actor ? { ...visitor, actor } : visitor;
+  try {
+    return [await upstreamProvider(ctx, cookies, await readTrip(ctx, cookies.browser(), cookies.trip))];
+  } catch (error) {
+    if (error instanceof KeysteadError) return [];
+    throw error;
+  }
+}
+
+export async function createAuthOptions(visitor: Context, cookies: CookieJar): Promise<AuthOptions> {
+  const { config, log, sealer } = visitor;
   return {
-    providers: [],
-    adapter: createAdapter({ ...portal, actor: visitorAt(null) }),
+    providers: await providersFor(visitor, cookies),
+    // An address sends the browser there, and stops next-auth before it would open a session of its own.
+    callbacks: { signIn: ({ profile }) => (profile as Landing | undefined)?.address ?? false },
+    adapter: createAdapter(visitor),
     session: { strategy: "database" },
     secret: sealer.sign("next-auth", "secret").toString("base64url"),
     cookies: {
       sessionToken: cookieSpec(config, "session"),
       csrfToken: cookieSpec(config, "csrf"),
       callbackUrl: cookieSpec(config, "callback"),
+      state: cookieSpec(config, "state"),
+      nonce: cookieSpec(config, "nonce"),
+      pkceCodeVerifier: cookieSpec(config, "verifier"),
     },
     pages: { signIn: "/login", signOut: "/login", error: "/login" },
     logger: {

@@ -11,7 +11,7 @@ import { admitClient } from "@/lib/tls/clients/admit-client";
 import type { Pages } from "./serve-pages";
 
 const belongsToApi = /^\/api\/v1([/?]|$)/;
-const isHealthCheck = /^\/healthz(\?|$)/;
+const needsNoCertificate = /^\/(healthz|\.well-known\/webauthn)(\?|$)/;
 
 function securityHeaders(config: Config): Map<string, string> {
   const headers = new Map([
@@ -72,7 +72,7 @@ export function createRequestHandler(portal: Context, pages: Pages | undefined):
     const target = request.url ?? "";
     if (target.startsWith("/pki/")) return pki(request, response);
     if (target.startsWith("/acme/")) return acme(request, response);
-    if (isHealthCheck.test(target)) return api(request, response);
+    if (needsNoCertificate.test(target)) return api(request, response);
     if (checksClients) await admitClient(portal, presentedCertificates(portal.config, request));
     return pages && !belongsToApi.test(target) ? pages.serve(request, response) : api(request, response);
   };

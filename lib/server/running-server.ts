@@ -2,7 +2,8 @@ import type { AuthOptions } from "next-auth";
 
 /** What the pages may take from the process that serves them. */
 export interface RunningServer {
-  authOptions: AuthOptions;
+  /** next-auth's options for one request, and the cookies that answering it comes to set. */
+  authFor(headers: Headers): Promise<{ options: AuthOptions; cookies: string[] }>;
 }
 
 // Next bundles its own copy of this module, so the two meet on a registered symbol. That keeps the database and

@@ -4,9 +4,10 @@ import { type IncomingMessage, Server, type ServerResponse } from "node:http";
 import path from "node:path";
 import { format } from "node:util";
 import { mayUseCookies, originMissing } from "@/lib/api/check-origin";
+import { createAddressReader } from "@/lib/api/client-address";
 import { CookieJar } from "@/lib/api/cookie-jar";
 import type { Config } from "@/lib/core/config";
-import type { Context } from "@/lib/core/context";
+import { type Context, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { packageRoot } from "@/lib/core/package-root";
 import { createAuthOptions } from "./auth-options";
@@ -19,6 +20,9 @@ export interface Pages {
 
 /** Only next-auth's small forms are posted to Next. */
 const MAX_FORM_BYTES = 16 * 1024;
+
+/** Carries the client's address through Next, which keeps no socket. Whatever a client sends in it is replaced. */
+const ADDRESS_HEADER = "x-keystead-address";
 
 function contentSecurityPolicy(nonce: string, dev: boolean): string {
   return [
@@ -76,7 +80,14 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
     NEXT_TELEMETRY_DISABLED: "1",
     NEXTAUTH_URL: config.url,
   });
-  announceServer({ authOptions: createAuthOptions(portal) });
+  const addressOf = createAddressReader(config.trustedProxies);
+  announceServer({
+    async authFor(headers) {
+      const cookies = new CookieJar(config, { headers: Object.fromEntries(headers) });
+      const visitor = { ...portal, actor: visitorAt(headers.get(ADDRESS_HEADER) || null) };
+      return { options: await createAuthOptions(visitor, cookies), cookies: cookies.toSet };
+    },
+  });
 
   // Next chats on standard output, which is kept for results.
   if (!dev) console.log = (...words) => portal.log.debug(format(...words));
@@ -94,6 +105,7 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
       if (!(dev && request.url?.startsWith("/__nextjs"))) checkWrite(config, request);
       if (request.url?.startsWith("/_next/image"))
         throw new KeysteadError("not_found", "There is no such page.");
+      request.headers[ADDRESS_HEADER] = addressOf(request) ?? "";
       pinAddress(config, request);
       if (!request.url?.startsWith("/_next/static/")) {
         const nonce = randomBytes(16).toString("base64");

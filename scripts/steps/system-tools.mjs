@@ -41,6 +41,7 @@ const tools = {
   chromium: findChromium,
   postgresql: findPostgres,
   openssl: () => findProgram(["openssl"]),
+  slapd: () => findProgram(["slapd"], ["/usr/sbin"]),
   // keytool, and the compiler that runs a Java source file
   "default-jdk-headless": () => findProgram(["javac"]),
   "libbcprov-java": findBouncyCastle,
@@ -64,7 +65,7 @@ export const benchmarkPeers = {
  * What installing a package enables.
  * @type {Record<string, string>}
  */
-const units = { postgresql: "postgresql", nginx: "nginx", certbot: "certbot.timer", jetty9: "jetty9" };
+const units = { slapd: ["slapd"], postgresql: "postgresql", nginx: "nginx", certbot: "certbot.timer", jetty9: "jetty9" };
 
 /**
  * While this file answers 101, Debian's packages start no service.

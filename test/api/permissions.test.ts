@@ -19,9 +19,14 @@ describe("every route", () => {
       "GET /portal",
       "POST /login/options",
       "POST /login",
+      "POST /login/password",
+      "POST /login/provider",
+      "GET /login",
+      "DELETE /login",
       "POST /logout",
       "POST /registrations/options",
       "POST /registrations",
+      "POST /registrations/password",
       "GET /registrations/confirmation",
       "POST /registrations/confirm",
       "POST /registrations/disown",
@@ -49,7 +54,9 @@ describe("every route", () => {
     const sensitive = guarded.filter(
       ({ method, path }) =>
         method !== "get" &&
-        /^\/(roles|accounts|identity-service|settings|invitations$|.*\/approve$)/.test(path),
+        /^\/(roles|accounts(?!.*sessions)|blocklist|configuration|imports|identity-service|settings|invitations$|.*\/approve$)/.test(
+          path,
+        ),
     );
     expect(sensitive.length).toBeGreaterThan(10);
     for (const route of sensitive)

@@ -73,6 +73,14 @@ export class Person {
     return this.register({ invitation: tokenIn(link), ...start }, traits);
   }
 
+  setPassword(link, password, more = {}) {
+    return this.post("/registrations/password", { invitation: tokenIn(link), password, ...more });
+  }
+
+  signInWith(password, more = {}) {
+    return this.post("/login/password", { account: this.name, password, ...more });
+  }
+
   /** Runs one login step, or stops at refused options. */
   async signIn(start = {}, traits = {}) {
     const options = await this.post("/login/options", start);

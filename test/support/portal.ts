@@ -81,9 +81,18 @@ export class TestPortal {
     return new Person(this, name, traits);
   }
 
+  async invite(account, service, roles = []) {
+    return (await ok(this.admin.post("/invitations", { account, roles, service }))).link;
+  }
+
+  /** The true reason of the latest failed login. */
+  async lastFailure() {
+    return (await ok(this.admin.get("/login-history?outcome=failed&limit=1"))).items[0];
+  }
+
   /** Someone who was invited with these roles, and is signed in. */
   async member(name, roles, service = "security-keys", traits = {}) {
-    const { link } = await ok(this.admin.post("/invitations", { account: name, roles, service }));
+    const link = await this.invite(name, service, roles);
     const person = this.person(name, traits);
     await ok(person.accept(link, { service }));
     return person;

@@ -6,8 +6,14 @@ import {
   setRoles,
   updateAccount,
 } from "@/lib/identity/accounts/change-accounts";
+import { explainPermissions } from "@/lib/identity/accounts/effective-permissions";
 import { getAccount, listAccounts } from "@/lib/identity/accounts/find-accounts";
-import { accountChangesSchema, accountQuerySchema, accountSchema } from "@/lib/identity/accounts/schema";
+import {
+  accountChangesSchema,
+  accountQuerySchema,
+  accountSchema,
+  effectiveLoginSchema,
+} from "@/lib/identity/accounts/schema";
 import { roleNamesSchema } from "@/lib/identity/roles/schema";
 import { listRoute, route } from "../route";
 
@@ -29,6 +35,14 @@ export const accountRoutes = [
     access: "identity:accounts:view",
     answer: accountSchema,
     run: ({ ctx, params }) => getAccount(ctx, params.name),
+  }),
+  route({
+    method: "get",
+    path: "/accounts/:name/permissions",
+    summary: "What an account holds after each way of signing in, and from which role and service",
+    access: "identity:accounts:view",
+    answer: z.object({ logins: z.array(effectiveLoginSchema) }),
+    run: async ({ ctx, params }) => ({ logins: await explainPermissions(ctx, params.name) }),
   }),
   route({
     method: "patch",
@@ -65,7 +79,7 @@ export const accountRoutes = [
   route({
     method: "delete",
     path: "/accounts/:name/keys/:id",
-    summary: "Remove a key, and end the sessions that it opened",
+    summary: "Remove a key, password or link, and end the sessions that it opened",
     ...manage,
     run: ({ ctx, params }) => removeKey(ctx, params.name, params.id),
   }),

@@ -10,7 +10,17 @@ import {
   updateService,
 } from "@/lib/identity/services/change-services";
 import { getService, listServices } from "@/lib/identity/services/find-services";
-import { newServiceSchema, serviceChangesSchema, serviceSchema } from "@/lib/identity/services/schema";
+import { previewPolicy } from "@/lib/identity/services/preview-policy";
+import {
+  newServiceSchema,
+  policyPreviewSchema,
+  policyTrialSchema,
+  serviceChangesSchema,
+  serviceSchema,
+  serviceTestResultSchema,
+  serviceTestSchema,
+} from "@/lib/identity/services/schema";
+import { testService } from "@/lib/identity/services/try-service";
 import { renderedMailSchema } from "@/lib/mail/templates/schema";
 import { listRoute, route } from "../route";
 
@@ -71,6 +81,26 @@ export const identityServiceRoutes = [
     ...manage,
     body: z.object({ names: z.array(nameSchema).max(1000) }),
     run: ({ ctx, body }) => reorderServices(ctx, body.names),
+  }),
+  route({
+    method: "post",
+    path: "/login-policy/preview",
+    summary: "The ways to sign in after a change to a service, and who would be locked out. Nothing is saved",
+    access: "identity:services:manage",
+    body: policyTrialSchema,
+    maxBodyBytes,
+    answer: policyPreviewSchema,
+    run: ({ ctx, body }) => previewPolicy(ctx, body),
+  }),
+  route({
+    method: "post",
+    path: "/identity-service-tests",
+    summary: "Try a directory's or provider's settings, saved or not, against its server",
+    ...manage,
+    body: serviceTestSchema,
+    maxBodyBytes,
+    answer: serviceTestResultSchema,
+    run: ({ ctx, body }) => testService(ctx, body),
   }),
   route({
     method: "post",

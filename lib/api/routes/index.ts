@@ -7,6 +7,7 @@ import { baselineRoutes } from "./baselines";
 import { bundleRoutes } from "./bundles";
 import { certificateProfileRoutes } from "./certificate-profiles";
 import { certificateRoutes } from "./certificates";
+import { configurationRoutes } from "./configuration";
 import { identityServiceRoutes } from "./identity-services";
 import { invitationRoutes } from "./invitations";
 import { issuedCertificateRoutes } from "./issued-certificates";
@@ -14,6 +15,7 @@ import { keystoreEntryRoutes } from "./keystore-entries";
 import { keystoreExportRoutes } from "./keystore-exports";
 import { keystoreRoutes } from "./keystores";
 import { loginRoutes } from "./login";
+import { loginOversightRoutes } from "./logins";
 import { mailConnectionRoutes } from "./mail-connections";
 import { outboxRoutes } from "./outbox";
 import { portalRoutes } from "./portal";
@@ -37,6 +39,7 @@ export const routes = [
   ...queueRoutes,
   ...invitationRoutes,
   ...accountRoutes,
+  ...loginOversightRoutes,
   ...roleRoutes,
   ...identityServiceRoutes,
   ...mailConnectionRoutes,
@@ -54,5 +57,6 @@ export const routes = [
   ...acmeRoutes,
   ...bundleRoutes,
   ...tlsRoutes,
+  ...configurationRoutes,
   ...auditRoutes,
 ] as const;

@@ -9,7 +9,7 @@ import {
   newInvitationSchema,
 } from "@/lib/identity/invitations/schema";
 import { describeInvitation } from "@/lib/identity/invitations/valid-invitation";
-import { tokenSchema } from "@/lib/identity/registrations/schema";
+import { tokenSchema } from "@/lib/identity/login/schema";
 import { listRoute, route } from "../route";
 
 export const invitationRoutes = [

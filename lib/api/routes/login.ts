@@ -1,7 +1,16 @@
 import { z } from "zod";
 import { beginLogin } from "@/lib/identity/login/begin-login";
+import { describeLogin } from "@/lib/identity/login/describe-login";
 import { finishLogin } from "@/lib/identity/login/finish-login";
-import { loginStartSchema, loginStatusSchema } from "@/lib/identity/login/schema";
+import {
+  loginProgressSchema,
+  loginStartSchema,
+  loginStatusSchema,
+  passwordLoginSchema,
+  providerStartSchema,
+} from "@/lib/identity/login/schema";
+import { beginProviderLogin } from "@/lib/identity/oidc/provider-login";
+import { signInWithPassword } from "@/lib/identity/passwords/sign-in-with-password";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
 import { assertionSchema, requestOptionsSchema } from "@/lib/identity/webauthn/schema";
 import { route } from "../route";
@@ -27,6 +36,50 @@ export const loginRoutes = [
     answer: loginStatusSchema,
     run: async ({ ctx, cookies, body }) =>
       cookies.keepLogin(await finishLogin(ctx, cookies.browser(), body.response)),
+  }),
+  route({
+    method: "post",
+    path: "/login/password",
+    summary:
+      "Pass a login step with a password, kept here or in a directory. Every failure gets the same answer",
+    access: "public",
+    rate: "login",
+    body: passwordLoginSchema,
+    answer: loginStatusSchema,
+    async run({ ctx, cookies, body }) {
+      const { device, ...outcome } = await signInWithPassword(ctx, cookies.browser(), body);
+      cookies.keepDevice(device);
+      return cookies.keepLogin(outcome);
+    },
+  }),
+  route({
+    method: "post",
+    path: "/login/provider",
+    summary: "Prepare a trip to an OpenID provider. The browser then calls next-auth's `signIn(provider)`",
+    access: "public",
+    rate: "login",
+    body: providerStartSchema,
+    answer: z.object({ provider: z.string() }),
+    async run({ ctx, cookies, body }) {
+      const { provider, trip } = await beginProviderLogin(ctx, cookies.browser(), body);
+      cookies.keepTrip(trip);
+      return { provider };
+    },
+  }),
+  route({
+    method: "get",
+    path: "/login",
+    summary: "Where this browser's half-finished login stands",
+    access: "public",
+    answer: z.object({ progress: loginProgressSchema.nullable() }),
+    run: async ({ ctx, cookies }) => ({ progress: await describeLogin(ctx, cookies.browser()) }),
+  }),
+  route({
+    method: "delete",
+    path: "/login",
+    summary: "Forget a half-finished login, and keep any session",
+    access: "public",
+    run: ({ cookies }) => cookies.forgetProgress(),
   }),
   route({
     method: "post",

@@ -28,9 +28,15 @@ export const portalRoutes = [
     path: "/portal",
     summary: "The portal's configured address and its enabled identity services",
     access: "public",
-    answer: z.object({ url: z.string(), rpId: z.string(), services: z.array(offeredServiceSchema) }),
+    answer: z.object({
+      url: z.string(),
+      relatedOrigins: z.array(z.string()),
+      rpId: z.string(),
+      services: z.array(offeredServiceSchema),
+    }),
     run: async ({ ctx }) => ({
       url: ctx.config.url,
+      relatedOrigins: ctx.config.relatedOrigins,
       rpId: ctx.config.rpId,
       services: await listOfferedServices(ctx),
     }),

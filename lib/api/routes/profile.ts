@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
+import { changeOwnPassword } from "@/lib/identity/passwords/set-password";
 import { removeOwnKey, renameOwnKey } from "@/lib/identity/profile/change-own-keys";
 import { describeMe, readProfile } from "@/lib/identity/profile/read-profile";
-import { meSchema, profileSchema } from "@/lib/identity/profile/schema";
+import { meSchema, passwordChangeSchema, profileSchema } from "@/lib/identity/profile/schema";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
 import { route } from "../route";
 
@@ -24,6 +25,14 @@ export const profileRoutes = [
     run: ({ ctx }) => readProfile(ctx),
   }),
   route({
+    method: "put",
+    path: "/me/password",
+    summary: "Change the caller's password, and end the other sessions that the old one opened",
+    access: "signed-in",
+    body: passwordChangeSchema,
+    run: ({ ctx, cookies, body }) => changeOwnPassword(ctx, cookies.browser(), body),
+  }),
+  route({
     method: "patch",
     path: "/me/keys/:id",
     summary: "Rename one of the caller's keys",
@@ -34,7 +43,7 @@ export const profileRoutes = [
   route({
     method: "delete",
     path: "/me/keys/:id",
-    summary: "Remove one of the caller's keys, and end the other sessions that it opened",
+    summary: "Remove one of the caller's keys, passwords or links, and end the other sessions that it opened",
     access: "signed-in",
     fresh: true,
     run: ({ ctx, params }) => removeOwnKey(ctx, params.id),

@@ -1,5 +1,7 @@
 // The applicant's side of a registration. The approver's side is in queue.ts.
 import { z } from "zod";
+import { tokenSchema } from "@/lib/identity/login/schema";
+import { registerPassword } from "@/lib/identity/passwords/set-password";
 import { beginRegistration } from "@/lib/identity/registrations/begin-registration";
 import {
   confirmRegistration,
@@ -9,9 +11,9 @@ import {
 import { finishRegistration } from "@/lib/identity/registrations/finish-registration";
 import {
   confirmationSchema,
+  passwordRegistrationSchema,
   registeredSchema,
   registrationStartSchema,
-  tokenSchema,
 } from "@/lib/identity/registrations/schema";
 import { attestationSchema, creationOptionsSchema } from "@/lib/identity/webauthn/schema";
 import { route } from "../route";
@@ -41,6 +43,21 @@ export const registrationRoutes = [
     status: 201,
     async run({ ctx, cookies, body }) {
       const { login, ...registered } = await finishRegistration(ctx, cookies.browser(), body.response);
+      return { ...registered, login: login && cookies.keepLogin(login) };
+    },
+  }),
+  route({
+    method: "post",
+    path: "/registrations/password",
+    summary:
+      "Set a password, or link a directory entry: with an invitation, or as a request for one's own account",
+    access: "public",
+    rate: "registration",
+    body: passwordRegistrationSchema,
+    answer: registeredSchema,
+    status: 201,
+    async run({ ctx, cookies, body }) {
+      const { login, ...registered } = await registerPassword(ctx, cookies.browser(), body);
       return { ...registered, login: login && cookies.keepLogin(login) };
     },
   }),

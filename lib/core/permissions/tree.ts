@@ -94,6 +94,15 @@ export const permissionTree = {
   settings: { label: "Portal settings" },
   "settings:view": { label: "View", description: "See timeouts and addresses" },
   "settings:manage": { label: "Manage", description: "Change timeouts and addresses" },
+  configuration: { label: "Configuration files" },
+  "configuration:export": {
+    label: "Export",
+    description: "Download settings, roles, services and templates, without secrets",
+  },
+  "configuration:apply": {
+    label: "Apply and import",
+    description: "Upload such a file, or accounts. Each change needs its own permission too",
+  },
 } as const satisfies Record<string, PermissionInfo>;
 
 export type Permission = keyof typeof permissionTree;

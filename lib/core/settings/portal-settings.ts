@@ -1,7 +1,7 @@
 import { audit } from "../audit/audit";
 import { applyChanges, type Changes } from "../changes";
 import type { Context } from "../context";
-import type { Reader } from "../database/database";
+import type { Reader, Transaction } from "../database/database";
 import { defaultSettings, type Settings, settingsSchema } from "./schema";
 import { readStoredValue, storeValue } from "./stored-values";
 
@@ -15,11 +15,17 @@ export async function readSettings(db: Reader): Promise<Settings> {
   return parseSettings(await readStoredValue(db, SETTINGS_KEY));
 }
 
+export async function changeSettings(
+  tx: Transaction,
+  ctx: Context,
+  changes: Changes<Settings>,
+): Promise<Settings> {
+  const settings = applyChanges(await readSettings(tx), changes);
+  await storeValue(tx, SETTINGS_KEY, JSON.stringify(settings));
+  await audit(tx, ctx, "settings.updated", null, changes);
+  return settings;
+}
+
 export function updateSettings(ctx: Context, changes: Changes<Settings>): Promise<Settings> {
-  return ctx.db.write(async (tx) => {
-    const settings = applyChanges(await readSettings(tx), changes);
-    await storeValue(tx, SETTINGS_KEY, JSON.stringify(settings));
-    await audit(tx, ctx, "settings.updated", null, changes);
-    return settings;
-  });
+  return ctx.db.write((tx) => changeSettings(tx, ctx, changes));
 }

@@ -12,6 +12,7 @@ export const settingsSchema = z.object({
     "A request expires after this long without confirmation or approval",
   ),
   invitationHours: wholeNumber(1, 720).describe("A new invitation works for this long"),
+  loginHistoryDays: wholeNumber(1, 3650).describe("The login history goes back this far"),
   reverseProxyUrl: z
     .union([z.literal(""), z.url({ protocol: /^https?$/ }).max(500)], "Enter an http:// or https:// address.")
     .describe("The mail variable JOC_REVERSE_PROXY_URL; the portal's own address if empty"),
@@ -23,5 +24,6 @@ export const defaultSettings: Settings = {
   sessionLifetimeHours: 12,
   registrationDays: 7,
   invitationHours: 72,
+  loginHistoryDays: 90,
   reverseProxyUrl: "",
 };

@@ -4,13 +4,14 @@ import { requireAllOf } from "@/lib/core/permissions/guards";
 import { holds, parseRules, type Rules } from "@/lib/core/permissions/rules";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { loginPaths } from "../login/policy";
+import { realmOf } from "../proofs/outsider";
 import { rulesOfRoles } from "../roles/find-roles";
 import type { LoginService } from "../services/find-services";
 import { keyFits } from "../webauthn/key-fits";
 
 export const withMemberships = {
   memberships: {
-    include: { roles: { include: { role: true } }, credentials: { orderBy: { id: "asc" } } },
+    include: { roles: { include: { role: true } }, credentials: { orderBy: { id: "asc" } }, proofs: true },
     orderBy: { id: "asc" },
   },
 } as const;
@@ -32,15 +33,24 @@ export function requireAllOfAccount(ctx: Context, account: AccountRow, deed: str
   requireAllOf(ctx, rulesOfAccount(account), `${deed} "${account.name}"`);
 }
 
+export function isBarred(account: { disabled: boolean; blocked: boolean }): boolean {
+  return account.disabled || account.blocked;
+}
+
+/** Whether the membership is in this service, and has a key, password or link that works there. */
+export function canPass(ctx: Context, service: LoginService, membership: MembershipRow): boolean {
+  if (membership.serviceId !== service.id) return false;
+  return service.type === "fido"
+    ? membership.credentials.some((key) => keyFits(ctx.config, service.fido, key))
+    : membership.proofs.some((proof) => proof.realm === realmOf(service));
+}
+
 /** The rules of each login that the account could complete today, with the keys that it has. */
 export function possibleLogins(ctx: Context, services: LoginService[], account: AccountRow): Rules[] {
   const membershipsIn = (service: LoginService): MembershipRow[] =>
-    account.memberships.filter(
-      ({ serviceId, credentials }) =>
-        serviceId === service.id && credentials.some((key) => keyFits(ctx.config, service.fido, key)),
-    );
+    account.memberships.filter((membership) => canPass(ctx, service, membership));
   return loginPaths(services)
-    .filter((path) => !account.disabled && path.every((service) => membershipsIn(service).length > 0))
+    .filter((path) => !isBarred(account) && path.every((service) => membershipsIn(service).length > 0))
     .map((path) => rolesOf(path.filter((service) => !service.secondFactor).flatMap(membershipsIn)))
     .filter((roles) => roles.length > 0)
     .map(rulesOfRoles);
@@ -51,7 +61,7 @@ export async function accountsWithRole(db: Reader, test: (rules: Rules) => boole
   const roles = (await db.role.findMany()).filter((role) => test(parseRules(role.rules)));
   const roleId = { in: roles.map((role) => role.id) };
   return db.account.findMany({
-    where: { disabled: false, memberships: { some: { roles: { some: { roleId } } } } },
+    where: { disabled: false, blocked: false, memberships: { some: { roles: { some: { roleId } } } } },
     include: withMemberships,
     orderBy: { id: "asc" },
   });

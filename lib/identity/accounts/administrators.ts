@@ -28,6 +28,6 @@ export async function keepingAnAdministrator<Result>(
   if (before.length === 0 || (await administratorsWhoCanSignIn(tx, ctx)).length > 0) return result;
   throw new KeysteadError(
     "last_administrator",
-    "After this change no administrator could sign in. Give another administrator a working key first.",
+    "After this change no administrator could sign in. Set up an administrator's sign-in for the new way first.",
   );
 }

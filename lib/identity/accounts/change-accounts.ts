@@ -5,13 +5,14 @@ import { KeysteadError } from "@/lib/core/errors";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { newToken } from "@/lib/core/tokens";
 import { namesOf, rolesNamed, rulesOfRoles } from "../roles/find-roles";
+import { applyMappings, refuseRolesIfMapped } from "../roles/group-roles";
 import { loadServices, pickService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { type AccountRow, requireAllOfAccount } from "./account-rules";
 import { keepingAnAdministrator } from "./administrators";
 import { joinService, setAddress } from "./enrol";
 import { getAccount, requireAccount } from "./find-accounts";
-import { deleteKey } from "./keys";
+import { deleteKey, keysOf } from "./keys";
 import type { Account, AccountChanges } from "./schema";
 
 /** The two guards of every change to someone's account. */
@@ -62,6 +63,7 @@ export function setRoles(
   return changeAccount(ctx, name, async (tx, account) => {
     const service = pickService(await loadServices(tx), serviceName);
     const roles = await rolesNamed(tx, roleNames);
+    refuseRolesIfMapped(service, roles);
     requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
     const membershipId = await joinService(tx, ctx, account, {
       serviceId: service.id,
@@ -70,6 +72,7 @@ export function setRoles(
     });
     await tx.membershipRole.deleteMany({ where: { membershipId } });
     await tx.membershipRole.createMany({ data: roles.map((role) => ({ membershipId, roleId: role.id })) });
+    await applyMappings(tx, service, membershipId);
     await audit(tx, ctx, "account.roles_changed", account.name, {
       service: service.name,
       roles: namesOf(roles),
@@ -85,6 +88,7 @@ export function removeMembership(ctx: Context, name: string, serviceName: string
     if (!membership)
       throw new KeysteadError("not_found", `"${account.name}" is no member of "${service.name}".`);
     await endSessionsThrough(tx, { membershipId: membership.id });
+    for (const key of keysOf(membership)) await deleteKey(tx, ctx, account, key.id);
     await tx.membership.delete({ where: { id: membership.id } });
     await audit(tx, ctx, "account.membership_removed", account.name, { service: service.name });
   });

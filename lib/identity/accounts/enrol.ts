@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
-import type { Rows, Transaction } from "@/lib/core/database/database";
-import { KeysteadError } from "@/lib/core/errors";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { type AccountRow, withMemberships } from "./account-rules";
@@ -9,11 +9,17 @@ import { keepingAnAdministrator } from "./administrators";
 /** Browsers refuse a ceremony that lists more than 64 keys. */
 const MOST_KEYS_IN_A_MEMBERSHIP = 20;
 
-export function createAccount(
+export async function refuseBlockedName(db: Reader, name: string): Promise<void> {
+  if (!(await db.blockedName.findUnique({ where: { nameKey: nameKey(name) } }))) return;
+  throw fieldError("account", `The name "${name}" is on the blocklist.`, "name_blocked");
+}
+
+export async function createAccount(
   tx: Transaction,
   ctx: Context,
   fields: Pick<Rows.Account, "name" | "email" | "emailVerified">,
 ): Promise<AccountRow> {
+  await refuseBlockedName(tx, fields.name);
   const derived = { nameKey: nameKey(fields.name), search: searchText(fields.name, fields.email) };
   return tx.account.create({
     data: { id: newId(), disabled: false, createdAt: ctx.clock.now(), ...fields, ...derived },

@@ -3,12 +3,13 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
+import { realmOf } from "../proofs/outsider";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices } from "../services/find-services";
 import { authenticatorName } from "../webauthn/authenticator-name";
 import { keyFits } from "../webauthn/key-fits";
 import { type AccountRow, rolesOf, withMemberships } from "./account-rules";
-import type { Account, AccountQuery, Key } from "./schema";
+import type { Account, AccountQuery, Key, Proof } from "./schema";
 
 export function toKey(ctx: Context, service: LoginService, key: Rows.Credential): Key {
   return {
@@ -24,22 +25,39 @@ export function toKey(ctx: Context, service: LoginService, key: Rows.Credential)
   };
 }
 
+export function toProof(service: LoginService, proof: Rows.Proof): Proof {
+  return {
+    id: proof.id,
+    name: proof.label,
+    usable: proof.realm === realmOf(service),
+    createdAt: proof.createdAt.toISOString(),
+    lastUsedAt: proof.lastUsedAt?.toISOString() ?? null,
+  };
+}
+
 function toAccount(ctx: Context, services: LoginService[], row: AccountRow): Account {
   const memberships = services.flatMap((service) =>
     row.memberships
       .filter((membership) => membership.serviceId === service.id)
       .map((membership) => ({
         service: service.name,
+        type: service.type,
+        secondFactor: service.secondFactor,
+        rolesFromGroups: service.rolesFromGroups,
         roles: namesOf(rolesOf([membership])),
         keys: membership.credentials.map((key) => toKey(ctx, service, key)),
+        proofs: membership.proofs.map((proof) => toProof(service, proof)),
       })),
   );
-  const uses = memberships.flatMap(({ keys }) => keys.flatMap((key) => key.lastUsedAt ?? []));
+  const uses = memberships.flatMap(({ keys, proofs }) =>
+    [...keys, ...proofs].flatMap((key) => key.lastUsedAt ?? []),
+  );
   return {
     name: row.name,
     email: row.email,
     emailVerified: row.emailVerified,
     disabled: row.disabled,
+    blocked: row.blocked,
     createdAt: row.createdAt.toISOString(),
     lastSignInAt: uses.sort().at(-1) ?? null,
     roles: [...new Set(namesOf(rolesOf(row.memberships)))],

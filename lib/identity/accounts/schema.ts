@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
+import { permissionSchema } from "@/lib/core/permissions/rules";
 import { nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/mail/addresses";
+import { serviceTypeSchema } from "../services/type-schemas";
 
 export const accountNameSchema = nameSchema.regex(
   /^[\p{L}\p{M}\p{N} ._@+,'’-]*$/u,
@@ -23,10 +25,23 @@ export const keySchema = z.object({
 });
 export type Key = z.output<typeof keySchema>;
 
+export const proofSchema = z.object({
+  id: z.string(),
+  name: z.string().describe("The person's name in the directory or at the provider"),
+  usable: z.boolean().describe("False if it is from an issuer that the service no longer names"),
+  createdAt: z.iso.datetime(),
+  lastUsedAt: z.iso.datetime().nullable(),
+});
+export type Proof = z.output<typeof proofSchema>;
+
 export const membershipSchema = z.object({
   service: z.string(),
+  type: serviceTypeSchema,
+  secondFactor: z.boolean().describe("The service is a second factor, and so gives no roles"),
+  rolesFromGroups: z.boolean(),
   roles: z.array(z.string()),
   keys: z.array(keySchema),
+  proofs: z.array(proofSchema).describe("Its password, or its link to a directory or provider"),
 });
 
 export const accountSchema = z.object({
@@ -34,6 +49,7 @@ export const accountSchema = z.object({
   email: z.string().nullable(),
   emailVerified: z.boolean(),
   disabled: z.boolean(),
+  blocked: z.boolean().describe("Its name is on the blocklist"),
   createdAt: z.iso.datetime(),
   lastSignInAt: z.iso.datetime().nullable(),
   roles: z.array(z.string()).describe("Those of all its memberships"),
@@ -53,3 +69,23 @@ export const accountChangesSchema = z.strictObject({
   email: addressSchema.nullable().optional().describe("A changed address counts as unverified"),
 });
 export type AccountChanges = z.output<typeof accountChangesSchema>;
+
+const sourcesSchema = z.array(z.object({ role: z.string(), service: z.string() }));
+
+/** One way to sign in, and what an account holds after it. */
+export const effectiveLoginSchema = z.object({
+  services: z.array(z.string()),
+  missing: z.array(z.string()).describe("Those in which the account has nothing that works"),
+  possible: z.boolean(),
+  permissions: z
+    .array(
+      z.object({
+        path: permissionSchema,
+        held: z.boolean(),
+        grantedBy: sourcesSchema,
+        excludedBy: sourcesSchema,
+      }),
+    )
+    .describe("Every path that one of its roles grants"),
+});
+export type EffectiveLogin = z.output<typeof effectiveLoginSchema>;

@@ -12,10 +12,12 @@ import { queueMail } from "@/lib/mail/outbox/queue-mail";
 import { defaultMailOptions } from "@/lib/mail/templates/schema";
 import { type AccountRow, requireAllOfAccount } from "../accounts/account-rules";
 import { findAdministrators } from "../accounts/administrators";
+import { refuseBlockedName } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
 import { invitationTemplate } from "../mails/default-templates";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
 import { namesOf, rolesNamed, rulesOfRoles } from "../roles/find-roles";
+import { refuseRolesIfMapped } from "../roles/group-roles";
 import {
   type LoginService,
   loadServices,
@@ -89,44 +91,52 @@ function homeService(services: LoginService[], account: AccountRow | null): Logi
   return services.find((service) => !service.disabled && !service.secondFactor && hasRolesIn(service));
 }
 
-export function createInvitation(ctx: Context, input: NewInvitation): Promise<IssuedInvitation> {
-  return ctx.db.write(async (tx) => {
-    const roles = await rolesNamed(tx, input.roles);
-    requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
-    const existing = await findAccount(tx, input.account);
-    if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
-    if (existing && existing.id === ctx.actor.token?.accountId) {
-      throw fieldError("account", "An API token cannot add a key to its own account.", "permission_denied");
-    }
-    if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
+export async function inviteWithin(
+  tx: Transaction,
+  ctx: Context,
+  input: NewInvitation,
+): Promise<IssuedInvitation> {
+  await refuseBlockedName(tx, input.account);
+  const roles = await rolesNamed(tx, input.roles);
+  requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
+  const existing = await findAccount(tx, input.account);
+  if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
+  if (existing && existing.id === ctx.actor.token?.accountId) {
+    throw fieldError("account", "An API token cannot add a key to its own account.", "permission_denied");
+  }
+  if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
 
-    const services = await loadServices(tx);
-    const service = input.service
-      ? requireEnabled(pickService(services, input.service))
-      : homeService(services, existing);
-    const account = existing?.name ?? input.account;
-    const email = input.email ?? existing?.email ?? null;
-    const source = ctx.actor.source === "host" ? "host" : "portal";
-    const terms = {
-      source,
-      accountName: account,
-      accountId: existing?.id ?? null,
-      serviceId: service?.id ?? null,
-      email,
-    };
-    const invitation = await issue(tx, ctx, terms, roles);
+  const services = await loadServices(tx);
+  const service = input.service
+    ? requireEnabled(pickService(services, input.service))
+    : homeService(services, existing);
+  if (service) refuseRolesIfMapped(service, roles);
+  const account = existing?.name ?? input.account;
+  const email = input.email ?? existing?.email ?? null;
+  const source = ctx.actor.source === "host" ? "host" : "portal";
+  const terms = {
+    source,
+    accountName: account,
+    accountId: existing?.id ?? null,
+    serviceId: service?.id ?? null,
+    email,
+  };
+  const invitation = await issue(tx, ctx, terms, roles);
 
-    if (input.send) {
-      if (!email) throw fieldError("email", "Enter the address to send the invitation to.");
-      await mailInvitation(tx, ctx, invitation, { account, email, service });
-    }
-    await audit(tx, ctx, "invitation.created", account, {
-      service: service?.name,
-      roles: namesOf(roles),
-      email,
-    });
-    return invitation;
+  if (input.send) {
+    if (!email) throw fieldError("email", "Enter the address to send the invitation to.");
+    await mailInvitation(tx, ctx, invitation, { account, email, service });
+  }
+  await audit(tx, ctx, "invitation.created", account, {
+    service: service?.name,
+    roles: namesOf(roles),
+    email,
   });
+  return invitation;
+}
+
+export function createInvitation(ctx: Context, input: NewInvitation): Promise<IssuedInvitation> {
+  return ctx.db.write((tx) => inviteWithin(tx, ctx, input));
 }
 
 /** The link that makes the first administrator; nothing once there is one. */

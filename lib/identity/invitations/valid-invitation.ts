@@ -3,7 +3,7 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { granting, holds, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
 import { hashToken } from "@/lib/core/tokens";
-import { type AccountRow, rulesOfAccount, withMemberships } from "../accounts/account-rules";
+import { type AccountRow, isBarred, rulesOfAccount, withMemberships } from "../accounts/account-rules";
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
 import { namesOf, rulesOfRoles } from "../roles/find-roles";
@@ -28,7 +28,7 @@ function voided(reason: string): KeysteadError {
 function senderMayGive(row: Rows.Invitation, sender: AccountRow, given: Rules[]): boolean {
   const needed = [granting("identity:accounts:invite"), ...given].flatMap(permissionsOf);
   const then = parseRules(row.senderRules);
-  const now = sender.disabled ? [] : rulesOfAccount(sender);
+  const now = isBarred(sender) ? [] : rulesOfAccount(sender);
   return needed.every((path) => holds(then, path) && now.some((rules) => holds(rules, path)));
 }
 
@@ -51,7 +51,7 @@ export async function requireValidInvitation(
   const account = row.accountName ? await findAccount(db, row.accountName) : null;
   if ((account?.id ?? null) !== row.accountId)
     throw voided("Someone else has taken this name since. Ask for a new link.");
-  if (account?.disabled) throw voided("The account that this link is for has been disabled.");
+  if (account && isBarred(account)) throw voided("The account that this link is for is disabled or blocked.");
 
   const roleIds: string[] = JSON.parse(row.roleIds);
   const roles = (await db.role.findMany()).filter((role) => roleIds.includes(role.id));
@@ -62,8 +62,9 @@ export async function requireValidInvitation(
     throw voided("Whoever sent this link may no longer give what it gives. Ask for a new one.");
   }
 
+  const takesRoles = (service: LoginService): boolean => !service.secondFactor && !service.rolesFromGroups;
   const services = (await loadServices(db)).filter(
-    (service) => !service.disabled && (row.serviceId ? service.id === row.serviceId : !service.secondFactor),
+    (service) => !service.disabled && (row.serviceId ? service.id === row.serviceId : takesRoles(service)),
   );
   if (services.length === 0) throw voided("The service that this link is for is switched off.");
   return {

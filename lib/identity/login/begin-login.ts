@@ -3,14 +3,13 @@ import type {
   PublicKeyCredentialRequestOptionsJSON,
 } from "@simplewebauthn/server";
 import { SECOND } from "@/lib/core/clock";
-import { type Context, requireSession } from "@/lib/core/context";
-import { fieldError, KeysteadError } from "@/lib/core/errors";
+import type { Context } from "@/lib/core/context";
+import { fieldError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
-import { type LoginService, loadServices, pickService, requireEnabled } from "../services/find-services";
+import type { LoginService } from "../services/find-services";
 import { type Browser, issueTicket, type TicketKind } from "../tickets";
+import { chooseStep } from "./choose-step";
 import { decoyKeys, type ListedKey } from "./decoys";
-import { firstSteps, nextSteps } from "./policy";
-import { readProgress, servicesPassed } from "./progress";
 import type { LoginStart } from "./schema";
 
 export const loginChallenge: TicketKind<{ serviceIds: string[]; nameKey: string | null }> = {
@@ -45,44 +44,12 @@ async function keysToOffer(ctx: Context, service: LoginService, key: string): Pr
   return [...(enrolled.length > 0 ? enrolled : decoys), ...requested];
 }
 
-interface Step {
-  candidates: LoginService[];
-  account: string | null | undefined;
-}
-
-/** The same service as before, if possible: another might bring other roles. */
-async function stepToRepeat(ctx: Context, first: LoginService[]): Promise<Step> {
-  const session = requireSession(ctx);
-  const passed = await ctx.db.read.membership.findMany({
-    where: { steps: { some: { sessionId: session.id } } },
-  });
-  const same = first.filter((service) => passed.some(({ serviceId }) => serviceId === service.id));
-  return { candidates: same.length > 0 ? same : first, account: session.account };
-}
-
-async function chooseStep(ctx: Context, browser: Browser, start: LoginStart): Promise<Step> {
-  const services = await loadServices(ctx.db.read);
-  const first = firstSteps(services);
-  if (start.reauthenticate) return stepToRepeat(ctx, first);
-
-  const progress = start.restart ? undefined : readProgress(ctx, browser);
-  const next = progress ? nextSteps(services, servicesPassed(progress)) : [];
-  const account = progress?.content.account;
-  if (!start.service)
-    return next.length > 0 ? { candidates: next, account } : { candidates: first, account: start.account };
-
-  const service = requireEnabled(pickService(services, start.service));
-  if (next.includes(service)) return { candidates: [service], account };
-  if (first.includes(service)) return { candidates: [service], account: start.account };
-  throw new KeysteadError("service_not_offered", `A login cannot start with "${service.name}".`);
-}
-
 export async function beginLogin(
   ctx: Context,
   browser: Browser,
   start: LoginStart,
 ): Promise<PublicKeyCredentialRequestOptionsJSON> {
-  const step = await chooseStep(ctx, browser, start);
+  const step = await chooseStep(ctx, browser, ["fido"], start);
   const key = step.account ? nameKey(step.account) : null;
   const services = step.candidates.filter((service) => key !== null || !service.fido.requireAccount);
   if (services.length === 0)

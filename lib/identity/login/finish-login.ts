@@ -3,6 +3,7 @@ import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { type Attempt, recordingFailure } from "../history/record-login";
 import { whyNotYet } from "../registrations/status";
 import { type LoginService, loadServices, requireEnabled } from "../services/find-services";
 import { type Browser, readTicket, requireWithin, spendTicket } from "../tickets";
@@ -78,10 +79,11 @@ async function suspectClone(
   );
 }
 
-export async function finishLogin(
+async function passWithKey(
   ctx: Context,
   browser: Browser,
   assertion: Assertion,
+  attempt: Attempt,
 ): Promise<LoginOutcome> {
   const challenge = checkClientData(ctx.config, assertion.response.clientDataJSON, "webauthn.get");
   const ticket = readTicket(ctx, browser, loginChallenge, challenge);
@@ -92,7 +94,9 @@ export async function finishLogin(
   const key = await proveKey(ctx, assertion, challenge);
 
   const services = await loadServices(ctx.db.read);
-  const service = requireEnabled(services.find(({ id }) => id === key.serviceId));
+  const own = services.find(({ id }) => id === key.serviceId);
+  Object.assign(attempt, { account: key.account, service: own?.name });
+  const service = requireEnabled(own);
   checkOwner(key, assertion, ticket.content.nameKey);
   checkService(service, ticket.content.serviceIds, ticket.content.nameKey);
   requireWithin(ctx, ticket, service.fido.timeout * SECOND);
@@ -108,4 +112,8 @@ export async function finishLogin(
   });
   if (outcome instanceof KeysteadError) throw outcome;
   return outcome;
+}
+
+export function finishLogin(ctx: Context, browser: Browser, assertion: Assertion): Promise<LoginOutcome> {
+  return recordingFailure(ctx, browser, (attempt) => passWithKey(ctx, browser, assertion, attempt));
 }

@@ -1,7 +1,8 @@
 import { audit } from "@/lib/core/audit/audit";
-import type { Context } from "@/lib/core/context";
+import { type Context, visitorAt } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { recordSuccess } from "../history/record-login";
 import type { LoginService } from "../services/find-services";
 import { openSession } from "../sessions/open-session";
 import { type Browser, issueTicket, spendTicket } from "../tickets";
@@ -12,18 +13,19 @@ export type LoginOutcome =
   | { status: "signed-in"; sessionToken: string }
   | { status: "continue"; services: string[]; progress: string };
 
-/** One row for each key of an enabled account, with one of the roles of the key's membership. */
-type Standing = { keyId: string; roleId: string | null }[];
+/** One row for each key and each proof of an account, with one of the roles of its membership. */
+type Standing = { disabled: boolean; blocked: boolean; id: string; roleId: string | null }[];
 
 function readStanding(tx: Transaction, accountId: string): Promise<Standing> {
   // Hand-written, since every login runs it.
   return tx.query<Standing[number]>`
-    SELECT c."id" AS "keyId",
+    SELECT a."disabled", a."blocked", COALESCE(c."id", p."id") AS "id",
            (SELECT MIN("roleId") FROM "MembershipRole" WHERE "membershipId" = m."id") AS "roleId"
     FROM "Account" a
     JOIN "Membership" m ON m."accountId" = a."id"
-    JOIN "Credential" c ON c."membershipId" = m."id"
-    WHERE a."id" = ${accountId} AND NOT a."disabled"`;
+    LEFT JOIN "Credential" c ON c."membershipId" = m."id"
+    LEFT JOIN "Proof" p ON p."membershipId" = m."id"
+    WHERE a."id" = ${accountId}`;
 }
 
 async function refuse(
@@ -33,7 +35,8 @@ async function refuse(
   reason: string,
 ): Promise<KeysteadError> {
   await audit(tx, ctx, "login.refused", account, { reason });
-  return new KeysteadError("account_refused", `Your key is valid, but ${reason}. Ask an administrator.`);
+  const message = "This account cannot sign in this way. Ask an administrator.";
+  return new KeysteadError("account_refused", message, { cause: reason });
 }
 
 /** The steps that this browser has already passed and that `step` continues; none if it starts a login. */
@@ -44,17 +47,21 @@ async function takeEarlierSteps(
   services: LoginService[],
   accountId: string,
   step: PassedStep,
-): Promise<PassedStep[] | undefined> {
+): Promise<PassedStep[] | KeysteadError> {
   const isThis = (service: LoginService): boolean => service.id === step.serviceId;
   if (firstSteps(services).some(isThis)) return [];
   const progress = readProgress(ctx, browser);
-  if (progress?.content.accountId !== accountId) return undefined;
-  if (!nextSteps(services, servicesPassed(progress)).some(isThis)) return undefined;
+  const isNext = progress && nextSteps(services, servicesPassed(progress)).some(isThis);
+  if (!isNext || progress.content.accountId !== accountId) {
+    const cause = isNext ? `The earlier step was passed by "${progress.content.account}".` : undefined;
+    const message = "This is not the next step of your login. Start again.";
+    return new KeysteadError("service_not_offered", message, { cause });
+  }
   await spendTicket(tx, progress);
   return progress.content.steps;
 }
 
-/** Counts a proven key towards a login, and opens the session if that completes it. A refusal is returned. */
+/** Counts a proven step towards a login, and opens the session if that completes it. A refusal is returned. */
 export async function passStep(
   tx: Transaction,
   ctx: Context,
@@ -63,18 +70,15 @@ export async function passStep(
   { accountId, account, step }: Omit<Progress, "steps"> & { step: PassedStep },
 ): Promise<LoginOutcome | KeysteadError> {
   const earlier = await takeEarlierSteps(tx, ctx, browser, services, accountId, step);
-  if (!earlier)
-    return new KeysteadError(
-      "service_not_offered",
-      "This key is not the next step of your login. Start again.",
-    );
+  if (earlier instanceof KeysteadError) return earlier;
   const steps = [...earlier, step];
 
   const standing = await readStanding(tx, accountId);
-  if (standing.length === 0) return refuse(tx, ctx, account, "the account is disabled");
-  if (!steps.every(({ keyId }) => standing.some((row) => row.keyId === keyId))) {
-    return refuse(tx, ctx, account, "the key of an earlier step has been removed");
-  }
+  const rowOf = ({ keyId, proofId }: PassedStep): Standing[number] | undefined =>
+    standing.find((row) => row.id === (keyId ?? proofId));
+  if (standing[0]?.blocked) return refuse(tx, ctx, account, "The name is on the blocklist.");
+  if (standing[0]?.disabled) return refuse(tx, ctx, account, "The account is disabled.");
+  if (!steps.every(rowOf)) return refuse(tx, ctx, account, "The key or password of a step has been removed.");
 
   const verdict = judgeLogin(
     services,
@@ -89,16 +93,17 @@ export async function passStep(
     ...passed,
     givesRoles: verdict.steps.some((service) => service.id === passed.serviceId && !service.secondFactor),
   }));
-  const hasRole = ({ keyId }: PassedStep): boolean =>
-    standing.some((row) => row.keyId === keyId && row.roleId !== null);
-  if (!counted.some((passed) => passed.givesRoles && hasRole(passed))) {
-    return refuse(tx, ctx, account, "the account has no role here");
+  if (!counted.some((passed) => passed.givesRoles && rowOf(passed)?.roleId)) {
+    return refuse(tx, ctx, account, "The account has no role in this service.");
   }
 
   const sessionToken = await openSession(tx, ctx, browser, accountId, counted);
-  const signedIn: Context = { ...ctx, actor: { ...ctx.actor, source: "account", name: account } };
-  await audit(tx, signedIn, "login.succeeded", account, {
-    services: verdict.steps.map((service) => service.name),
-  });
+  const signedIn: Context = {
+    ...ctx,
+    actor: { ...visitorAt(ctx.actor.address), source: "account", name: account },
+  };
+  const names = verdict.steps.map((service) => service.name);
+  await audit(tx, signedIn, "login.succeeded", account, { services: names });
+  await recordSuccess(tx, ctx, browser, account, names);
   return { status: "signed-in", sessionToken };
 }

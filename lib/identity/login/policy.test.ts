@@ -40,3 +40,29 @@ test.each([
   const verdict = judgeLogin(servicesOf(services), [...passed]);
   expect([verdict.status, idsOf(verdict.next)]).toEqual(["continue", next]);
 });
+
+test("in every arrangement of three services and a second factor, exactly the logins that the rules allow pass", () => {
+  const traits = ["", "!", "-", ">x", "!>x", "!-"];
+  const arrangements = traits.flatMap((a) =>
+    traits.flatMap((b) => traits.map((c) => `a${a} b${b} c${c} x2`)),
+  );
+  const subsets = Array.from({ length: 16 }, (_, bits) =>
+    [..."abcx"].filter((_, at) => bits & (1 << at)).join(""),
+  );
+  for (const text of arrangements) {
+    const services = servicesOf(text);
+    const enabled = services.filter((service) => !service.disabled && service.id !== "x");
+    const required = enabled.filter((service) => service.required);
+    for (const passed of subsets) {
+      const isMet = ({ id, secondFactorServiceId }) =>
+        passed.includes(id) && (!secondFactorServiceId || passed.includes("x"));
+      const isAllowed =
+        required.length > 0
+          ? required.every(isMet)
+          : enabled.some((one) => one.id === passed[0] && isMet(one));
+      expect(judgeLogin(services, [...passed]).status, `${passed} of ${text}`).toBe(
+        isAllowed ? "passed" : "continue",
+      );
+    }
+  }
+});

@@ -5,7 +5,9 @@ import { type Browser, readTicket, type Ticket, type TicketKind } from "../ticke
 export interface PassedStep {
   serviceId: string;
   membershipId: string;
-  keyId: string;
+  /** One of these two is set. */
+  keyId?: string;
+  proofId?: string;
 }
 
 /** A half-finished login. It opens nothing. */

@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { lineSchema, nameSchema } from "@/lib/core/text";
 
+export const tokenSchema = z.string().trim().min(1, "The link has no token.").max(200);
+
 export const loginStartSchema = z.object({
-  service: nameSchema.nullish().describe("Without it, a key of any service that can come next will do"),
+  service: nameSchema.nullish().describe("Without it, any service that can come next will do"),
   account: lineSchema(64).nullish(),
-  reauthenticate: z.boolean().optional().describe("Ask for the keys that opened the caller's session"),
+  reauthenticate: z.boolean().optional().describe("Ask for the service that opened the caller's session"),
   restart: z
     .boolean()
     .optional()
@@ -12,8 +14,37 @@ export const loginStartSchema = z.object({
 });
 export type LoginStart = z.output<typeof loginStartSchema>;
 
+export const passwordSchema = z.string().max(256, "Use at most 256 characters.");
+
+export const passwordLoginSchema = loginStartSchema.extend({
+  account: lineSchema(254).min(1, "Enter your name."),
+  password: passwordSchema,
+});
+export type PasswordLogin = z.output<typeof passwordLoginSchema>;
+
+export const providerStartSchema = loginStartSchema.extend({
+  invitation: tokenSchema.nullish().describe("Accept this invitation with the provider's account"),
+  register: z.boolean().optional().describe("Ask to link the provider's account to the caller's own"),
+  returnTo: z
+    .string()
+    .max(1500)
+    .regex(/^\/(?![/\\])[!-~]*$/, "Use a path of the portal.")
+    .default("/login")
+    .describe("The page to come back to. After a refusal, its code is added as `refused`"),
+});
+export type ProviderStart = z.output<typeof providerStartSchema>;
+
 export const loginStatusSchema = z.discriminatedUnion("status", [
   z.object({ status: z.literal("signed-in") }),
   z.object({ status: z.literal("continue"), services: z.array(z.string()) }),
 ]);
 export type LoginStatus = z.output<typeof loginStatusSchema>;
+
+export const loginProgressSchema = z.object({
+  account: z.string(),
+  hasEmail: z.boolean(),
+  path: z.array(z.string()).describe("All the services of this login, in order"),
+  next: z.string(),
+  standing: z.enum(["enrolled", "requested", "missing"]).describe("That of the account in the next service"),
+});
+export type LoginProgress = z.output<typeof loginProgressSchema>;

@@ -27,8 +27,8 @@ export const defaultTemplates = {
     body: inHouseStyle({
       heading: "A registration is waiting",
       paragraphs: [
-        `<strong>${account}</strong> (${reference("REGISTRATION_EMAIL_ADDRESS")}) has registered a key in the service <strong>${service}</strong>.`,
-        "The key signs nobody in until the request is approved.",
+        `<strong>${account}</strong> (${reference("REGISTRATION_EMAIL_ADDRESS")}) has registered in the service <strong>${service}</strong>.`,
+        "Nobody can sign in with it until the request is approved.",
       ],
       button: { label: "Review the request", link: reference("REGISTRATION_APPROVAL_LINK") },
       footnote: "The link asks you to sign in first. Opening it decides nothing.",
@@ -43,7 +43,7 @@ export const defaultTemplates = {
         `Your account <strong>${account}</strong> has been approved in the service <strong>${service}</strong>.`,
       ],
       button: { label: "Sign in", link: `${portal}/login` },
-      footnote: "Use the key that you registered. There is no password.",
+      footnote: "Sign in the same way as when you registered.",
     }),
   },
 } satisfies Record<string, Template>;
@@ -58,7 +58,7 @@ export const invitationTemplate: Template = {
   body: inHouseStyle({
     heading: "Set up your sign-in",
     paragraphs: [
-      `<strong>${reference("SENDER")}</strong> invites you to add a key to the account <strong>${account}</strong>.`,
+      `<strong>${reference("SENDER")}</strong> invites you to set up a sign-in for the account <strong>${account}</strong>.`,
     ],
     button: { label: "Accept the invitation", link: reference("INVITATION_LINK") },
     footnote: `The link works once, until ${reference("EXPIRY")}. Do not pass it on.`,

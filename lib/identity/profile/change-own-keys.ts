@@ -11,7 +11,8 @@ export function renameOwnKey(ctx: Context, keyId: string, name: string): Promise
   const { account } = requireSession(ctx);
   return ctx.db.write(async (tx) => {
     const key = pickKey(await requireAccount(tx, account), keyId);
-    await tx.credential.update({ where: { id: key.id }, data: { name } });
+    const { count } = await tx.credential.updateMany({ where: { id: key.id }, data: { name } });
+    if (count === 0) throw new KeysteadError("not_found", "Only a key has a name of your choosing.");
     await audit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
   });
 }
@@ -20,15 +21,14 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
   const session = requireSession(ctx);
   return ctx.db.write(async (tx) => {
     const account = await requireAccount(tx, session.account);
-    const { id, membershipId } = pickKey(account, keyId);
+    const { id, membership } = pickKey(account, keyId);
     // A weaker login of the same person must not disarm the stronger one.
-    const memberships = account.memberships.filter((membership) => membership.id === membershipId);
-    requireAllOfAccount(ctx, { ...account, memberships }, "Removing this key of");
+    requireAllOfAccount(ctx, { ...account, memberships: [membership] }, "Removing this key of");
 
     // The person at the keyboard has just proved who they are, so their own session goes on.
     await tx.sessionStep.updateMany({
-      where: { sessionId: session.id, credentialId: id },
-      data: { credentialId: null },
+      where: { sessionId: session.id, OR: [{ credentialId: id }, { proofId: id }] },
+      data: { credentialId: null, proofId: null },
     });
     await keepingAnAdministrator(tx, ctx, () => deleteKey(tx, ctx, account, id));
     if (possibleLogins(ctx, await loadServices(tx), await requireAccount(tx, session.account)).length === 0) {

@@ -1,9 +1,8 @@
 import { type Context, requireCaller, requireSession } from "@/lib/core/context";
 import { permissionsOf } from "@/lib/core/permissions/rules";
-import { readSettings } from "@/lib/core/settings/portal-settings";
 import { getAccount } from "../accounts/find-accounts";
 import { whereOpen } from "../registrations/status";
-import { sessionCutOffs } from "../sessions/authenticate";
+import { listSessions } from "../sessions/list-sessions";
 import type { Me, Profile } from "./schema";
 
 const MOST_SESSIONS_LISTED = 100;
@@ -13,31 +12,11 @@ export function describeMe(ctx: Context): Me {
   return { account, roles, permissions: permissionsOf(ctx.actor.rules) };
 }
 
-async function listOwnSessions(ctx: Context): Promise<Profile["sessions"]> {
-  const { id: currentId, accountId } = requireSession(ctx);
-  const { signedInAt, lastSeenAt } = sessionCutOffs(await readSettings(ctx.db.read), ctx.clock.now());
-  const rows = await ctx.db.read.session.findMany({
-    where: { accountId, signedInAt: { gt: signedInAt }, lastSeenAt: { gt: lastSeenAt } },
-    include: { steps: { select: { membership: { select: { service: { select: { name: true } } } } } } },
-    orderBy: { lastSeenAt: "desc" },
-    take: MOST_SESSIONS_LISTED,
-  });
-  return rows.map((row) => ({
-    id: row.id,
-    current: row.id === currentId,
-    services: row.steps.map((step) => step.membership.service.name),
-    signedInAt: row.signedInAt.toISOString(),
-    lastSeenAt: row.lastSeenAt.toISOString(),
-    address: row.address,
-    userAgent: row.userAgent,
-  }));
-}
-
 /** A browser deletes each key that a signal leaves out, so keys that await approval are listed too. */
 async function listSignals(ctx: Context): Promise<Profile["signals"]> {
   const { accountId } = requireSession(ctx);
   const memberships = await ctx.db.read.membership.findMany({
-    where: { accountId },
+    where: { accountId, service: { type: "fido" } },
     include: { credentials: true },
   });
   const requested = await ctx.db.read.credential.findMany({ where: { registration: { accountId } } });
@@ -58,7 +37,7 @@ export async function readProfile(ctx: Context): Promise<Profile> {
   });
   return {
     ...(await getAccount(ctx, account)),
-    sessions: await listOwnSessions(ctx),
+    sessions: (await listSessions(ctx, { account, limit: MOST_SESSIONS_LISTED })).items,
     requests: requests.map(({ service, status }) => ({ service: service.name, status })),
     signals: await listSignals(ctx),
   };

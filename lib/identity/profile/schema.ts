@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { permissionSchema } from "@/lib/core/permissions/rules";
+import { nameSchema } from "@/lib/core/text";
 import { accountSchema } from "../accounts/schema";
+import { passwordSchema } from "../login/schema";
+import { sessionSchema } from "../sessions/schema";
 
 export const meSchema = z.object({
   account: z.string(),
@@ -9,18 +12,8 @@ export const meSchema = z.object({
 });
 export type Me = z.output<typeof meSchema>;
 
-export const ownSessionSchema = z.object({
-  id: z.string(),
-  current: z.boolean(),
-  services: z.array(z.string()),
-  signedInAt: z.iso.datetime(),
-  lastSeenAt: z.iso.datetime(),
-  address: z.string().nullable(),
-  userAgent: z.string().nullable(),
-});
-
 export const profileSchema = accountSchema.extend({
-  sessions: z.array(ownSessionSchema),
+  sessions: z.array(sessionSchema),
   requests: z
     .array(z.object({ service: z.string(), status: z.string() }))
     .describe("Keys that await approval"),
@@ -29,3 +22,10 @@ export const profileSchema = accountSchema.extend({
     .describe("One argument each for PublicKeyCredential.signalAllAcceptedCredentials()"),
 });
 export type Profile = z.output<typeof profileSchema>;
+
+export const passwordChangeSchema = z.object({
+  service: nameSchema.optional().describe("Needed only by someone who has passwords in several"),
+  currentPassword: passwordSchema,
+  password: passwordSchema,
+});
+export type PasswordChange = z.output<typeof passwordChangeSchema>;

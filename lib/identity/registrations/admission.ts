@@ -4,12 +4,13 @@ import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { requireFreshSignIn } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { asciiDomain, domainOf } from "@/lib/mail/addresses";
-import type { AccountRow } from "../accounts/account-rules";
+import { type AccountRow, canPass, isBarred } from "../accounts/account-rules";
 import { requireRoomForKey } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
 import { requireValidInvitation, type ValidInvitation } from "../invitations/valid-invitation";
 import { readProgress } from "../login/progress";
 import type { LoginService } from "../services/find-services";
+import { isExternal } from "../services/type-schemas";
 import type { Browser } from "../tickets";
 
 export interface Applicant {
@@ -49,14 +50,19 @@ async function admitInvited(
   return { way: "invitation", invitation, account, name, email: row.email ?? applicant.email };
 }
 
-function admitRequest(service: LoginService, account: AccountRow | null, applicant: Applicant): Admission {
+export function admitRequest(
+  service: LoginService,
+  account: AccountRow | null,
+  applicant: Applicant,
+): Admission {
   const { enabled, domains } = service.selfRegistration;
   if (!enabled) {
     throw new KeysteadError("self_registration_off", `"${service.name}" takes new keys by invitation only.`);
   }
   const email = account?.email ?? applicant.email;
-  if (!email) throw fieldError("email", "Enter your mail address.");
-  if (domains.length > 0 && !domains.some((domain) => asciiDomain(domain) === domainOf(email))) {
+  // An approver has nothing else to go by, unless a login, a directory or a provider vouches for the person.
+  if (!email && !account && !isExternal(service.type)) throw fieldError("email", "Enter your mail address.");
+  if (domains.length > 0 && !domains.some((domain) => asciiDomain(domain) === domainOf(email ?? ""))) {
     throw fieldError("email", `Use an address at ${domains.join(" or ")}.`, "mail_domain_not_allowed");
   }
   return { way: "request", account, name: account?.name ?? applicant.name, email };
@@ -76,9 +82,15 @@ async function admitUninvited(
   );
   // For a stranger the name is not even looked up, so no answer can depend on whether it exists.
   const account = owner ? await findAccount(db, applicant.name) : null;
-  if (!account || account.id !== owner?.accountId || account.disabled)
+  if (!account || account.id !== owner?.accountId || isBarred(account))
     return admitRequest(service, null, applicant);
-  if (owner !== session) return admitRequest(service, account, applicant);
+  if (owner !== session) {
+    // Otherwise a stolen first factor would be enough to ask for a second.
+    if (!account.memberships.some((membership) => canPass(ctx, service, membership)))
+      return admitRequest(service, account, applicant);
+    const message = `You have a sign-in for "${service.name}" already. If it is lost, ask for an invitation.`;
+    throw new KeysteadError("key_already_registered", message);
+  }
 
   requireFreshSignIn(ctx);
   const passedHere = await db.sessionStep.count({

@@ -1,14 +1,19 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
-import type { Transaction } from "@/lib/core/database/database";
+import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { requireAllOf } from "@/lib/core/permissions/guards";
+import { newToken } from "@/lib/core/tokens";
 import { type AccountRow, requireAllOfAccount } from "../accounts/account-rules";
+import { keepingAnAdministrator } from "../accounts/administrators";
 import { createAccount, joinService, requireRoomForKey, setAddress } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
+import { queueKeyNotice } from "../mails/key-notice";
 import { queueApproval } from "../mails/registration-mails";
+import { handProofTo } from "../proofs/store-proof";
 import { namesOf, rolesNamed, rulesOfRoles } from "../roles/find-roles";
-import { mailSettingsOf } from "../services/find-services";
+import { refuseRolesIfMapped } from "../roles/group-roles";
+import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
 import { getRegistration, type RegistrationRow, requireRegistration } from "./find-registrations";
 import type { Approval, Registration } from "./schema";
 import { requireOpen } from "./status";
@@ -29,6 +34,28 @@ async function accountFor(tx: Transaction, ctx: Context, row: RegistrationRow): 
   return existing;
 }
 
+/** Moves the request's key, password or link to the account. */
+async function handOver(
+  tx: Transaction,
+  ctx: Context,
+  { serviceId, accountId, credential, proof, ...row }: RegistrationRow,
+  account: AccountRow,
+  roles: Rows.Role[],
+): Promise<void> {
+  const service = pickService(await loadServices(tx), row.service.name);
+  refuseRolesIfMapped(service, roles);
+  const userHandle = credential?.userHandle ?? newToken();
+  const membershipId = await joinService(tx, ctx, account, { serviceId, userHandle, roles });
+  if (credential)
+    await tx.credential.update({
+      where: { id: credential.id },
+      data: { membershipId, registrationId: null },
+    });
+  if (proof) await keepingAnAdministrator(tx, ctx, () => handProofTo(tx, service, proof.id, membershipId));
+  const name = credential?.name ?? proof?.label ?? "";
+  if (accountId) await queueKeyNotice(tx, ctx, account, serviceId, { change: "added", name });
+}
+
 export function approveRegistration(ctx: Context, id: string, approval: Approval): Promise<Registration> {
   return ctx.db.write(async (tx) => {
     const row = await requireRegistration(tx, id);
@@ -42,13 +69,7 @@ export function approveRegistration(ctx: Context, id: string, approval: Approval
     requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
 
     const account = await accountFor(tx, ctx, row);
-    const key = await tx.credential.findUniqueOrThrow({ where: { registrationId: id } });
-    const membershipId = await joinService(tx, ctx, account, {
-      serviceId: row.serviceId,
-      userHandle: key.userHandle,
-      roles,
-    });
-    await tx.credential.update({ where: { id: key.id }, data: { membershipId, registrationId: null } });
+    await handOver(tx, ctx, row, account, roles);
     await tx.registration.update({
       where: { id },
       data: {

@@ -1,6 +1,7 @@
 import type { PublicKeyCredentialCreationOptionsJSON } from "@simplewebauthn/server";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
+import { fieldError } from "@/lib/core/errors";
 import { hashToken, newToken } from "@/lib/core/tokens";
 import { toDescriptor } from "../login/begin-login";
 import { loadServices, pickService, requireEnabled } from "../services/find-services";
@@ -21,6 +22,7 @@ export async function beginRegistration(
   start: RegistrationStart,
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
   const service = requireEnabled(pickService(await loadServices(ctx.db.read), start.service));
+  if (service.type !== "fido") throw fieldError("service", `"${service.name}" takes no keys.`);
   const invitationHash = start.invitation ? hashToken(start.invitation) : null;
   const applicant = { name: start.account, email: start.email || null, invitationHash };
   const admission = await admit(ctx.db.read, ctx, browser, service, applicant);

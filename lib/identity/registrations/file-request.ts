@@ -9,9 +9,9 @@ import { hashToken, newToken } from "@/lib/core/tokens";
 import { queueAdminNotice, queueConfirmation } from "../mails/registration-mails";
 import { mailSettingsOf, requireService } from "../services/find-services";
 import type { Admission } from "./admission";
+import type { Means } from "./enrol";
 import type { Status } from "./schema";
 import { expiryFrom, whereOpen } from "./status";
-import { type MadeKey, storeKey } from "./store-key";
 
 // These keep strangers from filling the database, or someone's mailbox.
 const MOST_OPEN_REQUESTS = 1000;
@@ -25,23 +25,24 @@ export async function requireRoomForRequest(db: Reader, ctx: Context, email: str
       "Too many requests are waiting. Ask an administrator for an invitation.",
     );
   }
+  if (!email) return;
   const search = { endsWith: ` ${searchText(email)}` };
   if ((await db.registration.count({ where: { ...today, search } })) >= MOST_A_DAY_FOR_AN_ADDRESS) {
     throw new KeysteadError("rate_limited", "There have been too many requests for this address today.");
   }
 }
 
-/** Puts a key in the queue, and sends the first mail. */
+/** Puts a request in the queue, and sends the first mail. */
 export async function fileRequest(
   tx: Transaction,
   ctx: Context,
   { name, email, account }: Admission,
-  key: MadeKey,
+  means: Means,
 ): Promise<{ id: string; status: Status }> {
   await requireRoomForRequest(tx, ctx, email);
-  const service = await requireService(tx, key.service.name);
+  const service = await requireService(tx, means.service.name);
   const emailVerified = account?.emailVerified ?? false;
-  const token = mailSettingsOf(service).confirmation.enabled && !emailVerified ? newToken() : null;
+  const token = mailSettingsOf(service).confirmation.enabled && email && !emailVerified ? newToken() : null;
   const status = token ? "unconfirmed" : "pending";
   const createdAt = ctx.clock.now();
   const row = await tx.registration.create({
@@ -61,7 +62,7 @@ export async function fileRequest(
       search: searchText(name, email),
     },
   });
-  await storeKey(tx, ctx, key, { registrationId: row.id });
+  await means.store(tx, ctx, { registrationId: row.id });
   await audit(tx, ctx, "registration.requested", name, { service: service.name, email });
   const registration = { ...row, service };
   await (token ? queueConfirmation(tx, ctx, registration, token) : queueAdminNotice(tx, ctx, registration));

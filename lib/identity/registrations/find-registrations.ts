@@ -3,12 +3,12 @@ import type { Prisma, Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newestFirst, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
-import { toKey } from "../accounts/find-accounts";
+import { toKey, toProof } from "../accounts/find-accounts";
 import { loadServices } from "../services/find-services";
 import type { Registration, RegistrationQuery } from "./schema";
 import { isOpen, statusOf, whereStatus } from "./status";
 
-export const withServiceAndKey = { service: true, credential: true } as const;
+export const withServiceAndKey = { service: true, credential: true, proof: true } as const;
 
 export type RegistrationRow = Prisma.RegistrationGetPayload<{ include: typeof withServiceAndKey }>;
 
@@ -35,6 +35,8 @@ async function presenterFor(
       nameTaken:
         open && namesakes.some((account) => account.nameKey === row.nameKey && account.id !== row.accountId),
       key: row.credential && service ? toKey(ctx, service, row.credential) : null,
+      proof: row.proof && service ? toProof(service, row.proof) : null,
+      takesRoles: !service?.secondFactor && !service?.rolesFromGroups,
       address: row.address,
       createdAt: row.createdAt.toISOString(),
       expiresAt: row.expiresAt.toISOString(),

@@ -2,14 +2,12 @@ import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { lineSchema, nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/mail/addresses";
-import { accountNameSchema, keySchema } from "../accounts/schema";
-import { loginStatusSchema } from "../login/schema";
+import { accountNameSchema, keySchema, proofSchema } from "../accounts/schema";
+import { loginStatusSchema, passwordSchema, tokenSchema } from "../login/schema";
 import { roleNamesSchema } from "../roles/schema";
 
 export const statusSchema = z.enum(["unconfirmed", "pending", "approved", "rejected", "expired"]);
 export type Status = z.output<typeof statusSchema>;
-
-export const tokenSchema = z.string().trim().min(1, "The link has no token.").max(200);
 
 export const registrationStartSchema = z.object({
   service: nameSchema,
@@ -21,6 +19,14 @@ export const registrationStartSchema = z.object({
   invitation: tokenSchema.nullish().describe("The token of an invitation link"),
 });
 export type RegistrationStart = z.output<typeof registrationStartSchema>;
+
+export const passwordRegistrationSchema = registrationStartSchema.partial().extend({
+  password: passwordSchema.describe("A new one, or for a directory the one that the person has there"),
+  directoryName: lineSchema(254)
+    .optional()
+    .describe("Their name in the directory, if it is not the account's"),
+});
+export type PasswordRegistration = z.output<typeof passwordRegistrationSchema>;
 
 export const registeredSchema = z.object({
   id: z.string(),
@@ -40,6 +46,8 @@ export const registrationSchema = z.object({
   existingAccount: z.boolean().describe("The owner of an existing account asked for this key"),
   nameTaken: z.boolean().describe("The name is someone else's, so the request cannot be approved"),
   key: keySchema.nullable().describe("Null once it has moved to the account"),
+  proof: proofSchema.nullable().describe("The password or link that is asked for in place of a key"),
+  takesRoles: z.boolean().describe("False for a second factor, and where roles follow from groups"),
   address: z.string().nullable().describe("The network address that the request came from"),
   createdAt: z.iso.datetime(),
   expiresAt: z.iso.datetime(),

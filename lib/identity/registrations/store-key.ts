@@ -3,6 +3,7 @@ import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { isDecoy } from "../login/decoys";
+import type { Owner } from "../proofs/store-proof";
 import type { LoginService } from "../services/find-services";
 import { authenticatorName } from "../webauthn/authenticator-name";
 import type { NewKey } from "../webauthn/verify-attestation";
@@ -22,7 +23,7 @@ export async function storeKey(
   tx: Transaction,
   ctx: Context,
   key: MadeKey,
-  owner: { membershipId: string } | { registrationId: string },
+  owner: Owner,
 ): Promise<{ id: string; name: string }> {
   const { credentialId, userHandle, publicKey, aaguid, backupEligible, backedUp } = key;
   // A decoy counts as taken, or trying to register its id would give it away.

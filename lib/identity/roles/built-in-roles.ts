@@ -17,6 +17,7 @@ export const builtInRoles: RoleFields[] = [
     description: "Reads the audit log and the configuration, and changes nothing",
     ...granting(
       "audit:view",
+      "configuration:export",
       "identity:accounts:view",
       "identity:logins:view",
       "identity:registrations:view",

@@ -47,16 +47,37 @@ function changedExclusions(before: Rules, after: Rules): Rules {
   );
 }
 
-export function createRole(ctx: Context, fields: RoleFields): Promise<Role> {
+export function fieldsOfRole({ name, description, rules }: Rows.Role): RoleFields {
+  return { name, description, ...parseRules(rules) };
+}
+
+export async function addRole(tx: Transaction, ctx: Context, fields: RoleFields): Promise<void> {
   requireAllOf(ctx, [fields], "Making this role");
+  const id = newId();
+  await requireFreeName(tx, fields.name, id);
+  await tx.role.create({ data: { id, builtIn: false, ...roleColumns(fields) } });
+  await audit(tx, ctx, "role.created", fields.name, { grants: fields.grants, exclusions: fields.exclusions });
+}
+
+/** Keeping an administrator is for the caller to see to. */
+export async function changeRole(
+  tx: Transaction,
+  ctx: Context,
+  row: Rows.Role,
+  changes: RoleChanges,
+): Promise<void> {
+  refuseBuiltIn(row);
+  const before = fieldsOfRole(row);
+  const fields = applyChanges(before, changes);
+  requireAllOf(ctx, [before, fields, changedExclusions(before, fields)], "Editing this role");
+  await requireFreeName(tx, fields.name, row.id);
+  await tx.role.update({ where: { id: row.id }, data: roleColumns(fields) });
+  await audit(tx, ctx, "role.updated", row.name, changes);
+}
+
+export function createRole(ctx: Context, fields: RoleFields): Promise<Role> {
   return ctx.db.write(async (tx) => {
-    const id = newId();
-    await requireFreeName(tx, fields.name, id);
-    await tx.role.create({ data: { id, builtIn: false, ...roleColumns(fields) } });
-    await audit(tx, ctx, "role.created", fields.name, {
-      grants: fields.grants,
-      exclusions: fields.exclusions,
-    });
+    await addRole(tx, ctx, fields);
     return toRole(ctx, await requireRole(tx, fields.name));
   });
 }
@@ -64,16 +85,8 @@ export function createRole(ctx: Context, fields: RoleFields): Promise<Role> {
 export function updateRole(ctx: Context, name: string, changes: RoleChanges): Promise<Role> {
   return ctx.db.write(async (tx) => {
     const row = await requireRole(tx, name);
-    refuseBuiltIn(row);
-    const before = { name: row.name, description: row.description, ...parseRules(row.rules) };
-    const fields = applyChanges(before, changes);
-    requireAllOf(ctx, [before, fields, changedExclusions(before, fields)], "Editing this role");
-    await requireFreeName(tx, fields.name, row.id);
-    await keepingAnAdministrator(tx, ctx, () =>
-      tx.role.update({ where: { id: row.id }, data: roleColumns(fields) }),
-    );
-    await audit(tx, ctx, "role.updated", row.name, changes);
-    return toRole(ctx, await requireRole(tx, fields.name));
+    await keepingAnAdministrator(tx, ctx, () => changeRole(tx, ctx, row, changes));
+    return toRole(ctx, await requireRole(tx, changes.name ?? name));
   });
 }
 
@@ -87,6 +100,13 @@ export function deleteRole(ctx: Context, name: string): Promise<void> {
       throw new KeysteadError(
         "in_use",
         `"${row.name}" is still part of ${holders}. Take it from those accounts first.`,
+      );
+    }
+    const mapping = await tx.roleMapping.findFirst({ where: { roleId: row.id }, include: { service: true } });
+    if (mapping) {
+      throw new KeysteadError(
+        "in_use",
+        `"${mapping.service.name}" gives this role to a group. Change that first.`,
       );
     }
     await tx.role.delete({ where: { id: row.id } });

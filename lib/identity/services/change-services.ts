@@ -1,70 +1,72 @@
 import { audit } from "@/lib/core/audit/audit";
-import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { newId } from "@/lib/core/ids";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { parseRules } from "@/lib/core/permissions/rules";
 import { keepingAnAdministrator } from "../accounts/administrators";
+import { endRecovery } from "../recovery/recovery-state";
+import { rolesNamed } from "../roles/find-roles";
 import { endSessionsThrough } from "../sessions/end-sessions";
+import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
 import { fieldsOf, loadServices, pickService, requireService, toService } from "./find-services";
-import { type NewService, type Service, type ServiceChanges, serviceDefaults } from "./schema";
+import { requireStillWorking } from "./keep-working";
+import type { NewService, Service, ServiceChanges, ServiceFields } from "./schema";
 import { refuseIfNamedAsSecondFactor, storeService } from "./store-service";
 
-/** The settings that decide who gets in, as opposed to names and mails. */
-const trustSetting = /^(required|disabled|secondFactor|fido\.)/;
+/** All other settings decide who gets in. */
+const harmlessSetting = /^(name$|ordering$|mail\.|selfRegistration\.)/;
 
 /**
- * Loosening a login is a grant, and tightening it is an edit of the accounts behind it.
- * So either needs every role of the service's members, or of everyone where the service is required.
+ * Loosening a login is a grant, and tightening it is an edit of the accounts behind it. So either needs every role
+ * that the service maps or its members have, or that anyone has where the service is required.
  */
 async function requireRolesBehind(
   tx: Transaction,
   ctx: Context,
   serviceId: string,
-  isRequired: boolean,
+  versions: ServiceFields[],
 ): Promise<void> {
+  const isRequired = versions.some((fields) => fields.required);
   const membership = isRequired ? {} : { account: { memberships: { some: { serviceId } } } };
-  const roles = await tx.role.findMany({ where: { memberships: { some: { membership } } } });
-  const rules = roles.map((role) => parseRules(role.rules));
+  const held = await tx.role.findMany({ where: { memberships: { some: { membership } } } });
+  const mapped = versions.flatMap((fields) => fields.groupRoles.mappings.map(({ role }) => role));
+  const rules = [...held, ...(await rolesNamed(tx, mapped))].map((role) => parseRules(role.rules));
   requireAllOf(ctx, rules, "Changing how these accounts sign in");
 }
 
-export function createService(ctx: Context, { members: _, ...input }: NewService): Promise<Service> {
+/** Stores a draft, if the caller may. Keeping an administrator is for the caller to see to. */
+export async function saveService(tx: Transaction, ctx: Context, draft: ServiceDraft): Promise<void> {
+  const { id, before, fields, changed } = draft;
+  if (!before || changed.some((path) => !harmlessSetting.test(path))) {
+    await requireRolesBehind(tx, ctx, id, before ? [before, fields] : [fields]);
+  }
+  await storeService(tx, ctx, draft);
+  if (fields.disabled || changed.includes("secondFactor") || changed.includes("oidc.issuer")) {
+    await endSessionsThrough(tx, { membership: { serviceId: id } });
+  }
+  const sections = new Set(["type", ...changed.map((path) => path.split(".")[0])]);
+  const recorded = Object.entries(fields).filter(([key]) => key !== "mail" && sections.has(key));
+  const details = { changed, ...Object.fromEntries(recorded) };
+  await audit(tx, ctx, before ? "service.updated" : "service.created", (before ?? fields).name, details);
+}
+
+function save(ctx: Context, makeDraft: (tx: Transaction) => Promise<ServiceDraft>): Promise<Service> {
   return ctx.db.write(async (tx) => {
-    const id = newId();
-    const ordering = ((await loadServices(tx)).at(-1)?.ordering ?? 0) + 1;
-    const fields = applyChanges({ ...serviceDefaults, name: input.name, type: input.type, ordering }, input);
-    await requireRolesBehind(tx, ctx, id, fields.required);
-    await keepingAnAdministrator(tx, ctx, () => storeService(tx, ctx, id, fields));
-    const { mail: __, ...recorded } = fields;
-    await audit(tx, ctx, "service.created", fields.name, recorded);
-    return toService(await requireService(tx, fields.name));
+    const draft = await makeDraft(tx);
+    await keepingAnAdministrator(tx, ctx, () => saveService(tx, ctx, draft));
+    return toService(await requireService(tx, draft.fields.name));
   });
 }
 
-export function updateService(
-  ctx: Context,
-  name: string,
-  { members: _, ...changes }: ServiceChanges,
-): Promise<Service> {
-  return ctx.db.write(async (tx) => {
-    const row = await requireService(tx, name);
-    const before = fieldsOf(row);
-    const fields = applyChanges(before, changes);
-    const changed = changedPaths(before, fields);
-    if (changed.some((path) => trustSetting.test(path))) {
-      await requireRolesBehind(tx, ctx, row.id, before.required || fields.required);
-    }
-    await keepingAnAdministrator(tx, ctx, () => storeService(tx, ctx, row.id, fields));
-    if (fields.disabled || fields.secondFactor !== before.secondFactor) {
-      await endSessionsThrough(tx, { membership: { serviceId: row.id } });
-    }
-    const { mail: __, ...recorded } = changes;
-    await audit(tx, ctx, "service.updated", before.name, { changed, ...recorded });
-    return toService(await requireService(tx, fields.name));
-  });
+export function createService(ctx: Context, input: NewService): Promise<Service> {
+  return save(ctx, (tx) => draftNewService(tx, ctx, input));
+}
+
+export async function updateService(ctx: Context, name: string, changes: ServiceChanges): Promise<Service> {
+  const { read } = ctx.db;
+  await requireStillWorking(ctx, await draftChanges(read, ctx, await requireService(read, name), changes));
+  return save(ctx, async (tx) => draftChanges(tx, ctx, await requireService(tx, name), changes));
 }
 
 /** Takes the service's memberships, keys, requests and invitations with it. Accounts stay. */
@@ -72,9 +74,12 @@ export function deleteService(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireService(tx, name);
     refuseIfNamedAsSecondFactor(await loadServices(tx), row.id, "name");
-    await requireRolesBehind(tx, ctx, row.id, row.required);
+    await requireRolesBehind(tx, ctx, row.id, [fieldsOf(row)]);
     await endSessionsThrough(tx, { membership: { serviceId: row.id } });
-    await keepingAnAdministrator(tx, ctx, () => tx.identityService.delete({ where: { id: row.id } }));
+    await keepingAnAdministrator(tx, ctx, async () => {
+      await tx.identityService.delete({ where: { id: row.id } });
+      await endRecovery(tx, ctx, row.id);
+    });
     await audit(tx, ctx, "service.deleted", row.name, { members: row._count.memberships });
   });
 }

@@ -1,25 +1,22 @@
-import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
 import { firstSteps, type PolicyService } from "../login/policy";
+import { shortestPassword } from "../passwords/password-rules";
 import {
-  fidoSchema,
   type OfferedService,
   type Service,
   type ServiceFields,
   type ServiceMail,
-  selfRegistrationSchema,
   serviceMailSchema,
-  serviceTypeSchema,
 } from "./schema";
-
-const settingsSchema = z.object({ fido: fidoSchema, selfRegistration: selfRegistrationSchema });
+import { parseStoredSettings, type StoredSettings } from "./stored-settings";
+import { serviceTypeSchema } from "./type-schemas";
 
 /** A service without its mails: all that a ceremony needs. */
-export interface LoginService extends PolicyService, z.output<typeof settingsSchema> {
+export interface LoginService extends PolicyService, StoredSettings {
   name: string;
   nameKey: string;
   type: ServiceFields["type"];
@@ -28,14 +25,14 @@ export interface LoginService extends PolicyService, z.output<typeof settingsSch
 /** Every service, in the order in which they are offered. There are few, and the policy needs them all. */
 export async function loadServices(db: Reader): Promise<LoginService[]> {
   // Hand-written, since every login runs it twice.
-  const rows = await db.query<Omit<Rows.IdentityService, "mail">>`
+  const rows = await db.query<Omit<Rows.IdentityService, "mail" | "sealedSecret" | "trustedCertificates">>`
     SELECT "id", "name", "nameKey", "type", "ordering", "required", "disabled", "secondFactor",
            "secondFactorServiceId", "settings"
     FROM "IdentityService" ORDER BY "ordering", "id"`;
   return rows.map(({ settings, ...row }) => ({
     ...row,
     type: serviceTypeSchema.parse(row.type),
-    ...settingsSchema.parse(JSON.parse(settings)),
+    ...parseStoredSettings(settings),
   }));
 }
 
@@ -62,13 +59,16 @@ export function mailSettingsOf(row: Rows.IdentityService): ServiceMail {
 
 const details = {
   secondFactorService: { select: { name: true } },
+  mappings: { include: { role: true }, orderBy: [{ group: "asc" }, { roleId: "asc" }] },
   _count: { select: { memberships: true } },
-} as const;
+} satisfies Rows.Prisma.IdentityServiceInclude;
 
 export type ServiceRow = Rows.Prisma.IdentityServiceGetPayload<{ include: typeof details }>;
 
 export function fieldsOf(row: ServiceRow): ServiceFields {
   const { name, ordering, required, disabled, secondFactor } = row;
+  const { rolesFromGroups, ...settings } = parseStoredSettings(row.settings);
+  const mappings = row.mappings.map(({ group, role }) => ({ group, role: role.name }));
   return {
     name,
     type: serviceTypeSchema.parse(row.type),
@@ -77,17 +77,26 @@ export function fieldsOf(row: ServiceRow): ServiceFields {
     disabled,
     secondFactor,
     secondFactorService: row.secondFactorService?.name ?? null,
-    ...settingsSchema.parse(JSON.parse(row.settings)),
+    ...settings,
+    groupRoles: { enabled: rolesFromGroups, mappings },
     mail: mailSettingsOf(row),
   };
 }
 
 export function toService(row: ServiceRow): Service {
-  return { ...fieldsOf(row), members: row._count.memberships };
+  return { ...fieldsOf(row), members: row._count.memberships, hasSecret: row.sealedSecret !== null };
+}
+
+export function findService(db: Reader, name: string): Promise<ServiceRow | null> {
+  return db.identityService.findUnique({ where: { nameKey: nameKey(name) }, include: details });
+}
+
+export function findAllServices(db: Reader): Promise<ServiceRow[]> {
+  return db.identityService.findMany({ include: details, orderBy: [{ ordering: "asc" }, { id: "asc" }] });
 }
 
 export async function requireService(db: Reader, name: string): Promise<ServiceRow> {
-  const row = await db.identityService.findUnique({ where: { nameKey: nameKey(name) }, include: details });
+  const row = await findService(db, name);
   if (!row) throw noSuchService(name);
   return row;
 }
@@ -97,10 +106,7 @@ export async function getService(ctx: Context, name: string): Promise<Service> {
 }
 
 export async function listServices(ctx: Context, query: ListQuery): Promise<Page<Service>> {
-  const rows = await ctx.db.read.identityService.findMany({
-    include: details,
-    orderBy: [{ ordering: "asc" }, { id: "asc" }],
-  });
+  const rows = await findAllServices(ctx.db.read);
   const keyOf = (row: ServiceRow): string => `${String(row.ordering).padStart(7, "0")}.${row.id}`;
   const words = searchText(query.q).split(/\s+/);
   const matching = rows.filter(
@@ -118,6 +124,14 @@ export async function listOfferedServices(ctx: Context): Promise<OfferedService[
       const { name, type, secondFactor, selfRegistration } = service;
       const { protocol, requireAccount, acceptRoaming, timeout } = service.fido;
       const fido = { protocol, requireAccount, acceptRoaming, timeout };
-      return { name, type, firstStep: first.includes(service), secondFactor, fido, selfRegistration };
+      return {
+        name,
+        type,
+        firstStep: first.includes(service),
+        secondFactor,
+        fido,
+        shortestPassword: shortestPassword(services, service.id),
+        selfRegistration,
+      };
     });
 }

@@ -1,27 +1,17 @@
 import { z } from "zod";
-import { changesSchema } from "@/lib/core/changes";
-import { nameSchema } from "@/lib/core/text";
+import { changedPaths, changesSchema } from "@/lib/core/changes";
+import { lineSchema, nameSchema } from "@/lib/core/text";
 import { addressListSchema, asciiDomain } from "@/lib/mail/addresses";
 import { defaultMailOptions, mailOptionsSchema, templateSchema } from "@/lib/mail/templates/schema";
 import { defaultTemplates } from "../mails/default-templates";
-
-export const transports = ["usb", "nfc", "ble", "smart-card", "hybrid", "internal"] as const;
-
-const badTimeout = "Enter a whole number of seconds from 1 to 600.";
-
-export const fidoSchema = z.object({
-  protocol: z.enum(["fido2", "passkey"]),
-  requireAccount: z.boolean().describe("Signing in starts with the account's name"),
-  timeout: z.number(badTimeout).int(badTimeout).min(1, badTimeout).max(600, badTimeout),
-  transports: z.array(z.enum(transports)).max(20).describe("Empty accepts any. Needs `requireAccount`"),
-  userVerification: z
-    .enum(["required", "preferred", "discouraged"])
-    .describe("FIDO2 fixes this at `required`"),
-  acceptRoaming: z
-    .boolean()
-    .describe("A Passkeys service also takes phones and security keys. FIDO2 ignores this"),
-});
-export type FidoSettings = z.output<typeof fidoSchema>;
+import {
+  fidoSchema,
+  foreignSections,
+  isExternal,
+  serviceTypeSchema,
+  typeDefaults,
+  typeSettingsSchema,
+} from "./type-schemas";
 
 export const selfRegistrationSchema = z.object({
   enabled: z.boolean(),
@@ -48,7 +38,16 @@ export const serviceMailSchema = z.object({
 });
 export type ServiceMail = z.output<typeof serviceMailSchema>;
 
-export const serviceTypeSchema = z.enum(["fido"]);
+export const mappingSchema = z.object({
+  group: lineSchema(500).min(1, "Enter the name of a group."),
+  role: nameSchema,
+});
+export type Mapping = z.output<typeof mappingSchema>;
+
+export const groupRolesSchema = z.object({
+  enabled: z.boolean().describe("Roles follow from groups at each login, rather than being assigned here"),
+  mappings: z.array(mappingSchema).max(500),
+});
 
 /** Every field that can be set. */
 export const serviceFieldsSchema = z.object({
@@ -59,7 +58,8 @@ export const serviceFieldsSchema = z.object({
   disabled: z.boolean(),
   secondFactor: z.boolean().describe("Used only as the second factor of other services"),
   secondFactorService: nameSchema.nullable().describe("The service that must be passed after this one"),
-  fido: fidoSchema,
+  ...typeSettingsSchema.shape,
+  groupRoles: groupRolesSchema,
   selfRegistration: selfRegistrationSchema,
   mail: serviceMailSchema,
 });
@@ -69,7 +69,14 @@ export type ServiceFields = z.output<typeof serviceFieldsSchema>;
 export const validServiceSchema = serviceFieldsSchema.superRefine((service, check) => {
   const refuse = (path: string, message: string): void =>
     check.addIssue({ code: "custom", path: path.split("."), message });
-  const { fido } = service;
+  const { type, fido, groupRoles } = service;
+  for (const section of foreignSections(type)) {
+    const [changed] = changedPaths(typeDefaults[section], service[section], [section]);
+    if (changed) refuse(changed, `This setting is not for a service of the type ${type}.`);
+  }
+  if (!isExternal(type) && (groupRoles.enabled || groupRoles.mappings.length > 0)) {
+    refuse("groupRoles.enabled", "Only a directory or a provider knows groups.");
+  }
   if (fido.protocol === "fido2" && fido.userVerification !== "required") {
     refuse("fido.userVerification", "FIDO2 always requires user verification.");
   }
@@ -85,17 +92,28 @@ export const validServiceSchema = serviceFieldsSchema.superRefine((service, chec
 });
 
 const members = z.number().describe("How many accounts belong to it. Ignored in a request");
+const hasSecret = z.boolean().describe("Ignored in a request");
 
-export const serviceSchema = serviceFieldsSchema.extend({ members });
+const requestFields = {
+  members: members.optional(),
+  hasSecret: hasSecret.optional(),
+  secret: z
+    .string()
+    .max(1000)
+    .optional()
+    .describe("The bind password or client secret. Left out, it is kept, unless the host or issuer changes"),
+};
+
+export const serviceSchema = serviceFieldsSchema.extend({ members, hasSecret });
 export type Service = z.output<typeof serviceSchema>;
 
-export const serviceChangesSchema = changesSchema(serviceFieldsSchema, { members: members.optional() });
+export const serviceChangesSchema = changesSchema(serviceFieldsSchema, requestFields);
 export type ServiceChanges = z.output<typeof serviceChangesSchema>;
 
 export const newServiceSchema = changesSchema(serviceFieldsSchema, {
   name: nameSchema,
   type: serviceTypeSchema,
-  members: members.optional(),
+  ...requestFields,
 });
 export type NewService = z.output<typeof newServiceSchema>;
 
@@ -104,14 +122,8 @@ export const serviceDefaults: Omit<ServiceFields, "name" | "type" | "ordering"> 
   disabled: false,
   secondFactor: false,
   secondFactorService: null,
-  fido: {
-    protocol: "fido2",
-    requireAccount: false,
-    timeout: 120,
-    transports: [],
-    userVerification: "required",
-    acceptRoaming: false,
-  },
+  ...typeDefaults,
+  groupRoles: { enabled: false, mappings: [] },
   selfRegistration: { enabled: true, domains: [] },
   mail: {
     ...defaultMailOptions,
@@ -127,6 +139,49 @@ export const offeredServiceSchema = z.object({
   firstStep: z.boolean().describe("A login can start here"),
   secondFactor: z.boolean(),
   fido: fidoSchema.pick({ protocol: true, requireAccount: true, acceptRoaming: true, timeout: true }),
+  shortestPassword: z.number(),
   selfRegistration: selfRegistrationSchema,
 });
 export type OfferedService = z.output<typeof offeredServiceSchema>;
+
+/** Changes that are not saved, to a service or for a new one. */
+const trialSchema = z.object({
+  service: nameSchema.optional().describe("Without it, `changes` describes a new service"),
+  changes: serviceChangesSchema.default({}),
+});
+export type ServiceTrial = z.output<typeof trialSchema>;
+
+export const serviceTestSchema = trialSchema.extend({
+  account: lineSchema(254).optional().describe("A name to look up in the directory"),
+});
+export type ServiceTest = z.output<typeof serviceTestSchema>;
+
+export const serviceTestResultSchema = z.object({
+  ok: z.boolean(),
+  findings: z.array(z.string()).describe("What went well, in order"),
+  problem: z.string().nullable(),
+});
+export type ServiceTestResult = z.output<typeof serviceTestResultSchema>;
+
+export const policyTrialSchema = trialSchema.extend({
+  remove: z.boolean().optional().describe("Preview deleting the service"),
+});
+export type PolicyTrial = z.output<typeof policyTrialSchema>;
+
+const lockedOutSchema = z.object({
+  name: z.string(),
+  missing: z
+    .array(z.string())
+    .describe("Services in which it has nothing that works. Empty if it lacks a role"),
+});
+
+export const policyPreviewSchema = z.object({
+  paths: z.array(
+    z.array(z.object({ name: z.string(), type: serviceTypeSchema, protocol: fidoSchema.shape.protocol })),
+  ),
+  lockedOut: z.number().describe("How many accounts can sign in now, and could not then"),
+  accounts: z.array(lockedOutSchema).describe("The first 50 of them, for a caller who may see accounts"),
+  caller: lockedOutSchema.nullable().describe("Set if the caller is one of them"),
+  keepsAdministrator: z.boolean().describe("If false, the change would be refused"),
+});
+export type PolicyPreview = z.output<typeof policyPreviewSchema>;

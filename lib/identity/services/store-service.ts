@@ -1,20 +1,20 @@
 import type { Context } from "@/lib/core/context";
-import type { Transaction } from "@/lib/core/database/database";
+import type { Reader, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { invalidFields, parseInput } from "@/lib/core/parse-input";
+import { invalidFields } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
 import { templateNames } from "../mails/default-templates";
 import { faultsOfDraft } from "../mails/try-template";
+import { storeMappings } from "../roles/group-roles";
+import type { ServiceDraft } from "./draft-service";
 import { type LoginService, loadServices } from "./find-services";
-import { type ServiceFields, validServiceSchema } from "./schema";
+import type { ServiceFields } from "./schema";
+import { sealSecrets } from "./service-secrets";
+import { foreignSections } from "./type-schemas";
 
-async function requireSoundTemplates(
-  tx: Transaction,
-  ctx: Context,
-  { name, mail }: ServiceFields,
-): Promise<void> {
+async function requireSoundTemplates(db: Reader, ctx: Context, { name, mail }: ServiceFields): Promise<void> {
   for (const template of templateNames) {
-    const faults = await faultsOfDraft(tx, ctx, {
+    const faults = await faultsOfDraft(db, ctx, {
       ...mail[template],
       service: name,
       contentType: mail.contentType,
@@ -37,38 +37,43 @@ function findSecondFactor(others: LoginService[], name: string): LoginService {
 
 export function refuseIfNamedAsSecondFactor(services: LoginService[], id: string, path: string): void {
   const first = services.find((service) => service.secondFactorServiceId === id);
-  if (first)
-    throw fieldError(
-      path,
-      `"${first.name}" has this service as its second factor. Change that first.`,
-      "in_use",
-    );
+  if (!first) return;
+  const message = `"${first.name}" has this service as its second factor. Change that first.`;
+  throw fieldError(path, message, "in_use");
 }
 
-/** Checks a service on its own and against the others, then stores it. */
-export async function storeService(
-  tx: Transaction,
-  ctx: Context,
-  id: string,
-  input: ServiceFields,
-): Promise<void> {
-  const service = parseInput(validServiceSchema, input);
-  const { fido, selfRegistration, mail, secondFactorService, ...columns } = service;
-  await requireSoundTemplates(tx, ctx, service);
-
-  const others = (await loadServices(tx)).filter((other) => other.id !== id);
-  const namesake = others.find((other) => other.nameKey === nameKey(service.name));
+/** Checks a draft against the other services, and returns it as a login would see it. */
+export function placeAmong(services: LoginService[], { id, fields }: ServiceDraft): LoginService {
+  const others = services.filter((other) => other.id !== id);
+  const namesake = others.find((other) => other.nameKey === nameKey(fields.name));
   if (namesake)
     throw fieldError("name", `There is already a service named "${namesake.name}".`, "name_taken");
-  if (service.disabled) refuseIfNamedAsSecondFactor(others, id, "disabled");
-  if (!service.secondFactor) refuseIfNamedAsSecondFactor(others, id, "secondFactor");
+  if (fields.disabled) refuseIfNamedAsSecondFactor(others, id, "disabled");
+  if (!fields.secondFactor) refuseIfNamedAsSecondFactor(others, id, "secondFactor");
 
+  const { mail: _, groupRoles, secondFactorService, ...shared } = fields;
+  return {
+    ...shared,
+    id,
+    nameKey: nameKey(fields.name),
+    secondFactorServiceId: secondFactorService ? findSecondFactor(others, secondFactorService).id : null,
+    rolesFromGroups: groupRoles.enabled,
+  };
+}
+
+export async function storeService(tx: Transaction, ctx: Context, draft: ServiceDraft): Promise<void> {
+  await requireSoundTemplates(tx, ctx, draft.fields);
+  const service = placeAmong(await loadServices(tx), draft);
+  const { id, fido, ldap, oidc, selfRegistration, rolesFromGroups, ...columns } = service;
+  const foreign = Object.fromEntries(foreignSections(service.type).map((section) => [section, undefined]));
   const data = {
     ...columns,
-    nameKey: nameKey(service.name),
-    secondFactorServiceId: secondFactorService ? findSecondFactor(others, secondFactorService).id : null,
-    settings: JSON.stringify({ fido, selfRegistration }),
-    mail: JSON.stringify(mail),
+    ...sealSecrets(ctx, id, draft.secrets),
+    settings: JSON.stringify({ fido, ldap, oidc, selfRegistration, rolesFromGroups, ...foreign }),
+    mail: JSON.stringify(draft.fields.mail),
   };
   await tx.identityService.upsert({ where: { id }, create: { id, ...data }, update: data });
+  if (draft.changed.some((path) => path.startsWith("groupRoles."))) {
+    await storeMappings(tx, service, draft.fields.groupRoles.mappings);
+  }
 }

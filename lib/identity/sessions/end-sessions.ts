@@ -2,6 +2,8 @@ import { audit } from "@/lib/core/audit/audit";
 import { type Context, requireSession } from "@/lib/core/context";
 import type { Prisma, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { requireAllOfAccount, withMemberships } from "../accounts/account-rules";
+import { requireAccount } from "../accounts/find-accounts";
 
 /** Ends every session that one of these steps helped to open. Call it before the step's key or membership goes. */
 export async function endSessionsThrough(tx: Transaction, step: Prisma.SessionStepWhereInput): Promise<void> {
@@ -16,5 +18,28 @@ export function endOwnSession(ctx: Context, id: string): Promise<void> {
     if (count === 0)
       throw new KeysteadError("not_found", "You have no such session. It may have ended already.");
     await audit(tx, ctx, id === session.id ? "login.signed_out" : "session.ended", session.account);
+  });
+}
+
+export function endSession(ctx: Context, id: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const account = await tx.account.findFirst({
+      where: { sessions: { some: { id } } },
+      include: withMemberships,
+    });
+    if (!account)
+      throw new KeysteadError("not_found", "There is no such session. It may have ended already.");
+    requireAllOfAccount(ctx, account, "Ending a session of");
+    await tx.session.delete({ where: { id } });
+    await audit(tx, ctx, "session.ended", account.name);
+  });
+}
+
+export function endSessionsOfAccount(ctx: Context, name: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const account = await requireAccount(tx, name);
+    requireAllOfAccount(ctx, account, "Ending the sessions of");
+    const { count } = await tx.session.deleteMany({ where: { accountId: account.id } });
+    await audit(tx, ctx, "session.all_ended", account.name, { count });
   });
 }

@@ -23,8 +23,8 @@ export async function openSession(
     VALUES (${id}, ${hashToken(token)}, ${accountId}, ${now}, ${now}, ${ctx.actor.address}, ${browser.userAgent})`;
   for (const step of steps) {
     await tx.execute`
-      INSERT INTO "SessionStep" ("sessionId", "membershipId", "credentialId", "givesRoles")
-      VALUES (${id}, ${step.membershipId}, ${step.keyId}, ${step.givesRoles})`;
+      INSERT INTO "SessionStep" ("sessionId", "membershipId", "credentialId", "proofId", "givesRoles")
+      VALUES (${id}, ${step.membershipId}, ${step.keyId ?? null}, ${step.proofId ?? null}, ${step.givesRoles})`;
   }
   return token;
 }

@@ -2,11 +2,11 @@
 // most of them, but it ignores framing, and its refusals can be told apart only by their text.
 import { hash } from "node:crypto";
 import { z } from "zod";
-import type { Config } from "@/lib/core/config";
+import { type Config, ownOrigins } from "@/lib/core/config";
 import { KeysteadError } from "@/lib/core/errors";
-import type { FidoSettings } from "../services/schema";
+import type { FidoSettings } from "../services/type-schemas";
 
-export type RelyingParty = Pick<Config, "url" | "rpId">;
+export type RelyingParty = Pick<Config, "url" | "relatedOrigins" | "rpId">;
 
 const clientDataSchema = z.object({
   type: z.string(),
@@ -42,7 +42,7 @@ export function checkClientData(
       "The key was used inside another site's frame. Open the portal itself.",
     );
   }
-  if (clientData.origin !== party.url) {
+  if (!ownOrigins(party).includes(clientData.origin)) {
     throw new KeysteadError(
       "ceremony_wrong_origin",
       `The key was used at ${clientData.origin}, but KEYSTEAD_URL says that the portal is at ${party.url}.`,

@@ -1,5 +1,5 @@
 import type { Config } from "@/lib/core/config";
-import type { FidoSettings } from "../services/schema";
+import type { FidoSettings } from "../services/type-schemas";
 
 /** Whether a stored key can still sign in, after the portal's address or the service's protocol has changed. */
 export function keyFits(

@@ -1,4 +1,5 @@
 import { verifyAuthenticationResponse } from "@simplewebauthn/server";
+import { ownOrigins } from "@/lib/core/config";
 import type { RelyingParty } from "./ceremony-checks";
 import type { Assertion } from "./schema";
 
@@ -23,7 +24,7 @@ export async function isSignedBy(
       // The stored counter is compared where it is updated, in one statement.
       credential: { id, publicKey, counter: 0 },
       expectedChallenge: challenge,
-      expectedOrigin: party.url,
+      expectedOrigin: ownOrigins(party),
       expectedRPID: party.rpId,
       requireUserVerification: false,
     });

@@ -1,6 +1,7 @@
 import { verifyRegistrationResponse } from "@simplewebauthn/server";
 import { decodeAttestationObject, isoCBOR } from "@simplewebauthn/server/helpers";
-import type { FidoSettings } from "../services/schema";
+import { ownOrigins } from "@/lib/core/config";
+import type { FidoSettings } from "../services/type-schemas";
 import {
   type AuthenticatorState,
   checkAuthenticatorData,
@@ -108,7 +109,7 @@ export async function verifyAttestation(
       response: { clientDataJSON, attestationObject: withoutStatement(authData) },
     },
     expectedChallenge: challenge,
-    expectedOrigin: party.url,
+    expectedOrigin: ownOrigins(party),
     expectedRPID: party.rpId,
     requireUserVerification: fido.userVerification === "required",
     supportedAlgorithmIDs: algorithms,

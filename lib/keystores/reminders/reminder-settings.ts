@@ -1,7 +1,7 @@
 import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
-import type { Reader } from "@/lib/core/database/database";
+import type { Reader, Transaction } from "@/lib/core/database/database";
 import { invalidFields } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
 import { findConnection } from "@/lib/mail/connections/find-connections";
@@ -35,16 +35,25 @@ function requireSound(ctx: Context, draft: ReminderDraft): void {
   if (faults.length > 0) throw invalidFields(faults);
 }
 
+export function withSortedDays(reminders: Reminders): Reminders {
+  return { ...reminders, days: [...new Set(reminders.days)].sort((a, b) => b - a) };
+}
+
+export async function changeReminders(
+  tx: Transaction,
+  ctx: Context,
+  changes: Changes<Reminders>,
+): Promise<Reminders> {
+  const before = await readReminders(tx);
+  const reminders = withSortedDays(applyChanges(before, changes));
+  requireSound(ctx, reminders);
+  await storeValue(tx, KEY, JSON.stringify(reminders));
+  await audit(tx, ctx, "reminders.updated", null, { changed: changedPaths(before, reminders) });
+  return reminders;
+}
+
 export function updateReminders(ctx: Context, changes: Changes<Reminders>): Promise<Reminders> {
-  return ctx.db.write(async (tx) => {
-    const before = await readReminders(tx);
-    const merged = applyChanges(before, changes);
-    const reminders = { ...merged, days: [...new Set(merged.days)].sort((a, b) => b - a) };
-    requireSound(ctx, reminders);
-    await storeValue(tx, KEY, JSON.stringify(reminders));
-    await audit(tx, ctx, "reminders.updated", null, { changed: changedPaths(before, reminders) });
-    return reminders;
-  });
+  return ctx.db.write((tx) => changeReminders(tx, ctx, changes));
 }
 
 export function previewReminder(ctx: Context, draft: ReminderDraft): RenderedMail {

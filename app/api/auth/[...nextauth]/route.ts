@@ -6,9 +6,11 @@ async function handle(
   request: NextRequest,
   context: { params: Promise<{ nextauth: string[] }> },
 ): Promise<Response> {
-  const response: Response = await NextAuth(request, context, runningServer().authOptions);
+  const { options, cookies } = await runningServer().authFor(request.headers);
+  const response: Response = await NextAuth(request, context, options);
   // next-auth sends back the token that it was asked about, which could overwrite that of a newer login.
   if (request.nextUrl.pathname.endsWith("/session")) response.headers.delete("set-cookie");
+  for (const cookie of cookies) response.headers.append("set-cookie", cookie);
   return response;
 }
 

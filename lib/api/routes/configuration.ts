@@ -1,0 +1,50 @@
+import { applyConfiguration } from "@/lib/configuration/apply-configuration";
+import { exportConfiguration } from "@/lib/configuration/export-configuration";
+import { importFile } from "@/lib/configuration/imports/import-file";
+import {
+  applicationSchema,
+  appliedSchema,
+  importReportSchema,
+  importRequestSchema,
+  MOST_FILE_BYTES,
+} from "@/lib/configuration/schema";
+import { labelOf } from "@/lib/configuration/secret-references";
+import { Download } from "../download";
+import { route } from "../route";
+
+const upload = { access: "configuration:apply", fresh: true, maxBodyBytes: 2 * MOST_FILE_BYTES } as const;
+
+export const configurationRoutes = [
+  route({
+    method: "get",
+    path: "/configuration",
+    summary: "Download settings, roles, mail connections, services and templates as YAML, without secrets",
+    access: "configuration:export",
+    answer: "file",
+    run: async ({ ctx }) =>
+      new Download("keystead.yaml", "application/yaml", Buffer.from(await exportConfiguration(ctx))),
+  }),
+  route({
+    method: "post",
+    path: "/configuration",
+    summary:
+      "Apply a configuration file, all or nothing. Each change needs the permission that it needs elsewhere",
+    ...upload,
+    body: applicationSchema,
+    answer: appliedSchema,
+    run({ ctx, body }) {
+      const values = new Map(Object.entries(body.secrets));
+      const file = Buffer.from(body.file, "base64");
+      return applyConfiguration(ctx, file, (reference) => values.get(labelOf(reference)) || undefined, body);
+    },
+  }),
+  route({
+    method: "post",
+    path: "/imports",
+    summary: "Import JS7's accounts, roles or FIDO settings, or accounts from CSV, all or nothing",
+    ...upload,
+    body: importRequestSchema,
+    answer: importReportSchema,
+    run: ({ ctx, body }) => importFile(ctx, Buffer.from(body.file, "base64"), body),
+  }),
+] as const;

@@ -1,0 +1,44 @@
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import { writeOrRehearse } from "@/lib/core/database/rehearse";
+import { KeysteadError } from "@/lib/core/errors";
+import { keepingAnAdministrator } from "@/lib/identity/accounts/administrators";
+import { readYaml } from "./read-yaml";
+import type { Applied, Change } from "./schema";
+import { labelOf, type SecretSource } from "./secret-references";
+import { sections } from "./sections";
+import type { Secrets } from "./sections/section";
+
+/** Makes the portal agree with a file, all at once or not at all. What the file does not mention stays as it is. */
+export async function applyConfiguration(
+  ctx: Context,
+  file: Buffer,
+  source: SecretSource,
+  { dryRun }: { dryRun: boolean },
+): Promise<Applied> {
+  const document = readYaml(file, Object.keys(sections));
+  const present = Object.entries(sections).filter(([key]) => (document[key] ?? null) !== null);
+  const missing = new Set<string>();
+  const secrets: Secrets = {
+    valueOf: (reference) => reference && source(reference),
+    miss: (reference) => void missing.add(labelOf(reference)),
+  };
+  for (const [key, section] of present) await section.check?.(ctx, document[key], secrets);
+
+  return writeOrRehearse(ctx.db, dryRun, async (tx) => {
+    const changes: Change[] = [];
+    await keepingAnAdministrator(tx, ctx, async () => {
+      for (const [key, section] of present)
+        changes.push(...(await section.apply(tx, ctx, document[key], secrets)));
+    });
+    const missingSecrets = [...missing];
+    if (!dryRun && missingSecrets.length > 0) {
+      throw new KeysteadError(
+        "password_required",
+        `These secrets need a value: ${missingSecrets.join(", ")}.`,
+      );
+    }
+    if (changes.length > 0) await audit(tx, ctx, "configuration.applied", null, { changes: changes.length });
+    return { changes, missingSecrets };
+  });
+}

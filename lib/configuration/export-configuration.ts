@@ -1,0 +1,15 @@
+import { stringify } from "yaml";
+import type { Context } from "@/lib/core/context";
+import { createReferences } from "./secret-references";
+import { sections } from "./sections";
+
+const HEADING = `# Keystead's configuration, for \`keystead config apply\`.
+# A secret is a reference, {env: NAME} or {file: PATH}. One without a value keeps what is stored.
+`;
+
+export async function exportConfiguration(ctx: Context): Promise<string> {
+  const refer = createReferences();
+  const document: Record<string, unknown> = {};
+  for (const [key, section] of Object.entries(sections)) document[key] = await section.read(ctx, refer);
+  return HEADING + stringify(document, { lineWidth: 0, aliasDuplicateObjects: false });
+}

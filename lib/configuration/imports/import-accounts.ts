@@ -1,0 +1,108 @@
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import type { Rows, Transaction } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { requireAllOf, requireDeliberate } from "@/lib/core/permissions/guards";
+import { counted, nameKey } from "@/lib/core/text";
+import { newToken } from "@/lib/core/tokens";
+import { type AccountRow, canPass, requireAllOfAccount } from "@/lib/identity/accounts/account-rules";
+import { createAccount, joinService, setAddress } from "@/lib/identity/accounts/enrol";
+import { findAccount } from "@/lib/identity/accounts/find-accounts";
+import { addBlock } from "@/lib/identity/blocklist/blocklist";
+import { inviteWithin } from "@/lib/identity/invitations/create-invitation";
+import { namesOf, rulesOfRoles } from "@/lib/identity/roles/find-roles";
+import { type LoginService, loadServices, pickService } from "@/lib/identity/services/find-services";
+import type { Change, ImportOptions, ImportReport } from "../schema";
+import { applyEach } from "../sections/section";
+import type { ImportedAccount } from "./imported";
+
+/** An import adds and tightens. It takes no role away, and enables nobody. */
+async function bringIn(
+  tx: Transaction,
+  ctx: Context,
+  service: LoginService,
+  { name, email, disabled, blocked }: ImportedAccount,
+  { existing, roles }: { existing: AccountRow | null; roles: Rows.Role[] },
+): Promise<string[]> {
+  const membership = existing?.memberships.find(({ serviceId }) => serviceId === service.id);
+  const added = roles.filter((role) => !membership?.roles.some(({ roleId }) => roleId === role.id));
+  const news = {
+    [`joins ${service.name}`]: !membership,
+    [`gets ${namesOf(added).join(", ")}`]: added.length > 0,
+    [`address ${email}`]: email !== null && !existing?.email,
+    disabled: disabled && !existing?.disabled,
+    blocked: blocked && !existing?.blocked,
+  };
+  const details = Object.keys(news).filter((key) => news[key]);
+  if (details.length === 0) return [];
+
+  requireAllOf(ctx, [rulesOfRoles(added)], "Granting these roles");
+  if (existing) requireAllOfAccount(ctx, existing, "Changing");
+  const account = existing ?? (await createAccount(tx, ctx, { name, email, emailVerified: false }));
+  if (email && !account.email) await setAddress(tx, account, email, false);
+  await joinService(tx, ctx, account, { serviceId: service.id, userHandle: newToken(), roles: added });
+  if (news.disabled)
+    await tx.account.update({ where: { id: account.id }, data: { disabled, sessions: { deleteMany: {} } } });
+  if (news.blocked) await addBlock(tx, ctx, { name, reason: "Imported" });
+  await audit(tx, ctx, "account.imported", account.name, { details });
+  return details;
+}
+
+/** Keeping an administrator is for the caller to see to. */
+export async function importAccounts(
+  tx: Transaction,
+  ctx: Context,
+  accounts: ImportedAccount[],
+  options: ImportOptions,
+): Promise<Omit<ImportReport, "kind">> {
+  requireDeliberate(ctx, "identity:accounts:manage");
+  if (options.invitations !== "none") requireDeliberate(ctx, "identity:accounts:invite");
+  if (!options.service) throw fieldError("service", "Name the identity service that these accounts join.");
+  const service = pickService(await loadServices(tx), options.service);
+  const takesRoles = !service.secondFactor && !service.rolesFromGroups;
+  const known = new Map((takesRoles ? await tx.role.findMany() : []).map((role) => [role.nameKey, role]));
+  const blockedNames = new Set((await tx.blockedName.findMany()).map((block) => block.nameKey));
+
+  const ignored: string[] = [];
+  const idleRoles = new Map<string, number>();
+  const invitations: ImportReport["invitations"] = [];
+  const changes = await applyEach("account", accounts, async (entry) => {
+    const existing = await findAccount(tx, entry.name);
+    if (!existing && blockedNames.has(nameKey(entry.name))) {
+      ignored.push(`The account "${entry.name}": its name is on the blocklist.`);
+      return undefined;
+    }
+    if (entry.email && (existing?.email ?? entry.email).toLowerCase() !== entry.email.toLowerCase()) {
+      ignored.push(`The address of "${entry.name}": the account has another.`);
+    }
+    const roleOf = (name: string): Rows.Role[] => [known.get(nameKey(name)) ?? []].flat();
+    for (const name of entry.roles)
+      if (roleOf(name).length === 0) idleRoles.set(name, (idleRoles.get(name) ?? 0) + 1);
+    const details = await bringIn(tx, ctx, service, entry, {
+      existing,
+      roles: [...new Set(entry.roles.flatMap(roleOf))],
+    });
+
+    const isShutOut = entry.disabled || entry.blocked || existing?.disabled || existing?.blocked;
+    const isReady = existing?.memberships.some((membership) => canPass(ctx, service, membership));
+    if (options.invitations !== "none" && !isShutOut && !isReady) {
+      const email = existing?.email ?? entry.email;
+      const send = options.invitations === "mail" && email !== null;
+      const { link } = await inviteWithin(tx, ctx, {
+        account: entry.name,
+        service: service.name,
+        roles: [],
+        send,
+      });
+      invitations.push({ account: entry.name, email, link });
+      details.push(send ? "invited by mail" : "invited by a link");
+    }
+    const action: Change["action"] = existing ? "update" : "create";
+    return details.length > 0 ? { action, details } : undefined;
+  });
+
+  const why = takesRoles ? "there is no such role here" : `roles are not assigned in "${service.name}"`;
+  for (const [name, count] of idleRoles)
+    ignored.push(`The role "${name.slice(0, 80)}" of ${counted(count, "account")}: ${why}.`);
+  return { changes, ignored, invitations };
+}

@@ -1,0 +1,17 @@
+import { KeysteadError } from "@/lib/core/errors";
+import { decodeText } from "@/lib/pki/text/decode-text";
+import { MOST_FILE_BYTES } from "./schema";
+
+/** A text file in any usual encoding, with its line ends made alike. */
+export function readText(bytes: Buffer): string {
+  if (bytes.length > MOST_FILE_BYTES) throw new KeysteadError("too_large", "A file can have at most 2 MiB.");
+  if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
+    throw new KeysteadError("format_unsupported", "This is a workbook or an archive. Save the sheet as CSV.");
+  }
+  const text = decodeText(bytes)
+    .replace(/\r\n?/g, "\n")
+    .replace(/\cZ\s*$/, "");
+  if (text.includes("\0")) throw new KeysteadError("format_unsupported", "This is not a text file.");
+  if (text.trim() === "") throw new KeysteadError("wrong_contents", "The file is empty.");
+  return text;
+}

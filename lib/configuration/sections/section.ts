@@ -1,0 +1,52 @@
+import { z } from "zod";
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { parseInput } from "@/lib/core/parse-input";
+import { nameKey, nameSchema } from "@/lib/core/text";
+import { about } from "../about";
+import type { Change } from "../schema";
+import type { SecretReference } from "../secret-references";
+
+export interface Secrets {
+  /** The value behind a reference, or undefined to keep what is stored. */
+  valueOf(reference: SecretReference | undefined): string | undefined;
+  /** Notes that a reference had no value, and that nothing stored stands in for it. */
+  miss(reference: SecretReference): void;
+}
+
+/** One top-level key of a configuration file. */
+export interface Section {
+  read(ctx: Context, refer: (kind: string, name: string) => SecretReference): Promise<unknown>;
+  /** Whatever needs the network, before the transaction. */
+  check?(ctx: Context, value: unknown, secrets: Secrets): Promise<void>;
+  /** Changes what differs from `value`, and nothing else. */
+  apply(tx: Transaction, ctx: Context, value: unknown, secrets: Secrets): Promise<Change[]>;
+}
+
+export type Entry = { name: string } & Record<string, unknown>;
+
+const entriesSchema = z.array(z.looseObject({ name: nameSchema })).max(1000);
+
+/** The list of a section whose things have names. */
+export async function entriesOf(kind: string, value: unknown): Promise<Entry[]> {
+  const entries = await about(`The list of ${kind}s`, () => parseInput(entriesSchema, value));
+  const keys = entries.map(({ name }) => nameKey(name));
+  const twice = entries.find(({ name }, index) => keys.indexOf(nameKey(name)) < index);
+  if (twice) throw new KeysteadError("wrong_contents", `The file has the ${kind} "${twice.name}" twice.`);
+  return entries;
+}
+
+/** `applyOne` answers with what it changed, if anything. */
+export async function applyEach<One extends { name: string }>(
+  kind: string,
+  entries: One[],
+  applyOne: (entry: One) => Promise<Pick<Change, "action" | "details"> | undefined>,
+): Promise<Change[]> {
+  const changes: Change[] = [];
+  for (const entry of entries) {
+    const change = await about(`The ${kind} "${entry.name}"`, () => applyOne(entry));
+    if (change) changes.push({ action: change.action, kind, name: entry.name, details: change.details });
+  }
+  return changes;
+}

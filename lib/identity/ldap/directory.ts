@@ -1,0 +1,113 @@
+import {
+  type Client,
+  type Entry,
+  Filter,
+  InvalidCredentialsError,
+  NoSuchObjectError,
+  ResultCodeError,
+} from "ldapts";
+import { messageOf } from "@/lib/core/errors";
+import { nameKey } from "@/lib/core/text";
+import type { Outsider } from "../proofs/outsider";
+import type { ServiceSecrets } from "../services/service-secrets";
+import type { LdapSettings } from "../services/type-schemas";
+import { overConnection } from "./connect";
+
+export interface DirectoryPerson extends Outsider {
+  dn: string;
+}
+
+const untrusted = /^(UNABLE_TO_|SELF_SIGNED|DEPTH_ZERO)/;
+
+function explain(error: unknown, { host, port }: LdapSettings): string {
+  const { code } = error as NodeJS.ErrnoException;
+  if (typeof code !== "string") return messageOf(error);
+  if (untrusted.test(code))
+    return `The certificate of ${host} is not trusted (${messageOf(error)}). Choose a truststore with its CA.`;
+  if (code === "ECONNRESET" || code.startsWith("ERR_SSL"))
+    return `${host}:${port} broke off the connection. Check that the port and the encryption belong together.`;
+  return `Cannot talk to ${host}:${port}: ${messageOf(error)}.`;
+}
+
+/** Runs `visit` as the account that searches. Whatever goes wrong is thrown with a message for an administrator. */
+export async function withDirectory<Result>(
+  ldap: LdapSettings,
+  { secret, trustedCertificates }: ServiceSecrets,
+  visit: (client: Client) => Promise<Result>,
+): Promise<Result> {
+  if (!ldap.host) throw new Error("The directory has no host yet.");
+  if (ldap.bindDn && !secret) throw new Error(`${ldap.bindDn} has no password. Enter it again.`);
+  return overConnection(ldap, trustedCertificates, async (client) => {
+    if (ldap.bindDn && !(await binds(client, ldap.bindDn, secret))) {
+      throw new Error(`The directory refused ${ldap.bindDn} or its password.`);
+    }
+    if (!ldap.bindDn) await client.search("", { scope: "base", attributes: ["1.1"] }).catch(ignoreRefusal);
+    return visit(client);
+  }).catch((cause) => {
+    throw new Error(explain(cause, ldap), { cause });
+  });
+}
+
+function ignoreRefusal(error: unknown): void {
+  if (!(error instanceof ResultCodeError)) throw error;
+}
+
+/** An empty password would ask for an unauthenticated bind, which succeeds (RFC 4513, section 5.1.2). */
+export async function binds(client: Client, dn: string, password: string): Promise<boolean> {
+  if (password === "") return false;
+  try {
+    await client.bind(dn, password);
+    return true;
+  } catch (error) {
+    if (error instanceof InvalidCredentialsError) return false;
+    throw error;
+  }
+}
+
+/** Each value is escaped (RFC 4515), and none is searched for further placeholders. */
+export function fillFilter(template: string, values: { account: string; dn: string }): string {
+  return template.replace(/\{(account|dn)\}/g, (_, name: "account" | "dn") => Filter.escape(values[name]));
+}
+
+function valuesOf(entry: Entry, attribute: string): string[] {
+  const [, value = []] =
+    Object.entries(entry).find(([key]) => key.toLowerCase() === attribute.toLowerCase()) ?? [];
+  return [value].flat().map((one) => (typeof one === "string" ? one : one.toString("hex")));
+}
+
+async function search(client: Client, base: string, filter: string, attributes: string[]): Promise<Entry[]> {
+  const options = { filter, attributes, explicitBufferAttributes: ["objectGUID"], sizeLimit: 1000 };
+  const { searchEntries } = await client.search(base, options).catch((cause) => {
+    if (!(cause instanceof NoSuchObjectError)) throw cause;
+    throw new Error(`The directory has no "${base}", or hides it from the account that searches.`, { cause });
+  });
+  return searchEntries;
+}
+
+/** Each group is listed under its `cn` and under its DN. */
+export async function findPerson(
+  client: Client,
+  ldap: LdapSettings,
+  account: string,
+): Promise<DirectoryPerson | undefined> {
+  const { nameAttribute, emailAttribute } = ldap;
+  const filter = fillFilter(ldap.userFilter, { account, dn: "" });
+  const wanted = [nameAttribute, emailAttribute, "entryUUID", "objectGUID"];
+  const [entry, ...namesakes] = await search(client, ldap.userBase, filter, wanted);
+  if (!entry || namesakes.length > 0) return undefined;
+
+  const { dn } = entry;
+  const names = valuesOf(entry, nameAttribute);
+  const name = names.find((one) => nameKey(one) === nameKey(account)) ?? names[0];
+  if (!name) throw new Error(`${dn} has no attribute ${nameAttribute}.`);
+  const groupFilter = fillFilter(ldap.groupFilter, { account: name, dn });
+  const groups = ldap.groupBase ? await search(client, ldap.groupBase, groupFilter, ["cn"]) : [];
+  return {
+    dn,
+    // These outlast a rename, and are not given to the next person of the same name.
+    id: valuesOf(entry, "entryUUID")[0] ?? valuesOf(entry, "objectGUID")[0] ?? dn.toLowerCase(),
+    name,
+    email: valuesOf(entry, emailAttribute)[0] ?? null,
+    groups: groups.flatMap((group) => [...valuesOf(group, "cn").filter((cn) => !cn.includes("=")), group.dn]),
+  };
+}

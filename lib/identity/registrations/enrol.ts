@@ -1,0 +1,109 @@
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import type { AccountRow } from "../accounts/account-rules";
+import { keepingAnAdministrator } from "../accounts/administrators";
+import { createAccount, joinService, setAddress } from "../accounts/enrol";
+import { type LoginOutcome, passStep } from "../login/pass-step";
+import { queueKeyNotice } from "../mails/key-notice";
+import type { Owner } from "../proofs/store-proof";
+import { namesOf } from "../roles/find-roles";
+import { type LoginService, loadServices } from "../services/find-services";
+import type { Browser } from "../tickets";
+import type { Admission } from "./admission";
+import { fileRequest } from "./file-request";
+import type { Status } from "./schema";
+
+/** A key, a password or a link that has been checked, and is ready to be stored. */
+export interface Means {
+  service: LoginService;
+  userHandle: string;
+  store(tx: Transaction, ctx: Context, owner: Owner): Promise<{ id: string; name: string }>;
+}
+
+export interface Registered {
+  /** That of the request, or of the key where no approval is needed. */
+  id: string;
+  status: Status;
+  login?: LoginOutcome | undefined;
+}
+
+type Invited = Extract<Admission, { way: "invitation" }>;
+
+async function addOwnKey(
+  tx: Transaction,
+  ctx: Context,
+  account: AccountRow,
+  means: Means,
+): Promise<Registered> {
+  const { service, userHandle } = means;
+  const membershipId = await joinService(tx, ctx, account, { serviceId: service.id, userHandle, roles: [] });
+  const { id, name } = await means.store(tx, ctx, { membershipId });
+  await audit(tx, ctx, "key.added", account.name, { service: service.name, key: name });
+  await queueKeyNotice(tx, ctx, account, service.id, { change: "added", name });
+  return { id, status: "approved" };
+}
+
+async function accountOfInvited(tx: Transaction, ctx: Context, invited: Invited): Promise<AccountRow> {
+  const { account, name, email, invitation } = invited;
+  if (account) {
+    const isNews = account.email === null || (invitation.byMail && account.email === email);
+    if (isNews) await setAddress(tx, account, email, invitation.byMail);
+    return account;
+  }
+  const created = await createAccount(tx, ctx, { name, email, emailVerified: invitation.byMail });
+  // One sender's other links for this name mean the same person. Anyone else's may not, and become void.
+  const { senderId, source } = invitation.row;
+  await tx.invitation.updateMany({
+    where: { nameKey: created.nameKey, senderId, source },
+    data: { accountId: created.id },
+  });
+  return created;
+}
+
+async function redeemInvitation(
+  tx: Transaction,
+  ctx: Context,
+  browser: Browser,
+  invited: Invited,
+  means: Means,
+): Promise<Registered> {
+  const { row, roles, sender } = invited.invitation;
+  const { service, userHandle } = means;
+  await tx.invitation.deleteMany({ where: row.source === "setup" ? { source: "setup" } : { id: row.id } });
+  const account = await accountOfInvited(tx, ctx, invited);
+  const membershipId = await joinService(tx, ctx, account, { serviceId: service.id, userHandle, roles });
+  // A link brings the roles of its groups, which may be fewer than the account had.
+  const { id, name } = await keepingAnAdministrator(tx, ctx, () => means.store(tx, ctx, { membershipId }));
+  const details = { service: service.name, roles: namesOf(roles), key: name, sender: sender ?? row.source };
+  await audit(tx, ctx, "invitation.accepted", account.name, details);
+  if (invited.account) await queueKeyNotice(tx, ctx, invited.account, service.id, { change: "added", name });
+
+  // The key stays even if it cannot open a login by itself, as with a second factor.
+  const isKey = service.type === "fido";
+  const step = { serviceId: service.id, membershipId, ...(isKey ? { keyId: id } : { proofId: id }) };
+  const passed = { accountId: account.id, account: account.name, step };
+  const login = await passStep(tx, ctx, browser, await loadServices(tx), passed);
+  if (login instanceof KeysteadError) return { id, status: "approved" };
+  const use = { where: { id }, data: { lastUsedAt: ctx.clock.now() } };
+  await (isKey ? tx.credential.update(use) : tx.proof.update(use));
+  return { id, status: "approved", login };
+}
+
+export function enrol(
+  tx: Transaction,
+  ctx: Context,
+  browser: Browser,
+  admission: Admission,
+  means: Means,
+): Promise<Registered> {
+  switch (admission.way) {
+    case "invitation":
+      return redeemInvitation(tx, ctx, browser, admission, means);
+    case "own-key":
+      return addOwnKey(tx, ctx, admission.account, means);
+    case "request":
+      return fileRequest(tx, ctx, admission, means);
+  }
+}

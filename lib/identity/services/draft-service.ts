@@ -1,0 +1,77 @@
+import { applyChanges, changedPaths } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { parseInput } from "@/lib/core/parse-input";
+import { nameKey } from "@/lib/core/text";
+import { fieldsOf, loadServices, type ServiceRow } from "./find-services";
+import {
+  type NewService,
+  type ServiceChanges,
+  type ServiceFields,
+  serviceDefaults,
+  validServiceSchema,
+} from "./schema";
+import { copyTruststore, isSameServer, noSecrets, openSecrets, type ServiceSecrets } from "./service-secrets";
+
+/** A service as it would be after a request, to store, preview or test. */
+export interface ServiceDraft {
+  id: string;
+  /** Null for a new service. */
+  before: ServiceFields | null;
+  fields: ServiceFields;
+  secrets: ServiceSecrets;
+  /** Dotted paths. For a new service, those that are not at their default. */
+  changed: string[];
+}
+
+/** Mappings are a set, and name roles as the roles spell themselves. So the same set never counts as a change. */
+async function withTidyMappings(db: Reader, fields: ServiceFields): Promise<ServiceFields> {
+  if (fields.groupRoles.mappings.length === 0) return fields;
+  const roles = new Map((await db.role.findMany()).map((role) => [role.nameKey, role.name]));
+  const named = fields.groupRoles.mappings.map(({ group, role }, index) => {
+    const name = roles.get(nameKey(role));
+    if (!name) throw fieldError(`groupRoles.mappings.${index}.role`, `There is no role named "${role}".`);
+    return [`${group}\n${name}`, { group, role: name }] as const;
+  });
+  const mappings = [...new Map(named)].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, mapping]) => mapping);
+  return { ...fields, groupRoles: { ...fields.groupRoles, mappings } };
+}
+
+async function draft(
+  db: Reader,
+  ctx: Context,
+  start: Pick<ServiceDraft, "id" | "before" | "fields" | "secrets">,
+  { secret, members: _members, hasSecret: _hasSecret, ...changes }: ServiceChanges,
+): Promise<ServiceDraft> {
+  const current = await withTidyMappings(db, start.fields);
+  const fields = await withTidyMappings(db, parseInput(validServiceSchema, applyChanges(current, changes)));
+  if (fields.type !== current.type)
+    throw fieldError("type", "A service keeps its type. Add another instead.");
+
+  const secrets = { ...start.secrets };
+  secrets.secret = secret ?? (isSameServer(current, fields) ? secrets.secret : "");
+  const truststore = changes.ldap?.truststore;
+  if (truststore !== undefined)
+    secrets.trustedCertificates = truststore && (await copyTruststore(db, ctx, truststore));
+
+  const changed = [...changedPaths(current, fields), ...changedPaths(start.secrets, secrets)];
+  return { ...start, fields, secrets, changed };
+}
+
+export async function draftNewService(db: Reader, ctx: Context, input: NewService): Promise<ServiceDraft> {
+  const ordering = ((await loadServices(db)).at(-1)?.ordering ?? 0) + 1;
+  const fields = { ...serviceDefaults, name: input.name, type: input.type, ordering };
+  return draft(db, ctx, { id: newId(), before: null, fields, secrets: noSecrets }, input);
+}
+
+export function draftChanges(
+  db: Reader,
+  ctx: Context,
+  row: ServiceRow,
+  changes: ServiceChanges,
+): Promise<ServiceDraft> {
+  const before = fieldsOf(row);
+  return draft(db, ctx, { id: row.id, before, fields: before, secrets: openSecrets(ctx, row) }, changes);
+}

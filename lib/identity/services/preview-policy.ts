@@ -1,0 +1,90 @@
+import type { Context } from "@/lib/core/context";
+import { holds, isAdministrator } from "@/lib/core/permissions/rules";
+import { type AccountRow, canPass, possibleLogins, withMemberships } from "../accounts/account-rules";
+import { loginPaths } from "../login/policy";
+import { groupsOf, rolesOfGroups } from "../roles/group-roles";
+import type { ServiceDraft } from "./draft-service";
+import { type LoginService, loadServices } from "./find-services";
+import type { PolicyPreview, PolicyTrial } from "./schema";
+import { placeAmong, refuseIfNamedAsSecondFactor } from "./store-service";
+import { draftOfTrial } from "./try-service";
+
+const ACCOUNTS_IN_A_BATCH = 500;
+const MOST_NAMED = 50;
+
+async function* enabledAccounts(ctx: Context): AsyncGenerator<AccountRow> {
+  for (let cursor: string | undefined = ""; cursor !== undefined; ) {
+    const batch: AccountRow[] = await ctx.db.read.account.findMany({
+      where: { nameKey: { gt: cursor }, disabled: false, blocked: false },
+      include: withMemberships,
+      orderBy: { nameKey: "asc" },
+      take: ACCOUNTS_IN_A_BATCH,
+    });
+    yield* batch;
+    cursor = batch.at(-1)?.nameKey;
+  }
+}
+
+/** Returns what an account would be once the draft's mappings had given out their roles. */
+async function remapperFor(
+  ctx: Context,
+  { id, fields }: ServiceDraft,
+): Promise<(row: AccountRow) => AccountRow> {
+  const { enabled, mappings } = fields.groupRoles;
+  const roles = await ctx.db.read.role.findMany();
+  return (account) => ({
+    ...account,
+    memberships: account.memberships.map((membership) => {
+      if (!enabled || membership.serviceId !== id) return membership;
+      const names = rolesOfGroups(fields.type, mappings, membership.proofs.flatMap(groupsOf));
+      const mapped = roles.filter((role) => names.includes(role.name));
+      return {
+        ...membership,
+        roles: mapped.map((role) => ({ membershipId: membership.id, roleId: role.id, role })),
+      };
+    }),
+  });
+}
+
+/** The services that the account lacks on the path that it is closest to completing. */
+function missingFor(ctx: Context, paths: LoginService[][], account: AccountRow): string[] {
+  const lacks = (service: LoginService): boolean =>
+    !account.memberships.some((membership) => canPass(ctx, service, membership));
+  const isBegun = (path: LoginService[]): number => Number(!path.every(lacks));
+  const [closest = []] = paths.toSorted(
+    (a, b) => isBegun(b) - isBegun(a) || a.filter(lacks).length - b.filter(lacks).length,
+  );
+  return closest.filter(lacks).map((service) => service.name);
+}
+
+/** The ways to sign in after a change, and who can sign in today but could not then. */
+export async function previewPolicy(ctx: Context, trial: PolicyTrial): Promise<PolicyPreview> {
+  const draft = await draftOfTrial(ctx, trial);
+  const before = await loadServices(ctx.db.read);
+  if (trial.remove) refuseIfNamedAsSecondFactor(before, draft.id, "name");
+  const after = [
+    ...before.filter(({ id }) => id !== draft.id),
+    ...(trial.remove ? [] : [placeAmong(before, draft)]),
+  ].sort((a, b) => a.ordering - b.ordering || (a.id < b.id ? -1 : 1));
+  const paths = loginPaths(after);
+  const remap = await remapperFor(ctx, draft);
+
+  const preview: PolicyPreview = {
+    paths: paths.map((path) => path.map(({ name, type, fido }) => ({ name, type, protocol: fido.protocol }))),
+    lockedOut: 0,
+    accounts: [],
+    caller: null,
+    keepsAdministrator: false,
+  };
+  const maySeeNames = holds(ctx.actor.rules, "identity:accounts:view");
+  for await (const account of enabledAccounts(ctx)) {
+    const logins = possibleLogins(ctx, after, remap(account));
+    preview.keepsAdministrator ||= logins.some(isAdministrator);
+    if (logins.length > 0 || possibleLogins(ctx, before, account).length === 0) continue;
+    const lockedOut = { name: account.name, missing: missingFor(ctx, paths, account) };
+    preview.lockedOut++;
+    if (maySeeNames && preview.accounts.length < MOST_NAMED) preview.accounts.push(lockedOut);
+    if (account.name === ctx.actor.name) preview.caller = lockedOut;
+  }
+  return preview;
+}
