@@ -16,7 +16,7 @@ test("a key is added, renamed and removed, and the browser is told", async ({ ad
   await admin.authenticator.setTouched(false);
   const securityKey = await Authenticator.attach(admin.page, "security-key");
   await admin.press("Add key");
-  await admin.press("Create key");
+  await admin.press(/^(Create passkey|Register security key)$/);
   await expect(keys).toHaveText([/Laptop.*Synced.*Last used/, /Not synced.*Never used/]);
   await expectAccessible(admin.page, "profile");
 

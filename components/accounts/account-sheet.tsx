@@ -2,6 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Pencil } from "lucide-react";
+import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useAction } from "@/components/api/use-action";
@@ -17,7 +18,9 @@ import { Loaded } from "@/components/ui/loaded";
 import { Sheet } from "@/components/ui/sheet";
 import { ExactTime } from "@/components/ui/time";
 import type { Account, AccountChanges } from "@/lib/identity/accounts/schema";
+import { EffectivePermissions } from "./effective-permissions";
 import { InviteButton } from "./invite-dialog";
+import { JoinServiceButton } from "./join-service";
 import { MailAddress } from "./mail-address";
 import { Membership } from "./membership";
 
@@ -45,9 +48,11 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
           <>
             <Facts>
               <Fact label="Status">
-                <Badge tone={account.disabled ? "danger" : "success"}>
-                  {account.disabled ? "Disabled" : "Active"}
-                </Badge>
+                <span className="flex gap-1">
+                  {account.disabled && <Badge tone="danger">Disabled</Badge>}
+                  {account.blocked && <Badge tone="danger">On the blocklist</Badge>}
+                  {!account.disabled && !account.blocked && <Badge tone="success">Active</Badge>}
+                </span>
               </Fact>
               <Fact label="Mail address">
                 <span className="flex items-center gap-1">
@@ -61,10 +66,19 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
               <Fact label="Last sign-in">
                 {account.lastSignInAt ? <ExactTime value={account.lastSignInAt} /> : "Never"}
               </Fact>
+              <Fact label="Activity">
+                {can("identity:logins:view") && (
+                  <Link href={`/sign-ins?${new URLSearchParams({ account: account.name })}`} className="link">
+                    Sessions, history and tokens
+                  </Link>
+                )}
+              </Fact>
             </Facts>
             {account.memberships.map((membership) => (
               <Membership key={membership.service} name={account.name} {...membership} />
             ))}
+            {manages && <JoinServiceButton account={account} />}
+            <EffectivePermissions name={account.name} />
           </>
         )}
       </Loaded>

@@ -1,6 +1,7 @@
 "use client";
 
 import { Users } from "lucide-react";
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { useRoles } from "@/components/roles/use-roles";
@@ -12,22 +13,25 @@ import { DataList } from "@/components/ui/list/data-list";
 import { filterOptions } from "@/components/ui/list/filter-options";
 import { type Column, NameCell } from "@/components/ui/list/table";
 import { Page } from "@/components/ui/page";
+import { Tabs } from "@/components/ui/tabs";
 import { RelativeTime } from "@/components/ui/time";
-import { useOpenItem } from "@/components/ui/url-state";
-import { counted } from "@/components/ui/wording";
+import { useOpenItem, useUrlChoice } from "@/components/ui/url-state";
 import type { Account } from "@/lib/identity/accounts/schema";
-import { AccountSheet } from "./account-sheet";
+import { BlockButton, Blocklist } from "./blocklist";
 import { InviteButton } from "./invite-dialog";
+
+const AccountSheet = dynamic(async () => (await import("./account-sheet")).AccountSheet);
 
 const columns: Column<Account>[] = [
   {
     header: "Account",
-    cell: ({ name, email, disabled }) => (
+    cell: ({ name, email, disabled, blocked }) => (
       <NameCell
         lead={<Avatar name={name} />}
         name={
           <>
-            {name} {disabled && <Badge tone="danger">Disabled</Badge>}
+            {name} {disabled && <Badge tone="danger">Disabled</Badge>}{" "}
+            {blocked && <Badge tone="danger">Blocked</Badge>}
           </>
         }
         detail={email}
@@ -36,10 +40,10 @@ const columns: Column<Account>[] = [
   },
   { header: "Roles", cell: ({ roles }) => <Badges names={roles} /> },
   {
-    header: "Keys",
+    header: "Services",
     from: "lg",
     className: "text-muted",
-    cell: ({ memberships }) => counted(memberships.flatMap(({ keys }) => keys).length, "key"),
+    cell: ({ memberships }) => memberships.map(({ service }) => service).join(", "),
   },
   {
     header: "Last sign-in",
@@ -54,16 +58,12 @@ const statusOptions = filterOptions("Any status", {
   disabled: { label: "Disabled" },
 });
 
-export function AccountsPage(): ReactNode {
+function AccountList(): ReactNode {
   const opened = useOpenItem();
   const services = useServiceOptions("Any service");
   const roles = useRoles().data?.map(({ name }) => ({ value: name, label: name })) ?? [];
   return (
-    <Page
-      title="Accounts"
-      description="Everyone who has been let in, with their roles and keys."
-      actions={<InviteButton />}
-    >
+    <>
       <DataList
         noun="accounts"
         path="/accounts"
@@ -83,6 +83,26 @@ export function AccountsPage(): ReactNode {
         }
       />
       {opened.key && <AccountSheet name={opened.key} onClose={opened.close} />}
+    </>
+  );
+}
+
+const tabs = [
+  { value: "accounts", label: "Accounts" },
+  { value: "blocklist", label: "Blocklist" },
+] as const;
+
+export function AccountsPage(): ReactNode {
+  const [tab, setTab] = useUrlChoice("tab", ["accounts", "blocklist"]);
+  return (
+    <Page
+      title="Accounts"
+      description="Everyone who has been let in, and the names that are kept out."
+      actions={tab === "accounts" ? <InviteButton /> : <BlockButton />}
+    >
+      <Tabs label="Lists" tabs={tabs} value={tab} onChange={setTab}>
+        {tab === "accounts" ? <AccountList /> : <Blocklist />}
+      </Tabs>
     </Page>
   );
 }

@@ -6,6 +6,7 @@ import { api, call } from "@/components/api/client";
 import { RolesField } from "@/components/roles/roles-field";
 import { useServiceOptions } from "@/components/services/use-service-options";
 import { useCan } from "@/components/session/me";
+import { usePortal } from "@/components/session/use-portal";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
 import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
@@ -24,7 +25,7 @@ export function InviteButton({ account }: { account?: Account }): ReactNode {
   return (
     <>
       <Button variant={account ? "secondary" : "primary"} icon={UserPlus} onClick={() => setOpen(true)}>
-        {account ? "Invite to add a key" : "Invite"}
+        {account ? "Invite to add a sign-in" : "Invite"}
       </Button>
       {open && <InviteDialog account={account} onClose={() => setOpen(false)} />}
     </>
@@ -34,10 +35,16 @@ export function InviteButton({ account }: { account?: Account }): ReactNode {
 function InviteDialog({ account, onClose }: { account?: Account; onClose: () => void }): ReactNode {
   const [issued, setIssued] = useState<IssuedInvitation>();
   const services = useServiceOptions(account ? "Their first service" : "Let them choose");
+  const offered = usePortal().data?.services;
+  const takesRoles = (service: NewInvitation["service"]): boolean =>
+    offered?.find(({ name }) => name === service)?.takesRoles ?? true;
   const form = useApiForm<NewInvitation, IssuedInvitation>({
     defaultValues: { account: account?.name ?? "", email: null, service: null, roles: [], send: false },
     schema: async () => (await import("@/lib/identity/invitations/schema")).newInvitationSchema,
-    submit: (json) => call(api.invitations.$post, { json }),
+    submit: (values) =>
+      call(api.invitations.$post, {
+        json: { ...values, roles: takesRoles(values.service) ? values.roles : [] },
+      }),
     onDone: setIssued,
   });
   if (issued) return <IssuedDialog issued={issued} invitation={form.getValues()} onClose={onClose} />;
@@ -45,8 +52,8 @@ function InviteDialog({ account, onClose }: { account?: Account; onClose: () => 
     <FormDialog
       wide
       form={form}
-      title={account ? `Invite ${account.name} to add a key` : "Invite someone"}
-      description="The link works once, and needs no approval."
+      title={account ? `Invite ${account.name} to add a sign-in` : "Invite someone"}
+      description="The link works once, and needs no approval. It also replaces a forgotten password."
       action="Create link"
       onClose={onClose}
     >
@@ -57,7 +64,9 @@ function InviteDialog({ account, onClose }: { account?: Account; onClose: () => 
         </FieldRow>
       )}
       <SelectField name="service" label="Service" options={services} empty={null} />
-      <RolesField hint={account && "Added to those that they already have in that service."} />
+      {takesRoles(form.watch("service")) && (
+        <RolesField hint={account && "Added to those that they already have in that service."} />
+      )}
       <SwitchField
         name="send"
         label="Send it by mail too"
@@ -77,7 +86,7 @@ function IssuedDialog(props: {
   return (
     <Dialog
       title={`Invitation for ${invitation.account}`}
-      description="Whoever has this link can add a key to the account."
+      description="Whoever has this link can sign in to the account."
       onClose={onClose}
     >
       <DialogBody>

@@ -11,6 +11,15 @@ interface KeyRowProps {
   actions?: ReactNode;
 }
 
+export function AddedAndUsed({ createdAt, lastUsedAt }: Pick<Key, "createdAt" | "lastUsedAt">): ReactNode {
+  return (
+    <>
+      Added <RelativeTime value={createdAt} /> · {lastUsedAt ? "Last used " : "Never used"}
+      {lastUsedAt && <RelativeTime value={lastUsedAt} />}
+    </>
+  );
+}
+
 export function KeyRow({ item, service, actions }: KeyRowProps): ReactNode {
   const builtIn = item.synced || item.transports.includes("internal");
   const facts = [service, item.authenticator !== item.name && item.authenticator].filter(Boolean);
@@ -33,8 +42,7 @@ export function KeyRow({ item, service, actions }: KeyRowProps): ReactNode {
       detail={
         <>
           {facts.map((fact) => `${fact} · `)}
-          Added <RelativeTime value={item.createdAt} /> · {item.lastUsedAt ? "Last used " : "Never used"}
-          {item.lastUsedAt && <RelativeTime value={item.lastUsedAt} />}
+          <AddedAndUsed {...item} />
         </>
       }
       actions={actions}

@@ -15,6 +15,7 @@ import { Section } from "@/components/ui/section";
 import { counted } from "@/components/ui/wording";
 import type { Account, Key } from "@/lib/identity/accounts/schema";
 import { KeyRow } from "./key-row";
+import { ProofRow } from "./proof-row";
 
 type MembershipProps = Account["memberships"][number] & { name: string };
 
@@ -22,7 +23,7 @@ const route = api.accounts[":name"].memberships[":service"];
 
 /** An account's roles and keys in one service. */
 export function Membership(membership: MembershipProps): ReactNode {
-  const { name, service, roles, keys } = membership;
+  const { name, service, type, secondFactor, rolesFromGroups, roles, keys, proofs } = membership;
   const manages = useCan()("identity:accounts:manage");
   const confirm = useConfirm();
   const [editing, setEditing] = useState(false);
@@ -30,22 +31,28 @@ export function Membership(membership: MembershipProps): ReactNode {
   function leave(): void {
     confirm({
       title: `Take ${name} out of ${service}?`,
-      consequence: `Their roles and ${counted(keys.length, "key")} there will be lost, and the sessions through it will end.`,
+      consequence: `Their roles and ${type === "fido" ? counted(keys.length, "key") : "their sign-in"} there will be lost, and the sessions through it will end.`,
       action: "Take out",
       run: () => call(route.$delete, { param: { name, service } }),
       done: `${name} is out of ${service}`,
     });
   }
 
-  function remove(key: Key): void {
+  function remove(key: Pick<Key, "id" | "name">): void {
     confirm({
       title: `Remove ${key.name}?`,
-      consequence: `It will never sign ${name} in again, and the sessions that it opened will end.`,
+      consequence:
+        type === "ldap"
+          ? `The sessions that it opened will end. The next entry of the name ${name} to sign in is linked in its place.`
+          : `It will never sign ${name} in again, and the sessions that it opened will end.`,
       action: "Remove key",
       run: () => call(api.accounts[":name"].keys[":id"].$delete, { param: { name, id: key.id } }),
       done: "Key removed",
     });
   }
+
+  const removeButton = (key: Pick<Key, "id" | "name">): ReactNode =>
+    manages && <IconButton label={`Remove ${key.name}`} icon={Trash2} onClick={() => remove(key)} />;
 
   return (
     <Section
@@ -59,9 +66,14 @@ export function Membership(membership: MembershipProps): ReactNode {
       <Rows>
         <Row
           lead={<IconTile icon={ShieldCheck} tone="accent" />}
-          title={<Badges names={roles} none="No roles" />}
+          title={
+            secondFactor ? "A second factor, which adds no roles" : <Badges names={roles} none="No roles" />
+          }
+          detail={rolesFromGroups && !secondFactor && "From their groups, as of their last sign-in"}
           actions={
-            manages && (
+            manages &&
+            !secondFactor &&
+            !rolesFromGroups && (
               <Button size="small" onClick={() => setEditing(true)}>
                 Edit roles
               </Button>
@@ -69,13 +81,10 @@ export function Membership(membership: MembershipProps): ReactNode {
           }
         />
         {keys.map((key) => (
-          <KeyRow
-            key={key.id}
-            item={key}
-            actions={
-              manages && <IconButton label={`Remove ${key.name}`} icon={Trash2} onClick={() => remove(key)} />
-            }
-          />
+          <KeyRow key={key.id} item={key} actions={removeButton(key)} />
+        ))}
+        {proofs.map((proof) => (
+          <ProofRow key={proof.id} item={proof} type={type} actions={removeButton(proof)} />
         ))}
       </Rows>
       {editing && <RolesDialog {...membership} onClose={() => setEditing(false)} />}

@@ -35,9 +35,9 @@ export async function send(input: RequestInfo | URL, init?: RequestInit): Promis
   const response = await reach(input, init);
   if (response.ok) return response;
   const error = await errorFrom(response);
-  const liftable = error.code === "fresh_sign_in_required" || error.code === "not_signed_in";
   // A refused login must not wait for the dialog that sent it.
-  const isLogin = response.url.includes("/api/v1/login");
-  if (liftable && !isLogin && (await askForSignIn?.(error.code))) return send(input, init);
+  const isLogin = /\/api\/v1\/login(\/|$)/.test(response.url);
+  const liftable = error.code === "fresh_sign_in_required" || (error.code === "not_signed_in" && !isLogin);
+  if (liftable && (await askForSignIn?.(error.code as SignInReason))) return send(input, init);
   throw error;
 }

@@ -1,13 +1,20 @@
 "use client";
 
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useCan } from "@/components/session/me";
+import { Skeleton } from "@/components/ui/loaded";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
-import { CheckConnection } from "./check-connection";
 import { ExamineFile } from "./examine-file";
-import { ExamineServer } from "./examine-server";
+
+const ExamineServer = dynamic(async () => (await import("./examine-server")).ExamineServer, {
+  loading: Skeleton,
+});
+const CheckConnection = dynamic(async () => (await import("./check-connection")).CheckConnection, {
+  loading: Skeleton,
+});
 
 const tabs = [
   { value: "file", label: "A file" },

@@ -1,11 +1,15 @@
 "use client";
 
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { ExpiringNext } from "@/components/certificates/expiring-next";
 import { useCan, useMe } from "@/components/session/me";
+import { Skeleton } from "@/components/ui/loaded";
 import { Page } from "@/components/ui/page";
 import { Attention } from "./attention";
 import { RecentActivity } from "./recent-activity";
+
+const LoginChart = dynamic(() => import("@/components/sign-ins/login-chart"), { loading: Skeleton });
 
 export function HomePage(): ReactNode {
   const { account, roles } = useMe();
@@ -18,6 +22,7 @@ export function HomePage(): ReactNode {
     >
       <Attention />
       {can("pki:keystores:view") && <ExpiringNext />}
+      {can("identity:logins:view") && <LoginChart />}
       {can("audit:view") && <RecentActivity />}
     </Page>
   );

@@ -4,8 +4,9 @@ import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
-import { type Registered, registerKey } from "@/components/session/ceremonies";
+import type { Registered } from "@/components/session/ceremonies";
 import { NextStep } from "@/components/session/next-step";
+import { goToProvider } from "@/components/session/provider-trips";
 import { ReadyForKeys } from "@/components/session/ready-for-keys";
 import { useEnterPortal } from "@/components/session/use-enter-portal";
 import { useLogin } from "@/components/session/use-login";
@@ -18,7 +19,14 @@ import { Form, useApiForm } from "@/components/ui/form/form";
 import { RelativeTime } from "@/components/ui/time";
 import type { InvitationOffer } from "@/lib/identity/invitations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, applicantSchema, CreateKeyButton, ServiceField } from "./key-fields";
+import {
+  type Applicant,
+  applicantSchema,
+  EnrolButton,
+  MeansFields,
+  newApplicant,
+  register,
+} from "./means-fields";
 import { UnreadLink } from "./unread-link";
 
 function greeting({ setup, existingAccount, sender }: InvitationOffer): {
@@ -32,10 +40,13 @@ function greeting({ setup, existingAccount, sender }: InvitationOffer): {
     };
   const inviter = sender ?? "An administrator";
   return existingAccount
-    ? { title: "Add a key to your account", description: `${inviter} made this link for you. It works once.` }
+    ? {
+        title: "Add a sign-in to your account",
+        description: `${inviter} made this link for you. It works once.`,
+      }
     : {
         title: "Welcome to Keystead",
-        description: `${inviter} has invited you. Create a key, and you are in.`,
+        description: `${inviter} has invited you. Set up your sign-in, and you are in.`,
       };
 }
 
@@ -51,7 +62,7 @@ export function InvitePage(): ReactNode {
 
   if (registered)
     return (
-      <KeyAdded next={registered.login?.status === "continue" ? registered.login.services : undefined} />
+      <Enrolled next={registered.login?.status === "continue" ? registered.login.services : undefined} />
     );
   if (!offer.data) return <UnreadLink title="Your invitation" query={offer} />;
   return (
@@ -81,9 +92,13 @@ interface InviteFormProps {
 
 function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): ReactNode {
   const form = useApiForm<Applicant, Registered>({
-    defaultValues: { service: services[0]?.name, account: offer.account ?? "", email: "" },
+    defaultValues: newApplicant(services[0], offer.account ?? ""),
     schema: applicantSchema,
-    submit: (values) => registerKey({ ...values, invitation: token }),
+    submit(values) {
+      const service = services.find(({ name }) => name === values.service);
+      const start = { ...values, invitation: token };
+      return service && service.type !== "oidc" ? register(service, start) : goToProvider(start);
+    },
     onDone: onRegistered,
   });
   const chosen = form.watch("service");
@@ -122,20 +137,20 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
           }
         />
       )}
-      <ServiceField services={services} />
-      <CreateKeyButton service={services.find(({ name }) => name === chosen)} />
+      <MeansFields services={services} />
+      <EnrolButton service={services.find(({ name }) => name === chosen)} />
     </Form>
   );
 }
 
-/** The new key alone does not complete a login. */
-function KeyAdded({ next }: { next: string[] | undefined }): ReactNode {
+/** What was enrolled does not complete a login by itself. */
+function Enrolled({ next }: { next: string[] | undefined }): ReactNode {
   const enter = useEnterPortal();
-  const login = useLogin(() => enter("/"), next);
+  const login = useLogin(() => enter("/"), { next, goesOnTo: "/" });
   return (
-    <PublicPage title="Your key is registered">
+    <PublicPage title="That is set up" description={login.next && "Signing in takes one more step."}>
       {login.next ? (
-        <NextStep login={login} services={login.next} />
+        <NextStep login={login} />
       ) : (
         <ButtonLink href="/login" variant="primary" size="large" className="w-full">
           Sign in

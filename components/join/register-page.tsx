@@ -5,13 +5,14 @@ import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { registerKey } from "@/components/session/ceremonies";
 import { ReadyForKeys } from "@/components/session/ready-for-keys";
+import { takesStrangers } from "@/components/session/use-portal";
 import { PublicPage } from "@/components/shell/public-page";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { Notice } from "@/components/ui/notice";
 import type { Status } from "@/lib/identity/registrations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, applicantSchema, CreateKeyButton, ServiceField } from "./key-fields";
+import { type Applicant, applicantSchema, EnrolButton, MeansFields, newApplicant } from "./means-fields";
 import { approvalStep, Progress, signInStep } from "./progress";
 
 interface Filed {
@@ -36,7 +37,7 @@ export function RegisterPage(): ReactNode {
     >
       <ReadyForKeys>
         {(services) => {
-          const open = services.filter((service) => service.selfRegistration.enabled);
+          const open = services.filter(takesStrangers);
           if (open.length > 0) return <RegisterForm services={open} onFiled={setFiled} />;
           return <Notice title="By invitation only">Ask an administrator for an invitation link.</Notice>;
         }}
@@ -56,7 +57,7 @@ function RegisterForm({
     services.find((service) => service.name === name);
   const first = named(useSearchParams().get("service")) ?? services[0];
   const form = useApiForm<Applicant, Filed>({
-    defaultValues: { service: first?.name, account: "", email: "" },
+    defaultValues: newApplicant(first),
     schema: applicantSchema,
     submit: async (values) => ({ email: values.email, status: (await registerKey(values)).status }),
     onDone: onFiled,
@@ -78,8 +79,8 @@ function RegisterForm({
         autoComplete="email"
         hint={domains.length > 0 ? `An address at ${domains.join(" or ")}.` : "For news of your request."}
       />
-      <ServiceField services={services} />
-      <CreateKeyButton service={service} />
+      <MeansFields services={services} />
+      <EnrolButton service={service} />
     </Form>
   );
 }

@@ -1,8 +1,10 @@
 "use client";
 
 import { Hourglass, Pencil, Plus, Trash2 } from "lucide-react";
+import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
 import { KeyRow } from "@/components/accounts/key-row";
+import { ProofRow } from "@/components/accounts/proof-row";
 import { api, call } from "@/components/api/client";
 import { signalAcceptedKeys } from "@/components/session/signals";
 import { IconTile } from "@/components/ui/badge";
@@ -16,7 +18,10 @@ import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 import type { Key } from "@/lib/identity/accounts/schema";
 import type { Profile } from "@/lib/identity/profile/schema";
-import { AddKeyDialog } from "./add-key-dialog";
+import type { OfferedService } from "@/lib/identity/services/schema";
+
+const EnrolDialog = dynamic(async () => (await import("@/components/join/enrol-dialog")).EnrolDialog);
+const PasswordDialog = dynamic(async () => (await import("./password-dialog")).PasswordDialog);
 
 /** A browser deletes each key that a signal leaves out, so the list is read afresh, never from a cache. */
 async function removeKey(id: string): Promise<void> {
@@ -28,8 +33,16 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
   const confirm = useConfirm();
   const [adding, setAdding] = useState(false);
   const [renaming, setRenaming] = useState<Key>();
+  const [changingIn, setChangingIn] = useState<string>();
+  const passed = profile.sessions.find((session) => session.current)?.services ?? [];
 
-  function remove({ id, name }: Key): void {
+  function mayAdd({ name, type, selfRegistration }: OfferedService): boolean {
+    if (type === "fido") return selfRegistration.enabled || passed.includes(name);
+    const own = profile.memberships.find(({ service }) => service === name);
+    return selfRegistration.enabled && !own?.proofs.some(({ usable }) => usable);
+  }
+
+  function remove({ id, name }: Pick<Key, "id" | "name">): void {
     confirm({
       title: `Remove ${name}?`,
       consequence: "It will never sign you in again, and your other sessions that it opened will end.",
@@ -41,7 +54,7 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
 
   return (
     <Section
-      title="Keys"
+      title="Keys and passwords"
       description="Keep at least two, so that losing one does not lock you out."
       actions={
         <Button icon={Plus} onClick={() => setAdding(true)}>
@@ -68,11 +81,34 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
             />
           )),
         )}
+        {profile.memberships.flatMap(({ service, type, proofs }) =>
+          proofs.map((proof) => (
+            <ProofRow
+              key={proof.id}
+              item={proof}
+              type={type}
+              service={service}
+              actions={
+                <ActionsMenu
+                  name={proof.name}
+                  items={[
+                    type === "password" && {
+                      label: "Change",
+                      icon: Pencil,
+                      onSelect: () => setChangingIn(service),
+                    },
+                    { label: "Remove", icon: Trash2, danger: true, onSelect: () => remove(proof) },
+                  ]}
+                />
+              }
+            />
+          )),
+        )}
         {profile.requests.map(({ service, status }, index) => (
           <Row
             key={index}
             lead={<IconTile icon={Hourglass} tone="warning" />}
-            title={`A key for ${service}`}
+            title={`A sign-in for ${service}`}
             detail={
               status === "unconfirmed"
                 ? "Waiting for you to open the link in your mail"
@@ -81,7 +117,22 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
           />
         ))}
       </Rows>
-      {adding && <AddKeyDialog profile={profile} onClose={() => setAdding(false)} />}
+      {adding && (
+        <EnrolDialog
+          title="Add a way to sign in"
+          account={profile.name}
+          offered={mayAdd}
+          passed={passed}
+          onClose={() => setAdding(false)}
+        />
+      )}
+      {changingIn && (
+        <PasswordDialog
+          account={profile.name}
+          service={changingIn}
+          onClose={() => setChangingIn(undefined)}
+        />
+      )}
       {renaming && <RenameDialog item={renaming} onClose={() => setRenaming(undefined)} />}
     </Section>
   );

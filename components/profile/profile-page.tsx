@@ -12,12 +12,17 @@ import { Page } from "@/components/ui/page";
 import { Card } from "@/components/ui/section";
 import { OwnKeys } from "./own-keys";
 import { OwnSessions } from "./own-sessions";
+import { OwnTokens } from "./own-tokens";
 
 export function ProfilePage(): ReactNode {
   const { roles } = useMe();
   const query = useQuery({ queryKey: ["profile"], queryFn: () => call(api.me.profile.$get) });
   return (
-    <Page narrow title="Your profile" description="Your keys, and where you are signed in.">
+    <Page
+      narrow
+      title="Your profile"
+      description="How you sign in, where you are signed in, and your scripts' tokens."
+    >
       <Loaded query={query}>
         {(profile) => (
           <>
@@ -34,6 +39,7 @@ export function ProfilePage(): ReactNode {
             </Card>
             <OwnKeys profile={profile} />
             <OwnSessions sessions={profile.sessions} />
+            <OwnTokens />
           </>
         )}
       </Loaded>

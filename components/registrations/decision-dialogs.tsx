@@ -24,7 +24,13 @@ export function ApproveDialog({ requests, onDone, onClose }: DecisionProps): Rea
   const unconfirmed = requests.filter(({ status }) => status === "unconfirmed");
   return (
     <FormDialog form={form} title={`Approve ${subjectOf(requests)}`} action="Approve" onClose={onClose}>
-      <RolesField hint="They apply when signing in through the request's service." />
+      {requests.some(({ takesRoles }) => takesRoles) ? (
+        <RolesField hint="They apply when signing in through the request's service." />
+      ) : (
+        <p className="text-muted">
+          There are no roles to choose: a second factor adds none, and groups bring their own.
+        </p>
+      )}
       {unconfirmed.length > 0 && (
         <SwitchField
           name="withoutConfirmation"

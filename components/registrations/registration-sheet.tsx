@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { KeyRow } from "@/components/accounts/key-row";
 import { MailAddress } from "@/components/accounts/mail-address";
+import { ProofRow } from "@/components/accounts/proof-row";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/session/me";
 import { Fact, Facts } from "@/components/ui/facts";
@@ -43,7 +44,9 @@ function Details({ request }: { request: Registration }): ReactNode {
         </Notice>
       )}
       {request.existingAccount && (
-        <Notice tone="info">The owner of this account asked for the key after signing in.</Notice>
+        <Notice tone="info">
+          Whoever asked had signed in to this account, or passed the first step of its login.
+        </Notice>
       )}
       <Facts>
         <Fact label="Status">
@@ -65,6 +68,13 @@ function Details({ request }: { request: Registration }): ReactNode {
         <Fact label="Decided by">{request.decidedBy}</Fact>
         <Fact label="Reason">{request.reason}</Fact>
       </Facts>
+      {request.proof && (
+        <Section title="Asked for">
+          <Rows>
+            <ProofRow item={request.proof} type={request.type} />
+          </Rows>
+        </Section>
+      )}
       {request.key && (
         <Section title="Key" description="Its make and kind are the authenticator's own word.">
           <Rows>

@@ -1,20 +1,24 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
+import dynamic from "next/dynamic";
 import { type ReactNode, useMemo } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
-import DeliveryFields from "@/components/mail/delivery-fields";
-import { TemplateBody } from "@/components/mail/template-body";
 import { FieldRow } from "@/components/ui/form/field";
 import { ListField, SwitchField, TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { SaveBar } from "@/components/ui/form/save-bar";
-import { Loaded } from "@/components/ui/loaded";
+import { Loaded, Skeleton } from "@/components/ui/loaded";
 import { Page } from "@/components/ui/page";
 import { FormSection } from "@/components/ui/section";
 import type { Reminders } from "@/lib/keystores/reminders/schema";
 import { defaultReminderTemplate, reminderVariables } from "@/lib/keystores/reminders/template";
+
+const DeliveryFields = dynamic(() => import("@/components/mail/delivery-fields"), { loading: Skeleton });
+const TemplateBody = dynamic(async () => (await import("@/components/mail/template-body")).TemplateBody, {
+  loading: Skeleton,
+});
 
 /** The distances are words while they are being typed. */
 type Values = Omit<Reminders, "days"> & { days: string[] };

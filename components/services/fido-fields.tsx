@@ -4,12 +4,12 @@ import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { CheckboxesField, RadioCardsField } from "@/components/ui/form/choice-fields";
-import { NumberField, SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
+import { NumberField, SelectField, SwitchField } from "@/components/ui/form/fields";
 import { Notice } from "@/components/ui/notice";
 import { FormSection } from "@/components/ui/section";
 import type { Service } from "@/lib/identity/services/schema";
 import type { FidoSettings } from "@/lib/identity/services/type-schemas";
-import { protocolOptions, protocols } from "./protocols";
+import { kindOptions, kinds } from "./kinds";
 
 const transports: Record<FidoSettings["transports"][number], string> = {
   usb: "USB",
@@ -48,7 +48,7 @@ function fixedBy({ protocol, acceptRoaming }: FidoSettings): string[][] {
 function FixedSettings({ fido }: { fido: FidoSettings }): ReactNode {
   return (
     <div className="rounded-lg border bg-sunken p-3">
-      <p className="mb-2 text-muted text-xs">Fixed by {protocols[fido.protocol].label}</p>
+      <p className="mb-2 text-muted text-xs">Fixed by {kinds[fido.protocol].label}</p>
       <ul className="grid gap-x-4 gap-y-2.5 sm:grid-cols-2">
         {fixedBy(fido).map(([setting, reason]) => (
           <li key={setting} className="flex gap-2">
@@ -64,14 +64,11 @@ function FixedSettings({ fido }: { fido: FidoSettings }): ReactNode {
   );
 }
 
-export function FidoFields(): ReactNode {
+export default function FidoFields(): ReactNode {
   const { setValue } = useFormContext<Service>();
   const fido = useWatch<Service, "fido">({ name: "fido" });
   return (
     <>
-      <FormSection title="Service" description="People see its name when they register and sign in.">
-        <TextField name="name" label="Name" className="max-w-sm" />
-      </FormSection>
       <FormSection
         title="Keys"
         description="Which authenticators may register and sign in. Keys that no longer fit stop working."
@@ -79,7 +76,7 @@ export function FidoFields(): ReactNode {
         <RadioCardsField
           name="fido.protocol"
           label="Protocol"
-          options={protocolOptions}
+          options={kindOptions(["fido2", "passkey"])}
           onChanged={(protocol) =>
             protocol === "fido2" && setValue("fido.userVerification", "required", { shouldDirty: true })
           }

@@ -1,17 +1,30 @@
 "use client";
 
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
+import { useCan } from "@/components/session/me";
 import { ListField, SelectField, SwitchField } from "@/components/ui/form/fields";
+import { Skeleton } from "@/components/ui/loaded";
 import { FormSection } from "@/components/ui/section";
 import type { Service } from "@/lib/identity/services/schema";
 import { useServices } from "./use-services";
 
+const PolicyPreview = dynamic(() => import("./policy-preview"), { loading: Skeleton });
+
+const whoMayAsk: Record<Service["type"], string> = {
+  fido: "Anyone who reaches the portal can ask for an account.",
+  password: "People who have an account can ask for a password. Strangers never can.",
+  ldap: "Someone whom the directory knows, and the portal does not, becomes a request on signing in.",
+  oidc: "Someone whom the provider knows, and the portal does not, becomes a request on signing in.",
+};
+
 export function PolicyFields({ service }: { service: Service }): ReactNode {
+  const manages = useCan()("identity:services:manage");
   const open = useWatch<Service, "selfRegistration.enabled">({ name: "selfRegistration.enabled" });
   const secondFactors = (useServices().data ?? [])
     .filter(({ name, secondFactor, disabled }) => secondFactor && !disabled && name !== service.name)
-    .map(({ name }) => ({ value: name, label: name }));
+    .map(({ name }) => ({ value: name, label: `Two-factor, followed by ${name}` }));
   return (
     <>
       <FormSection
@@ -21,7 +34,7 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
         <SwitchField
           name="selfRegistration.enabled"
           label="Self-registration"
-          hint="Anyone who reaches the portal can ask for an account."
+          hint={whoMayAsk[service.type]}
         />
         <ListField
           name="selfRegistration.domains"
@@ -45,11 +58,12 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
         />
         <SelectField
           name="secondFactorService"
-          label="Followed by"
+          label="Scheme"
           empty={null}
-          options={[{ value: "", label: "No second factor" }, ...secondFactors]}
-          hint="A second-factor service that must be passed after this one."
+          options={[{ value: "", label: "Single-factor" }, ...secondFactors]}
+          hint="Any service that is used only as a second factor can follow this one."
         />
+        {manages && <PolicyPreview service={service} />}
       </FormSection>
     </>
   );

@@ -7,8 +7,14 @@ import { useAction } from "@/components/api/use-action";
 import { useConfirm } from "@/components/ui/confirm";
 import { ActionsMenu } from "@/components/ui/menu";
 import { counted } from "@/components/ui/wording";
-import type { Service } from "@/lib/identity/services/schema";
+import type { PolicyTrial, Service } from "@/lib/identity/services/schema";
+import { lockoutInWords, usePolicyPreview } from "./use-policy-preview";
 import { changeService } from "./use-services";
+
+function Lockout(trial: PolicyTrial): ReactNode {
+  const { data } = usePolicyPreview(trial);
+  return data && <span className="mt-2 block font-medium text-ink">{lockoutInWords(data)}</span>;
+}
 
 interface ServiceMenuProps {
   service: Service;
@@ -30,7 +36,12 @@ export function ServiceMenu({ service, order = [], onDeleted }: ServiceMenuProps
   function disable(): void {
     confirm({
       title: `Disable ${name}?`,
-      consequence: "The sessions through it end now. Its keys are kept, and work again once it is enabled.",
+      consequence: (
+        <>
+          The sessions through it end now. Its keys are kept, and work again once it is enabled.{" "}
+          <Lockout service={name} changes={{ disabled: true }} />
+        </>
+      ),
       action: "Disable service",
       run: () => changeService(name, { disabled: true }),
       done: `Disabled ${name}`,
@@ -40,7 +51,13 @@ export function ServiceMenu({ service, order = [], onDeleted }: ServiceMenuProps
   function remove(): void {
     confirm({
       title: `Delete ${name}?`,
-      consequence: `The keys and roles of its ${counted(members, "member")} will be lost for good, with its mail templates, registrations and invitations. The accounts stay.`,
+      consequence: (
+        <>
+          The keys and roles of its {counted(members, "member")} will be lost for good, with its mail
+          templates, registrations and invitations. The accounts stay.{" "}
+          <Lockout remove service={name} changes={{}} />
+        </>
+      ),
       action: "Delete service",
       run: () => call(api["identity-services"][":name"].$delete, { param: { name } }).then(onDeleted),
       done: `Deleted ${name}`,

@@ -3,20 +3,21 @@
 import { useQuery } from "@tanstack/react-query";
 import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ComponentType, type ReactNode, useMemo } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/session/me";
+import { TextField } from "@/components/ui/form/fields";
 import { errorAt, Form, useApiForm } from "@/components/ui/form/form";
 import { SaveBar } from "@/components/ui/form/save-bar";
 import { Loaded, Skeleton } from "@/components/ui/loaded";
 import { Page } from "@/components/ui/page";
+import { FormSection } from "@/components/ui/section";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
 import type { Service } from "@/lib/identity/services/schema";
-import { FidoFields } from "./fido-fields";
+import { whatItTakes } from "./kinds";
 import { PolicyFields } from "./policy-fields";
-import { whatItTakes } from "./protocols";
 import { ServiceBadges } from "./service-badges";
 import { ServiceMenu } from "./service-menu";
 import { changeService, serviceHref } from "./use-services";
@@ -24,12 +25,30 @@ import { changeService, serviceHref } from "./use-services";
 const DeliveryFields = dynamic(() => import("@/components/mail/delivery-fields"), { loading: Skeleton });
 const TemplateEditor = dynamic(() => import("./template-editor"), { loading: Skeleton });
 
+const typeFields: Partial<Record<Service["type"], ComponentType<{ service: Service }>>> = {
+  fido: dynamic(() => import("./fido-fields"), { loading: Skeleton }),
+  ldap: dynamic(() => import("./ldap-fields"), { loading: Skeleton }),
+  oidc: dynamic(() => import("./oidc-fields"), { loading: Skeleton }),
+};
+
+type Values = Service & { secret: string };
+
 /** Each tab with the fields on it, so that one which hides an error can be marked. */
 const tabs = [
   {
     value: "sign-in",
     label: "Sign-in",
-    paths: ["name", "required", "secondFactor", "secondFactorService", "fido", "selfRegistration"],
+    paths: [
+      "name",
+      "required",
+      "secondFactor",
+      "secondFactorService",
+      "fido",
+      "ldap",
+      "oidc",
+      "groupRoles",
+      "selfRegistration",
+    ],
   },
   { value: "confirmation", label: "Confirmation mail", paths: ["mail.confirmation"] },
   { value: "adminNotice", label: "Notice to approvers", paths: ["mail.adminNotice"] },
@@ -49,7 +68,7 @@ export function ServicePage({ name }: { name: string }): ReactNode {
     <Page
       parent={{ href: "/identity-services", label: "Identity services" }}
       title={service?.name ?? name}
-      description={service && `${whatItTakes(service.fido)}.`}
+      description={service && `${whatItTakes(service)}.`}
       badges={service && <ServiceBadges {...service} />}
       actions={
         service &&
@@ -64,14 +83,18 @@ export function ServicePage({ name }: { name: string }): ReactNode {
 function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolean }): ReactNode {
   const router = useRouter();
   const [tab, setTab] = useUrlChoice("tab", ["sign-in", ...tabs.map(({ value }) => value)]);
-  const form = useApiForm<Service, Service>({
-    saved: service,
+  const form = useApiForm<Values, Service>({
+    saved: useMemo(() => ({ ...service, secret: "" }), [service]),
     schema: async () => (await import("@/lib/identity/services/schema")).validServiceSchema,
     submit: (values, before) => changeService(service.name, changesBetween(before, values)),
     done: "Service saved",
-    onDone: (saved) =>
-      saved.name !== service.name && router.replace(serviceHref(saved) + window.location.search),
+    onDone(saved): void {
+      // The secret is stored now, and must be typed anew for another server.
+      form.resetField("secret", { defaultValue: "" });
+      if (saved.name !== service.name) router.replace(serviceHref(saved) + window.location.search);
+    },
   });
+  const TypeFields = typeFields[service.type];
   const { errors } = form.formState;
   const marked = tabs.map((entry) => ({
     ...entry,
@@ -87,7 +110,13 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
               <DeliveryFields prefix="mail." description="For all three mails of this service." />
             ) : (
               <>
-                <FidoFields />
+                <FormSection
+                  title="Service"
+                  description="People see its name when they register and sign in."
+                >
+                  <TextField name="name" label="Name" className="max-w-sm" />
+                </FormSection>
+                {TypeFields && <TypeFields service={service} />}
                 <PolicyFields service={service} />
               </>
             )}

@@ -15,26 +15,29 @@ import { FormDialog } from "@/components/ui/form/form-dialog";
 import { DataList } from "@/components/ui/list/data-list";
 import { type Column, NameCell } from "@/components/ui/list/table";
 import { Page } from "@/components/ui/page";
+import { Section } from "@/components/ui/section";
 import { counted } from "@/components/ui/wording";
 import type { NewService, Service } from "@/lib/identity/services/schema";
-import { LoginPaths } from "./login-paths";
-import { protocolOptions, protocols } from "./protocols";
+import { type Kind, kindOf, kindOptions } from "./kinds";
+import { LoginPaths, pathsOf } from "./login-paths";
 import { ServiceBadges } from "./service-badges";
 import { ServiceMenu } from "./service-menu";
 import { serviceHref, useServices } from "./use-services";
 
-function whoMayRegister({ selfRegistration: { enabled, domains } }: Service): string {
+function whoMayRegister({ type, groupRoles, selfRegistration: { enabled, domains } }: Service): string {
+  if (groupRoles.enabled) return "By group";
+  if (enabled && type !== "fido") return "On request";
   return enabled ? domains.join(", ") || "Anyone" : "By invitation";
 }
 
 const columns: Column<Service>[] = [
   {
     header: "Service",
-    cell: ({ name, fido }) => (
+    cell: (service) => (
       <NameCell
-        lead={<IconTile icon={protocols[fido.protocol].icon} />}
-        name={name}
-        detail={protocols[fido.protocol].label}
+        lead={<IconTile icon={kindOf(service).icon} />}
+        name={service.name}
+        detail={kindOf(service).label}
       />
     ),
   },
@@ -53,6 +56,7 @@ export function ServicesPage(): ReactNode {
   const [adding, setAdding] = useState(false);
   const services = useServices().data;
   const order = services?.map(({ name }) => name);
+  const paths = services && pathsOf(services);
   const add = manages && (
     <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
       Add service
@@ -78,7 +82,14 @@ export function ServicesPage(): ReactNode {
           </EmptyState>
         }
       />
-      {services && <LoginPaths services={services} />}
+      {paths && (
+        <Section
+          title="How people sign in"
+          description={paths.length > 1 ? "Any one of these paths is enough." : "This is the only path."}
+        >
+          <LoginPaths paths={paths} />
+        </Section>
+      )}
       {adding && <NewServiceDialog onClose={() => setAdding(false)} />}
     </Page>
   );
@@ -86,9 +97,15 @@ export function ServicesPage(): ReactNode {
 
 function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNode {
   const router = useRouter();
-  const form = useApiForm<NewService, Service>({
-    defaultValues: { name: "", type: "fido", fido: { protocol: "fido2" } },
-    submit: (json) => call(api["identity-services"].$post, { json }),
+  const form = useApiForm<{ name: string; kind: Kind }, Service>({
+    defaultValues: { name: "", kind: "fido2" },
+    submit({ name, kind }) {
+      const isFido = kind === "fido2" || kind === "passkey";
+      const json: NewService = isFido
+        ? { name, type: "fido", fido: { protocol: kind } }
+        : { name, type: kind };
+      return call(api["identity-services"].$post, { json });
+    },
     onDone: (service) => router.push(serviceHref(service)),
   });
   return (
@@ -105,7 +122,7 @@ function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNode {
         placeholder="staff-keys"
         hint="People see it when they register and sign in."
       />
-      <RadioCardsField stacked name="fido.protocol" label="Protocol" options={protocolOptions} />
+      <RadioCardsField stacked name="kind" label="Type" options={kindOptions()} />
     </FormDialog>
   );
 }

@@ -2,21 +2,33 @@
 
 import Link from "next/link";
 import { useSearchParams } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { PublicPage } from "@/components/shell/public-page";
+import { setUrlParams } from "@/components/ui/url-state";
 import { LoginForm } from "./login-form";
 import { NextStep } from "./next-step";
+import { refusalIn, statusAfterTrip } from "./provider-trips";
 import { ReadyForKeys } from "./ready-for-keys";
 import { returnPath } from "./return-path";
 import { useEnterPortal } from "./use-enter-portal";
 import { useLogin } from "./use-login";
-import { usePortal } from "./use-portal";
+import { takesStrangers, usePortal } from "./use-portal";
 
 export function LoginPage(): ReactNode {
-  const target = returnPath(useSearchParams().get("next"));
+  const params = useSearchParams();
+  const target = returnPath(params.get("next"));
   const enter = useEnterPortal();
-  const login = useLogin(() => enter(target));
-  const open = usePortal().data?.services.some((service) => service.selfRegistration.enabled);
+  const login = useLogin(() => enter(target), { goesOnTo: target, error: refusalIn(params) });
+
+  const takeUpTrip = useEffectEvent(() => {
+    if (!params.has("returned") && !login.error) return;
+    setUrlParams({ returned: null, refused: null, error: null });
+    if (!login.error) login.attempt(statusAfterTrip);
+  });
+  useEffect(() => takeUpTrip(), []);
+
+  const firstSteps = usePortal().data?.services.filter((service) => service.firstStep) ?? [];
+  const takesKeysOnly = firstSteps.length > 0 && firstSteps.every(({ type }) => type === "fido");
   const register = (
     <>
       No account yet?{" "}
@@ -25,24 +37,15 @@ export function LoginPage(): ReactNode {
       </Link>
     </>
   );
+  const hint = takesKeysOnly && !login.next && "Use your passkey or security key.";
   return (
     <PublicPage
       title="Sign in to Keystead"
-      description={
-        target === "/"
-          ? "Use your passkey or security key."
-          : "You will then go on to the page that you asked for."
-      }
-      footer={open && !login.next && register}
+      description={target === "/" ? hint : "You will then go on to the page that you asked for."}
+      footer={firstSteps.some(takesStrangers) && !login.next && register}
     >
       <ReadyForKeys>
-        {(services) =>
-          login.next ? (
-            <NextStep login={login} services={login.next} />
-          ) : (
-            <LoginForm login={login} services={services.filter((service) => service.firstStep)} />
-          )
-        }
+        {() => (login.next ? <NextStep login={login} /> : <LoginForm login={login} services={firstSteps} />)}
       </ReadyForKeys>
     </PublicPage>
   );

@@ -1,44 +1,97 @@
 "use client";
 
-import { KeyRound } from "lucide-react";
-import Link from "next/link";
-import type { ReactNode } from "react";
+import { useQuery } from "@tanstack/react-query";
+import dynamic from "next/dynamic";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { Progress } from "@/components/join/progress";
 import { Button } from "@/components/ui/button";
+import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
-import { passLoginStep } from "./ceremonies";
-import { LoginRefusal } from "./login-refusal";
+import type { LoginProgress } from "@/lib/identity/login/schema";
+import type { OfferedService } from "@/lib/identity/services/schema";
+import { StepForm } from "./step-form";
 import type { Login } from "./use-login";
+import { usePortal } from "./use-portal";
 
-/** A later step of a login. It waits for a click, since a browser may refuse a prompt without one. */
-export function NextStep({ login, services }: { login: Login; services: string[] }): ReactNode {
+const EnrolDialog = dynamic(async () => (await import("@/components/join/enrol-dialog")).EnrolDialog);
+
+function AskForFactor({ account, service }: { account: string; service: OfferedService }): ReactNode {
+  const [asking, setAsking] = useState(false);
+  const { enabled } = service.selfRegistration;
   return (
     <>
-      <Notice tone="success" title="That key is accepted">
-        This sign-in takes one more.
+      <Notice tone="info" title={`You have nothing for ${service.name} yet`}>
+        {enabled
+          ? "Register it now. It works once an administrator has approved it."
+          : "Ask an administrator for an invitation to it."}
       </Notice>
-      <LoginRefusal error={login.error} />
-      {services.map((service, index) => (
-        <Button
-          key={service}
-          autoFocus={index === 0}
-          variant="primary"
-          size="large"
-          icon={KeyRound}
-          className="w-full"
-          busy={login.busy}
-          onClick={() => login.attempt(() => passLoginStep({ service }))}
-        >
-          Continue with {service}
+      {enabled && (
+        <Button variant="primary" size="large" className="w-full" onClick={() => setAsking(true)}>
+          Register for {service.name}
         </Button>
-      ))}
-      <p className="flex justify-between gap-4 text-xs">
-        <Link href={`/register?${new URLSearchParams({ service: services[0] ?? "" })}`} className="link">
-          I have no such key yet
-        </Link>
-        <button type="button" className="link" onClick={login.restart}>
-          Start again
-        </button>
-      </p>
+      )}
+      {asking && (
+        <EnrolDialog
+          title={`Register for ${service.name}`}
+          account={account}
+          offered={({ name }) => name === service.name}
+          onClose={() => setAsking(false)}
+        />
+      )}
     </>
+  );
+}
+
+function Step({ login, progress }: { login: Login; progress: LoginProgress }): ReactNode {
+  const { account, path, next, standing } = progress;
+  const service = usePortal().data?.services.find(({ name }) => name === next);
+  if (!service) return null;
+  // Trying a directory or a provider is the way to be linked to it.
+  const mustAsk = standing === "missing" && (service.type === "fido" || service.type === "password");
+  return (
+    <>
+      <Progress steps={path.map((label) => ({ label }))} current={path.indexOf(next)} />
+      {standing === "requested" && !login.error && (
+        <Notice tone="info" title="Your request is in">
+          Look out for a mail. This step works once an administrator has approved it.
+        </Notice>
+      )}
+      {mustAsk ? (
+        <AskForFactor account={account} service={service} />
+      ) : (
+        <StepForm
+          key={next}
+          login={login}
+          service={service}
+          account={account}
+          action={`Continue with ${next}`}
+        />
+      )}
+    </>
+  );
+}
+
+/** A later step of a login, or the way to ask for what it takes. */
+export function NextStep({ login }: { login: Login }): ReactNode {
+  const query = useQuery({ queryKey: ["login", login.next], queryFn: () => call(api.login.$get), gcTime: 0 });
+  return (
+    <Loaded query={query}>
+      {({ progress }) => (
+        <>
+          {progress ? (
+            <Step login={login} progress={progress} />
+          ) : (
+            <Notice tone="warning">That took more than ten minutes.</Notice>
+          )}
+          <p className="flex justify-between gap-4 text-muted text-xs">
+            <span className="wrap-anywhere">{progress && `Signing in as ${progress.account}`}</span>
+            <button type="button" className="link shrink-0" onClick={login.restart}>
+              Start again
+            </button>
+          </p>
+        </>
+      )}
+    </Loaded>
   );
 }

@@ -39,10 +39,11 @@ export function ReadyForKeys({
 }): ReactNode {
   return (
     <Loaded query={usePortal()}>
-      {({ url, services }) => {
-        const configured = new URL(url).origin;
-        if (configured !== window.location.origin) return <WrongAddress configured={configured} />;
-        if (browserSupportsWebAuthn()) return children(services);
+      {({ url, relatedOrigins, services }) => {
+        if (![url, ...relatedOrigins].includes(window.location.origin))
+          return <WrongAddress configured={url} />;
+        if (browserSupportsWebAuthn() || services.some(({ type }) => type !== "fido"))
+          return children(services);
         return (
           <Notice tone="warning" title="This browser cannot use passkeys or security keys">
             Open this page in a current browser. Those built into mail apps often cannot.

@@ -1,15 +1,15 @@
 "use client";
 
-import { KeyRound } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { SignInReason } from "@/components/api/send";
-import { Button } from "@/components/ui/button";
 import { Dialog, DialogBody } from "@/components/ui/dialog";
-import { passLoginStep } from "./ceremonies";
-import { LoginRefusal } from "./login-refusal";
+import { Select } from "@/components/ui/inputs";
+import { Skeleton } from "@/components/ui/loaded";
 import { useMe } from "./me";
 import { NextStep } from "./next-step";
-import { useLogin } from "./use-login";
+import { StepForm } from "./step-form";
+import { type Login, useLogin } from "./use-login";
+import { usePortal } from "./use-portal";
 
 const wording = {
   fresh_sign_in_required: {
@@ -29,32 +29,41 @@ interface SignInDialogProps {
   onEnd: (signedIn: boolean) => void;
 }
 
+/** The service that the session came through, which gives the same roles again, or else any that starts a login. */
+function FirstStep({ login }: { login: Login }): ReactNode {
+  const { account, services: passed } = useMe();
+  const first = usePortal().data?.services.filter(({ firstStep }) => firstStep);
+  const [chosen, setChosen] = useState(passed[0]);
+  const service = first?.find(({ name }) => name === chosen) ?? first?.[0];
+  if (!first || !service) return <Skeleton />;
+  const action = service.type === "fido" ? `Use your key as ${account}` : `Continue with ${service.name}`;
+  return (
+    <>
+      {!first.some(({ name }) => name === passed[0]) && first.length > 1 && (
+        <Select
+          aria-label="Service"
+          options={first.map(({ name }) => ({ value: name, label: name }))}
+          value={service.name}
+          onChange={({ target }) => setChosen(target.value)}
+        />
+      )}
+      <StepForm
+        isFirst
+        key={service.name}
+        login={login}
+        service={service}
+        account={account}
+        action={action}
+      />
+    </>
+  );
+}
+
 export default function SignInDialog({ reason, onEnd }: SignInDialogProps): ReactNode {
-  const { account } = useMe();
   const login = useLogin(() => onEnd(true));
-  const start = reason === "not_signed_in" ? { account, restart: true } : { reauthenticate: true };
   return (
     <Dialog {...wording[reason]} onClose={() => onEnd(false)}>
-      <DialogBody>
-        {login.next ? (
-          <NextStep login={login} services={login.next} />
-        ) : (
-          <>
-            <LoginRefusal error={login.error} />
-            <Button
-              data-autofocus
-              variant="primary"
-              size="large"
-              icon={KeyRound}
-              className="w-full"
-              busy={login.busy}
-              onClick={() => login.attempt(() => passLoginStep(start))}
-            >
-              Use your key as {account}
-            </Button>
-          </>
-        )}
-      </DialogBody>
+      <DialogBody>{login.next ? <NextStep login={login} /> : <FirstStep login={login} />}</DialogBody>
     </Dialog>
   );
 }

@@ -1,6 +1,7 @@
 "use client";
 
 import { useState } from "react";
+import { api, call } from "@/components/api/client";
 import type { LoginStatus } from "@/lib/identity/login/schema";
 
 export interface Login {
@@ -8,28 +9,37 @@ export interface Login {
   next: string[] | undefined;
   busy: boolean;
   error: unknown;
+  /** The page that follows. Without one the login happens in place, and must not leave the page. */
+  goesOnTo: string | undefined;
   attempt: (step: () => Promise<LoginStatus>) => Promise<void>;
   restart: () => void;
 }
 
+type State = Pick<Login, "next" | "busy" | "error">;
+
 /** Leads through the steps of one login. */
-export function useLogin(onSignedIn: () => void, startAt?: string[]): Login {
-  const [state, setState] = useState<Omit<Login, "attempt" | "restart">>({
-    next: startAt,
-    busy: false,
-    error: undefined,
-  });
+export function useLogin(
+  onSignedIn: () => void,
+  { goesOnTo, next, error }: Partial<Pick<Login, "goesOnTo" | "next" | "error">> = {},
+): Login {
+  const [state, setState] = useState<State>({ next, busy: false, error });
 
   async function attempt(step: () => Promise<LoginStatus>): Promise<void> {
-    setState(({ next }) => ({ next, busy: true, error: undefined }));
+    setState((before) => ({ ...before, busy: true, error: undefined }));
     try {
       const outcome = await step();
       if (outcome.status === "signed-in") onSignedIn();
       else setState({ next: outcome.services, busy: false, error: undefined });
-    } catch (error) {
-      setState(({ next }) => ({ next, busy: false, error }));
+    } catch (thrown) {
+      setState((before) => ({ ...before, busy: false, error: thrown }));
     }
   }
 
-  return { ...state, attempt, restart: () => setState({ next: undefined, busy: false, error: undefined }) };
+  function restart(): void {
+    // The steps passed so far would lapse by themselves, so a failure here is not worth showing.
+    call(api.login.$delete).catch(() => {});
+    setState({ next: undefined, busy: false, error: undefined });
+  }
+
+  return { ...state, goesOnTo, attempt, restart };
 }

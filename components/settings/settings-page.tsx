@@ -46,6 +46,12 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
             unit="hours"
             hint="A session ends this long after its sign-in, however busy it is."
           />
+          <NumberField
+            name="loginHistoryDays"
+            label="Keep the login history for"
+            unit="days"
+            hint="The audit log is kept for good."
+          />
         </FormSection>
         <FormSection title="Joining" description="How long the ways into the portal stay open.">
           <NumberField

@@ -1,4 +1,5 @@
 import {
+  ArrowDownUp,
   BellRing,
   FileBadge,
   Fingerprint,
@@ -9,6 +10,7 @@ import {
   Landmark,
   Lock,
   LockKeyhole,
+  LogIn,
   type LucideIcon,
   Mail,
   Package,
@@ -132,7 +134,7 @@ export const areas: Area[] = [
         label: "Accounts",
         icon: Users,
         permission: "identity:accounts:view",
-        keywords: "users people keys",
+        keywords: "users people keys blocklist",
         searchable: true,
       },
       {
@@ -141,6 +143,13 @@ export const areas: Area[] = [
         icon: Ticket,
         permission: "identity:accounts:invite",
         keywords: "invite link lost key",
+      },
+      {
+        href: "/sign-ins",
+        label: "Sign-ins",
+        icon: LogIn,
+        permission: "identity:logins:view",
+        keywords: "sessions login history failures api tokens",
       },
       {
         href: "/roles",
@@ -155,7 +164,7 @@ export const areas: Area[] = [
         label: "Identity services",
         icon: Fingerprint,
         permission: "identity:services:view",
-        keywords: "fido passkeys login templates",
+        keywords: "fido passkeys password ldap oidc login templates",
         searchable: true,
       },
     ],
@@ -194,6 +203,13 @@ export const areas: Area[] = [
         keywords: "https client certificates",
       },
       {
+        href: "/configuration",
+        label: "Import and export",
+        icon: ArrowDownUp,
+        permission: "configuration:export",
+        keywords: "configuration yaml js7 csv apply",
+      },
+      {
         href: "/settings",
         label: "Settings",
         icon: Settings,
@@ -208,7 +224,7 @@ export const profile: Destination = {
   href: "/profile",
   label: "Your profile",
   icon: UserRound,
-  keywords: "keys passkeys sessions",
+  keywords: "keys passkeys password sessions api tokens",
 };
 
 export const destinations: Destination[] = [...areas.flatMap((area) => area.destinations), profile];

@@ -1,6 +1,11 @@
 import { KeysteadError } from "@/lib/core/errors";
 import { decodeText } from "@/lib/pki/text/decode-text";
-import { MOST_FILE_BYTES } from "./schema";
+import { MOST_FILE_BYTES } from "./limits";
+
+/** No file that we read is a single word, so one can only be base64. */
+export function bytesOfUpload(upload: string): Buffer {
+  return Buffer.from(upload, /[^A-Za-z\d+/=]/.test(upload) ? "utf8" : "base64");
+}
 
 /** A text file in any usual encoding, with its line ends made alike. */
 export function readText(bytes: Buffer): string {

@@ -1,13 +1,12 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
-
-export const MOST_FILE_BYTES = 2 * 1024 * 1024;
+import { MOST_FILE_BYTES } from "./limits";
 
 const fileSchema = z
-  .base64("Send the file in base64.")
+  .string()
   .min(1, "Choose a file that is not empty.")
   .max(Math.ceil(MOST_FILE_BYTES / 3) * 4, "A file can have at most 2 MiB.")
-  .describe("In base64");
+  .describe("The text as it is, or the file in base64 on one line");
 
 const dryRun = z.boolean().default(false).describe("Check everything and report, but change nothing");
 

@@ -54,7 +54,6 @@ function areProxies(entries: string[]): boolean {
   }
 }
 
-
 const wordsSchema = z.string().transform((text) => text.split(/[\s,]+/).filter(Boolean));
 
 const publicUrlSchema = z.string().superRefine((text, check) => {

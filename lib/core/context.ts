@@ -13,6 +13,8 @@ export interface ActorSession {
   accountId: string;
   account: string;
   roles: string[];
+  /** The services that gave those roles, in their order. */
+  services: string[];
   signedInAt: Date;
   expiresAt: Date;
 }

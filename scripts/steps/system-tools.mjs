@@ -65,7 +65,13 @@ export const benchmarkPeers = {
  * What installing a package enables.
  * @type {Record<string, string>}
  */
-const units = { slapd: ["slapd"], postgresql: "postgresql", nginx: "nginx", certbot: "certbot.timer", jetty9: "jetty9" };
+const units = {
+  slapd: "slapd",
+  postgresql: "postgresql",
+  nginx: "nginx",
+  certbot: "certbot.timer",
+  jetty9: "jetty9",
+};
 
 /**
  * While this file answers 101, Debian's packages start no service.

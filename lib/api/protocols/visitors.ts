@@ -1,9 +1,9 @@
 import type { IncomingMessage } from "node:http";
 import { type Context, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
+import { requireStorable } from "@/lib/core/text";
 import { createAddressReader } from "../client-address";
 import { createRateLimiter, type RateName } from "../rate-limit";
-import { requireStorable } from "../read-body";
 
 /** Lets in the callers of a protocol, who have no session. */
 export function createDoor(

@@ -1,12 +1,13 @@
 import { applyConfiguration } from "@/lib/configuration/apply-configuration";
 import { exportConfiguration } from "@/lib/configuration/export-configuration";
 import { importFile } from "@/lib/configuration/imports/import-file";
+import { MOST_FILE_BYTES } from "@/lib/configuration/limits";
+import { bytesOfUpload } from "@/lib/configuration/read-text";
 import {
   applicationSchema,
   appliedSchema,
   importReportSchema,
   importRequestSchema,
-  MOST_FILE_BYTES,
 } from "@/lib/configuration/schema";
 import { labelOf } from "@/lib/configuration/secret-references";
 import { Download } from "../download";
@@ -34,7 +35,7 @@ export const configurationRoutes = [
     answer: appliedSchema,
     run({ ctx, body }) {
       const values = new Map(Object.entries(body.secrets));
-      const file = Buffer.from(body.file, "base64");
+      const file = bytesOfUpload(body.file);
       return applyConfiguration(ctx, file, (reference) => values.get(labelOf(reference)) || undefined, body);
     },
   }),
@@ -45,6 +46,6 @@ export const configurationRoutes = [
     ...upload,
     body: importRequestSchema,
     answer: importReportSchema,
-    run: ({ ctx, body }) => importFile(ctx, Buffer.from(body.file, "base64"), body),
+    run: ({ ctx, body }) => importFile(ctx, bytesOfUpload(body.file), body),
   }),
 ] as const;

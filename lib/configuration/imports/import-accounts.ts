@@ -11,7 +11,12 @@ import { findAccount } from "@/lib/identity/accounts/find-accounts";
 import { addBlock } from "@/lib/identity/blocklist/blocklist";
 import { inviteWithin } from "@/lib/identity/invitations/create-invitation";
 import { namesOf, rulesOfRoles } from "@/lib/identity/roles/find-roles";
-import { type LoginService, loadServices, pickService } from "@/lib/identity/services/find-services";
+import {
+  type LoginService,
+  loadServices,
+  pickService,
+  takesRoles,
+} from "@/lib/identity/services/find-services";
 import type { Change, ImportOptions, ImportReport } from "../schema";
 import { applyEach } from "../sections/section";
 import type { ImportedAccount } from "./imported";
@@ -59,8 +64,9 @@ export async function importAccounts(
   if (options.invitations !== "none") requireDeliberate(ctx, "identity:accounts:invite");
   if (!options.service) throw fieldError("service", "Name the identity service that these accounts join.");
   const service = pickService(await loadServices(tx), options.service);
-  const takesRoles = !service.secondFactor && !service.rolesFromGroups;
-  const known = new Map((takesRoles ? await tx.role.findMany() : []).map((role) => [role.nameKey, role]));
+  const known = new Map(
+    (takesRoles(service) ? await tx.role.findMany() : []).map((role) => [role.nameKey, role]),
+  );
   const blockedNames = new Set((await tx.blockedName.findMany()).map((block) => block.nameKey));
 
   const ignored: string[] = [];
@@ -101,7 +107,9 @@ export async function importAccounts(
     return details.length > 0 ? { action, details } : undefined;
   });
 
-  const why = takesRoles ? "there is no such role here" : `roles are not assigned in "${service.name}"`;
+  const why = takesRoles(service)
+    ? "there is no such role here"
+    : `roles are not assigned in "${service.name}"`;
   for (const [name, count] of idleRoles)
     ignored.push(`The role "${name.slice(0, 80)}" of ${counted(count, "account")}: ${why}.`);
   return { changes, ignored, invitations };

@@ -30,6 +30,7 @@ const counterparts: Record<string, Permission[]> = {
   "administration:settings:view": ["settings:view"],
   "administration:settings:manage": ["settings:manage"],
   "auditlog:view": ["audit:view"],
+  "encipherment:encrypt": ["pki:secrets:view"],
 };
 
 function translate(js7Path: string): Permission[] {

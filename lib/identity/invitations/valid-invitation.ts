@@ -7,7 +7,7 @@ import { type AccountRow, isBarred, rulesOfAccount, withMemberships } from "../a
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
 import { namesOf, rulesOfRoles } from "../roles/find-roles";
-import { type LoginService, loadServices } from "../services/find-services";
+import { type LoginService, loadServices, takesRoles } from "../services/find-services";
 import type { InvitationOffer } from "./schema";
 
 export interface ValidInvitation {
@@ -62,7 +62,6 @@ export async function requireValidInvitation(
     throw voided("Whoever sent this link may no longer give what it gives. Ask for a new one.");
   }
 
-  const takesRoles = (service: LoginService): boolean => !service.secondFactor && !service.rolesFromGroups;
   const services = (await loadServices(db)).filter(
     (service) => !service.disabled && (row.serviceId ? service.id === row.serviceId : takesRoles(service)),
   );

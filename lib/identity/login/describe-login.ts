@@ -26,7 +26,6 @@ export async function describeLogin(ctx: Context, browser: Browser): Promise<Log
   const isEnrolled = account.memberships.some((membership) => canPass(ctx, next, membership));
   return {
     account: account.name,
-    hasEmail: account.email !== null,
     path: path.map((service) => service.name),
     next: next.name,
     standing: isEnrolled ? "enrolled" : requests > 0 ? "requested" : "missing",

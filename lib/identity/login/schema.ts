@@ -42,7 +42,6 @@ export type LoginStatus = z.output<typeof loginStatusSchema>;
 
 export const loginProgressSchema = z.object({
   account: z.string(),
-  hasEmail: z.boolean(),
   path: z.array(z.string()).describe("All the services of this login, in order"),
   next: z.string(),
   standing: z.enum(["enrolled", "requested", "missing"]).describe("That of the account in the next service"),

@@ -9,7 +9,12 @@ const MOST_SESSIONS_LISTED = 100;
 
 export function describeMe(ctx: Context): Me {
   const { account, roles } = requireCaller(ctx);
-  return { account, roles, permissions: permissionsOf(ctx.actor.rules) };
+  return {
+    account,
+    roles,
+    permissions: permissionsOf(ctx.actor.rules),
+    services: ctx.actor.session?.services ?? [],
+  };
 }
 
 /** A browser deletes each key that a signal leaves out, so keys that await approval are listed too. */

@@ -9,6 +9,7 @@ export const meSchema = z.object({
   account: z.string(),
   roles: z.array(z.string()),
   permissions: z.array(permissionSchema).describe("Every path that this login holds"),
+  services: z.array(z.string()).describe("Those that gave it its roles. Empty for an API token"),
 });
 export type Me = z.output<typeof meSchema>;
 

@@ -80,6 +80,10 @@ async function redeemInvitation(
   await audit(tx, ctx, "invitation.accepted", account.name, details);
   if (invited.account) await queueKeyNotice(tx, ctx, invited.account, service.id, { change: "added", name });
 
+  // Someone who invited themselves is setting up a further way in, and keeps the session that they have.
+  if (row.senderId === account.id && ctx.actor.session?.accountId === account.id)
+    return { id, status: "approved" };
+
   // The key stays even if it cannot open a login by itself, as with a second factor.
   const isKey = service.type === "fido";
   const step = { serviceId: service.id, membershipId, ...(isKey ? { keyId: id } : { proofId: id }) };

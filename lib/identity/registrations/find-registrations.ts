@@ -4,7 +4,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { newestFirst, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { toKey, toProof } from "../accounts/find-accounts";
-import { loadServices } from "../services/find-services";
+import { loadServices, takesRoles } from "../services/find-services";
 import type { Registration, RegistrationQuery } from "./schema";
 import { isOpen, statusOf, whereStatus } from "./status";
 
@@ -36,7 +36,8 @@ async function presenterFor(
         open && namesakes.some((account) => account.nameKey === row.nameKey && account.id !== row.accountId),
       key: row.credential && service ? toKey(ctx, service, row.credential) : null,
       proof: row.proof && service ? toProof(service, row.proof) : null,
-      takesRoles: !service?.secondFactor && !service?.rolesFromGroups,
+      type: service?.type ?? "fido",
+      takesRoles: service !== undefined && takesRoles(service),
       address: row.address,
       createdAt: row.createdAt.toISOString(),
       expiresAt: row.expiresAt.toISOString(),

@@ -5,6 +5,7 @@ import { addressSchema } from "@/lib/mail/addresses";
 import { accountNameSchema, keySchema, proofSchema } from "../accounts/schema";
 import { loginStatusSchema, passwordSchema, tokenSchema } from "../login/schema";
 import { roleNamesSchema } from "../roles/schema";
+import { serviceTypeSchema } from "../services/type-schemas";
 
 export const statusSchema = z.enum(["unconfirmed", "pending", "approved", "rejected", "expired"]);
 export type Status = z.output<typeof statusSchema>;
@@ -47,6 +48,7 @@ export const registrationSchema = z.object({
   nameTaken: z.boolean().describe("The name is someone else's, so the request cannot be approved"),
   key: keySchema.nullable().describe("Null once it has moved to the account"),
   proof: proofSchema.nullable().describe("The password or link that is asked for in place of a key"),
+  type: serviceTypeSchema,
   takesRoles: z.boolean().describe("False for a second factor, and where roles follow from groups"),
   address: z.string().nullable().describe("The network address that the request came from"),
   createdAt: z.iso.datetime(),

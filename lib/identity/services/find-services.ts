@@ -36,6 +36,11 @@ export async function loadServices(db: Reader): Promise<LoginService[]> {
   }));
 }
 
+/** Whether its members' roles are assigned in the portal. */
+export function takesRoles(service: LoginService): boolean {
+  return !service.secondFactor && !service.rolesFromGroups;
+}
+
 function noSuchService(name: string): KeysteadError {
   return new KeysteadError("not_found", `There is no identity service named "${name}".`);
 }
@@ -130,6 +135,7 @@ export async function listOfferedServices(ctx: Context): Promise<OfferedService[
         firstStep: first.includes(service),
         secondFactor,
         fido,
+        takesRoles: takesRoles(service),
         shortestPassword: shortestPassword(services, service.id),
         selfRegistration,
       };

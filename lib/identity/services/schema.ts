@@ -139,6 +139,7 @@ export const offeredServiceSchema = z.object({
   firstStep: z.boolean().describe("A login can start here"),
   secondFactor: z.boolean(),
   fido: fidoSchema.pick({ protocol: true, requireAccount: true, acceptRoaming: true, timeout: true }),
+  takesRoles: z.boolean().describe("False for a second factor, and where roles follow from groups"),
   shortestPassword: z.number(),
   selfRegistration: selfRegistrationSchema,
 });

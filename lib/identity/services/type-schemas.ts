@@ -1,6 +1,7 @@
 // The settings that belong to one type of service.
 import { z } from "zod";
 import { lineSchema, nameSchema } from "@/lib/core/text";
+import { tidyIssuer } from "../oidc/provider-id";
 
 export const serviceTypeSchema = z.enum(["fido", "password", "ldap", "oidc"]);
 export type ServiceType = z.output<typeof serviceTypeSchema>;
@@ -65,7 +66,7 @@ function isIssuer(text: string): boolean {
 
 export const oidcSchema = z.object({
   issuer: lineSchema(500)
-    .overwrite((issuer) => issuer.replace(/\/(\.well-known\/openid-configuration)?$/, ""))
+    .overwrite(tidyIssuer)
     .refine((issuer) => issuer === "" || isIssuer(issuer), "Enter an https:// address without a query."),
   clientId: lineSchema(200).describe("Its secret is `secret`"),
   scopes: lineSchema(500).regex(/(^| )openid( |$)/, "The scopes must include openid."),

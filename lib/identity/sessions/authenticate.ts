@@ -13,6 +13,7 @@ interface SessionRow {
   signedInAt: Date;
   lastSeenAt: Date;
   role: string;
+  service: string;
   rules: string;
   settings: string | null;
 }
@@ -40,13 +41,17 @@ export async function authenticate(ctx: Context, token: string): Promise<Actor |
   // Hand-written, since every request runs it.
   const rows = await ctx.db.read.query<SessionRow>`
     SELECT s."id", s."accountId", a."name" AS "account", s."signedInAt", s."lastSeenAt", r."name" AS "role", r."rules",
+           i."name" AS "service",
            (SELECT "value" FROM "Setting" WHERE "key" = ${SETTINGS_KEY}) AS "settings"
     FROM "Session" s
     JOIN "Account" a ON a."id" = s."accountId" AND NOT a."disabled" AND NOT a."blocked"
     JOIN "SessionStep" p ON p."sessionId" = s."id" AND p."givesRoles"
+    JOIN "Membership" m ON m."id" = p."membershipId"
+    JOIN "IdentityService" i ON i."id" = m."serviceId"
     JOIN "MembershipRole" g ON g."membershipId" = p."membershipId"
     JOIN "Role" r ON r."id" = g."roleId"
-    WHERE s."tokenHash" = ${hashToken(token)}`;
+    WHERE s."tokenHash" = ${hashToken(token)}
+    ORDER BY i."ordering"`;
   const [row] = rows;
   if (!row) return undefined;
 
@@ -58,12 +63,13 @@ export async function authenticate(ctx: Context, token: string): Promise<Actor |
   if (now >= after(lastSeenAt, ACTIVITY_STEP)) await recordActivity(ctx, id, now);
 
   const roles = [...new Set(rows.map(({ role }) => role))].sort();
+  const services = [...new Set(rows.map(({ service }) => service))];
   const expiresAt = after(signedInAt, settings.sessionLifetimeHours * HOUR);
   return {
     source: "account",
     name: account,
     rules: rulesOfRoles(rows),
     address: ctx.actor.address,
-    session: { id, accountId, account, roles, signedInAt, expiresAt },
+    session: { id, accountId, account, roles, services, signedInAt, expiresAt },
   };
 }

@@ -6,7 +6,7 @@ export const sessionSchema = z.object({
   id: z.string(),
   account: z.string(),
   current: z.boolean(),
-  services: z.array(z.string()),
+  services: z.array(z.string()).describe("Those that it passed, a second factor last"),
   signedInAt: z.iso.datetime(),
   lastSeenAt: z.iso.datetime(),
   address: z.string().nullable(),

@@ -1,0 +1,100 @@
+"use client";
+
+import { Ban } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useAction } from "@/components/api/use-action";
+import { useCan } from "@/components/session/me";
+import { IconTile } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { DataList } from "@/components/ui/list/data-list";
+import { type Column, NameCell } from "@/components/ui/list/table";
+import { RelativeTime } from "@/components/ui/time";
+import type { Block, NewBlock } from "@/lib/identity/blocklist/schema";
+
+const columns: Column<Block>[] = [
+  {
+    header: "Name",
+    cell: ({ name, reason }) => (
+      <NameCell lead={<IconTile icon={Ban} tone="danger" />} name={name} detail={reason} />
+    ),
+  },
+  { header: "Blocked by", from: "sm", cell: ({ blockedBy }) => blockedBy ?? "The command line" },
+  {
+    header: "Since",
+    from: "sm",
+    className: "text-muted",
+    cell: (block) => <RelativeTime value={block.createdAt} />,
+  },
+];
+
+function BlockDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const form = useApiForm<NewBlock, Block>({
+    defaultValues: { name: "", reason: "" },
+    submit: (json) => call(api.blocklist.$post, { json }),
+    done: ({ name }) => `Blocked ${name}`,
+    onDone: onClose,
+  });
+  return (
+    <FormDialog
+      danger
+      form={form}
+      title="Block a name"
+      description="If an account has it, its sessions end now and its API tokens stop working."
+      action="Block"
+      onClose={onClose}
+    >
+      <TextField name="name" label="Name" hint="In any case or Unicode form." />
+      <TextField
+        name="reason"
+        label="Reason"
+        optional
+        spellCheck
+        hint="For other administrators. The person is not told."
+      />
+    </FormDialog>
+  );
+}
+
+export function BlockButton(): ReactNode {
+  const [open, setOpen] = useState(false);
+  if (!useCan()("identity:accounts:manage")) return null;
+  return (
+    <>
+      <Button variant="primary" icon={Ban} onClick={() => setOpen(true)}>
+        Block a name
+      </Button>
+      {open && <BlockDialog onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
+export function Blocklist(): ReactNode {
+  const unblock = useAction((name: string) => call(api.blocklist[":name"].$delete, { param: { name } }), {
+    done: "Unblocked",
+  });
+  const button = ({ name }: Block): ReactNode => (
+    <Button size="small" onClick={() => unblock.mutate(name)}>
+      Unblock
+    </Button>
+  );
+  return (
+    <DataList
+      noun="names"
+      path="/blocklist"
+      load={(query) => call(api.blocklist.$get, { query })}
+      columns={columns}
+      keyOf={(block) => block.name}
+      actions={useCan()("identity:accounts:manage") ? button : undefined}
+      empty={
+        <EmptyState icon={Ban} title="No blocked names">
+          A blocked name cannot sign in or become an account, whatever a directory or provider says.
+        </EmptyState>
+      }
+    />
+  );
+}

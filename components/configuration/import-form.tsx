@@ -1,0 +1,82 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { api, call } from "@/components/api/client";
+import { usePortal } from "@/components/session/use-portal";
+import { CopyField } from "@/components/ui/copy-field";
+import { FieldGroup, FieldRow } from "@/components/ui/form/field";
+import { SelectField, TextField } from "@/components/ui/form/fields";
+import { FileField } from "@/components/ui/form/file-field";
+import { Notice } from "@/components/ui/notice";
+import { MOST_FILE_BYTES } from "@/lib/configuration/limits";
+import type { ImportOptions, ImportReport } from "@/lib/configuration/schema";
+import { PreviewedForm } from "./previewed-form";
+
+type Values = Omit<ImportOptions, "dryRun"> & { file: string };
+
+const invitationOptions = [
+  { value: "none", label: "Invite nobody", hint: "A directory's members need no invitation." },
+  { value: "links", label: "Show me links", hint: "One for each account that cannot sign in there yet." },
+  { value: "mail", label: "Send them by mail", hint: "To each account that has an address." },
+];
+
+function Remarks({ ignored, invitations }: ImportReport): ReactNode {
+  return (
+    <>
+      {ignored.length > 0 && (
+        <Notice tone="warning" title="This has no meaning here, and is left out">
+          <ul className="list-disc space-y-0.5 pl-4">
+            {ignored.map((what) => (
+              <li key={what}>{what}</li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+      {invitations.length > 0 && (
+        <Notice title="Invitation links">They are shown only now, and each works once.</Notice>
+      )}
+      {invitations.map(({ account, link }) => (
+        <FieldGroup key={account} label={account}>
+          <CopyField label={`Invitation for ${account}`} value={link} />
+        </FieldGroup>
+      ))}
+    </>
+  );
+}
+
+export function ImportForm(): ReactNode {
+  const services = usePortal().data?.services ?? [];
+  return (
+    <PreviewedForm<Values, ImportReport>
+      defaultValues={{ file: "", service: null, invitations: "none" }}
+      send={(values, dryRun) => call(api.imports.$post, { json: { ...values, dryRun } })}
+      action="Import"
+      fields={
+        <>
+          <FileField
+            name="file"
+            label="File to import"
+            maxBytes={MOST_FILE_BYTES}
+            hint="JS7's roles, accounts or FIDO settings (roles first), or CSV with the columns account, email and roles."
+          />
+          <FieldRow>
+            <TextField
+              name="service"
+              label="Identity service"
+              list="services"
+              empty={null}
+              hint="The one that accounts join. FIDO settings can name a new one; roles need none."
+            />
+            <SelectField name="invitations" label="Invitations for accounts" options={invitationOptions} />
+          </FieldRow>
+          <datalist id="services">
+            {services.map(({ name }) => (
+              <option key={name} value={name} />
+            ))}
+          </datalist>
+        </>
+      }
+      remarks={(report) => <Remarks {...report} />}
+    />
+  );
+}

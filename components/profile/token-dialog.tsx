@@ -1,0 +1,70 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useMe } from "@/components/session/me";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { CopyField } from "@/components/ui/copy-field";
+import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
+import { CheckboxesField } from "@/components/ui/form/choice-fields";
+import { FieldRow } from "@/components/ui/form/field";
+import { NumberField, TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { type PermissionInfo, permissionTree } from "@/lib/core/permissions/tree";
+import type { IssuedApiToken, NewApiToken } from "@/lib/identity/api-tokens/schema";
+
+export default function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [issued, setIssued] = useState<IssuedApiToken>();
+  const scopes = useMe().permissions.map((value) => {
+    const { label, description }: PermissionInfo = permissionTree[value];
+    return { value, label: value, hint: description ?? `All of: ${label}` };
+  });
+  const form = useApiForm<NewApiToken, IssuedApiToken>({
+    defaultValues: { name: "", scopes: [], days: 90 },
+    submit: (json) => call(api.me.tokens.$post, { json }),
+    onDone: setIssued,
+  });
+
+  if (issued) {
+    return (
+      <Dialog wide title={`The token ${issued.name}`} description="It is shown only now." onClose={onClose}>
+        <DialogBody>
+          <CopyField label="API token" value={issued.token} />
+          <p className="text-muted text-xs">
+            Send it as <Code>Authorization: Bearer TOKEN</Code>. The routes are described at{" "}
+            <Code>/api/v1/openapi.json</Code>.
+          </p>
+        </DialogBody>
+        <DialogFooter>
+          <Button variant="primary" onClick={onClose}>
+            Done
+          </Button>
+        </DialogFooter>
+      </Dialog>
+    );
+  }
+  return (
+    <FormDialog
+      wide
+      form={form}
+      title="New API token"
+      description="It acts as you, and never holds more than you do."
+      action="Create token"
+      onClose={onClose}
+    >
+      <FieldRow>
+        <TextField name="name" label="Name" placeholder="nightly-renewal" />
+        <NumberField name="days" label="Expires after" unit="days" />
+      </FieldRow>
+      <CheckboxesField
+        stacked
+        name="scopes"
+        label="Scopes"
+        options={scopes}
+        hint="Whatever would ask you for a fresh sign-in, such as exporting a key, needs its very own scope ticked."
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,76 @@
+// A trip to an OpenID provider: in this tab, or in a window of its own where the page must stay as it is.
+import { api, call } from "@/components/api/client";
+import { type ErrorCode, KeysteadError } from "@/lib/core/errors";
+import type { LoginStatus, ProviderStart } from "@/lib/identity/login/schema";
+
+type Start = Omit<ProviderStart, "returnTo">;
+
+/** The provider's pages cut a window off from its opener, so the two meet on a channel. */
+export const TRIP_CHANNEL = "keystead.provider-trip";
+
+const WINDOW_PAGE = "/login/provider";
+
+/** An address carries only the code, so that no link can put words on our page. */
+const refusals: Partial<Record<ErrorCode, string>> = {
+  awaiting_confirmation: "Confirm your address first, with the link in your mail.",
+  awaiting_approval: "Your request is waiting for an administrator's approval.",
+  registration_rejected: "Your request was rejected.",
+  account_refused: "You have no access here in this way. Ask an administrator.",
+  mail_domain_not_allowed: "Your mail address is at a domain that cannot register here.",
+  key_already_registered: "That account of the provider's is linked already.",
+  invitation_invalid: "The invitation is no longer valid. Ask for a new one.",
+};
+
+/** What the address that a trip ended at says of it. `error` is next-auth's own parameter. */
+export function refusalIn(params: URLSearchParams): KeysteadError | undefined {
+  const code = params.get("refused") ?? (params.has("error") ? "sign_in_failed" : undefined);
+  if (!code) return undefined;
+  const [known, message] = Object.entries(refusals).find(([candidate]) => candidate === code) ?? [];
+  return known && message
+    ? new KeysteadError(known as ErrorCode, message)
+    : new KeysteadError("sign_in_failed", "The sign-in at the provider did not succeed. You can try again.");
+}
+
+export async function leaveFor(provider: string): Promise<void> {
+  await (await import("next-auth/react")).signIn(provider);
+}
+
+/** The provider sends people back to the portal's main address, so the trip has to start there too. */
+async function prepare(start: Start, returnTo: string): Promise<string> {
+  const { url } = await call(api.portal.$get);
+  if (url !== window.location.origin)
+    throw new Error(`This service works only at ${url}. Go there to use it.`);
+  return (await call(api.login.provider.$post, { json: { ...start, returnTo } })).provider;
+}
+
+/** Ends on the login page, which goes on from there. */
+export async function goToProvider(start: Start, next = "/"): Promise<never> {
+  await leaveFor(await prepare(start, `/login?${new URLSearchParams({ next, returned: "1" })}`));
+  return new Promise(() => {});
+}
+
+export async function visitProvider(start: Start): Promise<void> {
+  const provider = await prepare(start, `${WINDOW_PAGE}?returned=1`);
+  if (
+    !window.open(
+      `${WINDOW_PAGE}?${new URLSearchParams({ provider })}`,
+      "_blank",
+      "popup,width=520,height=720",
+    )
+  ) {
+    throw new Error("The browser blocked the provider's window. Allow it, and try again.");
+  }
+  const channel = new BroadcastChannel(TRIP_CHANNEL);
+  const query = await new Promise<string>((resolve) =>
+    channel.addEventListener("message", ({ data }) => resolve(data)),
+  );
+  channel.close();
+  const refusal = refusalIn(new URLSearchParams(query));
+  if (refusal) throw refusal;
+}
+
+/** Where the login stands after a trip that was not refused. */
+export async function statusAfterTrip(): Promise<LoginStatus> {
+  const { progress } = await call(api.login.$get);
+  return progress ? { status: "continue", services: [progress.next] } : { status: "signed-in" };
+}
