@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { KeysteadError } from "@/lib/core/errors";
 import { decodeText } from "@/lib/pki/text/decode-text";
 import { MOST_FILE_BYTES } from "./limits";
@@ -5,6 +6,16 @@ import { MOST_FILE_BYTES } from "./limits";
 /** No file that we read is a single word, so one can only be base64. */
 export function bytesOfUpload(upload: string): Buffer {
   return Buffer.from(upload, /[^A-Za-z\d+/=]/.test(upload) ? "utf8" : "base64");
+}
+
+/** A file does not name its code page. Read as Windows-1252, any other gives runs of signs that no word has. */
+function requireWestern(text: string): void {
+  const line = text.split("\n").findIndex((one) => /\P{ASCII}{4}|[ÂÃ][^\p{ASCII}ÃÕ]/u.test(one));
+  if (line < 0) return;
+  throw new KeysteadError(
+    "format_unsupported",
+    `Line ${line + 1} is neither UTF-8 nor Windows-1252. Save the file as UTF-8.`,
+  );
 }
 
 /** A text file in any usual encoding, with its line ends made alike. */
@@ -17,6 +28,7 @@ export function readText(bytes: Buffer): string {
     .replace(/\r\n?/g, "\n")
     .replace(/\cZ\s*$/, "");
   if (text.includes("\0")) throw new KeysteadError("format_unsupported", "This is not a text file.");
+  if (!isUtf8(bytes) && !bytes.includes(0)) requireWestern(text);
   if (text.trim() === "") throw new KeysteadError("wrong_contents", "The file is empty.");
   return text;
 }

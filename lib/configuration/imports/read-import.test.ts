@@ -53,8 +53,9 @@ describe("a sheet", () => {
     ],
     [`account\n${"x\n".repeat(2001)}`, /can have 2000 accounts/],
     ["PK\x03\x04", /Save the sheet as CSV/],
+    [iconv.encode("account\nдежурный", "win1251"), /Line 2 is neither UTF-8 nor Windows-1252/],
   ])("is refused with its cause in case %#", (text, message) => {
-    expect(() => read(text)).toThrow(message);
+    expect(() => readImport(Buffer.from(text))).toThrow(message);
   });
 
   test("that a CSV library wrote reads back", () => {
