@@ -81,7 +81,7 @@ async function issuance({ bench, port, admin, csr, peers }) {
   return { name: "Stored issuance", unit: "times cfssl serve", atLeast: 0.1, ...result };
 }
 
-/** Each request has a nonce and a connection of its own: openssl serves one connection at a time. */
+/** Each request has a nonce, and so needs a signature. The client keeps connections where the server lets it. */
 async function ocsp({ bench, port, admin, csr, peers, issuer }) {
   const { certificate: pem, serial } = await admin.call("POST", "/authorities/ca/certificates", { csr });
   const index = [
@@ -93,20 +93,26 @@ async function ocsp({ bench, port, admin, csr, peers, issuer }) {
     index.map((each) => `V\t491231000000Z\t\t${each.toUpperCase()}\tunknown\t/CN=${each}\n`).join(""),
   );
   bench.openssl(`ocsp -issuer ca.pem -serial 0x${serial} -reqout ask.der`);
-  const question = { body: bench.read("ask.der"), type: "application/ocsp-request" };
+  const agent = new Agent({ keepAlive: true });
+  const question = { agent, body: bench.read("ask.der"), type: "application/ocsp-request" };
   const peerPort = await freePort();
   const [ours, theirs] = [port, peerPort].map((at) => async () => {
     const answer = await send(at, "/pki/ca/ocsp", question);
     assert.ok(answer.length > 200);
     return answer;
   });
+  // openssl takes no address, so for these seconds it offers a throwaway CA's answers on every interface.
   const args =
     `ocsp -index ocsp.index -CA ca.pem -rsigner ca.pem -rkey ca.key -nmin 10 -port ${peerPort}`.split(" ");
   peers.push(await startPeer(bench, "openssl", args, theirs));
   const about = { certificate: certificatesFromPem(pem)[0], issuer: issuer.certificate, now: new Date() };
   for (const ask of [ours, theirs]) assert.equal(readOcspResponse(await ask(), about).status.state, "good");
   const result = await compare(Array(CLIENTS).fill(ours), Array(CLIENTS).fill(theirs));
-  return { name: "OCSP answers", unit: "times openssl ocsp", atLeast: 1, ...result };
+  agent.destroy();
+  question.agent = false;
+  const apart = await compare(Array(CLIENTS).fill(ours), Array(CLIENTS).fill(theirs));
+  const detail = `${result.detail}; with a new connection for each, ${apart.detail}`;
+  return { name: "OCSP answers", unit: "times openssl ocsp", atLeast: 1, ...result, detail };
 }
 
 /** From a revocation to the CRL that lists it, while someone signs in over and over. */

@@ -23,7 +23,7 @@ export function placeOfAuthorityKey(id: string): SealedPlace {
 }
 
 export async function requireAuthority(db: Reader, name: string): Promise<Authority> {
-  // Hand-written, since every OCSP request runs it.
+  // Hand-written, since every issuance runs it.
   const [row] = await db.query<Authority>`
     SELECT "id", "name", "parentId", "sha256", "chain", "request", "keySha256", "sealedKey", "keyCopiedAt",
            "crlDays", "revision", "acme"

@@ -78,7 +78,10 @@ export async function recordCertificate(
   if (replaces) await retire(tx, ctx, signed, replaces, revokeOld);
 
   const remindedDays = renewsItself ? Math.ceil((notAfter.getTime() - notBefore.getTime()) / DAY / 4) : null;
-  await tx.certificate.createMany({ data: { ...certificateRow(certificate), remindedDays } });
+  const { der, search } = certificateRow(certificate);
+  await tx.execute`
+    INSERT INTO "Certificate" ("sha256", "der", "notAfter", "remindedDays", "search")
+    VALUES (${certificate.sha256}, ${der}, ${notAfter}, ${remindedDays}, ${search})`;
   await tx.execute`
     INSERT INTO "IssuedCertificate" ("id", "authorityId", "serial", "sha256", "keySha256", "notAfter", "profile",
                                      "issuerRules", "issuedBy", "acmeAccountId")

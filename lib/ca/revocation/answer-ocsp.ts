@@ -1,10 +1,12 @@
+import { LRUCache } from "lru-cache";
 import { after, MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
+import { perPortal } from "@/lib/core/per-portal";
 import { unlessDamaged } from "@/lib/pki/faults";
-import { namesIssuer, readOcspRequest } from "@/lib/pki/ocsp/request";
-import { writeOcspRefusal, writeOcspResponse } from "@/lib/pki/ocsp/response";
-import { chainOf, openAuthority, requireAuthority } from "../authorities/load-authority";
-import { findRecord, statusIn } from "./status";
+import { namesIssuer, type OcspRequest, readOcspRequest } from "@/lib/pki/ocsp/request";
+import { type OcspAnswers, writeOcspRefusal, writeOcspResponse } from "@/lib/pki/ocsp/response";
+import { type Authority, chainOf, openAuthority, requireAuthority } from "../authorities/load-authority";
+import { type Standing, statusIn } from "./status";
 
 /** How long a client may go on believing an answer. */
 const ANSWER_LIFETIME = 10 * MINUTE;
@@ -15,24 +17,43 @@ export interface OcspReply {
   period?: { thisUpdate: Date; nextUpdate: Date };
 }
 
+/** Spares most requests a query. `answersFrom` notices when a row is out of date. */
+const lastSeen = perPortal(() => new LRUCache<string, Authority>({ max: 256 }));
+
+/** `undefined` unless the authority is still as `row` has it, can sign, and is the one that is asked. */
+async function answersFrom(
+  { db }: Context,
+  row: Authority,
+  { ids }: OcspRequest,
+): Promise<OcspAnswers["answers"] | undefined> {
+  const [certificate] = chainOf(row);
+  if (!certificate || !row.sealedKey || !ids.every((id) => namesIssuer(id, certificate))) return undefined;
+  const answers: OcspAnswers["answers"] = [];
+  for (const id of ids) {
+    const [standing] = await db.read.query<Standing>`
+      SELECT i."sha256", i."revokedAt", i."reason"
+      FROM "Authority" a LEFT JOIN "IssuedCertificate" i ON i."authorityId" = a."id" AND i."serial" = ${id.serial ?? ""}
+      WHERE a."id" = ${row.id} AND a."sha256" = ${row.sha256} AND a."sealedKey" IS NOT NULL`;
+    if (!standing) return undefined;
+    answers.push({ id, status: statusIn(standing) });
+  }
+  return answers;
+}
+
 /** Each answer is read from the records and signed when it is asked for. */
 export async function answerOcsp(ctx: Context, name: string, bytes: Buffer): Promise<OcspReply> {
-  const row = await requireAuthority(ctx.db.read, name);
   const request = unlessDamaged(() => readOcspRequest(bytes));
   if (!request) return { der: writeOcspRefusal("malformedRequest") };
-  const [certificate] = chainOf(row);
+  let row = lastSeen(ctx).get(name);
+  let answers = row && (await answersFrom(ctx, row, request));
+  if (!row || !answers) {
+    row = await requireAuthority(ctx.db.read, name);
+    lastSeen(ctx).set(name, row);
+    answers = await answersFrom(ctx, row, request);
+  }
   // RFC 5019 §2.2.3
-  if (!certificate || !row.sealedKey || !request.ids.every((id) => namesIssuer(id, certificate)))
-    return { der: writeOcspRefusal("unauthorized") };
+  if (!answers) return { der: writeOcspRefusal("unauthorized") };
 
-  const answers = await Promise.all(
-    request.ids.map(async (id) => ({
-      id,
-      status: statusIn(
-        id.serial === null ? undefined : await findRecord(ctx.db.read, row.keySha256, id.serial),
-      ),
-    })),
-  );
   const now = ctx.clock.now();
   const period = { thisUpdate: now, nextUpdate: after(now, ANSWER_LIFETIME) };
   return {

@@ -53,7 +53,10 @@ export async function signCrl(ctx: Context, row: Authority, days: number): Promi
 
 export async function replaceCrl(tx: Transaction, crl: Rows.AuthorityCrl): Promise<void> {
   await tx.authorityCrl.deleteMany({ where: { authorityId: crl.authorityId } });
-  await tx.authorityCrl.createMany({ data: crl });
+  // Hand-written, since a model query would copy the megabytes through base64 while everyone waits.
+  await tx.execute`
+    INSERT INTO "AuthorityCrl" ("authorityId", "number", "revision", "thisUpdate", "nextUpdate", "der")
+    VALUES (${crl.authorityId}, ${crl.number}, ${crl.revision}, ${crl.thisUpdate}, ${crl.nextUpdate}, ${crl.der})`;
 }
 
 /** False if another node was faster: no two CRLs may have one number. */

@@ -4,37 +4,28 @@ import type { Status } from "@/lib/pki/ocsp/response";
 import type { Certificate } from "@/lib/pki/x509/certificate";
 import type { Reason } from "@/lib/pki/x509/reasons";
 
-// Hand-written SQL, since every OCSP request and every request with a client certificate runs it.
+// Hand-written SQL, since every issuance and every request with a client certificate runs it.
 
-export interface SerialRecord {
+export interface Standing {
   sha256: string | null;
   revokedAt: Date | null;
   reason: Reason | null;
-  issuerRules: string | null;
 }
 
-/** What the authority with this key knows of a serial. */
-export async function findRecord(
-  db: Reader,
-  issuerKeySha256: string,
-  serial: string,
-): Promise<SerialRecord | undefined> {
-  const [record] = await db.query<SerialRecord>`
-    SELECT i."sha256", i."revokedAt", i."reason", i."issuerRules"
-    FROM "Authority" a JOIN "IssuedCertificate" i ON i."authorityId" = a."id"
-    WHERE a."keySha256" = ${issuerKeySha256} AND i."serial" = ${serial}`;
-  return record;
-}
-
-export function recordOf(
+/** What the issuer knows of a certificate's serial, if it is an authority of this portal. */
+export async function recordOf(
   db: Reader,
   { serial }: Certificate,
   issuer: Certificate,
-): Promise<SerialRecord | undefined> {
-  return findRecord(db, sha256(issuer.spki), serial);
+): Promise<(Standing & { issuerRules: string | null }) | undefined> {
+  const [record] = await db.query<Standing & { issuerRules: string | null }>`
+    SELECT i."sha256", i."revokedAt", i."reason", i."issuerRules"
+    FROM "Authority" a JOIN "IssuedCertificate" i ON i."authorityId" = a."id"
+    WHERE a."keySha256" = ${sha256(issuer.spki)} AND i."serial" = ${serial}`;
+  return record;
 }
 
-export function statusIn(record: SerialRecord | undefined): Status {
+export function statusIn(record: Standing | undefined): Status {
   if (record?.revokedAt) return { state: "revoked", at: record.revokedAt, reason: record.reason };
   return { state: record?.sha256 ? "good" : "unknown" };
 }

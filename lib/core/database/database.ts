@@ -8,7 +8,7 @@ type Model = Uncapitalize<Prisma.ModelName>;
 type ReadMethod =
   "findUnique" | "findUniqueOrThrow" | "findFirst" | "findMany" | "count" | "groupBy" | "aggregate";
 
-export type SqlValue = string | number | bigint | boolean | Date | null;
+export type SqlValue = string | number | bigint | boolean | Date | Uint8Array | null;
 
 /**
  * Hand-written SQL, as tagged templates whose values become parameters. It must be valid on both databases.

@@ -4,9 +4,22 @@ import { tags, wrapping } from "./tags";
 type Part = Buffer | undefined | false;
 
 export function element(tag: number, content: Buffer): Buffer {
-  if (content.length < 0x80) return Buffer.concat([Buffer.of(tag, content.length), content]);
-  const length = bigEndian(content.length);
-  return Buffer.concat([Buffer.of(tag, 0x80 | length.length), length, content]);
+  return elementOf(tag, [content]);
+}
+
+/** One allocation for header and parts: this is most of the work on a CRL. */
+function elementOf(tag: number, parts: Buffer[]): Buffer {
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const lengthBytes = length < 0x80 ? 0 : 4 - (Math.clz32(length) >> 3);
+  const bytes = Buffer.allocUnsafe(2 + lengthBytes + length);
+  bytes[0] = tag;
+  bytes[1] = lengthBytes > 0 ? 0x80 | lengthBytes : length;
+  let at = lengthBytes > 0 ? bytes.writeUIntBE(length, 2, lengthBytes) : 2;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
 }
 
 function bigEndian(value: number | bigint): Buffer {
@@ -23,7 +36,7 @@ export function sequence(...parts: Part[]): Buffer {
 }
 
 export function sequenceOf(parts: Buffer[]): Buffer {
-  return element(tags.sequence, Buffer.concat(parts));
+  return elementOf(tags.sequence, parts);
 }
 
 /** DER orders a set by its members' bytes (X.690 §11.6). */
@@ -32,7 +45,7 @@ export function set(...parts: Part[]): Buffer {
 }
 
 export function wrapped(number: number, ...parts: Part[]): Buffer {
-  return element(wrapping(number), Buffer.concat(present(parts)));
+  return elementOf(wrapping(number), present(parts));
 }
 
 /** A number that is not negative; bytes are big-endian without leading zeros. */
@@ -45,7 +58,16 @@ export function enumerated(value: number): Buffer {
   return Buffer.of(tags.enumerated, 1, value);
 }
 
+/** The same few are written over and over. */
+const encodedOids = new Map<string, Buffer>();
+
 export function oid(dotted: string): Buffer {
+  const encoded = encodedOids.get(dotted) ?? encodeOid(dotted);
+  if (encodedOids.size < 256) encodedOids.set(dotted, encoded);
+  return encoded;
+}
+
+function encodeOid(dotted: string): Buffer {
   const [first = 0n, second = 0n, ...rest] = dotted.split(".").map(BigInt);
   const bytes = [first * 40n + second, ...rest].flatMap((arc) => {
     const groups = [Number(arc & 0x7fn)];
@@ -64,11 +86,13 @@ export function octetString(bytes: Buffer): Buffer {
 }
 
 export function bitString(bytes: Buffer, unusedBits = 0): Buffer {
-  return element(tags.bitString, Buffer.concat([Buffer.of(unusedBits), bytes]));
+  return elementOf(tags.bitString, [Buffer.of(unusedBits), bytes]);
 }
 
 function digitsOf(date: Date): string {
-  return `${date.toISOString().replace(/\D/g, "").slice(0, 14)}Z`;
+  const day = date.getUTCFullYear() * 1e4 + (date.getUTCMonth() + 1) * 100 + date.getUTCDate();
+  const clock = date.getUTCHours() * 1e4 + date.getUTCMinutes() * 100 + date.getUTCSeconds();
+  return `${String(day).padStart(8, "0")}${String(clock).padStart(6, "0")}Z`;
 }
 
 export function generalizedTime(date: Date): Buffer {

@@ -47,14 +47,21 @@ export function readCertificateId(id: Element): CertificateId {
   };
 }
 
-const keyBitsOf = ({ spki }: Certificate): Buffer => readEmbedded(spki).at(1).bits();
+const knownHashes = new WeakMap<Certificate, Map<string, Pick<CertificateId, "nameHash" | "keyHash">>>();
+
+export function hashesOf(issuer: Certificate, digest = "sha1"): Pick<CertificateId, "nameHash" | "keyHash"> {
+  const known = knownHashes.get(issuer) ?? new Map();
+  const hashes = known.get(digest) ?? {
+    nameHash: hash(digest, issuer.subject, "buffer"),
+    keyHash: hash(digest, readEmbedded(issuer.spki).at(1).bits(), "buffer"),
+  };
+  knownHashes.set(issuer, known.set(digest, hashes));
+  return hashes;
+}
 
 export function namesIssuer({ digest, nameHash, keyHash }: CertificateId, issuer: Certificate): boolean {
-  return (
-    digest !== undefined &&
-    hash(digest, issuer.subject, "buffer").equals(nameHash) &&
-    hash(digest, keyBitsOf(issuer), "buffer").equals(keyHash)
-  );
+  const own = digest && hashesOf(issuer, digest);
+  return own ? own.nameHash.equals(nameHash) && own.keyHash.equals(keyHash) : false;
 }
 
 export function readOcspRequest(bytes: Buffer): OcspRequest {
@@ -72,8 +79,8 @@ export function readOcspRequest(bytes: Buffer): OcspRequest {
 export function writeOcspRequest({ serial }: Certificate, issuer: Certificate): Buffer {
   const id = der.sequence(
     der.sequence(der.oid(SHA1), der.nullValue),
-    der.octetString(hash("sha1", issuer.subject, "buffer")),
-    der.octetString(hash("sha1", keyBitsOf(issuer), "buffer")),
+    der.octetString(hashesOf(issuer).nameHash),
+    der.octetString(hashesOf(issuer).keyHash),
     der.integer(Buffer.from(serial, "hex")),
   );
   return der.sequence(der.sequence(der.sequence(der.sequence(id))));

@@ -2,7 +2,6 @@ import { type Element, readEmbedded } from "../asn1/read";
 import { replacing, tags, wrapping } from "../asn1/tags";
 import * as der from "../asn1/write";
 import { damaged } from "../faults";
-import { keyIdentifier } from "../keys/public-key";
 import { checkSignature } from "../keys/signatures";
 import { type Certificate, readCertificate } from "../x509/certificate";
 import { type Extension, extendedKeyUsagesOf, writeExtensions } from "../x509/extensions";
@@ -10,7 +9,7 @@ import type { Issuer } from "../x509/issue-certificate";
 import { type Reason, reasonCodes, reasonNamed } from "../x509/reasons";
 import { extendedKeyUsages } from "../x509/usages";
 import { periodFault } from "../x509/validate-path";
-import { type CertificateId, namesIssuer, readCertificateId } from "./request";
+import { type CertificateId, hashesOf, namesIssuer, readCertificateId } from "./request";
 
 // RFC 6960 §4.2
 
@@ -41,7 +40,7 @@ export function writeOcspResponse(contents: OcspAnswers, { certificate, signer }
   const now = der.generalizedTime(contents.thisUpdate);
   const until = der.wrapped(0, der.generalizedTime(contents.nextUpdate));
   const body = der.sequence(
-    der.wrapped(2, der.octetString(keyIdentifier(certificate.spki))),
+    der.wrapped(2, der.octetString(hashesOf(certificate).keyHash)),
     now,
     der.sequenceOf(
       contents.answers.map(({ id, status }) => der.sequence(id.der, writeStatus(status), now, until)),
