@@ -15,6 +15,7 @@ import { freePort } from "../test/support/free-port";
 import { tokenIn } from "../test/support/person";
 import { opensslCa, requestFrom } from "../test/support/pki/authorities";
 import { workbench } from "../test/support/pki/workbench";
+import { bareClient } from "./support/bare-client";
 import { createClient, median, perSecond } from "./support/load";
 import { startKeystead } from "./support/processes";
 
@@ -81,7 +82,7 @@ async function issuance({ bench, port, admin, csr, peers }) {
   return { name: "Stored issuance", unit: "times cfssl serve", atLeast: 0.1, ...result };
 }
 
-/** Each request has a nonce, and so needs a signature. The client keeps connections where the server lets it. */
+/** With a nonce each answer needs a signature. Without one, as Java and nginx ask, ours may reuse a recent one. */
 async function ocsp({ bench, port, admin, csr, peers, issuer }) {
   const { certificate: pem, serial } = await admin.call("POST", "/authorities/ca/certificates", { csr });
   const index = [
@@ -92,27 +93,34 @@ async function ocsp({ bench, port, admin, csr, peers, issuer }) {
     "ocsp.index",
     index.map((each) => `V\t491231000000Z\t\t${each.toUpperCase()}\tunknown\t/CN=${each}\n`).join(""),
   );
-  bench.openssl(`ocsp -issuer ca.pem -serial 0x${serial} -reqout ask.der`);
-  const agent = new Agent({ keepAlive: true });
-  const question = { agent, body: bench.read("ask.der"), type: "application/ocsp-request" };
-  const peerPort = await freePort();
-  const [ours, theirs] = [port, peerPort].map((at) => async () => {
-    const answer = await send(at, "/pki/ca/ocsp", question);
-    assert.ok(answer.length > 200);
-    return answer;
+  const [withNonce, without] = ["-nonce", "-no_nonce"].map((flag) => {
+    bench.openssl(`ocsp -issuer ca.pem -serial 0x${serial} ${flag} -reqout ask.der`);
+    return bench.read("ask.der");
   });
+  const peerPort = await freePort();
+  const clientOf = (at, question = withNonce) =>
+    bareClient(at, "/pki/ca/ocsp", "application/ocsp-request", question);
   // openssl takes no address, so for these seconds it offers a throwaway CA's answers on every interface.
-  const args =
-    `ocsp -index ocsp.index -CA ca.pem -rsigner ca.pem -rkey ca.key -nmin 10 -port ${peerPort}`.split(" ");
-  peers.push(await startPeer(bench, "openssl", args, theirs));
+  const args = `ocsp -index ocsp.index -CA ca.pem -rsigner ca.pem -rkey ca.key -nmin 10 -port ${peerPort}`;
+  peers.push(await startPeer(bench, "openssl", args.split(" "), clientOf(peerPort).send));
   const about = { certificate: certificatesFromPem(pem)[0], issuer: issuer.certificate, now: new Date() };
-  for (const ask of [ours, theirs]) assert.equal(readOcspResponse(await ask(), about).status.state, "good");
-  const result = await compare(Array(CLIENTS).fill(ours), Array(CLIENTS).fill(theirs));
-  agent.destroy();
-  question.agent = false;
-  const apart = await compare(Array(CLIENTS).fill(ours), Array(CLIENTS).fill(theirs));
-  const detail = `${result.detail}; with a new connection for each, ${apart.detail}`;
-  return { name: "OCSP answers", unit: "times openssl ocsp", atLeast: 1, ...result, detail };
+  for (const at of [port, peerPort])
+    assert.equal(readOcspResponse(await clientOf(at).send(), about).status.state, "good");
+
+  async function race(name, question) {
+    const sides = [port, peerPort].map((at) => Array.from({ length: CLIENTS }, () => clientOf(at, question)));
+    const isSigned =
+      ({ send }) =>
+      async () =>
+        assert.ok((await send()).length > 200);
+    const result = await compare(...sides.map((clients) => clients.map(isSigned)));
+    for (const client of sides.flat()) client.close();
+    return { name, unit: "times openssl ocsp", atLeast: 1, ...result };
+  }
+  return [
+    await race("OCSP answers with a nonce", withNonce),
+    await race("OCSP answers without one", without),
+  ];
 }
 
 /** From a revocation to the CRL that lists it, while someone signs in over and over. */
@@ -187,7 +195,7 @@ export default async function measure() {
     };
     const csr = requestFrom(bench, "/CN=web.example.org", "-addext subjectAltName=DNS:web.example.org");
     const setting = { bench, port: server.port, admin, csr, peers, issuer };
-    const figures = [await issuance(setting), await ocsp(setting), ...(await crls(setting))];
+    const figures = [await issuance(setting), ...(await ocsp(setting)), ...(await crls(setting))];
     admin.close();
     return figures;
   } finally {

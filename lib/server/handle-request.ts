@@ -70,7 +70,9 @@ export function createRequestHandler(portal: Context, pages: Pages | undefined):
 
   const serve: Handler = async (request, response) => {
     const target = request.url ?? "";
+    // Programs read these, and a browser's headers would be a third of each answer.
     if (target.startsWith("/pki/")) return pki(request, response);
+    response.setHeaders(headers);
     if (target.startsWith("/acme/")) return acme(request, response);
     if (needsNoCertificate.test(target)) return api(request, response);
     if (checksClients) await admitClient(portal, presentedCertificates(portal.config, request));
@@ -79,7 +81,6 @@ export function createRequestHandler(portal: Context, pages: Pages | undefined):
 
   return (request, response) => {
     if (logsRequests) logWhenDone(portal, request, response);
-    response.setHeaders(headers);
     serve(request, response).catch((error) => refuse(portal, response, error));
   };
 }

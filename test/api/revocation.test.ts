@@ -59,6 +59,19 @@ test("OCSP and the CRL are current right after issuing, a hold, its release and 
   expect(await outcome(issuing.revoke(issued, "certificateHold"))).toBe("409 certificate_revoked");
 });
 
+test("an answer without a nonce, whose signature may be reused, is current too", async () => {
+  const ca = await authority(portal);
+  const issued = await ca.issue();
+  const state = async () =>
+    /good|revoked|unauthorized/.exec(await ask(ca, ca, `-no_nonce -serial 0x${issued.serial}`))[0];
+  expect([await state(), await state()]).toEqual(["good", "good"]);
+  await ok(ca.revoke(issued));
+  expect(await state()).toBe("revoked");
+  await ok(portal.admin.post(`${ca.path}/export`, { password: "in the safe" }));
+  await ok(portal.admin.post(`${ca.path}/offline`));
+  expect(await state()).toBe("unauthorized");
+});
+
 test("OCSP never says good of a serial that this authority did not issue", async () => {
   const { root, issuing } = await hierarchy(portal);
   const [own, others] = [await issuing.issue(), await root.issue()];

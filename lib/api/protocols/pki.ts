@@ -20,7 +20,12 @@ function published(
   headers: Record<string, string> = {},
 ): Response {
   return new Response(content as BodyInit, {
-    headers: { "content-type": type, "cache-control": "public, no-cache, no-transform", ...headers },
+    headers: {
+      "content-type": type,
+      "x-content-type-options": "nosniff",
+      "cache-control": "public, no-cache, no-transform",
+      ...headers,
+    },
   });
 }
 

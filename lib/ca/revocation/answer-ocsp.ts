@@ -17,6 +17,14 @@ export interface OcspReply {
   period?: { thisUpdate: Date; nextUpdate: Date };
 }
 
+const REUSED_FOR = MINUTE;
+/** RFC 5019 §5 */
+const USUAL_REQUEST_BYTES = 255;
+
+const recentlySigned = perPortal(
+  () => new LRUCache<string, Required<OcspReply> & { said: string }>({ max: 2000 }),
+);
+
 /** Spares most requests a query. `answersFrom` notices when a row is out of date. */
 const lastSeen = perPortal(() => new LRUCache<string, Authority>({ max: 256 }));
 
@@ -40,7 +48,7 @@ async function answersFrom(
   return answers;
 }
 
-/** Each answer is read from the records and signed when it is asked for. */
+/** Each answer is read from the records. Without a nonce, one that says the same as a recent one is not signed again. */
 export async function answerOcsp(ctx: Context, name: string, bytes: Buffer): Promise<OcspReply> {
   const request = unlessDamaged(() => readOcspRequest(bytes));
   if (!request) return { der: writeOcspRefusal("malformedRequest") };
@@ -55,9 +63,13 @@ export async function answerOcsp(ctx: Context, name: string, bytes: Buffer): Pro
   if (!answers) return { der: writeOcspRefusal("unauthorized") };
 
   const now = ctx.clock.now();
+  const key = request.nonce ? undefined : `${row.sha256} ${bytes.toString("latin1")}`;
+  const said = key && JSON.stringify(answers.map(({ status }) => status));
+  const recent = key && recentlySigned(ctx).get(key);
+  if (recent && recent.said === said && now < after(recent.period.thisUpdate, REUSED_FOR)) return recent;
+
   const period = { thisUpdate: now, nextUpdate: after(now, ANSWER_LIFETIME) };
-  return {
-    der: writeOcspResponse({ answers, nonce: request.nonce, ...period }, openAuthority(ctx, row)),
-    period,
-  };
+  const der = await writeOcspResponse({ answers, nonce: request.nonce, ...period }, openAuthority(ctx, row));
+  if (key && said && bytes.length <= USUAL_REQUEST_BYTES) recentlySigned(ctx).set(key, { der, period, said });
+  return { der, period };
 }

@@ -1,4 +1,5 @@
 import { constants, sign, verify } from "node:crypto";
+import { promisify } from "node:util";
 import { type Element, readEmbedded } from "../asn1/read";
 import { wrapping } from "../asn1/tags";
 import * as der from "../asn1/write";
@@ -108,12 +109,16 @@ export function checkSignature(signedDer: Buffer, spki: Buffer): "valid" | "inva
   }
 }
 
+const signOnPool = promisify(sign);
+
 export interface Signer {
   spki: Buffer;
   /** The AlgorithmIdentifier, which a certificate's body repeats. */
   algorithm: Buffer;
   /** Wraps a body with its signature. */
   sign(body: Buffer): Buffer;
+  /** The same on Node's thread pool, for what strangers can ask for: an RSA signature takes milliseconds. */
+  signAside(body: Buffer): Promise<Buffer>;
 }
 
 function parametersOf(algorithm: SignatureAlgorithm): Buffer | undefined {
@@ -155,6 +160,9 @@ export function signerFor(privateKey: PrivateKey, algorithmName?: string): Signe
       } catch {
         throw unsupported(`signing with ${algorithm.name} and this key`);
       }
+    },
+    async signAside(body) {
+      return der.sequence(body, identifier, der.bitString(await signOnPool(algorithm.digest, body, options)));
     },
   };
 }

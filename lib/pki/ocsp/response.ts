@@ -36,7 +36,10 @@ export interface OcspAnswers {
 }
 
 /** Signed by the issuer itself, whose certificate goes along for clients that hold only the root. */
-export function writeOcspResponse(contents: OcspAnswers, { certificate, signer }: Issuer): Buffer {
+export async function writeOcspResponse(
+  contents: OcspAnswers,
+  { certificate, signer }: Issuer,
+): Promise<Buffer> {
   const now = der.generalizedTime(contents.thisUpdate);
   const until = der.wrapped(0, der.generalizedTime(contents.nextUpdate));
   const body = der.sequence(
@@ -48,7 +51,7 @@ export function writeOcspResponse(contents: OcspAnswers, { certificate, signer }
     contents.nonce && der.wrapped(1, writeExtensions([contents.nonce])),
   );
   const signed = der.sequence(
-    readEmbedded(signer.sign(body)).content,
+    readEmbedded(await signer.signAside(body)).content,
     der.wrapped(0, der.sequence(certificate.der)),
   );
   return der.sequence(
