@@ -1,6 +1,6 @@
 "use client";
 
-import { ShieldCheck, Trash2, UserMinus } from "lucide-react";
+import { FileBadge, ShieldCheck, Trash2, UserMinus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { RolesField } from "@/components/roles/roles-field";
@@ -14,6 +14,7 @@ import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 import { counted } from "@/components/ui/wording";
 import type { Account, Key } from "@/lib/identity/accounts/schema";
+import { CertificateDialog } from "./certificate-dialog";
 import { KeyRow } from "./key-row";
 import { ProofRow } from "./proof-row";
 
@@ -26,7 +27,9 @@ export function Membership(membership: MembershipProps): ReactNode {
   const { name, service, type, secondFactor, rolesFromGroups, roles, keys, proofs } = membership;
   const manages = useCan()("identity:accounts:manage");
   const confirm = useConfirm();
+  const invites = useCan()("identity:accounts:invite");
   const [editing, setEditing] = useState(false);
+  const [assigning, setAssigning] = useState(false);
 
   function leave(): void {
     confirm({
@@ -87,6 +90,12 @@ export function Membership(membership: MembershipProps): ReactNode {
           <ProofRow key={proof.id} item={proof} type={type} actions={removeButton(proof)} />
         ))}
       </Rows>
+      {type === "certificate" && manages && invites && (
+        <Button size="small" icon={FileBadge} onClick={() => setAssigning(true)}>
+          Set certificate
+        </Button>
+      )}
+      {assigning && <CertificateDialog name={name} service={service} onClose={() => setAssigning(false)} />}
       {editing && <RolesDialog {...membership} onClose={() => setEditing(false)} />}
     </Section>
   );

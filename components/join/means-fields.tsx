@@ -36,6 +36,7 @@ export function register(
 ): Promise<Registered> {
   if (takesPassword(service)) return call(api.registrations.password.$post, { json: values });
   const { password: _, directoryName: __, ...start } = values;
+  if (service.type === "certificate") return call(api.registrations.certificate.$post, { json: start });
   return registerKey(start);
 }
 

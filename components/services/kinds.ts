@@ -1,4 +1,12 @@
-import { BookUser, Fingerprint, Globe, type LucideIcon, RectangleEllipsis, Usb } from "lucide-react";
+import {
+  BookUser,
+  FileBadge,
+  Fingerprint,
+  Globe,
+  type LucideIcon,
+  RectangleEllipsis,
+  Usb,
+} from "lucide-react";
 import type { Option } from "@/components/ui/inputs";
 import type { FidoSettings, ServiceType } from "@/lib/identity/services/type-schemas";
 
@@ -37,6 +45,13 @@ export const kinds: Record<Kind, KindInfo> = {
     takes: "A password",
     enrol: "Set password",
     icon: RectangleEllipsis,
+  },
+  certificate: {
+    label: "Certificate",
+    hint: "A client certificate in the browser or on a smart card.",
+    takes: "A client certificate",
+    enrol: "Link my certificate",
+    icon: FileBadge,
   },
   ldap: {
     label: "LDAP",

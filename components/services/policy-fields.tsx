@@ -15,6 +15,7 @@ const PolicyPreview = dynamic(() => import("./policy-preview"), { loading: Skele
 const whoMayAsk: Record<Service["type"], string> = {
   fido: "Anyone who reaches the portal can ask for an account.",
   password: "People who have an account can ask for a password. Strangers never can.",
+  certificate: "People who have an account can ask to link their certificate. Strangers never can.",
   ldap: "Someone whom the directory knows, and the portal does not, becomes a request on signing in.",
   oidc: "Someone whom the provider knows, and the portal does not, becomes a request on signing in.",
 };

@@ -27,6 +27,7 @@ const TemplateEditor = dynamic(() => import("./template-editor"), { loading: Ske
 
 const typeFields: Partial<Record<Service["type"], ComponentType<{ service: Service }>>> = {
   fido: dynamic(() => import("./fido-fields"), { loading: Skeleton }),
+  certificate: dynamic(() => import("./certificate-fields"), { loading: Skeleton }),
   ldap: dynamic(() => import("./ldap-fields"), { loading: Skeleton }),
   oidc: dynamic(() => import("./oidc-fields"), { loading: Skeleton }),
 };
@@ -44,6 +45,7 @@ const tabs = [
       "secondFactor",
       "secondFactorService",
       "fido",
+      "certificate",
       "ldap",
       "oidc",
       "groupRoles",

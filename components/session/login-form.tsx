@@ -41,6 +41,7 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
   async function pass(service?: OfferedService): Promise<LoginStatus> {
     const start = { service: service?.name, account: typed.trim(), restart: true };
     if (service?.type === "oidc") return goToProvider(start, login.goesOnTo);
+    if (service?.type === "certificate") return call(api.login.certificate.$post, { json: start });
     if (service || !asksPassword || (!password && withKeys.length > 0)) return passLoginStep(start);
     if (!start.account) throw fieldError("account", "Enter the name of your account.", "account_required");
     return call(api.login.password.$post, { json: { ...start, password } });

@@ -48,7 +48,7 @@ function Step({ login, progress }: { login: Login; progress: LoginProgress }): R
   const service = usePortal().data?.services.find(({ name }) => name === next);
   if (!service) return null;
   // Trying a directory or a provider is the way to be linked to it.
-  const mustAsk = standing === "missing" && (service.type === "fido" || service.type === "password");
+  const mustAsk = standing === "missing" && service.type !== "ldap" && service.type !== "oidc";
   return (
     <>
       <Progress steps={path.map((label) => ({ label }))} current={path.indexOf(next)} />

@@ -31,6 +31,7 @@ export function StepForm({ login, service, account, isFirst, action }: StepFormP
 
   async function pass(): Promise<LoginStatus> {
     if (service.type === "fido") return passLoginStep({ ...start, account });
+    if (service.type === "certificate") return call(api.login.certificate.$post, { json: start });
     if (takesPassword(service))
       return call(api.login.password.$post, { json: { ...start, account: name, password } });
     return login.goesOnTo ? goToProvider(start, login.goesOnTo) : visitProvider(start).then(statusAfterTrip);

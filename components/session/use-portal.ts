@@ -5,6 +5,7 @@ import { api, call } from "@/components/api/client";
 import type { OfferedService } from "@/lib/identity/services/schema";
 
 export interface Portal {
+  asksForCertificates: boolean;
   url: string;
   relatedOrigins: string[];
   services: OfferedService[];

@@ -1,10 +1,11 @@
-import { type Browser, expect, type Locator, type Page } from "@playwright/test";
+import { type Browser, type BrowserContextOptions, expect, type Locator, type Page } from "@playwright/test";
 import { Authenticator, type AuthenticatorKind } from "./authenticator";
 
 export interface VisitOptions {
   key?: AuthenticatorKind;
   /** A virtual authenticator accepts autofill unasked, so it is off unless a test is about it. */
   autofill?: boolean;
+  context?: BrowserContextOptions;
 }
 
 /** One person with their own browser and authenticator. */
@@ -16,8 +17,12 @@ export class Visitor {
     readonly faults: string[],
   ) {}
 
-  static async arrive(browser: Browser, baseURL: string, { key = "passkey", autofill }: VisitOptions) {
-    const context = await browser.newContext({ baseURL });
+  static async arrive(
+    browser: Browser,
+    baseURL: string,
+    { key = "passkey", autofill, context: more }: VisitOptions,
+  ) {
+    const context = await browser.newContext({ baseURL, ...more });
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(`${error.error()}`));
     context.on("console", (message) => {

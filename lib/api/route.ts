@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { ListQuery, Page } from "@/lib/core/paging";
 import type { Permission } from "@/lib/core/permissions/tree";
+import type { Certificate } from "@/lib/pki/x509/certificate";
 import type { CookieJar } from "./cookie-jar";
 import { csvOfAllPages } from "./csv";
 import type { Download } from "./download";
@@ -29,6 +30,8 @@ export interface Call<Path extends string, Query, Body> {
   query: Query;
   body: Body;
   cookies: CookieJar;
+  /** The client's, leaf first. A browser shows them to any site's request, so they need our `Origin` as a cookie does. */
+  certificates(): Certificate[];
 }
 
 /** All there is to know about a route. `serveRoute` enforces it; OpenAPI and the pages' types derive from it. */

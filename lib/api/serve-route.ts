@@ -6,8 +6,10 @@ import { requireDeliberate, requireFreshSignIn, requirePermission } from "@/lib/
 import { requireStorable } from "@/lib/core/text";
 import { authenticateToken } from "@/lib/identity/api-tokens/authenticate-token";
 import { authenticate } from "@/lib/identity/sessions/authenticate";
+import type { Certificate } from "@/lib/pki/x509/certificate";
 import { mayUseCookies, originMissing } from "./check-origin";
 import { createAddressReader } from "./client-address";
+import { presentedCertificates } from "./client-certificates";
 import { CookieJar } from "./cookie-jar";
 import { Download } from "./download";
 import { toProblem } from "./problem";
@@ -66,6 +68,11 @@ async function identify(
   return actor ? { ...visitor, actor } : visitor;
 }
 
+function certificatesOf({ config }: Context, request: IncomingMessage): Certificate[] {
+  if (!mayUseCookies(config, request)) throw originMissing(config);
+  return presentedCertificates(config, request);
+}
+
 function authorize(ctx: Context, { access, fresh }: Route): void {
   if (access === "public") return;
   requireCaller(ctx);
@@ -103,7 +110,8 @@ export function createRouteServer(
       const query = readQuery(route, target);
       const maxBytes = route.maxBodyBytes ?? DEFAULT_MAX_BODY_BYTES;
       const body = route.body && parseInput(route.body, await readJsonBody(request, maxBytes));
-      const result = await route.run({ ctx, params: target.params, query, body, cookies });
+      const certificates = (): Certificate[] => certificatesOf(ctx, request);
+      const result = await route.run({ ctx, params: target.params, query, body, cookies, certificates });
       if (cookies.toSet.length > 0) headers["set-cookie"] = cookies.toSet;
       return toResponse(route, result, headers);
     } catch (error) {

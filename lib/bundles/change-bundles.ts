@@ -54,7 +54,8 @@ export async function createBundle(
   const pairs = await issueKeys(ctx, name, plan, new Map());
   await ctx.db.write(async (tx) => {
     await requireFreeName(tx, name);
-    for (const { signed } of pairs) if (signed) await recordCertificate(tx, ctx, signed);
+    for (const { signed } of pairs)
+      if (signed) await recordCertificate(tx, ctx, signed, { keyInStore: true });
     const description = "The keys of the bundle of this name";
     const store = await insertStore(tx, ctx, { name, description, kind: "keystore", format: "pkcs12" });
     const add = pairs.map(({ entry }) => entry);
@@ -126,7 +127,8 @@ export async function updateBundle(
         "edit_conflict",
         `Someone else has just changed "${bundle.name}". Look at it again.`,
       );
-    for (const { signed } of pairs) if (signed) await recordCertificate(tx, ctx, signed);
+    for (const { signed } of pairs)
+      if (signed) await recordCertificate(tx, ctx, signed, { keyInStore: true });
     for (const entry of remove) await retire(tx, ctx, entry, successors.get(entry.alias));
     if (remove.length + pairs.length > 0) {
       const summary = `The bundle changed: ${counted(pairs.length, "new key pair")}, ${dropped.length} dropped`;

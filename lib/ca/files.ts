@@ -1,6 +1,6 @@
 import { fieldError } from "@/lib/core/errors";
-import { bytesOf } from "@/lib/keystores/files/read-uploads";
 import { readCertificates, readCrlFile, readKeyFile } from "@/lib/pki/files/read-objects";
+import { bytesOf } from "@/lib/pki/files/upload-bytes";
 import { type PrivateKey, spkiOf } from "@/lib/pki/keys/private-key";
 import { checkSignature, signerFor } from "@/lib/pki/keys/signatures";
 import { writePrivateKey } from "@/lib/pki/keys/write-private-key";

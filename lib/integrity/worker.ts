@@ -1,7 +1,7 @@
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { serveTasks } from "@/lib/core/workers/serve-tasks";
-import { bytesOf } from "@/lib/keystores/files/read-uploads";
 import { readCertificates } from "@/lib/pki/files/read-objects";
+import { bytesOf } from "@/lib/pki/files/upload-bytes";
 import { readRegistry, type VerifiedRegistry } from "./registry/registry";
 
 export interface UploadedRegistry extends Omit<VerifiedRegistry, "states"> {

@@ -24,6 +24,8 @@ describe("every route", () => {
       "GET /login",
       "DELETE /login",
       "POST /logout",
+      "POST /login/certificate",
+      "POST /registrations/certificate",
       "POST /registrations/options",
       "POST /registrations",
       "POST /registrations/password",

@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:https";
+import path from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { DAY } from "@/lib/core/clock";
 import { freePort } from "../support/free-port";
@@ -42,19 +44,22 @@ async function installed(product, plan = {}) {
 
 const onLoopback = (file, from, to) => bench.write(file, bench.read(file).toString().replace(from, to));
 
-test("nginx serves from its bundle, and refuses a client's next request once it is revoked", async () => {
-  const { root, issuing, port, folder } = await installed("nginx");
-  const conf = `keystead/localhost-${port}/tls.conf`;
-  onLoopback(`${folder}/${conf}`, "listen ", "listen 127.0.0.1:");
+async function serveNginx(folder, site, port) {
   const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
     .map((kind) => `${kind}_temp_path tmp;`)
     .join(" ");
-  const site = `server { include ${conf}; location / { return 200 $ssl_client_s_dn; } }`;
   bench.write(
     `${folder}/nginx.conf`,
     `daemon off; master_process off; pid pid; events {} http { access_log off; ${temporary} ${site} }`,
   );
   await servePeer(bench, `nginx -e stderr -p ${bench.file(folder)} -c nginx.conf`, port);
+}
+
+test("nginx serves from its bundle, and refuses a client's next request once it is revoked", async () => {
+  const { root, issuing, port, folder } = await installed("nginx");
+  const conf = `keystead/localhost-${port}/tls.conf`;
+  onLoopback(`${folder}/${conf}`, "listen ", "listen 127.0.0.1:");
+  await serveNginx(folder, `server { include ${conf}; location / { return 200 $ssl_client_s_dn; } }`, port);
 
   const client = await clientOf(issuing);
   const get = () => overTls(port, "/", { ca: root.certificate, client: client.pem });
@@ -70,6 +75,25 @@ test("nginx serves from its bundle, and refuses a client's next request once it 
   await ok(issuing.revoke(client));
   expect((await get()).status).toBe(400);
   expect(await check(port, { client: client.entry })).toBe("ok ok revoked");
+});
+
+test("behind nginx as the manual sets it up, only a certificate that the client has proved counts", async () => {
+  const proxied = { KEYSTEAD_CLIENT_CERT_HEADER: "Client-Cert", KEYSTEAD_TRUSTED_PROXIES: "127.0.0.1" };
+  const [ca, port, node] = [await authority(portal), await freePort(), await portal.anotherNode()];
+  await node.start({ ...proxied, KEYSTEAD_CLIENT_CERTS: "required" });
+  bench.write("proxy.pem", (await ca.issue()).pem);
+  const site = /```nginx\n(.*?)```/s
+    .exec(readFileSync(path.join(import.meta.dirname, "../../docs/tls.md"), "utf8"))[1]
+    .replace("# ", "")
+    .replace("443", `127.0.0.1:${port}`)
+    .replace(/\/etc\/ssl\/[^;]+/g, "proxy.pem")
+    .replace("http://127.0.0.1:3000", node.address);
+  await serveNginx(".", site, port);
+  const client = await ca.issue({ profile: "client" });
+  const status = async (options) =>
+    (await overTls(port, "/api/v1/portal", { ca: ca.certificate, ...options })).status;
+  expect(await status({ client: client.pem })).toBe(200);
+  expect(await status({ headers: { "client-cert": encodeURIComponent(client.certificate) } })).toBe(403);
 });
 
 test("Tomcat serves from its bundle, under a password with XML's own signs", async () => {

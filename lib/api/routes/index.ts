@@ -5,6 +5,7 @@ import { auditRoutes } from "./audit";
 import { authorityRoutes } from "./authorities";
 import { baselineRoutes } from "./baselines";
 import { bundleRoutes } from "./bundles";
+import { certificateLoginRoutes } from "./certificate-login";
 import { certificateProfileRoutes } from "./certificate-profiles";
 import { certificateRoutes } from "./certificates";
 import { configurationRoutes } from "./configuration";
@@ -33,6 +34,7 @@ export const API_ROOT = "/api/v1";
 export const routes = [
   ...portalRoutes,
   ...loginRoutes,
+  ...certificateLoginRoutes,
   ...profileRoutes,
   ...apiTokenRoutes,
   ...registrationRoutes,

@@ -4,6 +4,7 @@ import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { type ExportedFile, exportedFile } from "@/lib/keystores/exports/exported-file";
 import { spkiOf } from "@/lib/pki/keys/private-key";
 import { samePublicKey } from "@/lib/pki/keys/public-key";
+import { requireMayControl } from "../certificates/login-guard";
 import { inWorker } from "../in-worker";
 import { signCrl, storeCrl } from "../revocation/current-crl";
 import { getAuthority } from "./find-authorities";
@@ -27,6 +28,7 @@ export async function exportAuthorityKey(
   certificateOf(row);
   const content = await inWorker("writeKeyFile", unsealKey(ctx, row), chainOf(row), format, password);
   await ctx.db.write(async (tx) => {
+    await requireMayControl(tx, ctx, row);
     await tx.authority.updateMany({ where: { id: row.id }, data: { keyCopiedAt: ctx.clock.now() } });
     await audit(tx, ctx, "authority.key_exported", row.name, { format });
   });

@@ -6,6 +6,7 @@ import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { counted, nameKey } from "@/lib/core/text";
 import { dropUnusedCertificates } from "@/lib/keystores/inventory/places";
 import { parseSubtrees } from "@/lib/pki/x509/subtrees";
+import { refuseIfLoginNames, requireMayControl } from "../certificates/login-guard";
 import { SUBORDINATE } from "../profiles/built-in-profiles";
 import { findProfile } from "../profiles/find-profiles";
 import { markRevoked } from "../revocation/revoke-certificate";
@@ -63,6 +64,8 @@ async function reasonToKeep(db: Reader, ctx: Context, row: Authority): Promise<s
 export async function deleteAuthority(ctx: Context, name: string): Promise<void> {
   const deleted = await ctx.db.write(async (tx) => {
     const row = await requireAuthority(tx, name);
+    await requireMayControl(tx, ctx, row);
+    await refuseIfLoginNames(tx, row);
     const reason = await reasonToKeep(tx, ctx, row);
     if (reason) throw new KeysteadError("in_use", `"${row.name}" cannot be deleted. ${reason}`);
     const parent = await parentOf(tx, row);

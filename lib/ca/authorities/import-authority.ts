@@ -6,6 +6,7 @@ import { formatName, sameName } from "@/lib/pki/names/name";
 import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
 import { isSelfSigned } from "@/lib/pki/x509/chain";
 import { allowsKeyUsage, isAuthority } from "@/lib/pki/x509/extensions";
+import { requireMayControl } from "../certificates/login-guard";
 import { inWorker } from "../in-worker";
 import { adoptCrl } from "../revocation/upload-crl";
 import { getAuthority } from "./find-authorities";
@@ -69,7 +70,9 @@ export async function acceptAuthorityReply(
       `The subject must stay ${formatName(old.subject)}, which its certificates name.`,
     );
   await ctx.db.write(async (tx) => {
-    await storeChain(tx, await requireAuthority(tx, name), chain);
+    const current = await requireAuthority(tx, name);
+    await requireMayControl(tx, ctx, current);
+    await storeChain(tx, current, chain);
     await audit(tx, ctx, "authority.certified", row.name, { sha256: chain[0].sha256 });
   });
   return { ...(await getAuthority(ctx, name)), notices: noticesOn(chain) };

@@ -55,7 +55,7 @@ export async function certifyEntry(
     chain: [signed.certificate, ...authority.chain],
   });
   await ctx.db.write(async (tx) => {
-    await recordCertificate(tx, ctx, signed, { replaces, revokeOld: input.revokeOld });
+    await recordCertificate(tx, ctx, signed, { replaces, revokeOld: input.revokeOld, keyInStore: true });
     await addVersion(tx, ctx, store, {
       action: "keystore.entry_certified",
       summary: `${replaces ? "Renewed" : "Certified"} "${entry.alias}" at ${authority.row.name}${input.newKey ? ", with a new key" : ""}`,

@@ -1,6 +1,6 @@
 import { fieldError } from "@/lib/core/errors";
-import { bytesOf } from "@/lib/keystores/files/read-uploads";
 import { readRequestFile } from "@/lib/pki/files/read-objects";
+import { bytesOf } from "@/lib/pki/files/upload-bytes";
 import { checkSignature } from "@/lib/pki/keys/signatures";
 import { formatName } from "@/lib/pki/names/name";
 import { alternativeNamesOf } from "@/lib/pki/x509/extensions";

@@ -5,6 +5,7 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { requirePermission } from "@/lib/core/permissions/guards";
+import { nothing } from "@/lib/core/permissions/rules";
 import { certificateRow } from "@/lib/keystores/entries/insert-entries";
 import { sha256 } from "@/lib/pki/fingerprint";
 import { formatName } from "@/lib/pki/names/name";
@@ -13,6 +14,7 @@ import { alternativeNamesOf } from "@/lib/pki/x509/extensions";
 import { requireAuthority } from "../authorities/load-authority";
 import { markRevoked } from "../revocation/revoke-certificate";
 import { firstRevoked } from "../revocation/status";
+import { requireMayCertify } from "./login-guard";
 import type { Signed } from "./sign-certificate";
 
 export interface Circumstances {
@@ -22,6 +24,8 @@ export interface Circumstances {
   acmeAccountId?: string;
   /** A program will renew it, so reminders start only once that is overdue. */
   renewsItself?: boolean;
+  /** Others can export its key, so it will never sign anybody in. */
+  keyInStore?: boolean;
 }
 
 /** The signing happened outside the transaction, and things may have changed since. */
@@ -70,11 +74,12 @@ export async function recordCertificate(
   tx: Transaction,
   ctx: Context,
   signed: Signed,
-  { replaces, revokeOld = false, acmeAccountId, renewsItself }: Circumstances = {},
+  { replaces, revokeOld = false, acmeAccountId, renewsItself, keyInStore }: Circumstances = {},
 ): Promise<void> {
   const { authority, certificate, profile } = signed;
   const { serial, notBefore, notAfter } = certificate;
   await requireStillAllowed(tx, signed);
+  await requireMayCertify(tx, ctx, authority.row, certificate);
   if (replaces) await retire(tx, ctx, signed, replaces, revokeOld);
 
   const remindedDays = renewsItself ? Math.ceil((notAfter.getTime() - notBefore.getTime()) / DAY / 4) : null;
@@ -86,7 +91,7 @@ export async function recordCertificate(
     INSERT INTO "IssuedCertificate" ("id", "authorityId", "serial", "sha256", "keySha256", "notAfter", "profile",
                                      "issuerRules", "issuedBy", "acmeAccountId")
     VALUES (${newId()}, ${authority.row.id}, ${serial}, ${certificate.sha256}, ${sha256(certificate.spki)},
-            ${notAfter}, ${profile}, ${JSON.stringify(ctx.actor.rules)}, ${ctx.actor.name}, ${acmeAccountId ?? null})`;
+            ${notAfter}, ${profile}, ${JSON.stringify(keyInStore ? nothing : ctx.actor.rules)}, ${ctx.actor.name}, ${acmeAccountId ?? null})`;
   await audit(tx, ctx, "certificate.issued", authority.row.name, {
     serial,
     profile,

@@ -6,6 +6,7 @@ import { requirePermission } from "@/lib/core/permissions/guards";
 import type { Reason } from "@/lib/pki/x509/reasons";
 import { type Authority, requireAuthority } from "../authorities/load-authority";
 import { getIssued, requireIssued } from "../certificates/find-issued";
+import { endSessionsOpenedBy, requireMayCertify } from "../certificates/login-guard";
 import type { IssuedView } from "../certificates/schema";
 import { SUBORDINATE } from "../profiles/built-in-profiles";
 
@@ -34,6 +35,7 @@ export async function markRevoked(
   if (issued.reason && (issued.reason !== "certificateHold" || reason === "certificateHold"))
     throw new KeysteadError("certificate_revoked", `This certificate is already revoked (${issued.reason}).`);
   await setStatus(tx, authority, issued, { revokedAt: issued.revokedAt ?? ctx.clock.now(), reason });
+  await endSessionsOpenedBy(tx, authority, (await requireIssued(tx, authority, issued.serial)).parsed);
   const action = reason === "certificateHold" ? "certificate.held" : "certificate.revoked";
   await audit(tx, ctx, action, authority.name, { serial: issued.serial, sha256: issued.sha256, reason });
 }
@@ -67,6 +69,7 @@ export async function releaseCertificate(ctx: Context, name: string, serial: str
       throw new KeysteadError("certificate_not_held", `This certificate is ${state}.`);
     }
     if (issued.profile === SUBORDINATE) requirePermission(ctx, "pki:authorities:manage");
+    await requireMayCertify(tx, ctx, authority, issued.parsed);
     await setStatus(tx, authority, issued, { revokedAt: null, reason: null });
     await audit(tx, ctx, "certificate.released", authority.name, {
       serial: issued.serial,

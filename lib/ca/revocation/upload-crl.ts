@@ -8,6 +8,8 @@ import { type Crl, crlNumberOf } from "@/lib/pki/x509/crl";
 import { getAuthority } from "../authorities/find-authorities";
 import { type Authority, certificateOf, requireAuthority } from "../authorities/load-authority";
 import type { AuthorityView } from "../authorities/schema";
+import { requireIssued } from "../certificates/find-issued";
+import { endSessionsOpenedBy } from "../certificates/login-guard";
 import { inWorker } from "../in-worker";
 import { readCrlHead, replaceCrl } from "./current-crl";
 
@@ -20,6 +22,13 @@ async function takeRevocations(tx: Transaction, authorityId: string, crl: Crl): 
       ON CONFLICT ("authorityId", "serial") DO UPDATE SET "revokedAt" = excluded."revokedAt", "reason" = excluded."reason"
       WHERE "IssuedCertificate"."reason" IS NULL OR "IssuedCertificate"."reason" = 'certificateHold'`;
   }
+}
+
+async function endSessionsOfListed(tx: Transaction, row: Authority, crl: Crl): Promise<void> {
+  const listed = new Set(crl.revoked.map(({ serial }) => serial));
+  const where = { authorityId: row.id, revokedAt: null, sha256: { not: null } };
+  for (const { serial } of await tx.issuedCertificate.findMany({ where, select: { serial: true } }))
+    if (listed.has(serial)) await endSessionsOpenedBy(tx, row, (await requireIssued(tx, row, serial)).parsed);
 }
 
 /** An offline authority's CRL is served as it is, so it has to be newer than the last, and to forget nothing. */
@@ -47,6 +56,7 @@ async function acceptAsCurrent(tx: Transaction, now: Date, row: Authority, crl: 
 /** An authority that has its key takes over the entries, and goes on numbering from there. */
 export async function adoptCrl(tx: Transaction, ctx: Context, row: Authority, crl: Crl): Promise<void> {
   if (!row.sealedKey) await acceptAsCurrent(tx, ctx.clock.now(), row, crl);
+  await endSessionsOfListed(tx, row, crl);
   await takeRevocations(tx, row.id, crl);
   await tx.authority.update({ where: { id: row.id }, data: { revision: row.revision + 1 } });
   const [number, previous] = [crlNumberOf(crl) ?? 0n, await readCrlHead(tx, row)];

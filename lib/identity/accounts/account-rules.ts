@@ -37,9 +37,17 @@ export function isBarred(account: { disabled: boolean; blocked: boolean }): bool
   return account.disabled || account.blocked;
 }
 
+function takesCertificates({ config }: Context, { certificate }: LoginService): boolean {
+  return (
+    config.clientCertificates.mode !== "none" &&
+    (certificate.trust === "pinned" || certificate.issuers.length > 0)
+  );
+}
+
 /** Whether the membership is in this service, and has a key, password or link that works there. */
 export function canPass(ctx: Context, service: LoginService, membership: MembershipRow): boolean {
   if (membership.serviceId !== service.id) return false;
+  if (service.type === "certificate" && !takesCertificates(ctx, service)) return false;
   return service.type === "fido"
     ? membership.credentials.some((key) => keyFits(ctx.config, service.fido, key))
     : membership.proofs.some((proof) => proof.realm === realmOf(service));

@@ -16,7 +16,7 @@ import { deleteKey, keysOf } from "./keys";
 import type { Account, AccountChanges } from "./schema";
 
 /** The two guards of every change to someone's account. */
-function changeAccount<Result>(
+export function changeAccount<Result>(
   ctx: Context,
   name: string,
   change: (tx: Transaction, account: AccountRow) => Promise<Result>,

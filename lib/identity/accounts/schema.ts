@@ -70,6 +70,12 @@ export const accountChangesSchema = z.strictObject({
 });
 export type AccountChanges = z.output<typeof accountChangesSchema>;
 
+export const certificateAssignmentSchema = z.strictObject({
+  certificate: z.string().max(40_000).optional().describe("PEM, or any file in base64"),
+  subject: z.string().max(4096).optional().describe("Enough for a service that goes by trusted issuers"),
+});
+export type CertificateAssignment = z.output<typeof certificateAssignmentSchema>;
+
 const sourcesSchema = z.array(z.object({ role: z.string(), service: z.string() }));
 
 /** One way to sign in, and what an account holds after it. */

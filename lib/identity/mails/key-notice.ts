@@ -21,7 +21,7 @@ const template = {
   }),
 };
 
-const nouns: Record<string, string> = { fido: "A key", password: "A password" };
+const nouns: Record<string, string> = { fido: "A key", password: "A password", certificate: "A certificate" };
 
 /** Tells an account's owner that a key, a password or a link has come or gone. */
 export async function queueKeyNotice(

@@ -12,6 +12,7 @@ export interface Outsider {
 
 /** A subject means something only at its issuer. A directory's identifiers hold on each of its servers. */
 export function realmOf(service: LoginService): string {
+  if (service.type === "certificate") return service.certificate.trust;
   return service.type === "oidc" ? service.oidc.issuer : "";
 }
 

@@ -29,6 +29,9 @@ export const passwordRegistrationSchema = registrationStartSchema.partial().exte
 });
 export type PasswordRegistration = z.output<typeof passwordRegistrationSchema>;
 
+export const certificateRegistrationSchema = registrationStartSchema.partial();
+export type CertificateRegistration = z.output<typeof certificateRegistrationSchema>;
+
 export const registeredSchema = z.object({
   id: z.string(),
   status: statusSchema,

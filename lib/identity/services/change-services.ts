@@ -17,6 +17,8 @@ import { refuseIfNamedAsSecondFactor, storeService } from "./store-service";
 /** All other settings decide who gets in. */
 const harmlessSetting = /^(name$|ordering$|mail\.|selfRegistration\.)/;
 
+const endingSessions = ["secondFactor", "oidc.issuer", "certificate.trust"];
+
 /**
  * Loosening a login is a grant, and tightening it is an edit of the accounts behind it. So either needs every role
  * that the service maps or its members have, or that anyone has where the service is required.
@@ -42,7 +44,10 @@ export async function saveService(tx: Transaction, ctx: Context, draft: ServiceD
     await requireRolesBehind(tx, ctx, id, before ? [before, fields] : [fields]);
   }
   await storeService(tx, ctx, draft);
-  if (fields.disabled || changed.includes("secondFactor") || changed.includes("oidc.issuer")) {
+  const dropsIssuer = before?.certificate.issuers.some(
+    (issuer) => !fields.certificate.issuers.includes(issuer),
+  );
+  if (fields.disabled || dropsIssuer || changed.some((path) => endingSessions.includes(path))) {
     await endSessionsThrough(tx, { membership: { serviceId: id } });
   }
   const sections = new Set(["type", ...changed.map((path) => path.split(".")[0])]);

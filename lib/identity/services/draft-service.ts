@@ -5,6 +5,7 @@ import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { parseInput } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
+import { tidyIssuers } from "../certificates/issuers";
 import { fieldsOf, loadServices, type ServiceRow } from "./find-services";
 import {
   type NewService,
@@ -49,6 +50,8 @@ async function draft(
   const fields = await withTidyMappings(db, parseInput(validServiceSchema, applyChanges(current, changes)));
   if (fields.type !== current.type)
     throw fieldError("type", "A service keeps its type. Add another instead.");
+
+  if (changes.certificate?.issuers) fields.certificate.issuers = tidyIssuers(changes.certificate.issuers);
 
   const secrets = { ...start.secrets };
   secrets.secret = secret ?? (isSameServer(current, fields) ? secrets.secret : "");

@@ -64,12 +64,20 @@ export function placeAmong(services: LoginService[], { id, fields }: ServiceDraf
 export async function storeService(tx: Transaction, ctx: Context, draft: ServiceDraft): Promise<void> {
   await requireSoundTemplates(tx, ctx, draft.fields);
   const service = placeAmong(await loadServices(tx), draft);
-  const { id, fido, ldap, oidc, selfRegistration, rolesFromGroups, ...columns } = service;
+  const { id, fido, certificate, ldap, oidc, selfRegistration, rolesFromGroups, ...columns } = service;
   const foreign = Object.fromEntries(foreignSections(service.type).map((section) => [section, undefined]));
   const data = {
     ...columns,
     ...sealSecrets(ctx, id, draft.secrets),
-    settings: JSON.stringify({ fido, ldap, oidc, selfRegistration, rolesFromGroups, ...foreign }),
+    settings: JSON.stringify({
+      fido,
+      certificate,
+      ldap,
+      oidc,
+      selfRegistration,
+      rolesFromGroups,
+      ...foreign,
+    }),
     mail: JSON.stringify(draft.fields.mail),
   };
   await tx.identityService.upsert({ where: { id }, create: { id, ...data }, update: data });

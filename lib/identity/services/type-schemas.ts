@@ -3,7 +3,7 @@ import { z } from "zod";
 import { lineSchema, nameSchema } from "@/lib/core/text";
 import { tidyIssuer } from "../oidc/provider-id";
 
-export const serviceTypeSchema = z.enum(["fido", "password", "ldap", "oidc"]);
+export const serviceTypeSchema = z.enum(["fido", "password", "certificate", "ldap", "oidc"]);
 export type ServiceType = z.output<typeof serviceTypeSchema>;
 
 export const transports = ["usb", "nfc", "ble", "smart-card", "hybrid", "internal"] as const;
@@ -76,7 +76,22 @@ export const oidcSchema = z.object({
 });
 export type OidcSettings = z.output<typeof oidcSchema>;
 
-export const typeSettingsSchema = z.object({ fido: fidoSchema, ldap: ldapSchema, oidc: oidcSchema });
+export const certificateTrustSchema = z.object({
+  trust: z
+    .enum(["issuers", "pinned"])
+    .describe("An account has a distinguished name, or one exact certificate"),
+  issuers: z
+    .array(z.string().min(1).max(40_000))
+    .max(20)
+    .describe("CA certificates: PEM, or any file in base64"),
+});
+
+export const typeSettingsSchema = z.object({
+  fido: fidoSchema,
+  certificate: certificateTrustSchema,
+  ldap: ldapSchema,
+  oidc: oidcSchema,
+});
 export type TypeSettings = z.output<typeof typeSettingsSchema>;
 
 export const typeDefaults: TypeSettings = {
@@ -88,6 +103,7 @@ export const typeDefaults: TypeSettings = {
     userVerification: "required",
     acceptRoaming: false,
   },
+  certificate: { trust: "issuers", issuers: [] },
   ldap: {
     host: "",
     port: 636,

@@ -1,6 +1,7 @@
 import { fieldError } from "@/lib/core/errors";
 import { examineFile } from "@/lib/pki/files/examine-file";
 import { readCertificates, readKeyFile } from "@/lib/pki/files/read-objects";
+import { bytesOf } from "@/lib/pki/files/upload-bytes";
 import { spkiOf } from "@/lib/pki/keys/private-key";
 import { chainFromReply, type ReplyTarget } from "@/lib/pki/keystore/ca-reply";
 import { aliasFor, type Entry, leafOf } from "@/lib/pki/keystore/entry";
@@ -19,10 +20,6 @@ export interface Imported {
   format: StoreFormat;
   entries: NewEntry[];
   warnings: Warning[];
-}
-
-export function bytesOf(upload: string): Buffer {
-  return Buffer.from(upload, /[^A-Za-z0-9+/=\s]/.test(upload) ? "utf8" : "base64");
 }
 
 export function readStore({ file, password, keyPasswords = {} }: StoreUpload): Imported {

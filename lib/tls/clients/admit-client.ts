@@ -57,11 +57,14 @@ export function certificateRefused({ message }: PathFault): KeysteadError {
 
 /** Runs for each request, not each connection, so that a revocation also ends those that are kept open. */
 export async function admitClient(ctx: Context, presented: Certificate[]): Promise<void> {
+  const isOptional = ctx.config.clientCertificates.mode !== "required";
   if (presented.length === 0) {
-    if (ctx.config.clientCertificates.mode !== "required") return;
+    if (isOptional) return;
     const message = "This portal needs a client certificate. Install one, and start the browser again.";
     throw new KeysteadError("client_certificate_required", message);
   }
   const verdict = await verifyClient(ctx, presented, await listenerTrust(ctx));
-  if (!Array.isArray(verdict)) throw certificateRefused(verdict);
+  // Where none is needed, an unknown issuer's counts as none. An identity service may still know it.
+  if (!Array.isArray(verdict) && !(isOptional && verdict.code === "untrusted"))
+    throw certificateRefused(verdict);
 }
