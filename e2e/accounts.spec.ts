@@ -44,7 +44,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await expect(admin.button("Enable")).toBeVisible();
   await colleague.page.reload();
   await colleague.press("Sign in");
-  await colleague.sees(/disabled/);
+  await colleague.sees("This account cannot sign in this way.");
 
   await admin.press("Enable");
   await admin.sees("Enabled colleague");

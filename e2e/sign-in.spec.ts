@@ -106,7 +106,7 @@ test("a login with a second factor leads through both steps", async ({ admin, vi
   const visitor = await visit({ key: "security-key" });
   await visitor.page.goto(await invite("first"));
   await visitor.press("Register security key");
-  await expect(visitor.button("Continue with second")).toBeVisible();
+  await expect(visitor.button("Register for second")).toBeVisible();
   await visitor.accept(await invite("second"));
   await visitor.signOut();
 
@@ -154,7 +154,7 @@ test("the command line's invitation is the way back in, and works once", async (
   const link = await portal.command("invite", "admin");
   const newDevice = await visit();
   await newDevice.page.goto(link);
-  await newDevice.sees("Add a key to your account");
+  await newDevice.sees("Add a sign-in to your account");
   await expectAccessible(newDevice.page, "invitation");
   await newDevice.accept(link);
   await newDevice.isHomeAs("admin");

@@ -2,6 +2,7 @@
 
 import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
+import { Launcher } from "@/components/applications/launcher";
 import { ExpiringNext } from "@/components/certificates/expiring-next";
 import { useCan, useMe } from "@/components/session/me";
 import { Skeleton } from "@/components/ui/loaded";
@@ -20,6 +21,7 @@ export function HomePage(): ReactNode {
       title={`Welcome, ${account}`}
       description={`You are signed in with the ${roles.length === 1 ? "role" : "roles"} ${roles.join(", ")}.`}
     >
+      <Launcher />
       <Attention />
       {can("pki:keystores:view") && <ExpiringNext />}
       {can("identity:logins:view") && <LoginChart />}

@@ -7,8 +7,8 @@ import { ListField } from "@/components/ui/form/fields";
 import { Loaded } from "@/components/ui/loaded";
 import { useRoles } from "./use-roles";
 
-/** Picks the form's `roles`. */
-export function RolesField({ hint }: { hint?: string }): ReactNode {
+/** Picks the form's `roles`: those that one may give, or `any` where they are only being named. */
+export function RolesField({ hint, any }: { hint?: string; any?: boolean }): ReactNode {
   const roles = useRoles();
   if (!useCan()("identity:roles:view")) {
     return (
@@ -30,8 +30,8 @@ export function RolesField({ hint }: { hint?: string }): ReactNode {
           options={all.map(({ name, description, grantable }) => ({
             value: name,
             label: name,
-            hint: grantable ? description : "It holds permissions that you lack",
-            disabled: !grantable,
+            hint: any || grantable ? description : "It holds permissions that you lack",
+            disabled: !any && !grantable,
           }))}
         />
       )}

@@ -39,7 +39,11 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
   useAutofill(withKeys, offered, (response) => login.attempt(() => finishLoginStep(response)));
 
   async function pass(service?: OfferedService): Promise<LoginStatus> {
-    const start = { service: service?.name, account: typed.trim(), restart: true };
+    const start = {
+      service: (services.length === 1 ? services[0] : service)?.name,
+      account: typed.trim(),
+      restart: true,
+    };
     if (service?.type === "oidc") return goToProvider(start, login.goesOnTo);
     if (service?.type === "certificate") return call(api.login.certificate.$post, { json: start });
     if (service || !asksPassword || (!password && withKeys.length > 0)) return passLoginStep(start);

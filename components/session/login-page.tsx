@@ -27,7 +27,9 @@ export function LoginPage(): ReactNode {
   });
   useEffect(() => takeUpTrip(), []);
 
-  const firstSteps = usePortal().data?.services.filter((service) => service.firstStep) ?? [];
+  const offered = usePortal().data?.services.filter((service) => service.firstStep) ?? [];
+  const demanded = offered.filter(({ name }) => name === params.get("service"));
+  const firstSteps = demanded.length > 0 ? demanded : offered;
   const takesKeysOnly = firstSteps.length > 0 && firstSteps.every(({ type }) => type === "fido");
   const register = (
     <>

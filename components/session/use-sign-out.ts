@@ -1,18 +1,34 @@
 "use client";
 
-import { signOut } from "next-auth/react";
+import { useEffect } from "react";
 import { api, call } from "@/components/api/client";
 import { toast } from "@/components/ui/toast";
 import { messageOf } from "@/lib/core/errors";
 
-/** next-auth goes to the login page even if it was refused, so the API, whose refusal shows, ends the session. */
-async function leave(): Promise<void> {
-  await call(api.logout.$post);
-  // This tells the other tabs, and loads a fresh page, which leaves nothing of the account in memory.
-  await signOut({ callbackUrl: "/login" });
+let channel: BroadcastChannel | undefined;
+
+/** One for each tab, since a channel does not hear its own messages. */
+function signOuts(): BroadcastChannel {
+  channel ??= new BroadcastChannel("keystead.sign-out");
+  return channel;
 }
 
-export function useSignOut(): () => void {
+/** Loads a fresh page afterwards, which leaves nothing of the account in memory. */
+export function useSignOut(next = "/login"): () => void {
+  async function leave(): Promise<void> {
+    await call(api.logout.$post);
+    signOuts().postMessage(null);
+    window.location.assign(next);
+  }
   return () =>
     void leave().catch((error) => toast.error("Signing out failed", { description: messageOf(error) }));
+}
+
+/** After a sign-out in one tab, no other goes on showing the account's pages. */
+export function useFollowSignOut(): void {
+  useEffect(() => {
+    const leave = (): void => window.location.replace("/login");
+    signOuts().addEventListener("message", leave);
+    return () => signOuts().removeEventListener("message", leave);
+  }, []);
 }

@@ -1,4 +1,5 @@
 import {
+  AppWindow,
   ArrowDownUp,
   BellRing,
   FileBadge,
@@ -165,6 +166,14 @@ export const areas: Area[] = [
         icon: Fingerprint,
         permission: "identity:services:view",
         keywords: "fido passkeys password ldap oidc login templates",
+        searchable: true,
+      },
+      {
+        href: "/applications",
+        label: "Applications",
+        icon: AppWindow,
+        permission: "applications:view",
+        keywords: "single sign-on sso openid oidc forward auth nginx caddy traefik",
         searchable: true,
       },
     ],

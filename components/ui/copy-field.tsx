@@ -6,8 +6,7 @@ import { Button } from "./button";
 import { Input } from "./inputs";
 import { toast } from "./toast";
 
-export function CopyField({ label, value }: { label: string; value: string }): ReactNode {
-  const input = useRef<HTMLInputElement>(null);
+export function CopyButton({ value, onRefused }: { value: string; onRefused?: () => void }): ReactNode {
   const [copied, setCopied] = useState(false);
 
   useEffect(() => {
@@ -21,11 +20,20 @@ export function CopyField({ label, value }: { label: string; value: string }): R
       await navigator.clipboard.writeText(value);
       setCopied(true);
     } catch {
-      input.current?.select();
-      toast.error("The browser refused the clipboard. The text is selected: copy it by hand.");
+      onRefused?.();
+      toast.error("The browser refused the clipboard. Copy the text by hand.");
     }
   }
 
+  return (
+    <Button icon={copied ? Check : Copy} onClick={copy} aria-live="polite">
+      {copied ? "Copied" : "Copy"}
+    </Button>
+  );
+}
+
+export function CopyField({ label, value }: { label: string; value: string }): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
   return (
     <div className="flex gap-2">
       <Input
@@ -36,9 +44,7 @@ export function CopyField({ label, value }: { label: string; value: string }): R
         onFocus={(event) => event.target.select()}
         className="font-mono text-xs"
       />
-      <Button icon={copied ? Check : Copy} onClick={copy} aria-live="polite">
-        {copied ? "Copied" : "Copy"}
-      </Button>
+      <CopyButton value={value} onRefused={() => input.current?.select()} />
     </div>
   );
 }

@@ -16,8 +16,8 @@ export interface CookieSpec {
 }
 
 /** Lax, so that a link in a mail arrives signed in. The prefix keeps sibling hosts from planting a cookie. */
-export function cookieSpec(config: Config, name: string): CookieSpec {
-  const secure = config.url.startsWith("https:");
+export function cookieSpec({ url }: { url: string }, name: string): CookieSpec {
+  const secure = /^https:/i.test(url);
   return {
     name: `${secure ? "__Host-" : ""}keystead.${name}`,
     options: { path: "/", httpOnly: true, secure, sameSite: "lax" },

@@ -6,6 +6,7 @@ const rates = {
   public: { most: 300, window: MINUTE },
   // One busy server may ask about each of its clients.
   pki: { most: 12_000, window: MINUTE },
+  applications: { most: 12_000, window: MINUTE },
   acme: { most: 600, window: MINUTE },
   acmeAccounts: { most: 100, window: 60 * MINUTE },
   login: { most: 60, window: MINUTE },

@@ -18,7 +18,7 @@ export const changeSchema = z.object({
 });
 export type Change = z.output<typeof changeSchema>;
 
-export const applicationSchema = z.object({
+export const applyRequestSchema = z.object({
   file: fileSchema,
   secrets: z
     .record(z.string(), z.string().max(1000))

@@ -44,8 +44,12 @@ export function counted(count: number, singular: string, plural = `${singular}s`
 }
 
 /** PostgreSQL cannot store a NUL, and neither database half of a surrogate pair. */
+export function isStorable(text: string): boolean {
+  return !text.includes("\0") && text.isWellFormed();
+}
+
 export function requireStorable(text: string): void {
-  if (text.includes("\0") || !text.isWellFormed()) {
+  if (!isStorable(text)) {
     throw new KeysteadError("invalid_input", "The input holds a NUL character or broken Unicode.");
   }
 }

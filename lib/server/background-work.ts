@@ -9,6 +9,8 @@ import { recordMissedReports } from "@/lib/integrity/baselines/record-reports";
 import { sendReminders } from "@/lib/keystores/reminders/send-reminders";
 import { purgeOldMails } from "@/lib/mail/outbox/change-outbox";
 import { deliverMail } from "@/lib/mail/outbox/deliver-mail";
+import { rotateSigningKeyIfDue } from "@/lib/sso/oidc/signing-keys";
+import { purgeStaleVisits } from "@/lib/sso/visits/visit-tokens";
 
 export const followUpHandlers: FollowUpHandlers = { mail: deliverMail };
 
@@ -18,6 +20,7 @@ export function keepHouse(ctx: Context): Promise<void> {
   return ctx.db.write(async (tx) => {
     await purgeStaleIdentityRows(tx, ctx.clock.now());
     await purgeStaleAcmeRows(tx, ctx.clock.now());
+    await purgeStaleVisits(tx, ctx.clock.now());
     await purgeOldMails(tx, ctx.clock.now());
   });
 }
@@ -27,6 +30,7 @@ export function startBackgroundWork(ctx: Context): Repeating[] {
   return [
     repeat(ctx.log, "outbox", OUTBOX_PAUSE, (stopping) => runOutbox(ctx, followUpHandlers, stopping)),
     repeat(ctx.log, "housekeeping", 5 * MINUTE, () => keepHouse(ctx)),
+    repeat(ctx.log, "signing keys", 60 * MINUTE, () => rotateSigningKeyIfDue(ctx)),
     repeat(ctx.log, "CRLs", MINUTE, () => refreshCrls(ctx)),
     repeat(ctx.log, "expiry reminders", MINUTE, () => sendReminders(ctx)),
     repeat(ctx.log, "missed reports", MINUTE, () => recordMissedReports(ctx)),

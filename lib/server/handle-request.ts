@@ -4,6 +4,8 @@ import { presentedCertificates } from "@/lib/api/client-certificates";
 import { createApi } from "@/lib/api/create-api";
 import { toProblem } from "@/lib/api/problem";
 import { createAcmeApp } from "@/lib/api/protocols/acme";
+import { createForwardAuthApp } from "@/lib/api/protocols/forward-auth";
+import { createOidcHandler } from "@/lib/api/protocols/oidc";
 import { createPkiApp } from "@/lib/api/protocols/pki";
 import type { Config } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
@@ -64,6 +66,7 @@ export function createPkiHandler(portal: Context): RequestListener {
 export function createRequestHandler(portal: Context, pages: Pages | undefined): RequestListener {
   const api = toHandler(portal, createApi(portal));
   const [pki, acme] = [toHandler(portal, createPkiApp(portal)), toHandler(portal, createAcmeApp(portal))];
+  const [oidc, forwardAuth] = [createOidcHandler(portal), toHandler(portal, createForwardAuthApp(portal))];
   const headers = securityHeaders(portal.config);
   const logsRequests = portal.log.isLevelEnabled("debug");
   const checksClients = portal.config.clientCertificates.mode !== "none";
@@ -76,6 +79,8 @@ export function createRequestHandler(portal: Context, pages: Pages | undefined):
     if (target.startsWith("/acme/")) return acme(request, response);
     if (needsNoCertificate.test(target)) return api(request, response);
     if (checksClients) await admitClient(portal, presentedCertificates(portal.config, request));
+    if (target.startsWith("/oidc/")) return oidc(request, response);
+    if (target.startsWith("/auth/")) return forwardAuth(request, response);
     return pages && !belongsToApi.test(target) ? pages.serve(request, response) : api(request, response);
   };
 

@@ -6,6 +6,7 @@ import { format } from "node:util";
 import { mayUseCookies, originMissing } from "@/lib/api/check-origin";
 import { createAddressReader } from "@/lib/api/client-address";
 import { CookieJar } from "@/lib/api/cookie-jar";
+import { pinAddress } from "@/lib/api/pin-address";
 import type { Config } from "@/lib/core/config";
 import { type Context, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
@@ -45,16 +46,6 @@ function checkWrite(config: Config, request: IncomingMessage): void {
   if (!(Number(request.headers["content-length"]) <= MAX_FORM_BYTES)) {
     throw new KeysteadError("too_large", `A form must state its length, of at most ${MAX_FORM_BYTES} bytes.`);
   }
-}
-
-/** Next builds addresses from these headers, so it sees only the configured ones. */
-function pinAddress(config: Config, request: IncomingMessage): void {
-  const { host, protocol } = new URL(config.url);
-  Object.assign(request.headers, {
-    host,
-    "x-forwarded-host": host,
-    "x-forwarded-proto": protocol.slice(0, -1),
-  });
 }
 
 /**

@@ -46,6 +46,10 @@ const tools = {
   "default-jdk-headless": () => findProgram(["javac"]),
   "libbcprov-java": findBouncyCastle,
   nginx: () => findProgram(["nginx"], ["/usr/sbin"]),
+  caddy: () => findProgram(["caddy"]),
+  // Apache's programs, without the service
+  "apache2-bin": () => findProgram(["apache2"], ["/usr/sbin"]),
+  "libapache2-mod-auth-openidc": () => findProgram(["mod_auth_openidc.so"], ["/usr/lib/apache2/modules"]),
   certbot: () => findProgram(["certbot"]),
   lego: () => findProgram(["lego"]),
   // Tomcat's programs, without the service
@@ -69,6 +73,7 @@ const units = {
   slapd: "slapd",
   postgresql: "postgresql",
   nginx: "nginx",
+  caddy: "caddy",
   certbot: "certbot.timer",
   jetty9: "jetty9",
 };

@@ -25,11 +25,34 @@ export class Person {
     return Object.assign(new Person(this.portal, this.name), { id, token, headers });
   }
 
+  get cookie() {
+    return [...this.cookies].map((pair) => pair.join("=")).join("; ");
+  }
+
+  keepCookies(response) {
+    for (const cookie of response.headers.getSetCookie()) {
+      const [, name, value] = /^([^=]+)=([^;]*)/.exec(cookie);
+      if (value) this.cookies.set(name, value);
+      else this.cookies.delete(name);
+    }
+  }
+
+  /** Opens an address of the portal as a browser would, but follows no redirect. */
+  async browse(address, more = {}) {
+    const { pathname, search } = new URL(address, this.portal.url);
+    const init = { redirect: "manual", headers: { cookie: this.cookie, accept: "text/html", ...more } };
+    const response = await fetch(this.portal.address + pathname + search, init);
+    this.keepCookies(response);
+    const { status, headers } = response;
+    const location = headers.has("location") ? new URL(headers.get("location"), this.portal.url) : undefined;
+    return { status, headers, location, text: await response.text() };
+  }
+
   /** `headers` can drop a default by giving it as undefined. A string or Buffer is sent as it is. */
   async request(method, path, body, headers = {}) {
     const all = {
       origin: this.portal.url,
-      cookie: [...this.cookies].map((pair) => pair.join("=")).join("; "),
+      cookie: this.cookie,
       "content-type": "application/json",
       ...this.headers,
       ...headers,
@@ -39,11 +62,7 @@ export class Person {
       headers: Object.entries(all).filter(([, value]) => value !== undefined),
       body: typeof body === "object" && !Buffer.isBuffer(body) ? JSON.stringify(body) : body,
     });
-    for (const cookie of response.headers.getSetCookie()) {
-      const [, name, value] = /^([^=]+)=([^;]*)/.exec(cookie);
-      if (value) this.cookies.set(name, value);
-      else this.cookies.delete(name);
-    }
+    this.keepCookies(response);
     const content = Buffer.from(await response.arrayBuffer());
     const isJson = /json/.test(response.headers.get("content-type") ?? "");
     const answer = {

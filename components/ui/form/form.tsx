@@ -1,6 +1,5 @@
 "use client";
 
-import { zodResolver } from "@hookform/resolvers/zod";
 import { type ComponentProps, type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import {
   type DefaultValues,
@@ -37,8 +36,9 @@ export interface ApiForm<Values extends FieldValues> extends UseFormReturn<Value
 function resolverFor<Values extends FieldValues>(load: () => Promise<ZodType>): Resolver<Values> {
   return async (values, context, options) => {
     // Without the schema the server still checks the values.
-    const schema = await load().catch(() => undefined);
-    if (!schema) return { values, errors: {} };
+    const loaded = await Promise.all([load(), import("@hookform/resolvers/zod")]).catch(() => undefined);
+    if (!loaded) return { values, errors: {} };
+    const [schema, { zodResolver }] = loaded;
     return zodResolver(schema as ZodType<Values, Values>, undefined, { raw: true })(values, context, options);
   };
 }

@@ -2,7 +2,9 @@ import type { IncomingMessage } from "node:http";
 import { type Context, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireStorable } from "@/lib/core/text";
+import { authenticate } from "@/lib/identity/sessions/authenticate";
 import { createAddressReader } from "../client-address";
+import { CookieJar } from "../cookie-jar";
 import { createRateLimiter, type RateName } from "../rate-limit";
 
 /** Lets in the callers of a protocol, who have no session. */
@@ -18,4 +20,10 @@ export function createDoor(
     requireStorable(name);
     return { ...portal, actor: visitorAt(address) };
   };
+}
+
+/** For the addresses that an application sends a browser to. */
+export async function withSession(visitor: Context, request: IncomingMessage): Promise<Context> {
+  const token = new CookieJar(visitor.config, request).sessionToken;
+  return { ...visitor, actor: (token && (await authenticate(visitor, token))) || visitor.actor };
 }

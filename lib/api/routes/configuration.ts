@@ -4,8 +4,8 @@ import { importFile } from "@/lib/configuration/imports/import-file";
 import { MOST_FILE_BYTES } from "@/lib/configuration/limits";
 import { bytesOfUpload } from "@/lib/configuration/read-text";
 import {
-  applicationSchema,
   appliedSchema,
+  applyRequestSchema,
   importReportSchema,
   importRequestSchema,
 } from "@/lib/configuration/schema";
@@ -31,7 +31,7 @@ export const configurationRoutes = [
     summary:
       "Apply a configuration file, all or nothing. Each change needs the permission that it needs elsewhere",
     ...upload,
-    body: applicationSchema,
+    body: applyRequestSchema,
     answer: appliedSchema,
     run({ ctx, body }) {
       const values = new Map(Object.entries(body.secrets));

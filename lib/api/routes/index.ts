@@ -1,6 +1,7 @@
 import { accountRoutes } from "./accounts";
 import { acmeRoutes } from "./acme";
 import { apiTokenRoutes } from "./api-tokens";
+import { applicationRoutes } from "./applications";
 import { auditRoutes } from "./audit";
 import { authorityRoutes } from "./authorities";
 import { baselineRoutes } from "./baselines";
@@ -44,6 +45,7 @@ export const routes = [
   ...loginOversightRoutes,
   ...roleRoutes,
   ...identityServiceRoutes,
+  ...applicationRoutes,
   ...mailConnectionRoutes,
   ...outboxRoutes,
   ...keystoreRoutes,

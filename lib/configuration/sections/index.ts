@@ -1,3 +1,4 @@
+import { applicationsSection } from "./applications";
 import { mailConnectionsSection } from "./mail-connections";
 import { rolesSection } from "./roles";
 import type { Section } from "./section";
@@ -10,5 +11,6 @@ export const sections: Record<string, Section> = {
   roles: rolesSection,
   mailConnections: mailConnectionsSection,
   services: servicesSection,
+  applications: applicationsSection,
   reminders: remindersSection,
 };

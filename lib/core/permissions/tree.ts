@@ -32,6 +32,12 @@ export const permissionTree = {
     label: "Manage",
     description: "End other people's sessions and revoke their tokens",
   },
+  applications: { label: "Applications" },
+  "applications:view": { label: "View", description: "See applications and their set-up, without secrets" },
+  "applications:manage": {
+    label: "Manage",
+    description: "Register and change them, which decides who enters each one",
+  },
   mail: { label: "Mail" },
   "mail:connections": { label: "Connections" },
   "mail:connections:view": { label: "View", description: "See the mail servers, without their passwords" },

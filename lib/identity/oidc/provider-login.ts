@@ -3,6 +3,7 @@ import { z } from "zod";
 import { MINUTE, SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
+import { isStorable } from "@/lib/core/text";
 import { hashToken } from "@/lib/core/tokens";
 import { recordingFailure, refusal } from "../history/record-login";
 import { chooseStep } from "../login/choose-step";
@@ -78,11 +79,7 @@ function claimAt(claims: Record<string, unknown>, path: string): unknown {
   return claims[path] ?? path.split(".").reduce<unknown>((parent, key) => Object(parent)[key], claims);
 }
 
-const claimText = z
-  .string()
-  .min(1)
-  .max(255)
-  .refine((text) => text.isWellFormed() && !text.includes("\0"));
+const claimText = z.string().min(1).max(255).refine(isStorable);
 
 function outsiderOf(ctx: Context, { oidc }: LoginService, claims: Record<string, unknown>): Outsider {
   const text = (value: unknown): string | undefined => claimText.safeParse(value).data;

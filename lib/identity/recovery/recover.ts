@@ -57,7 +57,7 @@ export function recover(ctx: Context, named: string | undefined): Promise<Recove
     const account = named ?? (await firstAdministrator(tx));
     const earlier = await readRecovery(tx);
     await tx.identityService.deleteMany({
-      where: { id: earlier?.serviceId ?? "", firstFactorServices: { none: {} } },
+      where: { id: earlier?.serviceId ?? "", firstFactorServices: { none: {} }, applications: { none: {} } },
     });
     const services = await loadServices(tx);
     const suspended = services.filter(({ id, required }) => required || earlier?.suspended.includes(id));

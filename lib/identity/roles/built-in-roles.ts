@@ -16,6 +16,7 @@ export const builtInRoles: RoleFields[] = [
     name: "auditor",
     description: "Reads the audit log and the configuration, and changes nothing",
     ...granting(
+      "applications:view",
       "audit:view",
       "configuration:export",
       "identity:accounts:view",

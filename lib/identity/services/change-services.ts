@@ -79,6 +79,9 @@ export function deleteService(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireService(tx, name);
     refuseIfNamedAsSecondFactor(await loadServices(tx), row.id, "name");
+    const application = await tx.application.findFirst({ where: { serviceId: row.id } });
+    if (application)
+      throw fieldError("name", `"${application.name}" demands this service. Change that first.`, "in_use");
     await requireRolesBehind(tx, ctx, row.id, [fieldsOf(row)]);
     await endSessionsThrough(tx, { membership: { serviceId: row.id } });
     await keepingAnAdministrator(tx, ctx, async () => {

@@ -5,17 +5,21 @@ import type { Settings } from "@/lib/core/settings/schema";
 import { hashToken } from "@/lib/core/tokens";
 import { rulesOfRoles } from "../roles/find-roles";
 
-/** The session, once for each of its roles. */
-interface SessionRow {
+/** A session's times, and the stored settings by which to judge them. */
+export interface StoredSession {
   id: string;
-  accountId: string;
-  account: string;
   signedInAt: Date;
   lastSeenAt: Date;
+  settings: string | null;
+}
+
+/** The session, once for each of its roles. */
+interface SessionRow extends StoredSession {
+  accountId: string;
+  account: string;
   role: string;
   service: string;
   rules: string;
-  settings: string | null;
 }
 
 /** Activity is recorded this coarsely, so that most requests write nothing. */
@@ -36,6 +40,17 @@ async function recordActivity(ctx: Context, id: string, lastSeenAt: Date): Promi
     .catch((err) => ctx.log.warn({ err }, "could not record a session's activity"));
 }
 
+/** If the session has not timed out, counts this as its activity and resolves to the latest that it can end. */
+export async function keepAlive(ctx: Context, session: StoredSession): Promise<Date | undefined> {
+  const { id, signedInAt, lastSeenAt } = session;
+  const now = ctx.clock.now();
+  const settings = parseSettings(session.settings);
+  const cutOffs = sessionCutOffs(settings, now);
+  if (signedInAt <= cutOffs.signedInAt || lastSeenAt <= cutOffs.lastSeenAt) return undefined;
+  if (now >= after(lastSeenAt, ACTIVITY_STEP)) await recordActivity(ctx, id, now);
+  return after(signedInAt, settings.sessionLifetimeHours * HOUR);
+}
+
 /** Who holds this session token, if anyone. Nothing is cached: a change counts from the next request, on every node. */
 export async function authenticate(ctx: Context, token: string): Promise<Actor | undefined> {
   // Hand-written, since every request runs it.
@@ -53,18 +68,12 @@ export async function authenticate(ctx: Context, token: string): Promise<Actor |
     WHERE s."tokenHash" = ${hashToken(token)}
     ORDER BY i."ordering"`;
   const [row] = rows;
-  if (!row) return undefined;
+  const expiresAt = row && (await keepAlive(ctx, row));
+  if (!expiresAt) return undefined;
 
-  const { id, accountId, account, signedInAt, lastSeenAt } = row;
-  const now = ctx.clock.now();
-  const settings = parseSettings(row.settings);
-  const cutOffs = sessionCutOffs(settings, now);
-  if (signedInAt <= cutOffs.signedInAt || lastSeenAt <= cutOffs.lastSeenAt) return undefined;
-  if (now >= after(lastSeenAt, ACTIVITY_STEP)) await recordActivity(ctx, id, now);
-
+  const { id, accountId, account, signedInAt } = row;
   const roles = [...new Set(rows.map(({ role }) => role))].sort();
   const services = [...new Set(rows.map(({ service }) => service))];
-  const expiresAt = after(signedInAt, settings.sessionLifetimeHours * HOUR);
   return {
     source: "account",
     name: account,

@@ -5,7 +5,7 @@ import { hashToken, newToken } from "@/lib/core/tokens";
 import type { PassedStep } from "../login/progress";
 import type { Browser } from "../tickets";
 
-/** Returns the new session's token. It replaces the session that this browser had. */
+/** Returns the new session's token. It replaces the session that this browser had, and takes over its applications. */
 export async function openSession(
   tx: Transaction,
   ctx: Context,
@@ -17,7 +17,6 @@ export async function openSession(
   const token = newToken();
   const now = ctx.clock.now();
   // Hand-written, since every login runs it.
-  if (ctx.actor.session) await tx.execute`DELETE FROM "Session" WHERE "id" = ${ctx.actor.session.id}`;
   await tx.execute`
     INSERT INTO "Session" ("id", "tokenHash", "accountId", "signedInAt", "lastSeenAt", "address", "userAgent")
     VALUES (${id}, ${hashToken(token)}, ${accountId}, ${now}, ${now}, ${ctx.actor.address}, ${browser.userAgent})`;
@@ -26,5 +25,9 @@ export async function openSession(
       INSERT INTO "SessionStep" ("sessionId", "membershipId", "credentialId", "proofId", "givesRoles")
       VALUES (${id}, ${step.membershipId}, ${step.keyId ?? null}, ${step.proofId ?? null}, ${step.givesRoles})`;
   }
+  const old = ctx.actor.session;
+  if (old?.accountId === accountId)
+    await tx.execute`UPDATE "Visit" SET "sessionId" = ${id} WHERE "sessionId" = ${old.id}`;
+  if (old) await tx.execute`DELETE FROM "Session" WHERE "id" = ${old.id}`;
   return token;
 }

@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export { NoAccessPage as default } from "@/components/applications/no-access-page";
+
+export const metadata: Metadata = { title: "No access" };

@@ -1,0 +1,34 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { CopyField } from "@/components/ui/copy-field";
+import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
+import { FieldGroup } from "@/components/ui/form/field";
+import type { SavedApplication } from "@/lib/sso/applications/schema";
+
+export function SecretDialog({
+  saved,
+  onClose,
+}: {
+  saved: SavedApplication;
+  onClose: () => void;
+}): ReactNode {
+  return (
+    <Dialog wide title={`The secret of ${saved.name}`} description="It is shown only now." onClose={onClose}>
+      <DialogBody>
+        <FieldGroup label="Client ID">
+          <CopyField label="The client ID" value={saved.clientId} />
+        </FieldGroup>
+        <FieldGroup label="Client secret">
+          <CopyField label="The client secret" value={saved.clientSecret ?? ""} />
+        </FieldGroup>
+      </DialogBody>
+      <DialogFooter>
+        <Button variant="primary" onClick={onClose}>
+          Done
+        </Button>
+      </DialogFooter>
+    </Dialog>
+  );
+}

@@ -1,0 +1,116 @@
+import type { IncomingMessage } from "node:http";
+import type { HttpBindings } from "@hono/node-server";
+import { Hono } from "hono";
+import { parse, serialize } from "hono/utils/cookie";
+import { z } from "zod";
+import type { Context } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { parseInput } from "@/lib/core/parse-input";
+import { lineSchema, requireStorable } from "@/lib/core/text";
+import { newToken } from "@/lib/core/tokens";
+import { CALLBACK_PATH, SIGN_OUT_PATH } from "@/lib/sso/forward-auth/addresses";
+import {
+  entrancePath,
+  findGuarded,
+  type GuardedApplication,
+  guestOfCookie,
+  issueCode,
+  redeemCode,
+} from "@/lib/sso/forward-auth/forward-auth";
+import { identityHeaders } from "@/lib/sso/forward-auth/identity-headers";
+import { admitGuest } from "@/lib/sso/visits/admit-guest";
+import { loginDetour, refusalDetour, signOutDetour } from "@/lib/sso/visits/detours";
+import { cookieSpec } from "../cookie-jar";
+import { problemResponse } from "../serve-route";
+import { PLAIN_PAGE_POLICY, plainPage } from "./plain-page";
+import { createDoor, withSession } from "./visitors";
+
+const entranceSchema = z.object({
+  application: lineSchema(100),
+  state: lineSchema(100),
+  to: lineSchema(2000),
+});
+
+function answer(status: number, headers: Record<string, string> = {}, body: string | null = null): Response {
+  return new Response(body, { status, headers: { "cache-control": "no-store", ...headers } });
+}
+
+/** The application's two cookies, which live on its own host. */
+function cookiesOf(
+  application: GuardedApplication,
+  request: IncomingMessage,
+): {
+  read(name: "visit" | "state"): string | undefined;
+  header(name: "visit" | "state", value: string): { "set-cookie": string };
+} {
+  const received = parse(request.headers.cookie ?? "");
+  return {
+    read: (name) => received[cookieSpec(application, name).name] || undefined,
+    header(name, value) {
+      const spec = cookieSpec(application, name);
+      return { "set-cookie": serialize(spec.name, value, spec.options) };
+    },
+  };
+}
+
+/** What the proxy passes on to a browser that it does not let through. */
+async function leadOn(
+  portal: Context,
+  application: GuardedApplication,
+  request: IncomingMessage,
+  path: string,
+): Promise<Response> {
+  const cookies = cookiesOf(application, request);
+  if (path === SIGN_OUT_PATH) return answer(302, { location: portal.config.url + signOutDetour("/") });
+  if (!path.startsWith(`${CALLBACK_PATH}?`)) {
+    // A page's images set out too, and must not replace the state of the page itself.
+    const state = cookies.read("state")?.match(/^[\w-]{43}$/)?.[0] ?? newToken();
+    const location = portal.config.url + entrancePath(application, state, path);
+    return answer(302, { location, ...cookies.header("state", state) });
+  }
+  const code = new URLSearchParams(path.slice(CALLBACK_PATH.length)).get("code") ?? "";
+  const entry = await redeemCode(portal, application, code, cookies.read("state"));
+  if (entry) return answer(302, { location: entry.address, ...cookies.header("visit", entry.cookie) });
+  const text =
+    "It was used before, took too long, or began in another browser. Cookies must be allowed here.";
+  const page = plainPage("This sign-in did not work", text, { href: application.url, label: "Try again" });
+  return answer(400, { "content-type": "text/html", "content-security-policy": PLAIN_PAGE_POLICY }, page);
+}
+
+export function createForwardAuthApp(portal: Context): Hono<{ Bindings: HttpBindings }> {
+  const app = new Hono<{ Bindings: HttpBindings }>().basePath("/auth");
+  const admit = createDoor(portal);
+
+  // A proxy asks this for every request, so it has no rate limit. nginx can act only on 2xx, 401 and 403.
+  app.all("/verify", async (c) => {
+    const { application: clientId = "", redirect } = c.req.query();
+    requireStorable(clientId);
+    const request = c.env.incoming;
+    const application = await findGuarded(portal, clientId);
+    const path = String(request.headers["x-forwarded-uri"] ?? "/");
+    const cookie = path.startsWith("/.keystead/") ? undefined : cookiesOf(application, request).read("visit");
+    const guest = await guestOfCookie(portal, application, cookie);
+    if (guest && !guest.refusal) return answer(200, identityHeaders(guest));
+    return redirect ? leadOn(portal, application, request, path) : answer(guest ? 403 : 401);
+  });
+
+  app.get("/enter", async (c) => {
+    const request = c.env.incoming;
+    const ctx = await withSession(admit(request, "", "public"), request);
+    const { application: clientId, ...asked } = parseInput(entranceSchema, c.req.query());
+    const application = await findGuarded(ctx, clientId);
+    const again = `/auth/enter?${new URLSearchParams({ application: clientId, ...asked })}`;
+    const guest = ctx.actor.session && (await admitGuest(ctx, ctx.actor.session.id, application.id));
+    if (!guest) return answer(302, { location: loginDetour(again) });
+    const location = guest.refusal
+      ? refusalDetour(ctx, guest, clientId, again)
+      : issueCode(ctx, application, guest, asked);
+    return answer(302, { location: await location });
+  });
+
+  app.notFound(() =>
+    problemResponse(portal, new KeysteadError("not_found", "Forward auth is at /auth/verify.")),
+  );
+  app.onError((error) => problemResponse(portal, error));
+  return app;
+}

@@ -1,0 +1,148 @@
+import { audit } from "@/lib/core/audit/audit";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
+import { ownOrigins } from "@/lib/core/config";
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { parseInput } from "@/lib/core/parse-input";
+import { nameKey, searchText } from "@/lib/core/text";
+import { hashToken, newToken } from "@/lib/core/tokens";
+import { namesOf, rolesNamed } from "@/lib/identity/roles/find-roles";
+import { loadServices } from "@/lib/identity/services/find-services";
+import { type ApplicationRow, requireApplication, toApplication } from "./find-applications";
+import {
+  type ApplicationChanges,
+  type ApplicationFields,
+  applicationDefaults,
+  type NewApplication,
+  type SavedApplication,
+  validApplicationSchema,
+} from "./schema";
+
+export function hasSecret(fields: ApplicationFields): boolean {
+  return fields.type === "oidc" && !fields.public;
+}
+
+/** What an application would be after `changes`, with names spelt as their owners spell them. */
+export async function draftApplication(
+  tx: Transaction,
+  before: ApplicationFields | NewApplication,
+  changes: ApplicationChanges = {},
+): Promise<ApplicationFields> {
+  const blank = { ...applicationDefaults, name: before.name, type: before.type, clientId: newId() };
+  const fields = parseInput(validApplicationSchema, applyChanges(applyChanges(blank, before), changes));
+  if (fields.type !== before.type)
+    throw fieldError("type", "An application keeps its type. Add another instead.");
+  const wanted = fields.service;
+  const service = wanted && (await loadServices(tx)).find((one) => one.nameKey === nameKey(wanted))?.name;
+  if (service === undefined) throw fieldError("service", `There is no identity service named "${wanted}".`);
+  return { ...fields, roles: namesOf(await rolesNamed(tx, fields.roles)), service };
+}
+
+async function requireDistinct(
+  tx: Transaction,
+  ctx: Context,
+  id: string,
+  fields: ApplicationFields,
+): Promise<void> {
+  const others = await tx.application.findMany({ where: { id: { not: id } } });
+  if (others.some((other) => other.nameKey === nameKey(fields.name))) {
+    throw fieldError("name", "There is already an application of this name.", "name_taken");
+  }
+  if (others.some((other) => other.clientId === fields.clientId)) {
+    throw fieldError("clientId", "Another application has this client ID.", "name_taken");
+  }
+  if (fields.type !== "forward-auth") return;
+  // A browser sends a host's cookies to each of its ports (RFC 6265, section 8.5).
+  const { hostname } = new URL(fields.url);
+  const taken = [
+    ...ownOrigins(ctx.config),
+    ...others.filter(({ type }) => type === fields.type).map(({ url }) => url),
+  ];
+  if (taken.some((url) => new URL(url).hostname === hostname)) {
+    throw fieldError(
+      "url",
+      `The portal or another application is at ${hostname}, and would share its cookies with this one. Give it a host name of its own.`,
+    );
+  }
+}
+
+/** `secret` replaces the stored one. */
+export async function storeApplication(
+  tx: Transaction,
+  ctx: Context,
+  row: ApplicationRow | null,
+  fields: ApplicationFields,
+  secret: string | undefined,
+): Promise<void> {
+  const id = row?.id ?? newId();
+  await requireDistinct(tx, ctx, id, fields);
+  const { name, type, clientId, url, disabled, roles, service, ...settings } = fields;
+  const data = {
+    ...{ name, nameKey: nameKey(name), type, clientId, url, disabled },
+    serviceId: (await loadServices(tx)).find((one) => one.name === service)?.id ?? null,
+    secretHash: hasSecret(fields) ? (secret ? hashToken(secret) : (row?.secretHash ?? null)) : null,
+    settings: JSON.stringify(settings),
+    search: searchText(name, settings.description, clientId, url),
+  };
+  await tx.application.upsert({ where: { id }, create: { id, ...data }, update: data });
+  await tx.applicationRole.deleteMany({ where: { applicationId: id } });
+  const links = (await rolesNamed(tx, roles)).map((role) => ({ applicationId: id, roleId: role.id }));
+  await tx.applicationRole.createMany({ data: links });
+
+  const changed = row ? changedPaths(toApplication(row), fields) : [];
+  // What was handed to one party must not serve another.
+  const newParty = ["disabled", "clientId", "public", ...(type === "forward-auth" ? ["url"] : [])];
+  if (changed.some((path) => newParty.includes(path)))
+    await tx.visit.deleteMany({ where: { applicationId: id } });
+  const details = row ? { changed: [...changed, ...(secret ? ["secret"] : [])], ...fields } : fields;
+  await audit(tx, ctx, row ? "application.updated" : "application.created", row?.name ?? name, details);
+}
+
+async function save(
+  tx: Transaction,
+  ctx: Context,
+  row: ApplicationRow | null,
+  fields: ApplicationFields,
+): Promise<SavedApplication> {
+  const clientSecret = hasSecret(fields) && !row?.secretHash ? newToken() : null;
+  await storeApplication(tx, ctx, row, fields, clientSecret ?? undefined);
+  return { ...fields, clientSecret };
+}
+
+export function createApplication(ctx: Context, input: NewApplication): Promise<SavedApplication> {
+  return ctx.db.write(async (tx) => save(tx, ctx, null, await draftApplication(tx, input)));
+}
+
+export function updateApplication(
+  ctx: Context,
+  name: string,
+  changes: ApplicationChanges,
+): Promise<SavedApplication> {
+  return ctx.db.write(async (tx) => {
+    const row = await requireApplication(tx, name);
+    return save(tx, ctx, row, await draftApplication(tx, toApplication(row), changes));
+  });
+}
+
+/** The old secret stops working at once. People stay signed in. */
+export function rotateSecret(ctx: Context, name: string): Promise<SavedApplication> {
+  return ctx.db.write(async (tx) => {
+    const row = await requireApplication(tx, name);
+    const fields = toApplication(row);
+    if (!hasSecret(fields)) throw new KeysteadError("invalid_input", `"${row.name}" has no secret.`);
+    const clientSecret = newToken();
+    await tx.application.update({ where: { id: row.id }, data: { secretHash: hashToken(clientSecret) } });
+    await audit(tx, ctx, "application.secret_rotated", row.name);
+    return { ...fields, clientSecret };
+  });
+}
+
+export function deleteApplication(ctx: Context, name: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const row = await requireApplication(tx, name);
+    await tx.application.delete({ where: { id: row.id } });
+    await audit(tx, ctx, "application.deleted", row.name);
+  });
+}
