@@ -12,7 +12,7 @@ const SECONDS = 3;
 async function keysteadPeople({ port, output }) {
   const people = [];
   for (let n = 0; n < PEOPLE; n++) {
-    const { call, cookies, origin, close } = createClient(port, "/api/v1");
+    const { send, call, cookies, origin, close } = createClient(port, "/api/v1");
     const key = new Authenticator(passkey);
     const account = `person${n}`;
     const link =
@@ -29,6 +29,8 @@ async function keysteadPeople({ port, output }) {
       assert.equal((await call("POST", "/login", { response })).status, "signed-in");
     };
     people.push({
+      account,
+      send,
       call,
       close,
       login,
@@ -36,6 +38,23 @@ async function keysteadPeople({ port, output }) {
     });
   }
   return people;
+}
+
+/** Each enters an application, and is then checked as its proxy would check them. */
+async function behindProxy({ port }, people) {
+  const application = { name: "wiki", clientId: "wiki", type: "forward-auth", url: "http://wiki.localhost" };
+  await people[0].call("POST", "/applications", { ...application, roles: ["admin", "user"] });
+  const pathIn = ({ headers }) => headers.location.replace(/^http:\/\/[^/]+/, "");
+  const guests = [];
+  for (const { account, send } of people) {
+    const proxy = createClient(port, "");
+    const verify = (path) =>
+      proxy.send("GET", "/auth/verify?application=wiki&redirect=1", undefined, { "x-forwarded-uri": path });
+    await verify(pathIn(await send("GET", pathIn(await verify("/")))));
+    const check = async () => assert.equal((await verify("/")).headers["remote-user"], account);
+    guests.push({ check, close: proxy.close });
+  }
+  return guests;
 }
 
 async function betterAuthPeople({ port }) {
@@ -92,10 +111,13 @@ export default async function measure() {
   const people = [];
   try {
     people.push(await keysteadPeople(keystead), await betterAuthPeople(peer));
-    return [
-      await compare("Passkey logins", "login", 2, ...people),
-      await compare("Session checks", "check", 5, ...people),
+    const [ours, theirs] = people;
+    const figures = [
+      await compare("Passkey logins", "login", 2, ours, theirs),
+      await compare("Session checks", "check", 5, ours, theirs),
     ];
+    people.push(await behindProxy(keystead, ours));
+    return [...figures, await compare("Forward-auth checks", "check", 5, people[2], theirs)];
   } finally {
     for (const person of people.flat()) person.close();
     await Promise.all([keystead.stop(), peer.stop()]);

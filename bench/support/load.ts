@@ -6,29 +6,32 @@ export function createClient(port, root) {
   const origin = `http://localhost:${port}`;
   const cookies = new Map();
 
-  function call(method, path, body) {
+  /** Resolves to the status, the headers and the text of any answer. */
+  function send(method, path, body, more = {}) {
     const cookie = [...cookies].map((pair) => pair.join("=")).join("; ");
-    const headers = { origin, cookie, ...(body && { "content-type": "application/json" }) };
+    const headers = { origin, cookie, ...more, ...(body && { "content-type": "application/json" }) };
     return new Promise((resolve, reject) => {
-      const sent = request(
-        { host: "127.0.0.1", port, path: root + path, method, headers, agent },
-        (response) => {
-          let text = "";
-          response.setEncoding("utf8").on("data", (chunk) => {
-            text += chunk;
-          });
-          response.on("end", () => {
-            for (const line of response.headers["set-cookie"] ?? [])
-              cookies.set(.../^([^=]+)=([^;]*)/.exec(line).slice(1));
-            if (response.statusCode < 300) resolve(JSON.parse(text));
-            else reject(new Error(`${method} ${path} answered ${response.statusCode}: ${text}`));
-          });
-        },
-      );
+      const sent = request({ host: "127.0.0.1", port, path, method, headers, agent }, (response) => {
+        let text = "";
+        response.setEncoding("utf8").on("data", (chunk) => {
+          text += chunk;
+        });
+        response.on("end", () => {
+          for (const line of response.headers["set-cookie"] ?? [])
+            cookies.set(.../^([^=]+)=([^;]*)/.exec(line).slice(1));
+          resolve({ status: response.statusCode, headers: response.headers, text });
+        });
+      });
       sent.on("error", reject).end(body && JSON.stringify(body));
     });
   }
-  return { origin, cookies, call, close: () => agent.destroy() };
+
+  async function call(method, path, body) {
+    const { status, text } = await send(method, root + path, body);
+    if (status >= 300) throw new Error(`${method} ${path} answered ${status}: ${text}`);
+    return JSON.parse(text);
+  }
+  return { origin, cookies, send, call, close: () => agent.destroy() };
 }
 
 /** Runs each task in a loop, all at once, and returns how many ended per second. */

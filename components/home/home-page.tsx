@@ -12,15 +12,18 @@ import { RecentActivity } from "./recent-activity";
 
 const LoginChart = dynamic(() => import("@/components/sign-ins/login-chart"), { loading: Skeleton });
 
+const MOST_ROLES_NAMED = 6;
+
+function inShort(roles: string[]): string {
+  if (roles.length > MOST_ROLES_NAMED) return `${roles.length} roles`;
+  return `the ${roles.length === 1 ? "role" : "roles"} ${roles.join(", ")}`;
+}
+
 export function HomePage(): ReactNode {
   const { account, roles } = useMe();
   const can = useCan();
   return (
-    <Page
-      narrow
-      title={`Welcome, ${account}`}
-      description={`You are signed in with the ${roles.length === 1 ? "role" : "roles"} ${roles.join(", ")}.`}
-    >
+    <Page narrow title={`Welcome, ${account}`} description={`You are signed in with ${inShort(roles)}.`}>
       <Launcher />
       <Attention />
       {can("pki:keystores:view") && <ExpiringNext />}

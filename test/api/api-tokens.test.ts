@@ -41,6 +41,12 @@ describe("an API token", () => {
     expect(await outcome(script.post("/invitations", { account: "Admin", roles: [] }))).toBe(
       "403 permission_denied",
     );
+    const manager = await portal.admin.script(["*", "identity:accounts:invite", "identity:accounts:manage"]);
+    await ok(portal.admin.post("/identity-services", { name: "certificates", type: "certificate" }));
+    const assigned = manager.put("/accounts/admin/memberships/certificates/certificate", {
+      subject: "CN=script",
+    });
+    expect((await assigned).body.detail).toMatch(/cannot add a key to its own account/);
     const { id } = await ok(script.register({ account: "admin", service: "passkeys" }));
     expect(await ok(script.get(`/registrations/${id}`))).toMatchObject({ nameTaken: true });
   });

@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { holds, parseRules, type Rules } from "@/lib/core/permissions/rules";
 import type { Permission } from "@/lib/core/permissions/tree";
@@ -31,6 +32,12 @@ export function rulesOfAccount(account: AccountRow): Rules[] {
 /** Whoever can change an account, or add a key to it, could become it. */
 export function requireAllOfAccount(ctx: Context, account: AccountRow, deed: string): void {
   requireAllOf(ctx, rulesOfAccount(account), `${deed} "${account.name}"`);
+}
+
+/** A leaked token must not be able to turn itself into a login. */
+export function refuseTokensOwn(ctx: Context, account: AccountRow): void {
+  if (account.id !== ctx.actor.token?.accountId) return;
+  throw fieldError("account", "An API token cannot add a key to its own account.", "permission_denied");
 }
 
 export function isBarred(account: { disabled: boolean; blocked: boolean }): boolean {

@@ -5,6 +5,7 @@ import { requireDeliberate } from "@/lib/core/permissions/guards";
 import { newToken } from "@/lib/core/tokens";
 import { parseName } from "@/lib/pki/names/parse-name";
 import { isAuthority } from "@/lib/pki/x509/extensions";
+import { refuseTokensOwn } from "../accounts/account-rules";
 import { changeAccount } from "../accounts/change-accounts";
 import { joinService } from "../accounts/enrol";
 import { getAccount } from "../accounts/find-accounts";
@@ -35,6 +36,7 @@ export function assignCertificate(
 ): Promise<Account> {
   return changeAccount(ctx, name, async (tx, account) => {
     requireDeliberate(ctx, "identity:accounts:invite");
+    refuseTokensOwn(ctx, account);
     const service = pickService(await loadServices(tx), serviceName);
     const proof = proofFrom(service, input);
     const membershipId = await joinService(tx, ctx, account, {

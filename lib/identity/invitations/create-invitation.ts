@@ -10,7 +10,7 @@ import { nameKey, searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
 import { queueMail } from "@/lib/mail/outbox/queue-mail";
 import { defaultMailOptions } from "@/lib/mail/templates/schema";
-import { type AccountRow, requireAllOfAccount } from "../accounts/account-rules";
+import { type AccountRow, refuseTokensOwn, requireAllOfAccount } from "../accounts/account-rules";
 import { findAdministrators } from "../accounts/administrators";
 import { refuseBlockedName } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
@@ -101,9 +101,7 @@ export async function inviteWithin(
   requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
   const existing = await findAccount(tx, input.account);
   if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
-  if (existing && existing.id === ctx.actor.token?.accountId) {
-    throw fieldError("account", "An API token cannot add a key to its own account.", "permission_denied");
-  }
+  if (existing) refuseTokensOwn(ctx, existing);
   if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
 
   const services = await loadServices(tx);
