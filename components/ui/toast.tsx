@@ -1,6 +1,6 @@
 "use client";
 
-import { CircleAlert, CircleCheck } from "lucide-react";
+import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { Toaster } from "sonner";
 
@@ -13,6 +13,7 @@ export function Toasts(): ReactNode {
       mobileOffset={{ top: 56 }}
       icons={{
         success: <CircleCheck className="text-success" />,
+        warning: <TriangleAlert className="text-warning" />,
         error: <CircleAlert className="text-danger" />,
       }}
       toastOptions={{

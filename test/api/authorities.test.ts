@@ -1,6 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { afterAll, describe, expect, test } from "vitest";
 import { DAY, MINUTE } from "@/lib/core/clock";
+import { sendReminders } from "@/lib/keystores/reminders/send-reminders";
 import { ok, outcome } from "../support/person";
 import {
   authority,
@@ -294,6 +295,34 @@ test("a name of any script and with a slash works in the addresses", async () =>
   expect(await outcome(post("/authorities", { name: "ZÜRICH / 東京", subject: "CN=x" }))).toBe(
     "409 name_taken",
   );
+});
+
+test("a token issues by a broad scope, but changes a CA or takes a key only by the exact one", async () => {
+  const ca = await authority(portal);
+  const [broad, exact] = [
+    await portal.admin.script(["pki"]),
+    await portal.admin.script(["pki:authorities:issue-keys"]),
+  ];
+  const csr = requestFrom(bench, "/CN=a.example");
+  expect(await outcome(broad.post(`${ca.path}/certificates`, { csr }))).toBe("201");
+  expect(await outcome(broad.post(`${ca.path}/renew`))).toBe("403 permission_denied");
+  const withKey = (script) =>
+    outcome(script.post(`${ca.path}/key-pairs`, { subject: "CN=a.example", format: "pem" }));
+  expect([await withKey(broad), await withKey(exact)]).toEqual(["403 permission_denied", "201"]);
+});
+
+test("an issued certificate is reminded of, unless it was renewed or revoked", async () => {
+  const own = await ownPortal();
+  await ok(own.admin.patch("/accounts/admin", { email: "admin@example.org" }));
+  const ca = await authority(own);
+  const ending = (name) => ca.issue({ subject: `CN=${name}.example`, days: 5 });
+  const [renewed, revoked] = [await ending("renewed"), await ending("revoked")];
+  await ok(own.admin.post(`${ca.path}/certificates/${renewed.serial}/renew`));
+  await ok(ca.revoke(revoked));
+  await ending("forgotten");
+  await sendReminders(own.ctx);
+  const { items } = await ok(own.admin.get("/audit?q=certificate.reminded"));
+  expect(items.map(({ target }) => target)).toEqual(["forgotten.example"]);
 });
 
 test("issuing and revoking need no fresh sign-in, and give no power over CAs or keys", async () => {
