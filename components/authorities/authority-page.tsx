@@ -1,26 +1,29 @@
 "use client";
 
 import { Download, Upload } from "lucide-react";
+import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
 import { saveFile } from "@/components/api/download";
 import { useCan } from "@/components/session/me";
 import { Button } from "@/components/ui/button";
-import { Loaded } from "@/components/ui/loaded";
+import { Loaded, Skeleton } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
 import { setUrlParams, useUrlChoice } from "@/components/ui/url-state";
 import type { AuthorityView } from "@/lib/ca/authorities/schema";
-import { AcmeTab } from "./acme-tab";
 import { AuthorityActions } from "./authority-actions";
 import { ReplyDialog } from "./authority-dialogs";
-import { DetailsTab } from "./details-tab";
 import { IssuedTab } from "./issued-tab";
 import { StatusBadge } from "./status";
-import { TrustTab } from "./trust-tab";
 import { useAuthority } from "./use-authorities";
 
-const parts = { issued: IssuedTab, details: DetailsTab, acme: AcmeTab, trust: TrustTab };
+const parts = {
+  issued: IssuedTab,
+  details: dynamic(async () => (await import("./details-tab")).DetailsTab, { loading: Skeleton }),
+  acme: dynamic(async () => (await import("./acme-tab")).AcmeTab, { loading: Skeleton }),
+  trust: dynamic(async () => (await import("./trust-tab")).TrustTab, { loading: Skeleton }),
+};
 
 const tabs = [
   { value: "issued", label: "Issued" },

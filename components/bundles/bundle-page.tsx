@@ -2,6 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Download, Pencil, PlugZap, Server, Trash2 } from "lucide-react";
+import dynamic from "next/dynamic";
 import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
@@ -10,7 +11,6 @@ import { downloadPosted } from "@/components/api/download";
 import { useAction } from "@/components/api/use-action";
 import { authorityPath } from "@/components/authorities/use-authorities";
 import { calendarDay } from "@/components/certificates/expiry";
-import { ConnectionDialog } from "@/components/examine/check-connection";
 import { storePath } from "@/components/keystores/addresses";
 import { useCan } from "@/components/session/me";
 import { Badge, IconTile } from "@/components/ui/badge";
@@ -24,7 +24,12 @@ import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 import type { BundleView, HostView } from "@/lib/bundles/schema";
 import { bundlePath, productLabels, roleLabels } from "./products";
-import { BundleWizard } from "./wizard";
+
+const ConnectionDialog = dynamic(
+  async () => (await import("@/components/examine/check-connection")).ConnectionDialog,
+);
+
+const BundleWizard = dynamic(async () => (await import("./wizard")).BundleWizard);
 
 function HostRow({ bundle, host }: { bundle: BundleView; host: HostView }): ReactNode {
   const [[checking, setChecking], can] = [useState(false), useCan()];

@@ -1,6 +1,7 @@
 "use client";
 
 import { Package, Plus } from "lucide-react";
+import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/session/me";
@@ -14,7 +15,8 @@ import { RelativeTime } from "@/components/ui/time";
 import { counted } from "@/components/ui/wording";
 import type { BundleSummary } from "@/lib/bundles/schema";
 import { bundlePath, productLabels } from "./products";
-import { BundleWizard } from "./wizard";
+
+const BundleWizard = dynamic(async () => (await import("./wizard")).BundleWizard);
 
 const columns: Column<BundleSummary>[] = [
   {

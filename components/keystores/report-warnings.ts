@@ -3,5 +3,5 @@ import type { Warning } from "@/lib/pki/views";
 
 /** For what was noticed about an imported file, which is gone once its dialog closes. */
 export function reportWarnings(warnings: Warning[]): void {
-  for (const { message } of warnings) toast(message, { duration: 20_000 });
+  for (const { message } of warnings) toast.warning(message, { duration: 20_000 });
 }

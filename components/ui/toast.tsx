@@ -1,30 +1,14 @@
 "use client";
 
-import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
-import type { ReactNode } from "react";
-import { Toaster } from "sonner";
+import dynamic from "next/dynamic";
+import type { ExternalToast } from "sonner";
 
-export { toast } from "sonner";
+// No page needs a toast before someone acts, so the library loads just after the page's own script.
 
-export function Toasts(): ReactNode {
-  return (
-    <Toaster
-      position="top-center"
-      mobileOffset={{ top: 56 }}
-      icons={{
-        success: <CircleCheck className="text-success" />,
-        warning: <TriangleAlert className="text-warning" />,
-        error: <CircleAlert className="text-danger" />,
-      }}
-      toastOptions={{
-        unstyled: true,
-        classNames: {
-          toast:
-            "flex w-full items-start gap-2.5 rounded-lg border border-line-strong bg-raised px-3.5 py-3 font-sans text-ink text-sm shadow-float wrap-anywhere",
-          icon: "mt-0.5",
-          description: "text-muted text-xs",
-        },
-      }}
-    />
-  );
+export const Toasts = dynamic(() => import("./toaster"), { ssr: false, loading: () => null });
+
+function showing(kind: "success" | "warning" | "error"): (message: string, options?: ExternalToast) => void {
+  return (message, options) => void import("sonner").then((sonner) => sonner.toast[kind](message, options));
 }
+
+export const toast = { success: showing("success"), warning: showing("warning"), error: showing("error") };
