@@ -52,6 +52,9 @@ test("every page starts with less than 250 kB of compressed script", async ({ ad
   const details = [
     "/roles/admin",
     "/identity-services/passkeys",
+    "/workflows/any",
+    "/orders/any",
+    "/deployments/any",
     "/login",
     "/register",
     "/invite",

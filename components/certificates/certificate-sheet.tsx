@@ -5,6 +5,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { authorityPath } from "@/components/authorities/use-authorities";
+import { deploymentPath, ServedBadge } from "@/components/deployments/states";
 import { entryHref } from "@/components/keystores/addresses";
 import { Loaded } from "@/components/ui/loaded";
 import { Row, Rows } from "@/components/ui/rows";
@@ -62,6 +63,18 @@ export function CertificateSheet({ sha256, onClose }: { sha256: string; onClose:
                     </Link>
                   }
                   detail={`${roles[role]} ${alias}`}
+                />
+              ))}
+              {certificate.deployments.map(({ name, host, served }) => (
+                <Row
+                  key={name}
+                  title={
+                    <Link href={deploymentPath(name)} className="link">
+                      {name}
+                    </Link>
+                  }
+                  badges={<ServedBadge served={served} />}
+                  detail={`Deploys it to ${host}`}
                 />
               ))}
             </Rows>

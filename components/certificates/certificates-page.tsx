@@ -35,6 +35,19 @@ const columns: Column<InventoryItem>[] = [
   },
   { header: "Stores", from: "sm", cell: (item) => <Badges names={storesOf(item)} /> },
   {
+    header: "Deployed to",
+    from: "lg",
+    cell: ({ deployments }) => (
+      <span className="flex flex-wrap gap-1">
+        {deployments.map(({ name, host, served }) => (
+          <Badge key={name} tone={served === false ? "danger" : "success"}>
+            {served === null ? host : `${host}: ${served ? "served" : "not served"}`}
+          </Badge>
+        ))}
+      </span>
+    ),
+  },
+  {
     header: "Expires",
     cell: (item) => (item.revoked ? <Badge tone="danger">Revoked</Badge> : <Expiry at={item.notAfter} />),
   },

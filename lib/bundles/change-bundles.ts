@@ -153,6 +153,12 @@ export async function updateBundle(
 export function deleteBundle(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const bundle = await requireBundle(tx, name);
+    const deployment = await tx.deployment.findFirst({ where: { bundleId: bundle.id } });
+    if (deployment)
+      throw new KeysteadError(
+        "in_use",
+        `The deployment "${deployment.name}" uses this bundle. Delete that first.`,
+      );
     await tx.bundle.delete({ where: { id: bundle.id } });
     await audit(tx, ctx, "bundle.deleted", bundle.name);
   });

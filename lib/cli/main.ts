@@ -23,6 +23,22 @@ addSecretCommands(program);
 addIntegrityCommands(program);
 
 program
+  .command("workflow")
+  .description("run JS7 workflows")
+  .command("run")
+  .description("run a workflow here, without the portal; job output goes to standard error")
+  .argument("<file>", "a .workflow.json file")
+  .option("--var <name=value>", "an order variable; repeat for more", collect)
+  .option(
+    "--job-resource <file>",
+    "a job resource (default: NAME.jobresource.json beside the workflow)",
+    collect,
+  )
+  .option("--check", "only read the files, and run nothing")
+  .option("--json", "print the status and the variables as JSON")
+  .action(async (file, flags) => (await import("./workflow-run")).runWorkflow(file, flags));
+
+program
   .command("serve")
   .description("run the portal; its settings come from the environment")
   .addOption(new Option("--dev", "compile pages on demand").hideHelp())

@@ -93,6 +93,12 @@ export const errorKinds = {
   client_certificate_required: "forbidden",
   client_certificate_refused: "forbidden",
 
+  // Hosts, workflows and orders
+  workflow_invalid: "invalid",
+  job_failed: "invalid",
+  host_key_refused: "conflict",
+  order_state: "conflict",
+
   // Starting up
   bad_configuration: "internal",
   database_missing: "internal",

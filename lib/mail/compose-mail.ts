@@ -13,6 +13,11 @@ export interface ComposedMail {
   raw: Buffer;
 }
 
+export interface Extras {
+  replyTo?: string[];
+  attachments?: { filename: string; content: Buffer }[];
+}
+
 const priorityHeaders: Record<Message["priority"], Record<string, string>> = {
   high: { "X-Priority": "1 (Highest)", Importance: "High" },
   normal: {},
@@ -41,13 +46,20 @@ function fillPart(part: MimeNode, type: string, source: string, message: Message
 }
 
 /** Builds the mail in seven-bit MIME, which any server passes on unchanged. */
-export async function composeMail(sender: Sender, message: Message): Promise<ComposedMail> {
+export async function composeMail(
+  sender: Sender,
+  message: Message,
+  { replyTo = [], attachments = [] }: Extras = {},
+): Promise<ComposedMail> {
   const from = inAscii(sender.senderAddress);
-  const root = new MimeNode(message.html === null ? "text/plain" : "multipart/alternative");
+  const type = message.html === null ? "text/plain" : "multipart/alternative";
+  const root = new MimeNode(attachments.length > 0 ? "multipart/mixed" : type);
+  const body = attachments.length > 0 ? root.createChild(type) : root;
   root.setHeader({
     From: { name: sender.senderName, address: from },
     To: message.to.map(inAscii).join(", ") || "undisclosed-recipients:;",
     ...(message.cc.length > 0 && { Cc: message.cc.map(inAscii).join(", ") }),
+    ...(replyTo.length > 0 && { "Reply-To": replyTo.map(inAscii).join(", ") }),
     Subject: message.subject,
     Date: new Date(message.date),
     // The same on every attempt, so that a mailbox can drop a repeat.
@@ -55,11 +67,16 @@ export async function composeMail(sender: Sender, message: Message): Promise<Com
     "Auto-Submitted": "auto-generated",
     ...priorityHeaders[message.priority],
   });
-  if (message.html === null) fillPart(root, "text/plain", message.text, message);
+  if (message.html === null) fillPart(body, "text/plain", message.text, message);
   else {
-    fillPart(root.createChild("text/plain"), "text/plain", message.text, message);
-    fillPart(root.createChild("text/html"), "text/html", message.html, message);
+    fillPart(body.createChild("text/plain"), "text/plain", message.text, message);
+    fillPart(body.createChild("text/html"), "text/html", message.html, message);
   }
+  for (const { filename, content } of attachments)
+    root
+      .createChild("", { filename })
+      .setHeader({ "Content-Disposition": "attachment", "Content-Transfer-Encoding": "base64" })
+      .setContent(content);
   const to = [...message.to, ...message.cc, ...message.bcc].map(inAscii);
   return { envelope: { from, to }, raw: await root.build() };
 }

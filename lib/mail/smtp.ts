@@ -15,7 +15,9 @@ export interface SmtpResult {
 
 const WHOLE_EXCHANGE = 2 * MINUTE;
 
-function openClient({ host, port, tls, caCertificate, user }: Rows.MailConnection): SMTPConnection {
+export type SmtpServer = Pick<Rows.MailConnection, "host" | "port" | "tls" | "caCertificate" | "user">;
+
+function openClient({ host, port, tls, caCertificate, user }: SmtpServer): SMTPConnection {
   // Whoever can forge a certificate can also hide the offer of STARTTLS, so checking it would only lose
   // mail (RFC 7435). A password or a named CA shows that more is expected.
   const isOpportunistic = tls === "starttls-if-offered" && !user && !caCertificate;
@@ -74,9 +76,18 @@ export async function sendOverSmtp(
   connection: Rows.MailConnection,
   mail: ComposedMail | undefined,
 ): Promise<SmtpResult> {
-  const { id, user, sealedPassword } = connection;
+  const { id, sealedPassword } = connection;
   const pass = sealedPassword ? ctx.sealer.open(passwordPlace(id), sealedPassword).toString() : "";
-  const client = openClient(connection);
+  return sendToServer(connection, pass, mail);
+}
+
+export async function sendToServer(
+  server: SmtpServer,
+  pass: string,
+  mail: ComposedMail | undefined,
+): Promise<SmtpResult> {
+  const { user } = server;
+  const client = openClient(server);
   try {
     const result = await converse(client, user ? { user, pass } : undefined, mail);
     client.quit();

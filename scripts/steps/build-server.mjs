@@ -18,6 +18,7 @@ export function buildServer() {
         "integrity-worker": "lib/integrity/worker.ts",
         "integrity-hasher": "lib/integrity/scan/hasher.ts",
         "ca-worker": "lib/ca/worker.ts",
+        "workflows-worker": "lib/workflows/worker.ts",
         "keystores-worker": "lib/keystores/worker.ts",
       },
       outdir: "dist",

@@ -51,6 +51,19 @@ const tools = {
   "apache2-bin": () => findProgram(["apache2"], ["/usr/sbin"]),
   "libapache2-mod-auth-openidc": () => findProgram(["mod_auth_openidc.so"], ["/usr/lib/apache2/modules"]),
   certbot: () => findProgram(["certbot"]),
+  "openssh-server": () => findProgram(["sshd"], ["/usr/sbin"]),
+  "openssh-client": () => findProgram(["ssh"]),
+  // Gives the tests' sshd an account of its own
+  "libnss-wrapper": () =>
+    findProgram(
+      ["libnss_wrapper.so"],
+      ["/usr/lib64", "/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu"],
+    ),
+  "python3-pykeepass": () => findProgram(["pykeepass"], ["/usr/lib/python3/dist-packages"]),
+  procps: () => findProgram(["ps"]),
+  // An HTTP proxy and a SOCKS5 proxy
+  "tinyproxy-bin": () => findProgram(["tinyproxy"]),
+  microsocks: () => findProgram(["microsocks"]),
   lego: () => findProgram(["lego"]),
   // Tomcat's programs, without the service
   "tomcat10-common": () => findProgram(["catalina.sh"], ["/usr/share/tomcat10/bin"]),
@@ -74,6 +87,7 @@ const units = {
   postgresql: "postgresql",
   nginx: "nginx",
   caddy: "caddy",
+  "openssh-server": "ssh",
   certbot: "certbot.timer",
   jetty9: "jetty9",
 };

@@ -10,15 +10,19 @@ import { certificateLoginRoutes } from "./certificate-login";
 import { certificateProfileRoutes } from "./certificate-profiles";
 import { certificateRoutes } from "./certificates";
 import { configurationRoutes } from "./configuration";
+import { deploymentRoutes } from "./deployments";
+import { hostRoutes } from "./hosts";
 import { identityServiceRoutes } from "./identity-services";
 import { invitationRoutes } from "./invitations";
 import { issuedCertificateRoutes } from "./issued-certificates";
+import { jobResourceRoutes } from "./job-resources";
 import { keystoreEntryRoutes } from "./keystore-entries";
 import { keystoreExportRoutes } from "./keystore-exports";
 import { keystoreRoutes } from "./keystores";
 import { loginRoutes } from "./login";
 import { loginOversightRoutes } from "./logins";
 import { mailConnectionRoutes } from "./mail-connections";
+import { orderRoutes } from "./orders";
 import { outboxRoutes } from "./outbox";
 import { portalRoutes } from "./portal";
 import { profileRoutes } from "./profile";
@@ -28,6 +32,7 @@ import { reminderRoutes } from "./reminders";
 import { roleRoutes } from "./roles";
 import { secretRoutes } from "./secrets";
 import { tlsRoutes } from "./tls";
+import { workflowRoutes } from "./workflows";
 
 export const API_ROOT = "/api/v1";
 
@@ -62,5 +67,10 @@ export const routes = [
   ...bundleRoutes,
   ...tlsRoutes,
   ...configurationRoutes,
+  ...hostRoutes,
+  ...workflowRoutes,
+  ...jobResourceRoutes,
+  ...orderRoutes,
+  ...deploymentRoutes,
   ...auditRoutes,
 ] as const;

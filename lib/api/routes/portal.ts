@@ -4,6 +4,7 @@ import { attentionItemSchema } from "@/lib/core/attention";
 import { changesSchema } from "@/lib/core/changes";
 import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
 import { settingsSchema } from "@/lib/core/settings/schema";
+import { deploymentAttention } from "@/lib/deployments/attention";
 import { identityAttention } from "@/lib/identity/attention";
 import { listOfferedServices } from "@/lib/identity/services/find-services";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
@@ -20,6 +21,7 @@ const attentionSources = [
   authorityAttention,
   secretAttention,
   integrityAttention,
+  deploymentAttention,
 ];
 
 export const portalRoutes = [

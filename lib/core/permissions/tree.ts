@@ -95,6 +95,37 @@ export const permissionTree = {
     label: "Report",
     description: "Send a check's result: all that a host's token needs",
   },
+  automation: { label: "Workflows and deployments" },
+  "automation:hosts": { label: "Hosts" },
+  "automation:hosts:view": { label: "View", description: "See SSH hosts, and test the connection to one" },
+  "automation:hosts:manage": {
+    label: "Manage",
+    description: "Add, change and delete hosts, and pin their keys",
+  },
+  "automation:workflows": { label: "Workflows" },
+  "automation:workflows:view": {
+    label: "View",
+    description: "See steps and names, without scripts or values",
+  },
+  "automation:workflows:manage": {
+    label: "Manage",
+    description: "Read and write workflows and job resources: run any command on the hosts",
+  },
+  "automation:orders": { label: "Orders" },
+  "automation:orders:view": { label: "View", description: "See orders, their variables and their logs" },
+  "automation:orders:run": {
+    label: "Run",
+    description: "Start, cancel and resume workflows and deployments",
+  },
+  "automation:deployments": { label: "Deployments" },
+  "automation:deployments:view": {
+    label: "View",
+    description: "See what is deployed, and check what is served",
+  },
+  "automation:deployments:manage": {
+    label: "Manage",
+    description: "Add, change and delete them, given the right to export keys",
+  },
   audit: { label: "Audit log" },
   "audit:view": { label: "View", description: "Read and export the log" },
   settings: { label: "Portal settings" },

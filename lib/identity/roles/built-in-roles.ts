@@ -11,7 +11,7 @@ export const builtInRoles: RoleFields[] = [
     description: "Decides on registrations",
     ...granting("identity:registrations", "identity:accounts:view", "identity:roles:view"),
   },
-  { name: "pki-operator", description: "Runs keys and certificates", ...granting("pki") },
+  { name: "pki-operator", description: "Runs keys and certificates", ...granting("pki", "automation") },
   {
     name: "auditor",
     description: "Reads the audit log and the configuration, and changes nothing",
@@ -19,6 +19,9 @@ export const builtInRoles: RoleFields[] = [
       "applications:view",
       "audit:view",
       "configuration:export",
+      "automation:deployments:view",
+      "automation:hosts:view",
+      "automation:workflows:view",
       "identity:accounts:view",
       "identity:logins:view",
       "identity:registrations:view",

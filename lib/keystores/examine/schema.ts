@@ -8,16 +8,18 @@ export const fileToExamineSchema = z.strictObject({
   keyPassword: passwordSchema.optional(),
 });
 
-const hostSchema = z
+export const hostSchema = z
   .string()
   .trim()
   .regex(/^[\p{L}\p{M}\p{N}_.:[\]-]{1,253}$/u, "Enter a host name or an IP address.");
 
 const portRange = "Enter a port from 1 to 65535.";
 
+export const portSchema = z.number(portRange).int(portRange).min(1, portRange).max(65_535, portRange);
+
 export const serverToExamineSchema = z.strictObject({
   host: hostSchema,
-  port: z.number(portRange).int(portRange).min(1, portRange).max(65_535, portRange).default(443),
+  port: portSchema.default(443),
   serverName: hostSchema.optional().describe("The name to ask for and to check, if it is not the host"),
   timeout: z.number().min(1).max(30).default(10).describe("Seconds"),
 });

@@ -5,7 +5,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { matchingWords, type Page, toPage } from "@/lib/core/paging";
 import { describeCertificate, summariseCertificate } from "@/lib/pki/x509/describe";
 import { toCertificate } from "../entries/stored-entries";
-import { held, originOf, placesOf, withPlaces } from "./places";
+import { findDeployed, held, originOf, placesOf, withPlaces } from "./places";
 import type { InventoryCertificate, InventoryItem, InventoryQuery, Timeline } from "./schema";
 
 const TIMELINE_MONTHS = 24;
@@ -53,11 +53,17 @@ export async function listCertificates(ctx: Context, query: InventoryQuery): Pro
     orderBy: [{ notAfter: "asc" }, { sha256: "asc" }],
     take: query.limit + 1,
   });
+  const deploymentsOf = await findDeployed(ctx.db.read, rows);
   return toPage(
     rows,
     query,
     (row) => `${row.notAfter.getTime()}-${row.sha256}`,
-    (row) => ({ ...summariseCertificate(toCertificate(row)), ...originOf(row), places: placesOf(row) }),
+    (row) => ({
+      ...summariseCertificate(toCertificate(row)),
+      ...originOf(row),
+      places: placesOf(row),
+      deployments: deploymentsOf(row),
+    }),
   );
 }
 
@@ -69,6 +75,7 @@ export async function getCertificate(ctx: Context, sha256: string): Promise<Inve
     ...describeCertificate(toCertificate(row), ctx.clock.now()),
     ...originOf(row),
     places: placesOf(row),
+    deployments: (await findDeployed(ctx.db.read, [row]))(row),
   };
 }
 

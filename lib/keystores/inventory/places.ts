@@ -1,5 +1,5 @@
-import type { Prisma, Transaction } from "@/lib/core/database/database";
-import type { Origin, Place, Role } from "./schema";
+import type { Prisma, Reader, Transaction } from "@/lib/core/database/database";
+import type { Deployed, Origin, Place, Role } from "./schema";
 
 // The inventory is the certificates that the newest version of some store holds, the authorities' own, and those
 // that an authority has issued and neither renewed nor revoked.
@@ -49,4 +49,35 @@ export function placesOf({ links }: Placed): Place[] {
       }),
     )
     .sort((a, b) => a.keystore.localeCompare(b.keystore) || a.alias.localeCompare(b.alias));
+}
+
+type Identified = { sha256: string };
+
+/** Where each of these certificates was last deployed, or is served in the place of a deployed one. */
+export async function findDeployed(
+  db: Reader,
+  certificates: Identified[],
+): Promise<(certificate: Identified) => Deployed> {
+  const deployments =
+    certificates.length === 0
+      ? []
+      : await db.deployment.findMany({
+          where: { deployedSha256: { not: null } },
+          select: {
+            name: true,
+            deployedSha256: true,
+            servedSha256: true,
+            checkedAt: true,
+            host: { select: { name: true } },
+          },
+          orderBy: { nameKey: "asc" },
+        });
+  return ({ sha256 }) =>
+    deployments
+      .filter(({ deployedSha256, servedSha256 }) => deployedSha256 === sha256 || servedSha256 === sha256)
+      .map(({ name, host, servedSha256, checkedAt }) => ({
+        name,
+        host: host.name,
+        served: checkedAt && servedSha256 === sha256,
+      }));
 }

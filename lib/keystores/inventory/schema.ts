@@ -15,16 +15,27 @@ const originSchema = z.object({
 });
 export type Origin = z.output<typeof originSchema>;
 
+const deployedSchema = z.array(
+  z.object({
+    name: z.string(),
+    host: z.string(),
+    served: z.boolean().nullable().describe("At the last check; null if there is no address to check"),
+  }),
+);
+export type Deployed = z.output<typeof deployedSchema>;
+
 export type Role = Place["role"] | "issued";
 
 export const inventoryItemSchema = certificateSummarySchema.extend({
   places: placesSchema,
+  deployments: deployedSchema,
   ...originSchema.shape,
 });
 export type InventoryItem = z.output<typeof inventoryItemSchema>;
 
 export const inventoryCertificateSchema = certificateSchema.extend({
   places: placesSchema,
+  deployments: deployedSchema,
   ...originSchema.shape,
 });
 export type InventoryCertificate = z.output<typeof inventoryCertificateSchema>;

@@ -93,6 +93,12 @@ export function deleteStore(ctx: Context, name: string, basedOn: number | undefi
         "in_use",
         `This store holds the keys of the bundle "${bundle.name}". Delete that first.`,
       );
+    const deployment = await tx.deployment.findFirst({ where: { keystoreId: store.id } });
+    if (deployment)
+      throw new KeysteadError(
+        "in_use",
+        `The deployment "${deployment.name}" uses this store. Delete that first.`,
+      );
     const keys = await tx.keystoreKey.count({ where: { keystoreId: store.id } });
     await tx.keystore.delete({ where: { id: store.id } });
     await dropUnusedCertificates(tx);

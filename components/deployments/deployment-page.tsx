@@ -1,0 +1,151 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { Pencil, RefreshCw, Rocket, ScanSearch, Trash2 } from "lucide-react";
+import dynamic from "next/dynamic";
+import Link from "next/link";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useAction } from "@/components/api/use-action";
+import { OrderList } from "@/components/orders/order-list";
+import { isActive } from "@/components/orders/states";
+import { useCan } from "@/components/session/me";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { useConfirm } from "@/components/ui/confirm";
+import { Fact, Facts } from "@/components/ui/facts";
+import { Loaded } from "@/components/ui/loaded";
+import { ActionsMenu } from "@/components/ui/menu";
+import { Notice } from "@/components/ui/notice";
+import { Page } from "@/components/ui/page";
+import { Card, Section } from "@/components/ui/section";
+import { RelativeTime } from "@/components/ui/time";
+import type { DeploymentView } from "@/lib/deployments/schema";
+import { DeploymentBadge, deploymentStates, sourceOf } from "./states";
+
+const DeploymentDialog = dynamic(() => import("./deployment-dialog"));
+
+function Actions({ deployment }: { deployment: DeploymentView }): ReactNode {
+  const [{ name }, route] = [deployment, api.deployments[":name"]];
+  const [can, confirm, router] = [useCan(), useConfirm(), useRouter()];
+  const [runs, manages] = [can("automation:orders:run"), can("automation:deployments:manage")];
+  const [isEditing, setEditing] = useState(false);
+  const deploy = useAction(
+    (renew: boolean) => call(route.orders.$post, { param: { name }, json: { renew } }),
+    {
+      onDone: ({ id }) => router.push(`/orders/${id}`),
+    },
+  );
+  const check = useAction(() => call(route.check.$post, { param: { name } }), {
+    done: ({ state }) => `Checked: ${deploymentStates[state].label.toLowerCase()}`,
+  });
+  const remove = (): void =>
+    confirm({
+      title: `Delete ${name}?`,
+      consequence: "The certificate will no longer renew itself. The files stay on the host.",
+      action: "Delete deployment",
+      done: `Deleted ${name}`,
+      run: () => call(route.$delete, { param: { name } }).then(() => router.push("/deployments")),
+    });
+  const renews = runs && deployment.certificate !== null && can("pki:authorities:issue");
+  return (
+    <div className="flex items-center gap-2">
+      {deployment.check && (
+        <Button icon={ScanSearch} busy={check.isPending} onClick={() => check.mutate()}>
+          Check now
+        </Button>
+      )}
+      {runs && (
+        <Button variant="primary" icon={Rocket} busy={deploy.isPending} onClick={() => deploy.mutate(false)}>
+          Deploy
+        </Button>
+      )}
+      <ActionsMenu
+        name="this deployment"
+        items={[
+          renews && { label: "Renew and deploy", icon: RefreshCw, onSelect: () => deploy.mutate(true) },
+          manages && { label: "Edit", icon: Pencil, onSelect: () => setEditing(true) },
+          manages && { label: "Delete", icon: Trash2, danger: true, onSelect: remove },
+        ]}
+      />
+      {isEditing && <DeploymentDialog deployment={deployment} onClose={() => setEditing(false)} />}
+    </div>
+  );
+}
+
+function Overview({ deployment }: { deployment: DeploymentView }): ReactNode {
+  const { host, path, keyPath, reload, certificate, renewsAt, deployedAt, checkedAt, lastOrder } = deployment;
+  return (
+    <>
+      {lastOrder?.error && (
+        <Notice tone="danger" title="The last order failed">
+          {lastOrder.error}{" "}
+          <Link href={`/orders/${lastOrder.id}`} className="link">
+            Open it to resume
+          </Link>
+        </Notice>
+      )}
+      {deployment.checkFault && <Notice tone="warning">{deployment.checkFault}</Notice>}
+      <div className="grid grid-cols-1 gap-4 lg:grid-cols-2">
+        <Card className="p-4">
+          <Facts>
+            <Fact label="Host">
+              <Link href={`/hosts?open=${encodeURIComponent(host)}`} className="link">
+                {host}
+              </Link>
+            </Fact>
+            <Fact label="Path">
+              <Code>{path}</Code>
+            </Fact>
+            <Fact label="Key">{keyPath && <Code>{keyPath}</Code>}</Fact>
+            <Fact label="Owner, mode">{`${deployment.owner || "The account"}, ${deployment.mode}`}</Fact>
+            <Fact label="Reload">{reload && <Code>{reload}</Code>}</Fact>
+            <Fact label="Served at">{deployment.check}</Fact>
+          </Facts>
+        </Card>
+        <Card className="p-4">
+          <Facts>
+            <Fact label="Serial">
+              {certificate && (
+                <Link href={`/certificates?open=${certificate.sha256}`} className="link font-mono text-xs">
+                  {certificate.serial}
+                </Link>
+              )}
+            </Fact>
+            <Fact label="Expires">{certificate && <RelativeTime value={certificate.notAfter} />}</Fact>
+            <Fact label="Renews">{renewsAt ? <RelativeTime value={renewsAt} /> : "By hand"}</Fact>
+            <Fact label="Deployed">{deployedAt && <RelativeTime value={deployedAt} />}</Fact>
+            <Fact label="Checked">{checkedAt && <RelativeTime value={checkedAt} />}</Fact>
+            <Fact label="Failures go to">{deployment.notify || "Everyone who may run orders"}</Fact>
+          </Facts>
+        </Card>
+      </div>
+    </>
+  );
+}
+
+export function DeploymentPage({ name }: { name: string }): ReactNode {
+  const query = useQuery({
+    queryKey: ["deployment", name],
+    queryFn: () => call(api.deployments[":name"].$get, { param: { name } }),
+    refetchInterval: ({ state }) => isActive(state.data?.lastOrder) && 1500,
+  });
+  const [{ data }, seesOrders] = [query, useCan()("automation:orders:view")];
+  return (
+    <Page
+      title={data?.name ?? name}
+      description={data && sourceOf(data)}
+      parent={{ href: "/deployments", label: "Deployments" }}
+      badges={data && <DeploymentBadge state={data.state} />}
+      actions={data && <Actions deployment={data} />}
+    >
+      <Loaded query={query}>{(deployment) => <Overview deployment={deployment} />}</Loaded>
+      {data && seesOrders && (
+        <Section title="Orders">
+          <OrderList of={{ deployment: name }} />
+        </Section>
+      )}
+    </Page>
+  );
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { api, call } from "@/components/api/client";
+import { SelectField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { fromPairs, type Pair, PairsField } from "@/components/workflows/pairs-field";
+import type { OrderView } from "@/lib/orders/schema";
+
+export default function ResumeDialog({
+  order,
+  onClose,
+}: {
+  order: OrderView;
+  onClose: () => void;
+}): ReactNode {
+  const form = useApiForm<{ position: string; pairs: Pair[] }>({
+    defaultValues: { position: "", pairs: [] },
+    submit: ({ position, pairs }) =>
+      call(api.orders[":id"].resume.$post, {
+        param: { id: order.id },
+        json: { position: position || undefined, variables: fromPairs(pairs) },
+      }),
+    onDone: onClose,
+  });
+  const options = order.outline
+    .filter(({ position }) => order.resumable.includes(position))
+    .map(({ position, depth, title }) => ({
+      value: position,
+      label: `${"– ".repeat(depth)}${title} (${position})`,
+    }));
+  return (
+    <FormDialog wide form={form} title="Resume with changes" action="Resume" onClose={onClose}>
+      <SelectField
+        name="position"
+        label="Go on at"
+        hint="An order cannot jump into a fork, or under a condition."
+        options={[{ value: "", label: "Where it stopped" }, ...options]}
+      />
+      <PairsField
+        name="pairs"
+        label="Variables to change"
+        noun="variable"
+        hint="The others keep their values."
+        suggestions={Object.keys(order.variables)}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,74 @@
+"use client";
+
+import { Plus, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { useFieldArray, useFormContext } from "react-hook-form";
+import { Button, IconButton } from "@/components/ui/button";
+import { FieldGroup } from "@/components/ui/form/field";
+import type { BoundProps } from "@/components/ui/form/use-field";
+import { Input, Textarea } from "@/components/ui/inputs";
+
+export interface Pair {
+  name: string;
+  value: string;
+}
+
+export function textOf(value: unknown): string {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+export function toPairs(values: Record<string, unknown> = {}): Pair[] {
+  return Object.entries(values).map(([name, value]) => ({ name, value: textOf(value) }));
+}
+
+export function fromPairs(pairs: Pair[]): Record<string, string> {
+  return Object.fromEntries(
+    pairs.filter(({ name }) => name.trim()).map(({ name, value }) => [name.trim(), value]),
+  );
+}
+
+/** Names with values, such as variables. `noun` is what one of them is called. */
+export function PairsField({
+  name,
+  label,
+  hint,
+  noun,
+  suggestions = [],
+}: BoundProps & { noun: string; suggestions?: readonly string[] }): ReactNode {
+  const { register } = useFormContext();
+  const { fields, append, remove } = useFieldArray({ name });
+  return (
+    <FieldGroup label={label} hint={hint}>
+      <div className="space-y-2">
+        {fields.map(({ id }, index) => (
+          <div key={id} className="grid grid-cols-[minmax(0,2fr)_minmax(0,3fr)_auto] items-start gap-2">
+            <Input
+              {...register(`${name}.${index}.name`)}
+              aria-label={`Name of ${noun} ${index + 1}`}
+              list={`${name}-names`}
+              spellCheck={false}
+            />
+            <Textarea
+              {...register(`${name}.${index}.value`)}
+              aria-label={`Value of ${noun} ${index + 1}`}
+              rows={1}
+              spellCheck={false}
+              className="field-sizing-content max-h-48 min-h-8 font-mono text-xs"
+            />
+            <IconButton label={`Remove ${noun} ${index + 1}`} icon={X} onClick={() => remove(index)} />
+          </div>
+        ))}
+        <datalist id={`${name}-names`}>
+          {suggestions.map((each) => (
+            <option key={each} value={each} />
+          ))}
+        </datalist>
+        <Button
+          size="small"
+          icon={Plus}
+          onClick={() => append({ name: "", value: "" })}
+        >{`Add ${noun}`}</Button>
+      </div>
+    </FieldGroup>
+  );
+}

@@ -1,0 +1,58 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { api, call } from "@/components/api/client";
+import { TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import type { OrderSummary } from "@/lib/orders/schema";
+import type { WorkflowView } from "@/lib/workflows/kept/schema";
+import { fromPairs, type Pair, PairsField } from "./pairs-field";
+
+const hints = {
+  String: undefined,
+  Number: "A number.",
+  Boolean: "true or false.",
+  List: 'A list in JSON, such as ["a", "b"].',
+};
+
+export default function RunDialog({
+  workflow: { name, parameters },
+  onClose,
+}: {
+  workflow: WorkflowView;
+  onClose: () => void;
+}): ReactNode {
+  const router = useRouter();
+  const form = useApiForm<{ declared: Pair[]; others: Pair[] }, OrderSummary>({
+    defaultValues: {
+      declared: parameters.map((parameter) => ({ name: parameter.name, value: "" })),
+      others: [],
+    },
+    submit: ({ declared, others }) =>
+      call(api.workflows[":name"].orders.$post, {
+        param: { name },
+        json: { variables: fromPairs([...declared.filter(({ value }) => value !== ""), ...others]) },
+      }),
+    onDone: ({ id }) => router.push(`/orders/${id}`),
+  });
+  return (
+    <FormDialog form={form} title={`Run ${name}`} action="Start order" onClose={onClose}>
+      {parameters.map(({ name: label, type, mandatory }, index) => (
+        <TextField
+          key={label}
+          name={`declared.${index}.value`}
+          label={label}
+          optional={!mandatory}
+          hint={type && hints[type]}
+        />
+      ))}
+      <PairsField
+        name="others"
+        label={parameters.length > 0 ? "Other variables" : "Variables"}
+        noun="variable"
+      />
+    </FormDialog>
+  );
+}

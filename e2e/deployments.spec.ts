@@ -1,0 +1,208 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { get } from "node:https";
+import { freePort } from "../test/support/free-port";
+import { Sshd } from "../test/support/sshd";
+import { block, shellJob, sshJob, workflow } from "../test/support/workflows";
+import { chooseFile, downloaded } from "./support/files";
+import { expect, expectAccessible, test } from "./support/fixtures";
+
+let sshd;
+test.beforeEach(async () => {
+  sshd = await new Sshd().start();
+});
+test.afterEach(async () => {
+  if (existsSync(sshd.file("nginx.pid"))) execFileSync("kill", [sshd.read("nginx.pid").trim()]);
+  await sshd.remove();
+});
+
+const orderIs = ({ page }, state) =>
+  expect(page.locator("main header")).toContainText(state, { timeout: 30_000 });
+
+/** The serial that nginx shows to a client that trusts only this CA. */
+function servedSerial(port, ca) {
+  return new Promise((resolve, reject) => {
+    get({ host: "127.0.0.1", servername: "localhost", port, ca, agent: false }, (response) => {
+      resolve(response.socket.getPeerCertificate().serialNumber.toLowerCase());
+      response.resume();
+    }).on("error", reject);
+  });
+}
+
+test("a certificate reaches nginx, a failed reload rolls back and is mailed, and the order is resumed", async ({
+  admin,
+  mailbox,
+}) => {
+  test.slow();
+  const [{ page }, port] = [admin, await freePort()];
+  const site = `server { listen 127.0.0.1:${port} ssl; ssl_certificate tls/shop.pem; ssl_certificate_key tls/shop.pem; return 204; }`;
+  const folders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
+    .map((name) => `${name}_temp_path tmp;`)
+    .join(" ");
+  const configure = (more = "") =>
+    sshd.write("nginx.conf", `pid nginx.pid; events {} http { access_log off; ${folders} ${site} ${more} }`);
+  configure();
+  const { certificate: ca } = await admin.api("POST", "/authorities", {
+    name: "root",
+    subject: "CN=Example Root",
+  });
+  await admin.api("POST", "/keystores", { name: "web" });
+  await admin.api("POST", "/keystores/web/key-pairs", {
+    alias: "shop",
+    subject: "CN=localhost",
+    key: { algorithm: "EC", curve: "P-256" },
+  });
+  const first = await admin.api("POST", "/keystores/web/entries/shop/certify", { authority: "root" });
+
+  await admin.open("Hosts");
+  await admin.press("Add host");
+  await admin.fill({ Name: "web-1", Account: sshd.user, Address: "127.0.0.1", Port: `${sshd.port}` });
+  await expectAccessible(page, "host-dialog");
+  await admin.press("Add");
+  sshd.authorize(await admin.field("Public key").inputValue());
+  await admin.press("Test connection");
+  await admin.sees(sshd.fingerprint);
+  await expectAccessible(page, "host-sheet");
+  await admin.press("Pin this key");
+  await admin.sees("Logged in as tester.");
+  await admin.press("Close");
+
+  await admin.open("Deployments");
+  await admin.press("Add deployment");
+  await admin.field("Host").selectOption("web-1");
+  await admin.field("Keystore").selectOption("web");
+  await admin.field("Key pair").selectOption("shop");
+  const nginx = "nginx -p ~/ -c nginx.conf -e error.log";
+  await admin.fill({ Name: "shop", Path: sshd.file("tls/shop.pem") });
+  await page
+    .getByLabel("Reload command")
+    .fill(`if [ -e nginx.pid ]; then ${nginx} -s reload; else ${nginx}; fi`);
+  await page.getByLabel("Address to check").fill(`localhost:${port}`);
+  await expectAccessible(page, "deployment-dialog");
+  await admin.press("Add");
+  await admin.press("Deploy");
+  await orderIs(admin, "Finished");
+  expect(await servedSerial(port, ca)).toBe(first.serial);
+
+  const working = sshd.read("tls/shop.pem");
+  configure("misspelt;");
+  await page.getByRole("link", { name: "shop" }).click();
+  await admin.choose("this deployment", "Renew and deploy");
+  await orderIs(admin, "Failed");
+  await expectAccessible(page, "order-failed");
+  const mail = await mailbox.take("admin@example.org");
+  expect(mail.text.replace(/\s+/g, " ")).toMatch(
+    /unknown directive "misspelt".*previous files are back in place/,
+  );
+  expect(mail.html).toContain(page.url());
+  expect(sshd.read("tls/shop.pem")).toBe(working);
+  expect(await servedSerial(port, ca)).toBe(first.serial);
+
+  configure();
+  await admin.press("Resume");
+  await orderIs(admin, "Finished");
+  const renewed = await servedSerial(port, ca);
+  expect(renewed).not.toBe(first.serial);
+  await page.getByRole("link", { name: "shop" }).click();
+  await admin.press("Check now");
+  await admin.sees("Checked: served");
+  await expectAccessible(page, "deployment");
+  await page.getByRole("link", { name: renewed }).click();
+  await expect(admin.dialog.getByRole("listitem").filter({ hasText: "Deploys it to web-1" })).toContainText(
+    "Served",
+  );
+  await admin.press("Close");
+  await expect(admin.row("web-1: served")).toBeVisible();
+});
+
+test("a workflow is uploaded, edited, run with a live log, cancelled and resumed with changes", async ({
+  admin,
+}) => {
+  test.slow();
+  const { page } = admin;
+  const host = await admin.api("POST", "/hosts", {
+    name: "agent",
+    address: "127.0.0.1",
+    port: sshd.port,
+    user: sshd.user,
+  });
+  sshd.authorize(host.publicKey);
+  await admin.api("PUT", "/hosts/agent/key", { fingerprint: sshd.fingerprint });
+
+  await admin.open("Workflows");
+  await page.getByRole("tab", { name: "Job resources" }).click();
+  await admin.press("Add job resource");
+  await page.getByRole("radio", { name: "Write it here" }).check();
+  await admin.fill({ Name: "site" });
+  await expect(page.getByRole("textbox", { name: "JSON" })).toContainText("north");
+  await admin.press("Add");
+  await expect(admin.row("region, REGION")).toBeVisible();
+  await page.getByRole("tab", { name: "Files" }).click();
+  await admin.press("Add file");
+  await chooseFile(admin, "File", "report.sh", "echo reported");
+  await page.getByRole("radio", { name: "Content" }).check();
+  await admin.press("Add");
+  await expect(admin.row("Content, 13 bytes")).toBeVisible();
+
+  await page.getByRole("tab", { name: "Workflows" }).click();
+  await admin.press("Add workflow");
+  await chooseFile(admin, "File", "nightly.workflow.json", JSON.stringify(block({ TYPE: "Lock" })));
+  await expect(admin.field("Name")).toHaveValue("nightly");
+  await admin.press("Add");
+  await admin.sees("instructions[0]: The instruction Lock is not supported.");
+  const jobs = {
+    wait: shellJob("true", { SECONDS_LEFT: "$seconds" }),
+    report: sshJob({ host: "agent", command_script_file: "report.sh" }),
+    idle: shellJob("true"),
+  };
+  const fork = {
+    TYPE: "Fork",
+    branches: [
+      { id: "left", workflow: block("report") },
+      { id: "right", workflow: block("idle") },
+    ],
+  };
+  const content = workflow(jobs, {
+    ...block("wait", fork),
+    jobResourceNames: ["site"],
+    orderPreparation: { parameters: { seconds: { type: "Number" } } },
+  });
+  await chooseFile(admin, "File", "nightly.workflow.json", JSON.stringify(content));
+  await expect(admin.dialog).toContainText("nightly.workflow.json");
+  await admin.press("Add");
+
+  await admin.press("Edit wait");
+  await admin.fill({ Script: 'echo "waiting in the $REGION"; sleep $SECONDS_LEFT' });
+  await expectAccessible(page, "job-dialog");
+  await admin.press("Save");
+  await admin.choose("this workflow", "Triggers");
+  await page.getByLabel("Schedule").fill("30 2 29 2 *");
+  await admin.press("Add variable");
+  await admin.fill({ "Name of variable 1": "seconds", "Value of variable 1": "1" });
+  await admin.press("Save");
+  await admin.sees("30 2 29 2 *");
+  await expectAccessible(page, "workflow");
+  const file = await downloaded(admin, () => admin.choose("this workflow", "Download"));
+  expect([file.name, JSON.parse(String(file.bytes)).jobs.wait.executable.script]).toEqual([
+    "nightly.workflow.json",
+    expect.stringContaining("sleep"),
+  ]);
+
+  await admin.press("Run");
+  await admin.fill({ seconds: "100" });
+  await admin.press("Start order");
+  await admin.sees("waiting in the north");
+  await admin.press("Force cancel");
+  await admin.press("End it now");
+  await orderIs(admin, "Failed");
+  await admin.press("Resume with changes");
+  await expect(admin.field("Go on at").getByRole("option")).toHaveText([
+    "Where it stopped",
+    "wait (0)",
+    "Fork (1)",
+  ]);
+  await admin.press("Add variable");
+  await admin.fill({ "Name of variable 1": "seconds", "Value of variable 1": "0" });
+  await admin.press("Resume");
+  await orderIs(admin, "Finished");
+});

@@ -1,0 +1,78 @@
+import { listQuerySchema } from "@/lib/core/paging";
+import { createDeployment, deleteDeployment, updateDeployment } from "@/lib/deployments/change-deployments";
+import { checkDeployment, getDeployment, listDeployments } from "@/lib/deployments/find-deployments";
+import {
+  deploymentChangesSchema,
+  deploymentRunSchema,
+  deploymentViewSchema,
+  newDeploymentSchema,
+} from "@/lib/deployments/schema";
+import { startDeployment } from "@/lib/deployments/start-deployment";
+import { orderSummarySchema } from "@/lib/orders/schema";
+import { listRoute, route } from "../route";
+
+const viewing = { access: "automation:deployments:view" } as const;
+const managing = { access: "automation:deployments:manage", fresh: true } as const;
+
+export const deploymentRoutes = [
+  listRoute({
+    ...viewing,
+    path: "/deployments",
+    summary: "List deployments",
+    query: listQuerySchema,
+    item: deploymentViewSchema,
+    run: ({ ctx, query }) => listDeployments(ctx, query),
+  }),
+  route({
+    ...managing,
+    method: "post",
+    path: "/deployments",
+    summary: "Join a keystore or bundle to a host. It also needs pki:keystores:export",
+    body: newDeploymentSchema,
+    answer: deploymentViewSchema,
+    status: 201,
+    run: ({ ctx, body }) => createDeployment(ctx, body),
+  }),
+  route({
+    ...viewing,
+    method: "get",
+    path: "/deployments/:name",
+    summary: "Read a deployment",
+    answer: deploymentViewSchema,
+    run: ({ ctx, params }) => getDeployment(ctx, params.name),
+  }),
+  route({
+    ...managing,
+    method: "patch",
+    path: "/deployments/:name",
+    summary: "Change a deployment. It also needs pki:keystores:export",
+    body: deploymentChangesSchema,
+    answer: deploymentViewSchema,
+    run: ({ ctx, params, body }) => updateDeployment(ctx, params.name, body),
+  }),
+  route({
+    access: "automation:orders:run",
+    method: "post",
+    path: "/deployments/:name/orders",
+    summary: "Deploy now",
+    body: deploymentRunSchema,
+    answer: orderSummarySchema,
+    status: 201,
+    run: ({ ctx, params, body }) => startDeployment(ctx, params.name, body.renew),
+  }),
+  route({
+    ...viewing,
+    method: "post",
+    path: "/deployments/:name/check",
+    summary: "Look now at what the service shows",
+    answer: deploymentViewSchema,
+    run: ({ ctx, params }) => checkDeployment(ctx, params.name),
+  }),
+  route({
+    ...managing,
+    method: "delete",
+    path: "/deployments/:name",
+    summary: "Delete a deployment. Its files stay on the host",
+    run: ({ ctx, params }) => deleteDeployment(ctx, params.name),
+  }),
+] as const;

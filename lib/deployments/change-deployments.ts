@@ -1,0 +1,138 @@
+import { audit } from "@/lib/core/audit/audit";
+import { applyChanges } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Transaction } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
+import { nameKey, searchText } from "@/lib/core/text";
+import { findHost } from "@/lib/hosts/find-hosts";
+import { EXPORT_KEYS } from "@/lib/hosts/key-guard";
+import { requireIdle } from "@/lib/orders/stored-order";
+import { contentOf, publicKeysOf } from "./content";
+import { blankDeployment } from "./default-settings";
+import { fieldsOf, getDeployment } from "./find-deployments";
+import type { DeploymentChanges, DeploymentFields, DeploymentView, NewDeployment } from "./schema";
+import { requireMayRenew } from "./start-deployment";
+import { type Deployment, placeOfPassword, requireDeployment } from "./stored-deployment";
+
+function requirePermissions(ctx: Context, { bundle, check, automatic }: DeploymentFields): void {
+  requireDeliberate(ctx, EXPORT_KEYS);
+  if (bundle) requireDeliberate(ctx, "pki:bundles:download");
+  if (check) requirePermission(ctx, "pki:examine-servers");
+  if (automatic) requireMayRenew(ctx);
+}
+
+function checkFields(
+  { keystore, bundle, alias, format, path, keyPath, check }: DeploymentFields,
+  hasPassword: boolean,
+): void {
+  if (!keystore === !bundle) throw fieldError("keystore", "Choose either a keystore or a bundle.");
+  if (keyPath && (bundle || !alias || format !== "pem"))
+    throw fieldError("keyPath", "Only a key pair in PEM has a file of its own for the key.");
+  if (keyPath === path)
+    throw fieldError("keyPath", "Leave this empty to have key and certificate in one file.");
+  if (keystore && format !== "pem" && !hasPassword)
+    throw fieldError("password", "Enter the password that the service opens the file with.");
+  if (keystore && !alias && check)
+    throw fieldError("check", "A truststore is not served, so there is nothing to check.");
+}
+
+async function findSource(
+  db: Reader,
+  fields: DeploymentFields,
+): Promise<Pick<Deployment, "keystore" | "bundle">> {
+  const bundle = fields.bundle
+    ? await db.bundle.findUnique({ where: { nameKey: nameKey(fields.bundle) } })
+    : null;
+  if (fields.bundle && !bundle) throw fieldError("bundle", `There is no bundle named "${fields.bundle}".`);
+  const keystore = await db.keystore.findUnique({
+    where: bundle ? { id: bundle.keystoreId } : { nameKey: nameKey(fields.keystore) },
+  });
+  if (!keystore) throw fieldError("keystore", `There is no keystore named "${fields.keystore}".`);
+  return { keystore, bundle };
+}
+
+async function save(
+  tx: Transaction,
+  ctx: Context,
+  fields: DeploymentFields,
+  password: string | undefined,
+  old?: Deployment,
+): Promise<void> {
+  requirePermissions(ctx, fields);
+  const { name, host: hostName, keystore: _keystore, bundle: _bundle, ...settings } = fields;
+  const id = old?.id ?? newId();
+  const namesake = await tx.deployment.findUnique({ where: { nameKey: nameKey(name) } });
+  if (namesake && namesake.id !== id)
+    throw fieldError("name", `There is already a deployment named "${namesake.name}".`, "name_taken");
+  const host = await findHost(tx, hostName);
+  if (!host) throw fieldError("host", `There is no host named "${hostName}".`);
+  const isSameHost = host.id === old?.hostId;
+  const kept = isSameHost ? old.sealedPassword : null;
+  const sealedPassword = password ? ctx.sealer.seal(placeOfPassword(id), password) : kept;
+  checkFields(fields, sealedPassword !== null);
+  const source = await findSource(tx, fields);
+  const content = await contentOf(tx, { ...source, settings });
+
+  const hasMoved = !isSameHost || old.settings.path !== settings.path;
+  const looksElsewhere =
+    hasMoved || old.settings.check !== settings.check || old.settings.serverName !== settings.serverName;
+  const data = {
+    name,
+    sealedPassword,
+    nameKey: nameKey(name),
+    hostId: host.id,
+    keystoreId: source.keystore.id,
+    bundleId: source.bundle?.id ?? null,
+    settings: JSON.stringify(settings),
+    approvedKeys: JSON.stringify(publicKeysOf(content)),
+    search: searchText(name, host.name, source.keystore.name, settings.alias, settings.path, settings.check),
+    ...(hasMoved && { deployedSha256: null, deployedAt: null }),
+    ...(looksElsewhere && { servedSha256: null, checkedAt: null, checkFault: null }),
+  };
+  await tx.deployment.upsert({
+    where: { id },
+    create: { id, ...data, seenContent: content.digest },
+    update: data,
+  });
+  if (content.pairs.length > 0) await tx.host.update({ where: { id: host.id }, data: { holdsKeys: true } });
+  const details = {
+    host: host.name,
+    keystore: source.keystore.name,
+    keys: content.pairs.map(({ alias }) => alias),
+    path: settings.path,
+  };
+  await audit(tx, ctx, old ? "deployment.updated" : "deployment.created", name, details);
+}
+
+export async function createDeployment(
+  ctx: Context,
+  { password, ...given }: NewDeployment,
+): Promise<DeploymentView> {
+  await ctx.db.write((tx) => save(tx, ctx, applyChanges(blankDeployment, given), password));
+  return getDeployment(ctx, given.name);
+}
+
+export async function updateDeployment(
+  ctx: Context,
+  name: string,
+  { password, ...changes }: DeploymentChanges,
+): Promise<DeploymentView> {
+  await ctx.db.write(async (tx) => {
+    const old = await requireDeployment(tx, { nameKey: nameKey(name) });
+    await requireIdle(tx, old.id);
+    await save(tx, ctx, applyChanges(fieldsOf(old), changes), password, old);
+  });
+  return getDeployment(ctx, changes.name ?? name);
+}
+
+/** The files stay on the host. */
+export function deleteDeployment(ctx: Context, name: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const deployment = await requireDeployment(tx, { nameKey: nameKey(name) });
+    await requireIdle(tx, deployment.id);
+    await tx.deployment.delete({ where: { id: deployment.id } });
+    await audit(tx, ctx, "deployment.deleted", deployment.name);
+  });
+}

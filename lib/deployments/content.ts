@@ -1,0 +1,91 @@
+import { createHash } from "node:crypto";
+import { aliasOf, hostId, sidesOf } from "@/lib/bundles/plan";
+import type { Plan } from "@/lib/bundles/schema";
+import type { Reader } from "@/lib/core/database/database";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { inVersion, readEntries, type StoredEntry } from "@/lib/keystores/entries/stored-entries";
+import { normaliseAlias } from "@/lib/pki/keystore/entry";
+import type { Certificate } from "@/lib/pki/x509/certificate";
+import type { Deployment } from "./stored-deployment";
+
+type Source = Pick<Deployment, "keystore" | "bundle" | "settings">;
+
+/** What a deployment would put on its host now. */
+export interface Content {
+  pairs: StoredEntry[];
+  trusted: StoredEntry[];
+  /** The certificate that the service should show. A truststore has none. */
+  leaf: Certificate | undefined;
+  /** Changes with any of the certificates. */
+  digest: string;
+}
+
+function aliasesOf({ bundle, settings }: Source): string[] {
+  if (!bundle) return settings.alias ? [normaliseAlias(settings.alias)] : [];
+  const plan: Plan = JSON.parse(bundle.plan);
+  const host = plan.hosts.find((each) => hostId(each) === settings.bundleHost.toLowerCase());
+  if (!host)
+    throw fieldError(
+      "bundleHost",
+      `"${bundle.name}" has no such host. It has ${plan.hosts.map(hostId).join(", ")}.`,
+    );
+  return sidesOf(plan, host).map((side) => aliasOf(host, side));
+}
+
+export async function contentOf(db: Reader, source: Source): Promise<Content> {
+  const { keystore, bundle, settings } = source;
+  const aliases = aliasesOf(source);
+  const found = await readEntries(db, { ...inVersion(keystore), type: "key", alias: { in: aliases } });
+  const pairs = aliases.map((alias) => {
+    const pair = found.find((entry) => entry.alias === alias);
+    if (!pair) throw fieldError("alias", `"${keystore.name}" has no key pair "${alias}".`);
+    return pair;
+  });
+  const takesTrusted = !bundle && (pairs.length === 0 || settings.format !== "pem");
+  const trusted = takesTrusted ? await readEntries(db, { ...inVersion(keystore), type: "trusted" }) : [];
+  if (pairs.length + trusted.length === 0)
+    throw fieldError("alias", `Choose a key pair: "${keystore.name}" has no trusted certificates.`);
+  const fingerprints = [...pairs, ...trusted].flatMap(({ chain }) => chain.map(({ sha256 }) => sha256));
+  return {
+    pairs,
+    trusted,
+    leaf: pairs[0]?.chain[0],
+    digest: createHash("sha256").update(fingerprints.join()).digest("hex"),
+  };
+}
+
+/** For a list, which must show a deployment whose entry is gone. */
+export function contentIfAny(db: Reader, source: Source): Promise<Content | undefined> {
+  return contentOf(db, source).catch((error) => {
+    if (!(error instanceof KeysteadError)) throw error;
+    return undefined;
+  });
+}
+
+export function publicKeysOf({ pairs }: Pick<Content, "pairs">): string[] {
+  return pairs.map(({ key }) => (key?.spki ? Buffer.from(key.spki).toString("base64") : (key?.id ?? "")));
+}
+
+/**
+ * A deployment follows its entry to a new key, but not to one that was moved there: otherwise whoever may rename
+ * and copy entries could send any key to a host of theirs.
+ */
+export async function requireReleased(db: Reader, deployment: Deployment, { pairs }: Content): Promise<void> {
+  const approved: string[] = JSON.parse(deployment.approvedKeys);
+  for (const pair of pairs) {
+    if (publicKeysOf({ pairs: [pair] }).every((key) => approved.includes(key))) continue;
+    const uses = await db.keystoreEntry.findMany({
+      where: { key: pair.key?.spki ? { spki: pair.key.spki } : { id: pair.key?.id } },
+      select: { keystoreId: true, alias: true },
+    });
+    const isNative = uses.every(
+      ({ keystoreId, alias }) =>
+        keystoreId === deployment.keystoreId && alias.replace(/-next(-\d+)?$/, "") === pair.alias,
+    );
+    if (!isNative || !pair.key?.spki)
+      throw new KeysteadError(
+        "permission_denied",
+        `"${pair.alias}" now holds a key from another entry. Save the deployment again to release that key.`,
+      );
+  }
+}

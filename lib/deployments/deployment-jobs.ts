@@ -1,0 +1,159 @@
+import { setTimeout } from "node:timers/promises";
+import { SECOND } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import { KeysteadError, messageOf } from "@/lib/core/errors";
+import { targetFor } from "@/lib/hosts/find-hosts";
+import type { DeploymentJob } from "@/lib/orders/deployment-workflow";
+import type { BuiltInJobs } from "@/lib/orders/portal-runtime";
+import { leafOf } from "@/lib/pki/keystore/entry";
+import { connect } from "@/lib/ssh/connect";
+import type { Machine } from "@/lib/ssh/machine";
+import { jobFailure, toText, type Variables } from "@/lib/workflows/expressions/values";
+import { complaintOf, runWork } from "@/lib/workflows/jobs/run-work";
+import type { JobCall } from "@/lib/workflows/jobs/runtime";
+import { checkServed, lookAtService, recordSighting } from "./check-served";
+import { contentOf } from "./content";
+import { releaseFiles } from "./release-files";
+import { confirmFiles, placeFiles, restoreFiles } from "./remote-files";
+import { dueAt, renewablePairs, renewPair } from "./renewal";
+import { type Deployment, requireDeployment } from "./stored-deployment";
+
+/** `yielded` becomes the step's values, also when it throws. */
+type Job = (ctx: Context, deployment: Deployment, call: JobCall, yielded: Variables) => Promise<void>;
+
+async function onHost<Result>(
+  ctx: Context,
+  { host }: Deployment,
+  call: JobCall,
+  act: (machine: Machine) => Promise<Result>,
+): Promise<Result> {
+  const machine = await connect(targetFor(ctx, host), call.kill);
+  try {
+    if (machine.system !== "unix")
+      throw jobFailure("Deployments need a host with a POSIX shell, and this one runs Windows.");
+    return await act(machine);
+  } finally {
+    machine.close();
+  }
+}
+
+function uploadedPaths({ variables }: JobCall): string[] {
+  return Array.isArray(variables.files) ? variables.files.map(toText) : [];
+}
+
+const renew: Job = async (ctx, deployment, call) => {
+  const pairs = await renewablePairs(ctx.db.read, deployment, await contentOf(ctx.db.read, deployment));
+  if (pairs.length === 0)
+    throw jobFailure(
+      "Keystead renews only its own authorities' certificates and self-signed ones. Ask the CA that issued this one.",
+    );
+  for (const pair of pairs) {
+    const isDue = call.variables.renew === "now" || dueAt(leafOf(pair), deployment) <= ctx.clock.now();
+    try {
+      if (isDue) await renewPair(ctx, deployment, pair);
+      call.note(isDue ? `Renewed "${pair.alias}".` : `"${pair.alias}" needs no renewal yet.`);
+    } catch (error) {
+      // Another deployment of the same entry was faster.
+      if (!(error instanceof KeysteadError && error.code === "edit_conflict")) throw error;
+      call.note(`"${pair.alias}" has just been changed by someone else, and is deployed as it is now.`);
+    }
+  }
+};
+
+const upload: Job = async (ctx, deployment, call, yielded) => {
+  const content = await contentOf(ctx.db.read, deployment);
+  await onHost(ctx, deployment, call, async (machine) => {
+    const files = await releaseFiles(ctx, deployment, content);
+    Object.assign(yielded, {
+      files: files.map(({ path }) => path),
+      serial: content.leaf?.serial ?? "",
+      sha256: content.leaf?.sha256 ?? content.digest,
+    });
+    await placeFiles(machine, files, deployment.settings);
+    for (const { path, content: bytes, mode } of files)
+      call.note(`Placed ${path}: ${bytes.length} bytes, mode ${mode}.`);
+  });
+};
+
+const reload: Job = async (ctx, deployment, call) => {
+  const command = deployment.settings.reload;
+  if (!command.trim()) return call.note("There is no reload command.");
+  const ran = await onHost(ctx, deployment, call, (machine) =>
+    runWork(call, machine, { commands: [command] }),
+  );
+  if (ran.exitCode !== 0)
+    throw jobFailure(`The reload command ended with exit code ${ran.exitCode}${complaintOf(ran, call)}`);
+};
+
+const verify: Job = async (ctx, deployment, call) => {
+  const { check, checkSeconds } = deployment.settings;
+  if (!check) return call.note("There is no address to check.");
+  for (
+    const deadline = Date.now() + checkSeconds * SECOND;
+    ;
+    await setTimeout(250, undefined, { signal: call.kill })
+  ) {
+    const seen = await lookAtService(deployment.settings);
+    const isNew = typeof seen !== "string" && seen.sha256 === call.variables.sha256;
+    if (!isNew && Date.now() < deadline) continue;
+    await recordSighting(ctx, deployment, seen);
+    if (isNew) return call.note(`${check} serves the serial ${seen.serial}.`);
+    throw jobFailure(
+      typeof seen === "string"
+        ? seen
+        : `After ${checkSeconds} s, ${check} serves the serial ${seen.serial}, not ${call.variables.serial}.`,
+    );
+  }
+};
+
+const restore: Job = async (ctx, deployment, call, yielded) => {
+  const paths = uploadedPaths(call);
+  const restored =
+    paths.length > 0 &&
+    (await onHost(ctx, deployment, call, (machine) => restoreFiles(machine, paths, deployment.settings)));
+  yielded.restored = restored;
+  call.note(restored ? "The previous files are back in place." : "No file had been replaced.");
+};
+
+const reloadPrevious: Job = async (ctx, deployment, call, yielded) => {
+  if (!call.variables.restored) return call.note("There is nothing to reload.");
+  try {
+    await reload(ctx, deployment, call, yielded);
+  } finally {
+    if (deployment.settings.check) await checkServed(ctx, deployment);
+  }
+};
+
+const confirm: Job = async (ctx, deployment, call) => {
+  await onHost(ctx, deployment, call, (machine) =>
+    confirmFiles(machine, uploadedPaths(call), deployment.settings),
+  );
+  const data = { deployedSha256: toText(call.variables.sha256 ?? null), deployedAt: ctx.clock.now() };
+  await ctx.db.write((tx) => tx.deployment.update({ where: { id: deployment.id }, data }));
+  call.note("The new files stay, and those before them are kept as .previous.");
+};
+
+const jobs: Record<DeploymentJob, Job> = {
+  renew,
+  upload,
+  reload,
+  verify,
+  restore,
+  "reload-previous": reloadPrevious,
+  confirm,
+};
+
+/** Each job reads the deployment as it is now, so a corrected setting counts when an order is resumed. */
+export const runDeploymentJob: BuiltInJobs = async (ctx, order, call) => {
+  const values: Variables = {};
+  try {
+    const deployment = await requireDeployment(ctx.db.read, { id: order.deploymentId ?? "" });
+    await jobs[call.name as DeploymentJob](ctx, deployment, call, values);
+    return { values };
+  } catch (error) {
+    const fault = call.kill.aborted ? `${call.name}: ${call.kill.reason}` : messageOf(error);
+    // A failure while undoing must not hide the one that led to it.
+    const isCause = ["upload", "reload", "verify"].includes(call.name);
+    return { values: isCause ? { ...values, problem: fault } : values, fault };
+  }
+};

@@ -1,0 +1,73 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
+import { nameKey } from "@/lib/core/text";
+import { toOrderSummary, withoutSealed } from "@/lib/orders/find-orders";
+import { checkServed } from "./check-served";
+import { type Content, contentIfAny } from "./content";
+import { nextRenewal } from "./renewal";
+import type { DeploymentFields, DeploymentView } from "./schema";
+import { type Deployment, requireDeployment, toDeployment, withParts } from "./stored-deployment";
+
+export function fieldsOf({ name, host, keystore, bundle, settings }: Deployment): DeploymentFields {
+  return {
+    ...settings,
+    name,
+    host: host.name,
+    keystore: bundle ? "" : keystore.name,
+    bundle: bundle?.name ?? "",
+  };
+}
+
+function stateOf(
+  { deployedSha256, servedSha256, checkedAt }: Deployment,
+  content: Content | undefined,
+): DeploymentView["state"] {
+  if (!deployedSha256) return "new";
+  if (checkedAt && servedSha256 !== deployedSha256) return "not-served";
+  if (deployedSha256 !== (content?.leaf?.sha256 ?? content?.digest)) return "outdated";
+  return checkedAt ? "served" : "deployed";
+}
+
+async function toView(db: Reader, deployment: Deployment): Promise<DeploymentView> {
+  const content = await contentIfAny(db, deployment);
+  const leaf = content?.leaf;
+  const order = await db.order.findFirst({
+    where: { deploymentId: deployment.id },
+    orderBy: { id: "desc" },
+    omit: withoutSealed,
+  });
+  return {
+    ...fieldsOf(deployment),
+    state: stateOf(deployment, content),
+    hasPassword: deployment.sealedPassword !== null,
+    certificate: leaf
+      ? { sha256: leaf.sha256, serial: leaf.serial, notAfter: leaf.notAfter.toISOString() }
+      : null,
+    renewsAt: (content && (await nextRenewal(db, deployment, content)))?.toISOString() ?? null,
+    deployedAt: deployment.deployedAt?.toISOString() ?? null,
+    checkedAt: deployment.checkedAt?.toISOString() ?? null,
+    checkFault: deployment.checkFault,
+    lastOrder: order && toOrderSummary(order),
+  };
+}
+
+export async function getDeployment({ db }: Context, name: string): Promise<DeploymentView> {
+  return toView(db.read, await requireDeployment(db.read, { nameKey: nameKey(name) }));
+}
+
+export async function checkDeployment(ctx: Context, name: string): Promise<DeploymentView> {
+  await checkServed(ctx, await requireDeployment(ctx.db.read, { nameKey: nameKey(name) }));
+  return getDeployment(ctx, name);
+}
+
+export async function listDeployments({ db }: Context, query: ListQuery): Promise<Page<DeploymentView>> {
+  const rows = await db.read.deployment.findMany({ ...byName(query), include: withParts });
+  const { items, next } = toPage(
+    rows,
+    query,
+    (row) => row.nameKey,
+    (row) => toView(db.read, toDeployment(row)),
+  );
+  return { items: await Promise.all(items), next };
+}

@@ -1,0 +1,70 @@
+import path from "node:path/posix";
+import { releaseHostFiles } from "@/lib/bundles/host-files";
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import { unseal } from "@/lib/keystores/entries/stored-entries";
+import { inWorker } from "@/lib/keystores/in-worker";
+import { requireStore, requireUnchanged } from "@/lib/keystores/stores/find-stores";
+import { requireKeyPair } from "@/lib/pki/keystore/entry";
+import { toKeyAndCert } from "@/lib/tls/secure-context";
+import { type Content, requireReleased } from "./content";
+import type { RemoteFile } from "./remote-files";
+import { type Deployment, placeOfPassword } from "./stored-deployment";
+
+const PUBLIC_MODE = "0644";
+
+async function filesOf(
+  ctx: Context,
+  deployment: Deployment,
+  { pairs, trusted }: Content,
+): Promise<RemoteFile[]> {
+  const { id, bundle, sealedPassword, settings } = deployment;
+  const { format, mode, keyPath } = settings;
+  if (bundle) {
+    // Its configuration files are pieces to merge into the host's own, and must not replace those.
+    const files = (await releaseHostFiles(ctx, bundle.name, settings.bundleHost)).filter((file) =>
+      /\.(p12|pem)$/.test(file.path),
+    );
+    return files.map(({ content, secret, ...file }) => ({
+      path: path.join(settings.path, file.path),
+      content,
+      mode: secret ? mode : PUBLIC_MODE,
+    }));
+  }
+  const entries = [...pairs, ...trusted].map((entry) => unseal(ctx, entry));
+  if (keyPath && entries[0]) {
+    const { key, cert } = toKeyAndCert(requireKeyPair(entries[0]));
+    return [
+      { path: keyPath, content: Buffer.from(key), mode },
+      { path: settings.path, content: Buffer.from(cert), mode: PUBLIC_MODE },
+    ];
+  }
+  const password = sealedPassword ? ctx.sealer.open(placeOfPassword(id), sealedPassword).toString() : "";
+  return [
+    { path: settings.path, content: await inWorker("writeKeystore", entries, { format, password }), mode },
+  ];
+}
+
+/** Nothing leaves until its audit row is on disk. */
+export async function releaseFiles(
+  ctx: Context,
+  deployment: Deployment,
+  content: Content,
+): Promise<RemoteFile[]> {
+  await requireReleased(ctx.db.read, deployment, content);
+  const files = await filesOf(ctx, deployment, content);
+  await ctx.db.write(async (tx) => {
+    const { keystore, host } = deployment;
+    // A bundle reads its keys for itself, and they must be those that were checked.
+    if (deployment.bundle) requireUnchanged(await requireStore(tx, keystore.name), keystore.version);
+    await tx.deployment.update({ where: { id: deployment.id }, data: { seenContent: content.digest } });
+    const details = {
+      host: host.name,
+      keystore: keystore.name,
+      version: keystore.version,
+      keys: content.pairs.map(({ alias }) => alias),
+    };
+    await audit(tx, ctx, "deployment.released", deployment.name, details);
+  });
+  return files;
+}

@@ -1,0 +1,81 @@
+import path from "node:path/posix";
+import { type Machine, quote, runChore } from "@/lib/ssh/machine";
+import type { Settings } from "./schema";
+
+// Beside each FILE, FILE.previous is the last one that was known to work. FILE.unconfirmed exists from an upload until
+// the service is seen to take it, and meanwhile no further upload replaces FILE.previous.
+
+export interface RemoteFile {
+  path: string;
+  content: Buffer;
+  mode: string;
+}
+
+type Options = Pick<Settings, "owner" | "sudo">;
+
+/** printf is built into the shell, so the bytes appear in no process's arguments. */
+function printBytes(content: Buffer): string[] {
+  const escaped = [...content].map((byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  return (escaped.match(/.{1,16384}/g) ?? []).map((piece) => `printf '${piece}'`);
+}
+
+// mktemp and mv replace a name without following a link that someone has planted there.
+const functions = `set -e; umask 077
+copy() { t=$(mktemp "$2.XXXXXXXX"); cp -p "$1" "$t"; mv -f "$t" "$2"; }
+flush() { sync "$@" 2>/dev/null || sync; }`;
+
+/** Writes all files under other names first, so that a full disk or an unknown owner changes none. */
+export async function placeFiles(
+  machine: Machine,
+  files: RemoteFile[],
+  { owner, sudo }: Options,
+): Promise<void> {
+  const temporary = files.map((_, index) => `"$new${index}"`);
+  const write = files.flatMap(({ path: file, content, mode }, index) => [
+    `f=${quote(file)}`,
+    'if [ -d "$f" ]; then echo "$f is a folder" >&2; exit 1; fi',
+    `(umask 022; mkdir -p ${quote(path.dirname(file))})`,
+    `new${index}=$(mktemp "$f.XXXXXXXX")`,
+    `{\n${[":", ...printBytes(content)].join("\n")}\n} >"$new${index}"`,
+    `chmod ${mode} "$new${index}"`,
+    ...(owner ? [`chown ${quote(owner)} "$new${index}"`] : []),
+  ]);
+  const swap = files.flatMap(({ path: file }, index) => [
+    `f=${quote(file)}`,
+    'if [ ! -e "$f.unconfirmed" ]; then',
+    '  if [ -e "$f" ]; then copy "$f" "$f.previous"; flush "$f.previous"; else rm -f "$f.previous"; fi',
+    '  t=$(mktemp "$f.XXXXXXXX"); mv -f "$t" "$f.unconfirmed"',
+    "fi",
+    `mv -f "$new${index}" "$f"`,
+    `flush ${quote(path.dirname(file))}`,
+  ]);
+  const script = [
+    functions,
+    `trap 'rm -f ${temporary.join(" ")} "$t"' EXIT`,
+    ...write,
+    `flush ${temporary.join(" ")}`,
+    ...swap,
+  ];
+  await runChore(machine, "place the files", script.join("\n"), { sudo });
+}
+
+/** Resolves to whether there was anything to undo. A file that had no predecessor is removed. */
+export async function restoreFiles(machine: Machine, paths: string[], { sudo }: Options): Promise<boolean> {
+  const script = `${functions}
+for f in ${paths.map(quote).join(" ")}; do
+  [ -e "$f.unconfirmed" ] || continue
+  if [ -e "$f.previous" ]; then copy "$f.previous" "$f"; flush "$f"; else rm -f "$f"; fi
+  rm -f "$f.unconfirmed"
+  echo restored
+done`;
+  return (await runChore(machine, "put the previous files back", script, { sudo })) !== "";
+}
+
+export async function confirmFiles(machine: Machine, paths: string[], { sudo }: Options): Promise<void> {
+  await runChore(
+    machine,
+    "confirm the files",
+    `rm -f ${paths.map((file) => quote(`${file}.unconfirmed`)).join(" ")}`,
+    { sudo },
+  );
+}

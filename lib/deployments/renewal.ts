@@ -1,0 +1,67 @@
+import { certifyEntry } from "@/lib/ca/certificates/certify-entry";
+import { after, DAY } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { renewEntry } from "@/lib/keystores/entries/renew-entry";
+import type { StoredEntry } from "@/lib/keystores/entries/stored-entries";
+import { leafOf } from "@/lib/pki/keystore/entry";
+import type { Certificate } from "@/lib/pki/x509/certificate";
+import { isSelfSigned } from "@/lib/pki/x509/chain";
+import type { Content } from "./content";
+import type { Deployment } from "./stored-deployment";
+
+const lifetimeOf = ({ notBefore, notAfter }: Certificate): number => notAfter.getTime() - notBefore.getTime();
+
+export function dueAt(leaf: Certificate, { settings }: Deployment): Date {
+  return after(leaf.notAfter, -Math.min(settings.renewDays * DAY, lifetimeOf(leaf) / 3));
+}
+
+/** Those from an authority here, and self-signed ones, unless a bundle's other hosts trust that very certificate. */
+export async function renewablePairs(
+  db: Reader,
+  { bundleId }: Deployment,
+  { pairs }: Content,
+): Promise<StoredEntry[]> {
+  const issued = await db.issuedCertificate.findMany({
+    where: { sha256: { in: pairs.map((pair) => leafOf(pair).sha256) } },
+    select: { sha256: true },
+  });
+  return pairs.filter(
+    (pair) =>
+      issued.some(({ sha256 }) => sha256 === leafOf(pair).sha256) ||
+      (!bundleId && isSelfSigned(leafOf(pair))),
+  );
+}
+
+export async function nextRenewal(
+  db: Reader,
+  deployment: Deployment,
+  content: Content,
+): Promise<Date | null> {
+  const pairs = deployment.settings.automatic ? await renewablePairs(db, deployment, content) : [];
+  return pairs.length === 0
+    ? null
+    : new Date(Math.min(...pairs.map((pair) => dueAt(leafOf(pair), deployment).getTime())));
+}
+
+export async function renewPair(
+  ctx: Context,
+  { keystore, settings: { newKey } }: Deployment,
+  pair: StoredEntry,
+): Promise<void> {
+  const [leaf, basedOn] = [leafOf(pair), keystore.version];
+  const days = Math.max(1, Math.round(lifetimeOf(leaf) / DAY));
+  if (isSelfSigned(leaf))
+    return void (await renewEntry(ctx, keystore.name, pair.alias, { days, newKey, basedOn }));
+  if (
+    await ctx.db.read.issuedCertificate.findFirst({
+      where: { sha256: leaf.sha256, revokedAt: { not: null } },
+    })
+  )
+    throw new KeysteadError(
+      "certificate_revoked",
+      `The certificate of "${pair.alias}" is revoked, so it does not renew itself. Issue a new one.`,
+    );
+  await certifyEntry(ctx, keystore.name, pair.alias, { newKey, revokeOld: false, basedOn });
+}

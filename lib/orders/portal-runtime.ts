@@ -1,0 +1,80 @@
+import type { Context } from "@/lib/core/context";
+import type { Rows } from "@/lib/core/database/database";
+import { connectionOf, findHost, pinOf, requireHost, routeTo, targetFor } from "@/lib/hosts/find-hosts";
+import { requireNoKeysAt } from "@/lib/hosts/key-guard";
+import { requireConnection } from "@/lib/mail/connections/find-connections";
+import { sendOverSmtp } from "@/lib/mail/smtp";
+import { DEFAULT_CONNECTION } from "@/lib/mail/templates/schema";
+import { connect } from "@/lib/ssh/connect";
+import { written } from "@/lib/ssh/open-socket";
+import type { Workflow } from "@/lib/workflows/definition/model";
+import type { Outcome } from "@/lib/workflows/engine/run-order";
+import type { JobCall, Runtime } from "@/lib/workflows/jobs/runtime";
+import { readJobFile } from "@/lib/workflows/kept/job-files";
+import { loadResources } from "@/lib/workflows/kept/job-resources";
+
+export type BuiltInJobs = (ctx: Context, order: Rows.Order, call: JobCall) => Promise<Outcome>;
+
+/** By its name, or by its address; of several accounts on one machine, the one that the job names. */
+async function hostFor(
+  ctx: Context,
+  host: string,
+  port: number | undefined,
+  user: string | undefined,
+): Promise<Rows.Host | undefined> {
+  const named = await findHost(ctx.db.read, host);
+  if (named && (port === undefined || port === connectionOf(named).port)) return named;
+  const endpoint = written({ host, port: port ?? 22 }).toLowerCase();
+  const found = await ctx.db.read.host.findMany({
+    where: { endpoint, hostKey: { not: null } },
+    orderBy: { id: "asc" },
+  });
+  return found.find((each) => connectionOf(each).user === user) ?? found[0];
+}
+
+/** Jobs reach hosts over SSH, and files in sealed storage. Nothing here touches this machine's shell or disk. */
+export async function portalRuntime(
+  ctx: Context,
+  order: Rows.Order,
+  workflow: Workflow,
+  builtIn: BuiltInJobs,
+): Promise<Runtime> {
+  const { resources, trusted } = await loadResources(ctx, workflow);
+  let isTrusted = order.trusted && trusted;
+  // What an untrusted part has yielded stays in the order, and may reach a later step after a resume.
+  const distrust = async (): Promise<void> => {
+    isTrusted = false;
+    await ctx.db.write((tx) => tx.order.update({ where: { id: order.id }, data: { trusted: false } }));
+  };
+  const admit = async (hostKey: string): Promise<void> =>
+    isTrusted ? undefined : requireNoKeysAt(ctx.db.read, hostKey);
+  if (order.trusted && !trusted) await distrust();
+  return {
+    orderId: order.id,
+    workflowName: order.name,
+    resources,
+    resolvesVariables: false,
+    defaultFiles: {},
+    async readFile(path, purpose) {
+      const file = await readJobFile(ctx, path, purpose);
+      if (isTrusted && !file.trusted) await distrust();
+      return file.content;
+    },
+    openAgent: async (name, call) =>
+      connect({ ...targetFor(ctx, await requireHost(ctx.db.read, name)), admit }, call.kill),
+    async knownTarget(name, port, user) {
+      const host = await hostFor(ctx, name, port, user);
+      if (!host) return { admit };
+      const isItsAccount = user === undefined || user === connectionOf(host).user;
+      return {
+        ...(isItsAccount ? targetFor(ctx, host) : { ...routeTo(ctx, host), hostKeys: pinOf(host) }),
+        admit,
+      };
+    },
+    async defaultMail() {
+      const connection = await requireConnection(ctx.db.read, DEFAULT_CONNECTION);
+      return { sender: connection, send: (mail) => sendOverSmtp(ctx, connection, mail) };
+    },
+    runBuiltIn: (call) => builtIn(ctx, order, call),
+  };
+}

@@ -1,0 +1,106 @@
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import type { Rows, Transaction } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { searchText } from "@/lib/core/text";
+import { mayReadKeys } from "@/lib/hosts/key-guard";
+import { isArgumentOf } from "@/lib/workflows/definition/job-arguments";
+import type { Workflow } from "@/lib/workflows/definition/model";
+import { readWorkflow } from "@/lib/workflows/definition/read-workflow";
+import { prepareOrder } from "@/lib/workflows/engine/prepare-order";
+import type { Progress } from "@/lib/workflows/engine/progress";
+import { own, type Variables } from "@/lib/workflows/expressions/values";
+import { requireWorkflow } from "@/lib/workflows/kept/find-workflows";
+import { openSource, sealSource } from "@/lib/workflows/kept/sources";
+import { triggersOf } from "@/lib/workflows/kept/triggers";
+import { toOrderSummary } from "./find-orders";
+import type { OrderSummary } from "./schema";
+import { sealProgress } from "./stored-order";
+import { wakeRunner } from "./wake-runner";
+
+export type Trigger = OrderSummary["trigger"];
+
+interface NewOrder extends Pick<Rows.Order, "name" | "notify" | "trusted"> {
+  of: { workflowId: string; source: string } | { deploymentId: string };
+  trigger: Trigger;
+  progress: Progress;
+}
+
+export function triggerOf({ actor }: Context): Trigger {
+  return actor.token ? "api" : "hand";
+}
+
+export async function addOrder(
+  tx: Transaction,
+  ctx: Context,
+  { of, progress, ...order }: NewOrder,
+): Promise<OrderSummary> {
+  const id = newId();
+  const origin =
+    "source" in of
+      ? { kind: "workflow", workflowId: of.workflowId, sealedSource: sealSource(ctx, "Order", id, of.source) }
+      : { kind: "deployment", ...of };
+  const row = await tx.order.create({
+    data: {
+      id,
+      ...order,
+      ...origin,
+      state: "queued",
+      startedBy: ctx.actor.name,
+      sealedProgress: sealProgress(ctx, id, progress),
+      createdAt: ctx.clock.now(),
+      search: searchText(id, order.name, origin.kind, order.trigger, ctx.actor.name),
+    },
+  });
+  await audit(tx, ctx, "order.started", order.name, {
+    id,
+    trigger: order.trigger,
+    variables: Object.keys(progress.variables),
+  });
+  return toOrderSummary(row);
+}
+
+/** An order's variables win over a job's arguments. The right to run a workflow is not the right to rewrite it. */
+export function requireNoArguments(workflow: Workflow, names: string[]): void {
+  const kinds = Object.values(workflow.jobs).flatMap(({ executable }) =>
+    "arguments" in executable ? executable.kind : [],
+  );
+  const name = names.find(
+    (each) => !own(workflow.parameters, each) && kinds.some((kind) => isArgumentOf(kind, each)),
+  );
+  if (name)
+    throw fieldError(
+      `variables.${name}`,
+      `"${name}" is a job's argument. An order can set it only if the workflow declares it.`,
+    );
+}
+
+export function addWorkflowOrder(
+  tx: Transaction,
+  ctx: Context,
+  row: Rows.Workflow,
+  trigger: Trigger,
+  variables: Variables,
+): Promise<OrderSummary> {
+  const source = openSource(ctx, "Workflow", row);
+  const workflow = readWorkflow(source);
+  const isAttended = trigger === "hand" || trigger === "api";
+  if (isAttended) requireNoArguments(workflow, Object.keys(variables));
+  return addOrder(tx, ctx, {
+    name: row.name,
+    of: { workflowId: row.id, source },
+    trigger,
+    notify: triggersOf(ctx, row).notify || (isAttended ? null : ""),
+    trusted: row.trusted && (mayReadKeys(ctx) || Object.keys(variables).length === 0),
+    progress: prepareOrder(workflow, variables),
+  });
+}
+
+export async function startOrder(ctx: Context, name: string, variables: Variables): Promise<OrderSummary> {
+  const order = await ctx.db.write(async (tx) =>
+    addWorkflowOrder(tx, ctx, await requireWorkflow(tx, name), triggerOf(ctx), variables),
+  );
+  wakeRunner(ctx);
+  return order;
+}
