@@ -7,6 +7,7 @@ import { mayReadKeys } from "@/lib/hosts/key-guard";
 import { resultsOf } from "@/lib/workflows/engine/progress";
 import { resume } from "@/lib/workflows/engine/resume";
 import { own } from "@/lib/workflows/expressions/values";
+import { restartOf } from "./deployment-workflow";
 import { toOrderSummary } from "./find-orders";
 import type { OrderSummary, Resumption } from "./schema";
 import { requireNoArguments } from "./start-order";
@@ -66,7 +67,11 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
       workflow,
       names.filter((name) => own(resultsOf(progress.thread), name) === undefined),
     );
-    resume(workflow, progress, changes);
+    resume(
+      workflow,
+      progress,
+      order.deploymentId ? { variables: {}, position: restartOf(progress) } : changes,
+    );
     const trusted = order.trusted && (mayReadKeys(ctx) || !isParameterised);
     await tx.order.update({
       where: { id },

@@ -1,4 +1,6 @@
 import type { Instruction, Job, Workflow } from "@/lib/workflows/definition/model";
+import type { Position } from "@/lib/workflows/engine/positions";
+import type { Progress } from "@/lib/workflows/engine/progress";
 import { parseExpression } from "@/lib/workflows/expressions/parse-expression";
 
 const jobNames = ["renew", "upload", "reload", "verify", "restore", "reload-previous", "confirm"] as const;
@@ -60,3 +62,8 @@ export const deploymentWorkflow: Workflow = {
   jobs: Object.fromEntries(jobNames.map((name) => [name, job])),
   notices: [],
 };
+
+/** The settings or the files may have changed since the order stopped, so all after the renewal is done again. */
+export function restartOf({ thread }: Progress): Position {
+  return thread.position.startsWith("0") ? "0" : "1";
+}

@@ -3,6 +3,8 @@ import { toText, type Value, type Variables } from "../expressions/values";
 export const MASK = "********";
 /** Hiding every "1" would make a log unreadable, and show what the secret is. */
 const SHORTEST_SECRET = 3;
+/** All output is searched for each, so a host must not be able to return any number of them. */
+const MOST_SECRET_LINES = 2000;
 const LONGEST_LINE = 2 ** 16;
 
 export function isSecretName(name: string): boolean {
@@ -15,8 +17,11 @@ export class Masker {
 
   /** Line by line, since output is masked so, and a terminal changes the line ends. */
   add(secret: string): void {
-    for (const line of secret.split(/[\r\n]+/).map((each) => each.trim()))
-      if (line.length >= SHORTEST_SECRET && !this.secrets.includes(line)) this.secrets.push(line);
+    const lines = secret.split(/[\r\n]+/, MOST_SECRET_LINES).map((line) => line.trim());
+    const added = [...new Set(lines)].filter(
+      (line) => line.length >= SHORTEST_SECRET && !this.secrets.includes(line),
+    );
+    this.secrets.push(...added.slice(0, Math.max(MOST_SECRET_LINES - this.secrets.length, 0)));
     this.secrets.sort((a, b) => b.length - a.length);
   }
 

@@ -1,6 +1,8 @@
 import { MOST_RETURNED_BYTES } from "@/lib/ssh/workspace";
 import { jobFailure } from "../expressions/values";
 
+const MOST_VALUES = 1000;
+
 /** base64(1) wraps at 76 characters and openssl at 64; `echo` without quotes turns the breaks into spaces. */
 function continuesBase64(value: string, line: string): boolean {
   if (!value.startsWith("base64:") || value.endsWith("=")) return false;
@@ -27,5 +29,8 @@ export function readReturnValues(text: string): Record<string, string> {
         `Line ${index + 1} of the return values is not name=value. Return several lines as base64:.`,
       );
   }
-  return Object.fromEntries(pairs);
+  const values = Object.fromEntries(pairs);
+  if (Object.keys(values).length > MOST_VALUES)
+    throw jobFailure(`A job can return at most ${MOST_VALUES} values.`);
+  return values;
 }
