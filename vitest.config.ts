@@ -19,6 +19,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
+    // Each file has its own portals and folders. Loading the server anew for each would double the time.
+    isolate: false,
     projects: [
       { extends: true, test: { name: "unit", include: ["{lib,components,scripts}/**/*.test.ts"] } },
       apiProject("sqlite"),

@@ -1,22 +1,14 @@
 import { type ChildProcess, execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
 import { expect } from "@playwright/test";
 import Database from "better-sqlite3";
+import { freePort } from "../../test/support/free-port";
 
 const entry = path.join(import.meta.dirname, "../../dist/keystead.js");
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
 
 /** The built product, run as its users run it, on a data folder of its own. */
 export class Portal {

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { selfRegistrationSchema } from "./schema";
 import { typeDefaults, typeSettingsSchema } from "./type-schemas";
@@ -10,15 +11,12 @@ const storedSettingsSchema = typeSettingsSchema.extend({
 /** The `settings` column. It holds only the section of its own type; the others are read as their defaults. */
 export type StoredSettings = z.output<typeof storedSettingsSchema>;
 
-const MOST_REMEMBERED = 200;
-
 // Every login reads every service twice, and the same text always means the same.
-const remembered = new Map<string, StoredSettings>();
+const parsed = new LRUCache<string, StoredSettings>({
+  max: 256,
+  memoMethod: (json) => storedSettingsSchema.parse({ ...typeDefaults, ...JSON.parse(json) }),
+});
 
 export function parseStoredSettings(json: string): StoredSettings {
-  const settings =
-    remembered.get(json) ?? storedSettingsSchema.parse({ ...typeDefaults, ...JSON.parse(json) });
-  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-  remembered.set(json, settings);
-  return settings;
+  return parsed.memo(json);
 }
