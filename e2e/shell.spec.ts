@@ -51,6 +51,9 @@ test("the audit log pages, filters, opens an event and exports", async ({ admin 
 test("every page starts with less than 250 kB of compressed script", async ({ admin }) => {
   const details = [
     "/roles/admin",
+    "/keystores/any",
+    "/authorities/any",
+    "/applications/any",
     "/identity-services/passkeys",
     "/workflows/any",
     "/orders/any",

@@ -20,7 +20,9 @@ import type { Account } from "@/lib/identity/accounts/schema";
 import { BlockButton, Blocklist } from "./blocklist";
 import { InviteButton } from "./invite-dialog";
 
-const AccountSheet = dynamic(async () => (await import("./account-sheet")).AccountSheet);
+const AccountSheet = dynamic(async () => (await import("./account-sheet")).AccountSheet, {
+  loading: () => null,
+});
 
 const columns: Column<Account>[] = [
   {

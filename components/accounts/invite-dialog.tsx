@@ -9,7 +9,7 @@ import { useCan } from "@/components/session/me";
 import { usePortal } from "@/components/session/use-portal";
 import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
-import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
+import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
@@ -96,11 +96,7 @@ function IssuedDialog(props: {
           {invitation.send && " A mail is in the outbox."}
         </p>
       </DialogBody>
-      <DialogFooter>
-        <Button variant="primary" onClick={onClose}>
-          Done
-        </Button>
-      </DialogFooter>
+      <DoneFooter onClose={onClose} />
     </Dialog>
   );
 }

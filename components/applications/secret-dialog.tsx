@@ -1,9 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Button } from "@/components/ui/button";
 import { CopyField } from "@/components/ui/copy-field";
-import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
+import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { FieldGroup } from "@/components/ui/form/field";
 import type { SavedApplication } from "@/lib/sso/applications/schema";
 
@@ -24,11 +23,7 @@ export function SecretDialog({
           <CopyField label="The client secret" value={saved.clientSecret ?? ""} />
         </FieldGroup>
       </DialogBody>
-      <DialogFooter>
-        <Button variant="primary" onClick={onClose}>
-          Done
-        </Button>
-      </DialogFooter>
+      <DoneFooter onClose={onClose} />
     </Dialog>
   );
 }

@@ -29,7 +29,7 @@ const ConnectionDialog = dynamic(
   async () => (await import("@/components/examine/check-connection")).ConnectionDialog,
 );
 
-const BundleWizard = dynamic(async () => (await import("./wizard")).BundleWizard);
+const BundleWizard = dynamic(async () => (await import("./wizard")).BundleWizard, { loading: () => null });
 
 function HostRow({ bundle, host }: { bundle: BundleView; host: HostView }): ReactNode {
   const [[checking, setChecking], can] = [useState(false), useCan()];

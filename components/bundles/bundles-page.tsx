@@ -16,7 +16,7 @@ import { counted } from "@/components/ui/wording";
 import type { BundleSummary } from "@/lib/bundles/schema";
 import { bundlePath, productLabels } from "./products";
 
-const BundleWizard = dynamic(async () => (await import("./wizard")).BundleWizard);
+const BundleWizard = dynamic(async () => (await import("./wizard")).BundleWizard, { loading: () => null });
 
 const columns: Column<BundleSummary>[] = [
   {

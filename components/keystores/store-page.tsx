@@ -2,6 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Download, FileCog, KeyRound, Pencil, Plus, ShieldCheck, Trash2, Upload } from "lucide-react";
+import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
@@ -9,7 +10,7 @@ import { useCan } from "@/components/session/me";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
-import { Loaded } from "@/components/ui/loaded";
+import { Loaded, Skeleton } from "@/components/ui/loaded";
 import { ActionsMenu, Menu } from "@/components/ui/menu";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
@@ -19,11 +20,14 @@ import type { Store } from "@/lib/keystores/stores/schema";
 import type { StoreDialogProps } from "./dialog-props";
 import { Entries } from "./entries";
 import { ExportStoreDialog } from "./export-dialogs";
-import { GenerateDialog } from "./generate-dialog";
-import { History } from "./history";
 import { ImportEntriesDialog, TrustedDialog } from "./import-dialogs";
 import { CertreqDialog } from "./request-dialogs";
 import { EditStoreDialog } from "./store-dialogs";
+
+const GenerateDialog = dynamic(async () => (await import("./generate-dialog")).GenerateDialog, {
+  loading: () => null,
+});
+const History = dynamic(async () => (await import("./history")).History, { loading: Skeleton });
 
 function StoreActions({ store }: { store: Store }): ReactNode {
   const [Dialog, setDialog] = useState<ComponentType<StoreDialogProps>>();

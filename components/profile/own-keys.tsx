@@ -20,8 +20,12 @@ import type { Key } from "@/lib/identity/accounts/schema";
 import type { Profile } from "@/lib/identity/profile/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
 
-const EnrolDialog = dynamic(async () => (await import("@/components/join/enrol-dialog")).EnrolDialog);
-const PasswordDialog = dynamic(async () => (await import("./password-dialog")).PasswordDialog);
+const EnrolDialog = dynamic(async () => (await import("@/components/join/enrol-dialog")).EnrolDialog, {
+  loading: () => null,
+});
+const PasswordDialog = dynamic(async () => (await import("./password-dialog")).PasswordDialog, {
+  loading: () => null,
+});
 
 /** A browser deletes each key that a signal leaves out, so the list is read afresh, never from a cache. */
 async function removeKey(id: string): Promise<void> {

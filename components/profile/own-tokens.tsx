@@ -14,7 +14,7 @@ import { Loaded } from "@/components/ui/loaded";
 import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 
-const TokenDialog = dynamic(() => import("./token-dialog"));
+const TokenDialog = dynamic(() => import("./token-dialog"), { loading: () => null });
 
 export function OwnTokens(): ReactNode {
   const [adding, setAdding] = useState(false);

@@ -3,10 +3,9 @@
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useMe } from "@/components/session/me";
-import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
 import { CopyField } from "@/components/ui/copy-field";
-import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
+import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { CheckboxesField } from "@/components/ui/form/choice-fields";
 import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, TextField } from "@/components/ui/form/fields";
@@ -37,11 +36,7 @@ export default function TokenDialog({ onClose }: { onClose: () => void }): React
             <Code>/api/v1/openapi.json</Code>.
           </p>
         </DialogBody>
-        <DialogFooter>
-          <Button variant="primary" onClick={onClose}>
-            Done
-          </Button>
-        </DialogFooter>
+        <DoneFooter onClose={onClose} />
       </Dialog>
     );
   }

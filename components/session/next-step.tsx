@@ -14,7 +14,9 @@ import { StepForm } from "./step-form";
 import type { Login } from "./use-login";
 import { usePortal } from "./use-portal";
 
-const EnrolDialog = dynamic(async () => (await import("@/components/join/enrol-dialog")).EnrolDialog);
+const EnrolDialog = dynamic(async () => (await import("@/components/join/enrol-dialog")).EnrolDialog, {
+  loading: () => null,
+});
 
 function AskForFactor({ account, service }: { account: string; service: OfferedService }): ReactNode {
   const [asking, setAsking] = useState(false);

@@ -2,7 +2,8 @@
 
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { Modal, ModalHeader } from "./modal";
+import { Button } from "./button";
+import { Modal, ModalFooter, ModalHeader } from "./modal";
 
 export { ModalFooter as DialogFooter } from "./modal";
 
@@ -36,5 +37,16 @@ export function Dialog({ title, description, wide, children, ...rest }: DialogPr
 export function DialogBody({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="relative min-h-0 space-y-4 overflow-y-auto px-5 pt-1 pb-5 empty:pb-0">{children}</div>
+  );
+}
+
+/** For a dialog that only shows something. */
+export function DoneFooter({ onClose }: Pick<DialogProps, "onClose">): ReactNode {
+  return (
+    <ModalFooter>
+      <Button variant="primary" onClick={onClose}>
+        Done
+      </Button>
+    </ModalFooter>
   );
 }

@@ -3,6 +3,7 @@ import { findAccount } from "@/lib/identity/accounts/find-accounts";
 import { createInvitation } from "@/lib/identity/invitations/create-invitation";
 import { newInvitationSchema } from "@/lib/identity/invitations/schema";
 import { USER_ROLE } from "@/lib/identity/roles/built-in-roles";
+import { loadServices, pickService, takesRoles } from "@/lib/identity/services/find-services";
 import { onTheHost } from "./on-the-host";
 
 export function invite(
@@ -12,11 +13,13 @@ export function invite(
   const input = parseInput(newInvitationSchema, { account, service, email, roles: role });
   return onTheHost(async (ctx) => {
     const existing = await findAccount(ctx.db.read, input.account);
-    const roles = existing || input.roles.length > 0 ? input.roles : [USER_ROLE];
+    const named = input.service && pickService(await loadServices(ctx.db.read), input.service);
+    const needsRole = !existing && input.roles.length === 0 && (!named || takesRoles(named));
+    const roles = needsRole ? [USER_ROLE] : input.roles;
     const { link, expiresAt } = await createInvitation(ctx, { ...input, roles });
     const effect = existing
       ? `adds a key to "${existing.name}"`
-      : `makes the account "${input.account}" (${roles.join(", ")})`;
+      : `makes the account "${input.account}" (${roles.join(", ") || "no roles of its own"})`;
     console.error(`This link ${effect}. It works once, until ${expiresAt}.`);
     console.log(link);
   });

@@ -7,6 +7,7 @@ import { mayUseCookies, originMissing } from "@/lib/api/check-origin";
 import { createAddressReader } from "@/lib/api/client-address";
 import { CookieJar } from "@/lib/api/cookie-jar";
 import { pinAddress } from "@/lib/api/pin-address";
+import { createDoor } from "@/lib/api/protocols/visitors";
 import type { Config } from "@/lib/core/config";
 import { type Context, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
@@ -72,6 +73,7 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
     NEXTAUTH_URL: config.url,
   });
   const addressOf = createAddressReader(config.trustedProxies);
+  const admit = createDoor(portal);
   announceServer({
     async authFor(headers) {
       const cookies = new CookieJar(config, { headers: Object.fromEntries(headers) });
@@ -96,6 +98,9 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
       if (!(dev && request.url?.startsWith("/__nextjs"))) checkWrite(config, request);
       if (request.url?.startsWith("/_next/image"))
         throw new KeysteadError("not_found", "There is no such page.");
+      // Each of these makes next-auth call a provider.
+      if (/^\/api\/auth\/(?!session\b|csrf\b|providers\b)/.test(request.url ?? ""))
+        admit(request, "", "login");
       request.headers[ADDRESS_HEADER] = addressOf(request) ?? "";
       pinAddress(config, request);
       if (!request.url?.startsWith("/_next/static/")) {

@@ -64,8 +64,15 @@ function recordFailure(
 ): Promise<void> {
   const trueReason = typeof error.cause === "string" ? error.cause : undefined;
   const minute = Math.floor(ctx.clock.now().getTime() / MINUTE);
-  // Nothing that a stranger can vary is part of this, so one address adds only a few rows a minute.
-  const alike = [minute, ctx.actor.address, attempt.account, attempt.service, error.code, trueReason];
+  // A stranger's words come after a reason's colon, if at all. So one address adds only a few rows a minute.
+  const alike = [
+    minute,
+    ctx.actor.address,
+    attempt.account,
+    attempt.service,
+    error.code,
+    trueReason?.split(":")[0],
+  ];
   const start = attempt.unknownName && `${[...attempt.unknownName].slice(0, 3).join("")}…`;
   const event = {
     account: attempt.account ?? start ?? null,

@@ -82,3 +82,14 @@ export function opensslCa(bench, name, extensions = "") {
     crl: () => run("-gencrl"),
   };
 }
+
+/** What `openssl verify` says of a certificate and its chain under a root. */
+export function verifierOn(bench) {
+  return (root, { certificate, chain }, flags = "") => {
+    bench.write("trusted.pem", root.certificate);
+    bench.write("chain.pem", chain);
+    return bench.openssl(`verify -x509_strict ${flags} -CAfile trusted.pem -untrusted chain.pem`, {
+      input: certificate,
+    });
+  };
+}
