@@ -44,6 +44,7 @@ function Log({ id, step: { number, state } }: { id: string; step: StepView }): R
 export function StepLog({ id, step, isLast }: { id: string; step: StepView; isLast: boolean }): ReactNode {
   const [chosen, setChosen] = useState<boolean>();
   const isOpen = chosen ?? (isLast || step.state !== "succeeded");
+  const values = Object.entries(step.values).filter(([, value]) => value !== step.message);
   const seconds = step.endedAt && (Date.parse(step.endedAt) - Date.parse(step.startedAt)) / 1000;
   return (
     <li>
@@ -67,7 +68,7 @@ export function StepLog({ id, step, isLast }: { id: string; step: StepView; isLa
           </p>
           {step.message && <p className="wrap-anywhere text-danger">{step.message}</p>}
           <Log id={id} step={step} />
-          {Object.keys(step.values).length > 0 && <VariableFacts variables={step.values} />}
+          {values.length > 0 && <VariableFacts variables={Object.fromEntries(values)} />}
         </div>
       )}
     </li>

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
 import { KeysteadError } from "@/lib/core/errors";
-import { decodeText } from "@/lib/pki/text/decode-text";
+import { decodeSource } from "@/lib/workflows/definition/decode-source";
 import { type JobResource, resourceNamesOf, type Workflow } from "@/lib/workflows/definition/model";
 import { readJobResource, readWorkflow } from "@/lib/workflows/definition/read-workflow";
 import { Masker } from "@/lib/workflows/engine/masking";
@@ -45,7 +45,7 @@ function readResources(workflow: Workflow, file: string, named: string[]): Map<s
       const found =
         named.find((each) => nameOf(each) === name) ??
         path.join(path.dirname(file), `${name}.jobresource.json`);
-      return [name, parseInput(found, (bytes) => readJobResource(decodeText(bytes)))];
+      return [name, parseInput(found, (bytes) => readJobResource(decodeSource(bytes)))];
     }),
   );
 }
@@ -110,7 +110,7 @@ function report(progress: Progress, isFinished: boolean, asJson: boolean | undef
 
 export async function runWorkflow(file: string, flags: RunFlags): Promise<void> {
   const given = givenVariables(flags.var ?? []);
-  const workflow = parseInput(file, (bytes) => readWorkflow(decodeText(bytes)));
+  const workflow = parseInput(file, (bytes) => readWorkflow(decodeSource(bytes)));
   const runtime = localRuntime(nameOf(file), readResources(workflow, file, flags.jobResource ?? []));
   for (const notice of workflow.notices) note(`Note: ${notice}`);
   if (flags.check) return flags.json ? printJson({ notices: workflow.notices }) : note(`${file} can be run.`);

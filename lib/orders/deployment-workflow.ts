@@ -2,9 +2,19 @@ import type { Instruction, Job, Workflow } from "@/lib/workflows/definition/mode
 import type { Position } from "@/lib/workflows/engine/positions";
 import type { Progress } from "@/lib/workflows/engine/progress";
 import { parseExpression } from "@/lib/workflows/expressions/parse-expression";
+import { outlineOf } from "@/lib/workflows/kept/outline";
+import type { Outline } from "@/lib/workflows/kept/schema";
 
-const jobNames = ["renew", "upload", "reload", "verify", "restore", "reload-previous", "confirm"] as const;
-export type DeploymentJob = (typeof jobNames)[number];
+const purposes = {
+  renew: "If that is due, or was asked for",
+  upload: "Keeps the previous files",
+  reload: "Runs the reload command",
+  verify: "Waits for the new certificate to be served",
+  restore: "Puts the previous files back",
+  "reload-previous": "Runs the reload command again",
+  confirm: "Accepts the new files",
+};
+export type DeploymentJob = keyof typeof purposes;
 
 const run = (jobName: DeploymentJob): Instruction => ({ type: "Execute", jobName, arguments: {} });
 
@@ -59,7 +69,7 @@ export const deploymentWorkflow: Workflow = {
     ),
     run("confirm"),
   ],
-  jobs: Object.fromEntries(jobNames.map((name) => [name, job])),
+  jobs: Object.fromEntries(Object.keys(purposes).map((name) => [name, job])),
   notices: [],
 };
 
@@ -67,3 +77,10 @@ export const deploymentWorkflow: Workflow = {
 export function restartOf({ thread }: Progress): Position {
   return thread.position.startsWith("0") ? "0" : "1";
 }
+
+/** Its jobs alone: the instructions around them would tell a reader nothing. */
+export const deploymentOutline: Outline = outlineOf(deploymentWorkflow).flatMap((step): Outline => {
+  if (step.position === "1/catch") return [{ ...step, title: "If a step fails" }];
+  const depth = step.position.startsWith("1/catch") ? 1 : 0;
+  return step.type === "built-in" ? [{ ...step, depth, detail: purposes[step.title as DeploymentJob] }] : [];
+});

@@ -7,6 +7,7 @@ import { Masker } from "@/lib/workflows/engine/masking";
 import { openThreads, variablesOf } from "@/lib/workflows/engine/progress";
 import { resumablePositions } from "@/lib/workflows/engine/resume";
 import { outlineOf } from "@/lib/workflows/kept/outline";
+import { deploymentOutline } from "./deployment-workflow";
 import type { OrderQuery, OrderSummary, OrderView, StepView } from "./schema";
 import { openOrder, requireOrder } from "./stored-order";
 
@@ -62,7 +63,7 @@ export async function getOrder(ctx: Context, id: string): Promise<OrderView> {
   return {
     ...toOrderSummary(order),
     variables: masker.variables(variablesOf(progress)),
-    outline: outlineOf(workflow),
+    outline: order.kind === "deployment" ? deploymentOutline : outlineOf(workflow),
     positions: openThreads(progress.thread).map(({ position }) => position),
     resumable:
       order.state === "failed" && order.kind === "workflow" ? resumablePositions(workflow, progress) : [],

@@ -5,7 +5,7 @@ import { requireNoKeysAt } from "@/lib/hosts/key-guard";
 import { requireConnection } from "@/lib/mail/connections/find-connections";
 import { sendOverSmtp } from "@/lib/mail/smtp";
 import { DEFAULT_CONNECTION } from "@/lib/mail/templates/schema";
-import { connect } from "@/lib/ssh/connect";
+import { connect, type Route } from "@/lib/ssh/connect";
 import { written } from "@/lib/ssh/open-socket";
 import type { Workflow } from "@/lib/workflows/definition/model";
 import type { Outcome } from "@/lib/workflows/engine/run-order";
@@ -46,8 +46,8 @@ export async function portalRuntime(
     isTrusted = false;
     await ctx.db.write((tx) => tx.order.update({ where: { id: order.id }, data: { trusted: false } }));
   };
-  const admit = async (hostKey: string): Promise<void> =>
-    isTrusted ? undefined : requireNoKeysAt(ctx.db.read, hostKey);
+  const admit = async (route: Route, hostKey: string): Promise<void> =>
+    isTrusted ? undefined : requireNoKeysAt(ctx.db.read, route, hostKey);
   if (order.trusted && !trusted) await distrust();
   return {
     orderId: order.id,

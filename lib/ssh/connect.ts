@@ -17,7 +17,7 @@ export interface Target extends Route {
   login: { key: ParsedKey } | { password: string };
   hostKeys: string[] | "any";
   /** Sees the host's key before anything is sent, and may throw. */
-  admit?(hostKey: string): Promise<void>;
+  admit?(route: Route, hostKey: string): Promise<void>;
 }
 
 const hostKeyAlgorithms: ServerHostKeyAlgorithm[] = [
@@ -76,6 +76,7 @@ async function open(route: Route, handshake: Handshake, stop?: AbortSignal): Pro
   const { timeout = 30 * SECOND } = route;
   const client = new ssh2.Client();
   try {
+    stop?.throwIfAborted();
     const sock = await openSocket(route, route.proxy, AbortSignal.timeout(timeout));
     let greeting = "";
     await new Promise<void>((resolve, reject) => {
@@ -118,7 +119,7 @@ export function connect(target: Target, stop?: AbortSignal): Promise<Machine> {
       const message = `${written(target)} shows the host key ${fingerprintOf(key)}, not ${expected}. It was set up anew, or someone is in between.`;
       throw new KeysteadError("host_key_refused", message);
     }
-    await target.admit?.(key);
+    await target.admit?.(target, key);
   }
   return open(
     target,

@@ -1,5 +1,4 @@
 import { once } from "node:events";
-import { request } from "node:http";
 import { connect, isIPv6, type Socket } from "node:net";
 
 export interface Address {
@@ -18,6 +17,7 @@ export function written({ host, port }: Address): string {
 }
 
 async function tunnel(socket: Socket, to: Address, proxy: ProxyServer, signal: AbortSignal): Promise<void> {
+  const { request } = await import("node:http");
   const login = Buffer.from(`${proxy.user}:${proxy.password ?? ""}`).toString("base64");
   const asked = request({
     createConnection: () => socket,

@@ -1,6 +1,6 @@
 import { X509Certificate } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:tls";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { DAY } from "@/lib/core/clock";
@@ -107,6 +107,19 @@ test("an upload that fails changes nothing, and a service that keeps its old cer
   expect(await outcome(portal.admin.delete("/keystores/stubborn"))).toBe("409 in_use");
 });
 
+test("trusted certificates are deployed alone, through sudo where that is asked for", async () => {
+  writeFileSync(sshd.file("sudo"), '#!/bin/sh\necho "$@" >> sudo-calls; shift; exec "$@"', { mode: 0o700 });
+  const { certificate } = await authority(portal);
+  await ok(portal.admin.post("/keystores", { name: "trust", kind: "truststore" }));
+  await ok(portal.admin.post("/keystores/trust/trusted", { file: certificate }));
+  const fields = { name: "trust", host: "agent", keystore: "trust", path: sshd.file("ca.pem"), sudo: true };
+  await ok(portal.admin.post("/deployments", fields));
+  await ended(portal, portal.admin.post("/deployments/trust/orders"));
+  expect(sshd.read("ca.pem")).toContain(certificate.trim());
+  expect(sshd.read("sudo-calls")).toBe("-n sh -s\n-n sh -s\n");
+  expect((await ok(portal.admin.get("/deployments/trust"))).state).toBe("deployed");
+});
+
 test("a certificate renews itself once when it is due, unless it is revoked", async () => {
   const own = await ownPortal();
   await addHost(own, sshd, "agent");
@@ -186,6 +199,10 @@ test("without the right to export keys, nobody gets at a deployed one", async ()
     strict_hostkey_checking: false,
   };
   expect(await errorOf(editor, workflow({ a: sshJob({ ...alias, command: "true" }) }))).toEqual(guarded);
+  const file = btoa(`[localhost]:${sshd.port} ${sshd.read("host_key_ecdsa.pub")}`);
+  await ok(editor.put("/job-files/known", { purpose: "credential", file }));
+  const byOtherKey = { ...alias, strict_hostkey_checking: true, hostkey_location: "known", command: "true" };
+  expect(await errorOf(editor, workflow({ a: sshJob(byOtherKey) }))).toEqual(guarded);
   await ok(
     editor.post("/job-resources", {
       name: "r",

@@ -85,6 +85,12 @@ export class Part {
       : this.value;
   }
 
+  /** The known word that it spells, in whatever case, or else its own text. */
+  word(known: readonly string[], fallback?: string): string {
+    const text = this.text(fallback).trim();
+    return known.find((each) => each.toLowerCase() === text.toLowerCase()) ?? text;
+  }
+
   flag(fallback = false): boolean {
     return this.isGiven ? (asBoolean(this.value ?? null) ?? this.expected("true or false")) : fallback;
   }
@@ -128,8 +134,7 @@ export function readJson(source: string): Part {
     throw new KeysteadError("too_large", "A workflow or job resource can have at most 1 MiB.");
   let value: Value;
   try {
-    // Editors leave a byte-order mark at the start, and old ones an end-of-file mark.
-    value = JSON.parse(source.replace(/^\ufeff+/, "").replace(/\cZ\s*$/, ""));
+    value = JSON.parse(source.replace(/^\ufeff/, ""));
   } catch (error) {
     // The parser's message may quote the file, with a password in it.
     const offset = /position (\d+)/.exec(messageOf(error))?.[1];

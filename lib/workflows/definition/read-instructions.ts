@@ -8,6 +8,7 @@ interface Surroundings {
   inCatch: boolean;
 }
 
+const types = ["Execute.Named", "If", "Try", "Retry", "Fork", "Fail", "Finish", "ImplicitEnd"];
 const MOST_BRANCHES = 32;
 
 function readBlock(block: Part, around: Surroundings): Instruction[] {
@@ -31,7 +32,7 @@ function readBranches(list: Part, { jobs }: Surroundings): Branch[] {
 }
 
 function readInstruction(part: Part, around: Surroundings): Instruction {
-  const type = part.at("TYPE").text();
+  const type = part.at("TYPE").word(types);
   const having = (...names: string[]): Part => part.only("TYPE", "label", ...names);
   const message = part.at("message").optional((given) => given.expression());
   switch (type) {
@@ -84,7 +85,7 @@ function readInstruction(part: Part, around: Surroundings): Instruction {
 export function readInstructions(list: Part, around: Surroundings): Instruction[] {
   return list
     .items()
-    .filter((part) => part.at("TYPE").value !== "ImplicitEnd")
+    .filter((part) => part.at("TYPE").word(types) !== "ImplicitEnd")
     .map((part) => ({
       ...readInstruction(part, around),
       label: part.at("label").optional((label) => label.text()),

@@ -53,10 +53,11 @@ function readInternal(executable: Part): Executable {
 
 function readExecutable(job: Part): Executable {
   const executable = job.at("executable");
-  const type = executable.at("TYPE");
-  if (type.text() === "InternalExecutable") return readInternal(executable);
-  if (!["ShellScriptExecutable", "ScriptExecutable"].includes(type.text()))
-    type.refuse(`${type.text()} is not supported; ShellScriptExecutable and InternalExecutable are.`);
+  const types = ["ShellScriptExecutable", "ScriptExecutable", "InternalExecutable"];
+  const type = executable.at("TYPE").word(types);
+  if (!types.includes(type))
+    executable.refuse(`${type} is not supported; ShellScriptExecutable and InternalExecutable are.`);
+  if (type === "InternalExecutable") return readInternal(executable);
   executable.only("TYPE", "script", "env", "returnCodeMeaning");
   const meaning = executable.at("returnCodeMeaning");
   return {

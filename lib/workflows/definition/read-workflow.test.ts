@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { KeysteadError } from "@/lib/core/errors";
 import { block, shellJob, sshJob, workflow } from "@/test/support/workflows";
+import { decodeSource } from "./decode-source";
 import { readWorkflow } from "./read-workflow";
 
 const read = (content) => readWorkflow(JSON.stringify(content));
@@ -62,6 +63,14 @@ test("an older dialect reads like today's", () => {
     { orderPreparation: older.orderRequirements, jobResourceNames: ["r"] },
   );
   expect(read(older)).toEqual(read(today));
+});
+
+test("a type's case does not count, and neither does the encoding, unless the file mixes two", () => {
+  const clean = JSON.stringify(workflow({ a: shellJob("echo é") }, { title: "ü" }), null, 1);
+  const shouted = clean.replace(/(?<="TYPE": )"[\w.]+"/g, (type) => type.toUpperCase());
+  expect(readWorkflow(decodeSource(Buffer.from(shouted, "latin1")))).toEqual(readWorkflow(clean));
+  const mixed = Buffer.concat([Buffer.from("é\n"), Buffer.from("é", "latin1")]);
+  expect(() => decodeSource(mixed)).toThrow("Line 2 is not UTF-8");
 });
 
 test("broken JSON is refused with its line, and without its content", () => {

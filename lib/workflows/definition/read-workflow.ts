@@ -4,12 +4,12 @@ import { readInstructions } from "./read-instructions";
 import { readDefaults, readJob, readResourceNames } from "./read-job";
 
 function requireType(root: Part, wanted: string): void {
-  const type = root.at("TYPE").text(wanted);
+  const type = root.at("TYPE").word([wanted], wanted);
   if (type !== wanted) root.refuse(`This is a ${type}, not a ${wanted}.`);
 }
 
 function readType(part: Part): Parameter["type"] {
-  const name = (typeof part.value === "object" ? part.at("TYPE") : part).text();
+  const name = (typeof part.value === "object" ? part.at("TYPE") : part).word(parameterTypes);
   return (
     parameterTypes.find((type) => type === name) ??
     part.refuse(`The type must be one of ${parameterTypes.join(", ")}.`)

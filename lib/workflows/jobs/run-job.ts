@@ -70,12 +70,12 @@ export async function runJob(run: Run, step: Step, log: (text: string) => void):
         scope.names.filter(isSecretName).map((each) => [each, attempt(() => scope.lookUp(each))]),
       ),
     );
-    const globals = {
+    const globals = (): Record<string, string> => ({
       JS7_WORKFLOW_NAME: runtime.workflowName,
       JS7_JOB_NAME: name,
       JS7_ORDER_ID: runtime.orderId,
       JS7_AGENT_TZ: Intl.DateTimeFormat().resolvedOptions().timeZone,
-    };
+    });
     const variables = { ...progress.variables, ...step.results };
     const print: JobCall["print"] = (stream, text) => streams[stream].write(text);
     return dispatch({

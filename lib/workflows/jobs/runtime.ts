@@ -42,8 +42,8 @@ export interface JobCall {
   scope: JobScope;
   runtime: Runtime;
   masker: Masker;
-  /** The `JS7_*` variables. */
-  globals: Record<string, string>;
+  /** The `JS7_*` variables. Asking for the time zone loads the locale data, so it waits until they are needed. */
+  globals(): Record<string, string>;
   /** What the order and its earlier steps hold. */
   variables: Variables;
   /** A timeout or a forced cancel. */

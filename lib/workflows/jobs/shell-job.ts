@@ -22,7 +22,7 @@ export async function runShellJob(
     call,
     machine,
     { script, parameters: "" },
-    { env: { ...call.globals, ...mapped } },
+    { env: { ...call.globals(), ...mapped } },
   );
   const { exitCode } = ran;
   const values = { ...ran.returned, returnCode: exitCode };

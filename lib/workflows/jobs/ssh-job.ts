@@ -42,7 +42,7 @@ async function environmentOf({ scope, globals }: JobCall, args: Arguments): Prom
     name,
     toText(evaluate(value, scope.lookUp)),
   ]);
-  return { ...globals, ...Object.fromEntries([...fromResources, ...exported]) };
+  return { ...globals(), ...Object.fromEntries([...fromResources, ...exported]) };
 }
 
 async function rulesOf(

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
-import { decodeText } from "@/lib/pki/text/decode-text";
+import { decodeSource } from "../definition/decode-source";
 
 type Table = "Workflow" | "JobResource" | "Order";
 
@@ -13,8 +13,8 @@ export function uploadedBytes(upload: string): Buffer {
 
 /** The text of an upload, and what `read` makes of it. */
 export function readUpload<Content>(upload: string, read: (source: string) => Content): [string, Content] {
-  const source = decodeText(uploadedBytes(upload));
   try {
+    const source = decodeSource(uploadedBytes(upload));
     return [source, read(source)];
   } catch (error) {
     throw error instanceof KeysteadError ? fieldError("source", error.message, error.code) : error;
