@@ -16,7 +16,8 @@ async function workFor(db: Reader, deployment: Deployment, now: Date): Promise<R
   const content = deployment.settings.automatic ? await contentIfAny(db, deployment) : undefined;
   if (!content) return undefined;
   const [due, { renewalTriedAt }] = [await nextRenewal(db, deployment, content), deployment];
-  if (due && due <= now && (!renewalTriedAt || after(renewalTriedAt, DAY) <= now)) return "if-due";
+  const hasJustFailed = due && renewalTriedAt && renewalTriedAt >= due && after(renewalTriedAt, DAY) > now;
+  if (due && due <= now && !hasJustFailed) return "if-due";
   return content.digest === deployment.seenContent ? undefined : "no";
 }
 

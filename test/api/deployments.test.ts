@@ -108,7 +108,9 @@ test("an upload that fails changes nothing, and a service that keeps its old cer
 });
 
 test("trusted certificates are deployed alone, through sudo where that is asked for", async () => {
-  writeFileSync(sshd.file("sudo"), '#!/bin/sh\necho "$@" >> sudo-calls; shift; exec "$@"', { mode: 0o700 });
+  writeFileSync(sshd.file("sudo"), '#!/bin/sh\necho "sudo $*" >> sudo-calls; shift; exec "$@"', {
+    mode: 0o700,
+  });
   const { certificate } = await authority(portal);
   await ok(portal.admin.post("/keystores", { name: "trust", kind: "truststore" }));
   await ok(portal.admin.post("/keystores/trust/trusted", { file: certificate }));
@@ -116,7 +118,7 @@ test("trusted certificates are deployed alone, through sudo where that is asked 
   await ok(portal.admin.post("/deployments", fields));
   await ended(portal, portal.admin.post("/deployments/trust/orders"));
   expect(sshd.read("ca.pem")).toContain(certificate.trim());
-  expect(sshd.read("sudo-calls")).toBe("-n sh -s\n-n sh -s\n");
+  expect(sshd.read("sudo-calls")).toBe("sudo -n sh -s\n".repeat(2));
   expect((await ok(portal.admin.get("/deployments/trust"))).state).toBe("deployed");
 });
 
@@ -144,6 +146,22 @@ test("a certificate renews itself once when it is due, unless it is revoked", as
   await ok(ca.revoke(certificate));
   const revoked = await afterDays((Date.parse(renewsAt) - own.clock.now()) / DAY + 1);
   expect(revoked).toMatchObject({ count: 3, error: expect.stringContaining("is revoked") });
+  expect((await afterDays(0.5)).count).toBe(3);
+});
+
+test("a certificate that lives for a day is renewed more than once a day", async () => {
+  const own = await ownPortal();
+  await addHost(own, sshd, "agent");
+  await deployment("brief", {}, own);
+  await ok(own.admin.post("/keystores/brief/entries/site/renew", { days: 1 }));
+  for (const count of [1, 2]) {
+    own.travel(0.8 * DAY);
+    await ok(own.admin.signIn());
+    await watchDeployments(own.ctx);
+    const { items } = await ok(own.admin.get("/orders"));
+    expect(items).toHaveLength(count);
+    expect((await ended(own, items[0])).ran).toMatch(/^renew succeeded/);
+  }
 });
 
 test("a bundle's keys and certificates are deployed, and its configuration is not", async () => {

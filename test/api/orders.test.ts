@@ -273,3 +273,18 @@ test("after a portal is killed, the step that was cut off is shown as such, and 
   expect((await ended(own, own.admin.post(`/orders/${order.id}/resume`))).state).toBe("finished");
   expect(sshd.read("trail")).toBe("first\nsecond yes\nsecond yes\n");
 });
+
+test("a portal that is stopped lets the running job end, and goes on with the next after its start", async () => {
+  const path = await upload(
+    portal.admin,
+    workflow({ a: shellJob(`touch running; ${waitFor("stopping")}`), b: shellJob("touch later") }),
+  );
+  const order = await ok(portal.admin.post(`${path}/orders`));
+  await eventually(() => existsSync(sshd.file("running"))).toBe(true);
+  const stopped = portal.stop();
+  sshd.write("stopping", "");
+  await stopped;
+  expect(existsSync(sshd.file("later"))).toBe(false);
+  await portal.start();
+  expect((await ended(portal, order)).ran).toBe("a succeeded, b succeeded");
+});

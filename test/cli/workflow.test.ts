@@ -83,9 +83,9 @@ describe("shell jobs", () => {
 
   test("end with all their children at a timeout", async () => {
     const { error } = await run(
-      workflow({ a: shellJob(spawner("local-pids"), {}, { timeout: 1.5, graceTimeout: 0 }) }),
+      workflow({ a: shellJob(spawner("local-pids"), {}, { timeout: 3, graceTimeout: 0 }) }),
     );
-    expect(error).toContain("timeout of 1.5 s");
+    expect(error).toContain("timeout of 3 s");
     expect(survivors(bench.file("local-pids"))).toEqual(["gone", "gone", "gone"]);
   });
 });
