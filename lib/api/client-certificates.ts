@@ -23,6 +23,9 @@ function fromHandshake(socket: TLSSocket): Certificate[] {
   return chain;
 }
 
+/** For a client without a certificate, Caddy sends its placeholder as it stands, and Apache `(null)`. */
+const NO_CERTIFICATE = /^(|\{http\.request\.tls\.[\w.]+\}|\(null\))$/;
+
 /** nginx sends PEM with percent escapes, Caddy and HAProxy base64, and RFC 9440 base64 between colons. */
 function fromHeader(value: string): Certificate[] {
   const text = value.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
@@ -37,7 +40,7 @@ export function presentedCertificates(config: Config, { socket, headers }: Incom
   const isProxied = header && proxyAddr.compile(config.trustedProxies)(socket.remoteAddress ?? "", 0);
   const value = isProxied ? String(headers[header] ?? "") : "";
   const chain = unlessDamaged(() => {
-    if (isProxied) return value ? fromHeader(value) : [];
+    if (isProxied) return NO_CERTIFICATE.test(value) ? [] : fromHeader(value);
     return socket instanceof TLSSocket ? fromHandshake(socket) : [];
   });
   if (!chain)

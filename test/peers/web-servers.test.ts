@@ -96,6 +96,35 @@ test("behind nginx as the manual sets it up, only a certificate that the client 
   expect(await status({ headers: { "client-cert": encodeURIComponent(client.certificate) } })).toBe(403);
 });
 
+test("behind Caddy as the manual sets it up, a client without a certificate is one that shows none", async () => {
+  const proxied = { KEYSTEAD_CLIENT_CERT_HEADER: "Client-Cert", KEYSTEAD_TRUSTED_PROXIES: "127.0.0.1" };
+  const [ca, port, node] = [await authority(portal), await freePort(), await portal.anotherNode()];
+  await node.start({ ...proxied, KEYSTEAD_CLIENT_CERTS: "optional" });
+  bench.write("proxy.pem", (await ca.issue()).pem);
+  const site = /```caddyfile\n(.*?)```/s
+    .exec(readFileSync(path.join(import.meta.dirname, "../../docs/tls.md"), "utf8"))[1]
+    .replaceAll("# ", "")
+    .replace("keys.example.org", `https://localhost:${port}`)
+    .replace("tls {", "tls proxy.pem proxy.pem {")
+    .replace("127.0.0.1:3000", node.address);
+  bench.write(
+    "Caddyfile",
+    `{\nadmin off\nauto_https off\nocsp_stapling off\ndefault_bind 127.0.0.1\n}\n${site}`,
+  );
+  await servePeer(bench, "caddy run", port, { HOME: bench.folder });
+
+  const client = await ca.issue({ profile: "client" });
+  const status = async ({ headers, ...options }) => {
+    const sent = { ca: ca.certificate, headers: { host: "localhost", ...headers }, ...options };
+    return (await overTls(port, "/api/v1/portal", sent)).status;
+  };
+  expect([await status({}), await status({ client: client.pem })]).toEqual([200, 200]);
+  await ok(ca.revoke(client));
+  expect(await status({ client: client.pem })).toBe(403);
+  // The portal would refuse the revoked certificate, had the header reached it.
+  expect(await status({ headers: { "client-cert": encodeURIComponent(client.certificate) } })).toBe(200);
+});
+
 test("Tomcat serves from its bundle, under a password with XML's own signs", async () => {
   const { root, issuing, port, folder } = await installed("tomcat", {
     passwords: { store: `<a b="c">&amp; '$` },
