@@ -1,6 +1,5 @@
-import { certificateOf, requireAuthority } from "@/lib/ca/authorities/load-authority";
+import { certificateOf, chainOf, requireAuthority } from "@/lib/ca/authorities/load-authority";
 import { recordCertificate } from "@/lib/ca/certificates/record-certificate";
-import { markRevoked } from "@/lib/ca/revocation/revoke-certificate";
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
@@ -11,16 +10,24 @@ import { counted, nameKey, searchText } from "@/lib/core/text";
 import type { StoredEntry } from "@/lib/keystores/entries/stored-entries";
 import { insertStore } from "@/lib/keystores/stores/change-stores";
 import { addVersion } from "@/lib/keystores/versions/add-version";
+import { describePublicKey } from "@/lib/pki/keys/public-key";
 import { getBundle, keyPairsOf, requireBundle } from "./find-bundles";
 import { issueKeys, type NewKeyPair } from "./issue-keys";
-import { aliasOf, authorityFor, checkPlan, sidesOf } from "./plan";
+import { aliasOf, checkPlan, requireKeyForTls, sidesOf } from "./plan";
+import { revokeLeavers } from "./revoke-leavers";
 import type { BundlePlan, NewBundle, Passwords, Plan, SavedBundle } from "./schema";
 import { openSecrets, sealSecrets } from "./secrets";
 
 async function checkInput(ctx: Context, plan: Plan, passwords: Passwords): Promise<void> {
   requirePermission(ctx, "pki:authorities:issue");
   checkPlan(plan, passwords);
-  certificateOf(await requireAuthority(ctx.db.read, authorityFor(plan, "client")));
+  for (const field of ["authority", "clientAuthority"] as const) {
+    const name = plan[field];
+    if (!name) continue;
+    const authority = await requireAuthority(ctx.db.read, name);
+    certificateOf(authority);
+    for (const { spki } of chainOf(authority)) requireKeyForTls(field, describePublicKey(spki));
+  }
 }
 
 async function requireFreeName(db: Reader, name: string): Promise<void> {
@@ -37,10 +44,15 @@ function columnsOf(
   return { plan: JSON.stringify(plan), updatedAt: ctx.clock.now(), search };
 }
 
-async function saved(ctx: Context, name: string, pairs: NewKeyPair[]): Promise<SavedBundle> {
+async function saved(
+  ctx: Context,
+  name: string,
+  pairs: NewKeyPair[],
+  more: string[] = [],
+): Promise<SavedBundle> {
   return {
     ...(await getBundle(ctx, name)),
-    notices: [...new Set(pairs.flatMap(({ signed }) => signed?.notices ?? []))],
+    notices: [...new Set(pairs.flatMap(({ signed }) => signed?.notices ?? [])), ...more],
   };
 }
 
@@ -81,25 +93,16 @@ export async function createBundle(
   return saved(ctx, name, pairs);
 }
 
-/** A host that leaves has its certificates revoked. One that gets a new certificate still needs its old one for now. */
-async function retire(
+/** A host that gets a new certificate still needs its old one for now, so that is not revoked. */
+async function markRenewed(
   tx: Transaction,
-  ctx: Context,
-  { chain: [leaf] }: StoredEntry,
-  successor: NewKeyPair | undefined,
+  old: StoredEntry | undefined,
+  { entry }: NewKeyPair,
 ): Promise<void> {
-  const where = { sha256: leaf?.sha256 ?? "", revokedAt: null };
-  const issued = await tx.issuedCertificate.findFirst({ where, include: { authority: true } });
-  if (!issued) return;
-  if (successor) {
-    await tx.issuedCertificate.update({
-      where: { id: issued.id },
-      data: { renewedAs: successor.entry.chain[0]?.serial },
-    });
-    return;
-  }
-  requirePermission(ctx, "pki:authorities:revoke");
-  await markRevoked(tx, ctx, issued.authority, issued, "cessationOfOperation");
+  await tx.issuedCertificate.updateMany({
+    where: { sha256: old?.chain[0]?.sha256 ?? "", revokedAt: null },
+    data: { renewedAs: entry.chain[0]?.serial },
+  });
 }
 
 const aliasesOf = (plan: Plan): string[] =>
@@ -116,11 +119,12 @@ export async function updateBundle(
   await checkInput(ctx, plan, secrets);
   const present = await keyPairsOf(ctx.db.read, bundle);
   const pairs = await issueKeys(ctx, bundle.name, plan, present);
-  const successors = new Map(pairs.map((pair) => [pair.entry.alias, pair]));
-  const dropped = aliasesOf(bundle.plan).filter((alias) => !aliasesOf(plan).includes(alias));
-  const remove = [...dropped, ...successors.keys()].flatMap((alias) => present.get(alias) ?? []);
+  const kept = aliasesOf(plan);
+  const dropped = aliasesOf(bundle.plan).filter((alias) => !kept.includes(alias));
+  const replaced = pairs.map(({ entry }) => entry.alias);
+  const remove = [...dropped, ...replaced].flatMap((alias) => present.get(alias) ?? []);
 
-  await ctx.db.write(async (tx) => {
+  const notices = await ctx.db.write(async (tx) => {
     const current = await requireBundle(tx, name);
     if (current.updatedAt.getTime() !== new Date(basedOn ?? bundle.updatedAt).getTime())
       throw new KeysteadError(
@@ -129,7 +133,8 @@ export async function updateBundle(
       );
     for (const { signed } of pairs)
       if (signed) await recordCertificate(tx, ctx, signed, { keyInStore: true });
-    for (const entry of remove) await retire(tx, ctx, entry, successors.get(entry.alias));
+    for (const pair of pairs) await markRenewed(tx, present.get(pair.entry.alias), pair);
+    const notices = await revokeLeavers(tx, ctx, bundle.keystoreId, { dropped, kept });
     if (remove.length + pairs.length > 0) {
       const summary = `The bundle changed: ${counted(pairs.length, "new key pair")}, ${dropped.length} dropped`;
       await addVersion(tx, ctx, bundle.keystore, {
@@ -145,8 +150,9 @@ export async function updateBundle(
     };
     await tx.bundle.update({ where: { id: bundle.id }, data });
     await audit(tx, ctx, "bundle.updated", bundle.name, { ...plan, changedPasswords: Object.keys(chosen) });
+    return notices;
   });
-  return saved(ctx, name, pairs);
+  return saved(ctx, name, pairs, notices);
 }
 
 /** Its keystore and its certificates stay. */

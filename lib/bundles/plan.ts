@@ -49,7 +49,13 @@ export function subjectFor(bundle: string, host: Host, side: Side): string {
   return `CN=${commonName},${host.role === "server" ? "" : `OU=${host.role} ${side},`}OU=${quoted}`;
 }
 
+export function requireKeyForTls(field: string, key: { algorithm: string; curve?: string | null }): void {
+  if (key.curve === "secp256k1")
+    throw fieldError(field, "Java and browsers refuse secp256k1 anywhere in a TLS chain. Choose another.");
+}
+
 export function checkPlan(plan: Plan, passwords: Passwords): void {
+  requireKeyForTls("key", plan.key);
   const isJs7 = plan.product === "js7";
   const agentIds = withRole(plan, "agent").map(({ agentId, name }) => agentId || name);
   plan.hosts.forEach((host, index) => {

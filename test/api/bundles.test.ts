@@ -58,6 +58,31 @@ test("a change keeps the keys and passwords of hosts that stay, and revokes thos
   expect(await outcome(portal.admin.put(made.path, change))).toBe("409 edit_conflict");
 });
 
+test("a host that leaves loses every certificate that it had, also a renewed, renamed or held one", async () => {
+  const { ca, made } = await installation();
+  const entry = `/keystores/${made.keystore}/entries/${made.hosts[3].id}`;
+  const second = await ok(portal.admin.post(`${entry}/certify`, { newKey: true }));
+  const third = await ok(portal.admin.post(`${ca.path}/certificates/${second.serial}/renew`, {}));
+  await ok(ca.revoke(third, "certificateHold"));
+  await ok(portal.admin.patch(entry, { alias: "renamed" }));
+  await ok(portal.admin.put(made.path, { ...made.plan, hosts: js7Hosts.slice(0, 3) }));
+  const { items } = await ok(portal.admin.get(`${ca.path}/certificates?status=revoked`));
+  expect(items.map(({ title, reason }) => `${title} ${reason}`)).toEqual(
+    Array(3).fill("agent.test cessationOfOperation"),
+  );
+});
+
+test("a certificate that only an offline authority could revoke is named when its host leaves", async () => {
+  const { ca, made } = await installation();
+  const [{ serial }] = (await ok(portal.admin.get(`${ca.path}/certificates?q=agent.test`))).items;
+  await ok(portal.admin.post(`${ca.path}/export`, { password: "long enough" }));
+  await ok(portal.admin.post(`${ca.path}/offline`, {}));
+  const plan = { ...made.plan, authority: (await authority(portal)).name, hosts: js7Hosts.slice(0, 3) };
+  expect((await ok(portal.admin.put(made.path, plan))).notices).toEqual([
+    `"${ca.name}" is offline. Revoke ${serial} where its key is kept.`,
+  ]);
+});
+
 test("a renewed entry is in the next download, and the store cannot be deleted from under its bundle", async () => {
   const { made } = await installation();
   const [store, agent] = [`/keystores/${made.keystore}`, made.hosts[3]];
@@ -93,6 +118,9 @@ test("a plan that cannot work is refused at its field, and leaves nothing behind
   );
   expect(await fault({ hosts: [{ ...js7Hosts[1], name: "a;include /etc" }] })).toBe("hosts.0.name");
   expect(await fault({ passwords: { store: "geheimnisvöll" } })).toBe("passwords.store");
+  const key = { algorithm: "EC", curve: "secp256k1" };
+  expect(await fault({ key })).toBe("key");
+  expect(await fault({ clientAuthority: (await authority(portal, { key })).name })).toBe("clientAuthority");
   expect((await ok(portal.admin.get(`${ca.path}/certificates`))).items).toEqual([]);
   expect(await outcome(portal.admin.get("/keystores/faulty"))).toBe("404 not_found");
 });
