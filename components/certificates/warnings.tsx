@@ -21,7 +21,7 @@ export function WarningBadges({ warnings }: { warnings: Warning[] }): ReactNode 
   return (
     <span className="flex flex-wrap gap-1">
       {[...new Set(warnings.map(({ code }) => code))].map((code) => (
-        <Badge key={code} tone={code === "expired" || code === "key_mismatch" ? "danger" : "warning"}>
+        <Badge key={code} tone={["expired", "revoked", "key_mismatch"].includes(code) ? "danger" : "warning"}>
           {inWords(code)}
         </Badge>
       ))}

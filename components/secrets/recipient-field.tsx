@@ -21,16 +21,27 @@ import { obstacleOf } from "./wrap-in-browser";
 
 const SHOWN = "20";
 
-function placesOf({ places }: InventoryItem): string {
-  return [...new Set(places.map(({ keystore }) => keystore))].join(", ");
+/** With the alias, since a host's server and client certificates share a name and a store. */
+function detailOf({ key, places, issuerTitle, revoked }: InventoryItem): string {
+  const where = places.map(({ keystore, alias }) => `${keystore}: ${alias}`).join(", ");
+  return [keyLabel(key), where || `issued by ${issuerTitle}`, ...(revoked ? ["revoked"] : [])].join(" · ");
 }
 
 /** A search covers the whole inventory. Before one, hosts' own certificates are not buried under public roots. */
+async function findChoices(q: string): Promise<{ items: InventoryItem[]; hasMore: boolean }> {
+  const filters = q ? [{ q }] : [{ role: "own" as const }, { role: "issued" as const }];
+  const pages = await Promise.all(
+    filters.map((filter) => call(api.recipients.$get, { query: { limit: SHOWN, ...filter } })),
+  );
+  const distinct = new Map(pages.flatMap(({ items }) => items).map((item) => [item.sha256, item]));
+  return { items: [...distinct.values()], hasMore: pages.some(({ next }) => next) };
+}
+
 function Choices({ onChoose }: { onChoose: (sha256: string) => void }): ReactNode {
   const [q, setQ] = useState("");
   const found = useQuery({
     queryKey: ["recipients", q],
-    queryFn: () => call(api.recipients.$get, { query: { limit: SHOWN, ...(q ? { q } : { role: "own" }) } }),
+    queryFn: () => findChoices(q),
     placeholderData: keepPreviousData,
   });
   return (
@@ -44,7 +55,7 @@ function Choices({ onChoose }: { onChoose: (sha256: string) => void }): ReactNod
         onChange={({ target }) => setQ(target.value)}
       />
       <Loaded query={found}>
-        {({ items, next }) => (
+        {({ items, hasMore }) => (
           <ul className="max-h-52 divide-y overflow-y-auto rounded-lg border border-line-strong">
             {items.map((item) => (
               <li key={item.sha256}>
@@ -53,18 +64,21 @@ function Choices({ onChoose }: { onChoose: (sha256: string) => void }): ReactNod
                   onClick={() => onChoose(item.sha256)}
                   className="-outline-offset-2 wrap-anywhere flex w-full items-center justify-between gap-3 px-3 py-2 text-left hover:bg-sunken"
                 >
-                  <NameCell name={item.title} detail={`${keyLabel(item.key)} · ${placesOf(item)}`} />
+                  <NameCell name={item.title} detail={detailOf(item)} />
                   <Expiry at={item.notAfter} />
                 </button>
               </li>
             ))}
-            {next && <li className="px-3 py-2 text-muted text-xs">There are more. Search to find them.</li>}
+            {hasMore && (
+              <li className="px-3 py-2 text-muted text-xs">There are more. Search to find them.</li>
+            )}
             {items.length === 0 && (
               <li className="px-3 py-4 text-muted">
                 {q
                   ? "No certificate matches."
                   : "No store holds a key pair. Search for a trusted certificate."}{" "}
-                A host's certificate gets here when it is imported into any store.
+                A host's certificate gets here when it is imported into any store, or issued by your
+                authority.
               </li>
             )}
           </ul>

@@ -23,10 +23,16 @@ const states: Record<State, { label: string; tone: Tone; advice?: string }> = {
     tone: "danger",
     advice: "The recipient has a new key, which cannot decrypt this value. Encrypt it again.",
   },
+  revoked: {
+    label: "Revoked",
+    tone: "danger",
+    advice:
+      "The recipient's certificate is revoked. If its key may be known to others, change the secret itself.",
+  },
   removed: {
     label: "Recipient gone",
     tone: "warning",
-    advice: "No store holds the recipient's certificate any more. Encrypt this for another, or delete it.",
+    advice: "The recipient's certificate has left the inventory. Encrypt this for another, or delete it.",
   },
 };
 

@@ -14,6 +14,7 @@ export const warningSchema = z.object({
     "expired",
     "expiring",
     "not_yet_valid",
+    "revoked",
     "weak_key",
     "weak_signature",
     "no_alternative_names",

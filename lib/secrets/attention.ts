@@ -15,7 +15,7 @@ export async function secretAttention(ctx: Context): Promise<AttentionItem[]> {
       code: "secrets_stale",
       level: "task",
       title: `${counted(count, "secret")} to encrypt again`,
-      detail: "The recipient has a new key, or its certificate is about to expire or gone.",
+      detail: "The recipient has a new key, or its certificate is about to expire, revoked or gone.",
       href: "/secrets?state=stale",
     },
   ];

@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
+import { readCertificates } from "@/lib/pki/files/read-objects";
 import { encryptText } from "@/lib/secrets/encrypt";
 import { ok, outcome } from "../support/person";
+import { authority } from "../support/pki/authorities";
 import { pemOf, storeWith } from "../support/pki/portal-stores";
 import { sample } from "../support/pki/samples";
 import { ownPortal, sharedPortal } from "../support/portal";
@@ -121,4 +123,45 @@ test("a recipient comes with its public key, and with what speaks against it", a
     warnings: [{ code: "expired" }, { code: "usage_unfit" }],
   });
   expect((await read(edwards)).publicKey).toBeNull();
+});
+
+test("a recipient that an authority issued needs no store, and is followed through renewal and revocation", async () => {
+  const [ca, name] = [await authority(portal), randomUUID()];
+  const parsed = ({ certificate }) => ({ certificate: readCertificates(Buffer.from(certificate))[0] });
+  const successor = ({ serial }, how) =>
+    ok(
+      portal.admin.post(`${ca.path}/certificates/${serial}/${how}`, how === "rekey" ? { format: "pem" } : {}),
+    );
+  const read = () => ok(portal.admin.get(`/secrets/${name}`));
+  const first = await ca.issue({ profile: "encryption", subject: `CN=${name}` });
+  await ok(portal.admin.post("/secrets", { name, ...(await encryptedFor(parsed(first))) }));
+  expect((await read()).state).toBe("current");
+
+  const renewed = await successor(first, "renew");
+  expect(await read()).toMatchObject({ state: "current", successor: parsed(renewed).certificate.sha256 });
+  await ok(ca.revoke(renewed));
+  expect(await read()).toMatchObject({ state: "revoked", successor: null });
+
+  await storeWith(portal.admin, [], { file: first.certificate });
+  const rekeyed = await successor(renewed, "rekey");
+  expect(await read()).toMatchObject({ state: "rekeyed", successor: parsed(rekeyed).certificate.sha256 });
+});
+
+test("a revoked certificate is warned of, as a recipient and in its store", async () => {
+  const ca = await authority(portal);
+  const issued = await ca.issue({
+    profile: "encryption",
+    subject: "CN=stolen",
+    alternativeNames: ["stolen"],
+  });
+  const store = await storeWith(portal.admin, [], { file: issued.pem });
+  const [{ sha256 }] = (await store.entry("stolen")).chain;
+  const warnings = async () => [
+    (await ok(portal.admin.get(`/recipients/${sha256}`))).warnings,
+    (await ok(portal.admin.get(`${store.path}/entries`))).items[0].warnings,
+  ];
+  expect(await warnings()).toEqual([[], []]);
+  await ok(ca.revoke(issued));
+  const warning = { code: "revoked", message: '"stolen" is revoked (keyCompromise).' };
+  expect(await warnings()).toEqual([[warning], [warning]]);
 });

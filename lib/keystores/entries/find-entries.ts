@@ -6,20 +6,37 @@ import { describePublicKey } from "@/lib/pki/keys/public-key";
 import { Issuers } from "@/lib/pki/x509/chain";
 import { describeCertificate, summariseCertificate } from "@/lib/pki/x509/describe";
 import { certificateWarnings, chainWarnings, keyWarnings } from "@/lib/pki/x509/warnings";
+import { findRevocations, type RevocationWarnings } from "../inventory/revocations";
 import { requireStore } from "../stores/find-stores";
 import type { EntryQuery, EntrySummary, EntryView } from "./schema";
 import { inVersion, readEntries, requireEntry, type StoredEntry } from "./stored-entries";
 
-/** Only a key pair's chain is judged against what the store trusts. */
-async function trustFor(ctx: Context, store: Rows.Keystore, entries: StoredEntry[]): Promise<Issuers> {
+/** What the warnings depend on, besides an entry itself. */
+interface Surroundings {
+  trusted: Issuers;
+  revoked: RevocationWarnings;
+}
+
+async function surroundingsOf(
+  ctx: Context,
+  store: Rows.Keystore,
+  entries: StoredEntry[],
+): Promise<Surroundings> {
+  // Only a key pair's chain is judged against what the store trusts.
   const needed = entries.some(({ type }) => type === "key");
   const trusted = needed ? await readEntries(ctx.db.read, { ...inVersion(store), type: "trusted" }) : [];
-  return new Issuers(trusted.flatMap(({ chain }) => chain));
+  return {
+    trusted: new Issuers(trusted.flatMap(({ chain }) => chain)),
+    revoked: await findRevocations(
+      ctx.db.read,
+      entries.flatMap(({ chain }) => chain),
+    ),
+  };
 }
 
 function summarise(
   { alias, type, chain, key, createdAt, addedIn }: StoredEntry,
-  trusted: Issuers,
+  { trusted, revoked }: Surroundings,
   now: Date,
 ): EntrySummary {
   const [leaf] = chain;
@@ -37,6 +54,7 @@ function summarise(
     createdAt: createdAt.toISOString(),
     version: addedIn,
     warnings: [
+      ...chain.flatMap(revoked),
       ...(type === "key" ? [...keyWarnings(spki, leaf), ...chainWarnings(chain, trusted)] : []),
       ...chain.flatMap((each) => certificateWarnings(each, now)),
     ],
@@ -54,12 +72,12 @@ export async function listEntries(
   }));
   const where = { ...inVersion(store), type: query.type, alias: { gt: query.cursor }, AND: words };
   const entries = await readEntries(ctx.db.read, where, query.limit + 1);
-  const trusted = await trustFor(ctx, store, entries);
+  const surroundings = await surroundingsOf(ctx, store, entries);
   return toPage(
     entries,
     query,
     (entry) => entry.alias,
-    (entry) => summarise(entry, trusted, ctx.clock.now()),
+    (entry) => summarise(entry, surroundings, ctx.clock.now()),
   );
 }
 
@@ -68,5 +86,5 @@ export async function getEntry(ctx: Context, name: string, alias: string): Promi
   const entry = await requireEntry(ctx.db.read, store, alias);
   const now = ctx.clock.now();
   const chain = entry.chain.map((certificate) => describeCertificate(certificate, now));
-  return { ...summarise(entry, await trustFor(ctx, store, [entry]), now), chain };
+  return { ...summarise(entry, await surroundingsOf(ctx, store, [entry]), now), chain };
 }

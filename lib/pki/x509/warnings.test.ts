@@ -51,3 +51,13 @@ test("a key is compared with its certificate", () => {
   expect(codes(keyWarnings(root.signer.spki, leaf.certificate))).toEqual(["key_mismatch"]);
   expect(codes(keyWarnings(undefined, leaf.certificate))).toEqual(["key_unknown"]);
 });
+
+test("a curve that is spelt out is one that other programs refuse", () => {
+  const bench = workbench();
+  onTestFinished(bench.remove);
+  bench.openssl("ecparam -genkey -name prime256v1 -param_enc explicit -out key");
+  const [certificate] = readCertificates(
+    Buffer.from(bench.openssl("req -x509 -key key -days 99 -subj /CN=old")),
+  );
+  expect(codes(certificateWarnings(certificate, new Date()))).toEqual(["compatibility"]);
+});

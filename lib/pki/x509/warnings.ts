@@ -23,6 +23,11 @@ export function certificateWarnings(certificate: Certificate, now: Date): Warnin
   const key = describePublicKey(certificate.spki);
   if (key.bits !== null && key.bits < (/^[RD]SA/.test(key.algorithm) ? 2048 : 224))
     warn("weak_key", `has a weak key (${keyLabel(key)}), which current programs refuse`);
+  if (key.algorithm === "EC" && key.curve === null)
+    warn(
+      "compatibility",
+      "spells out its curve's parameters instead of naming it, which Java and OpenSSL refuse",
+    );
   const signature = describeSignature(certificate.der);
   // Nobody relies on a root's signature on itself.
   const isRoot =

@@ -2,43 +2,17 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { byName, type Page, toPage } from "@/lib/core/paging";
-import { nameKey, searchText } from "@/lib/core/text";
-import { storable } from "@/lib/keystores/entries/new-entry";
+import { nameKey } from "@/lib/core/text";
 import { toCertificate } from "@/lib/keystores/entries/stored-entries";
-import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
+import { titleOf } from "@/lib/pki/x509/certificate";
+import { relativesOf } from "./relatives";
 import type { Secret, SecretQuery, Standing } from "./schema";
-import { type Relative, standingOf } from "./standing";
+import { standingOf } from "./standing";
 
 export async function requireSecret(db: Reader, name: string): Promise<Rows.Secret> {
   const secret = await db.secret.findUnique({ where: { nameKey: nameKey(name) } });
   if (!secret) throw new KeysteadError("not_found", `There is no secret named "${name}".`);
   return secret;
-}
-
-/** What stands where the recipient once stood, and whatever bears its name. */
-async function relativesOf(db: Reader, recipient: Certificate): Promise<Relative[]> {
-  const place = { keystoreId: true, alias: true } as const;
-  const places = await db.keystoreEntry.findMany({
-    where: { chain: { some: { sha256: recipient.sha256, position: 0 } } },
-    select: place,
-    distinct: ["keystoreId", "alias"],
-  });
-  const isNamesake = { search: { startsWith: searchText(storable(titleOf(recipient))) } };
-  const links = await db.chainLink.findMany({
-    where: {
-      entry: { removedIn: null },
-      OR: [{ certificate: isNamesake }, ...places.map((entry) => ({ position: 0, entry }))],
-    },
-    select: { position: true, entry: { select: place }, certificate: { select: { der: true } } },
-  });
-  return links.map(({ position, entry, certificate }) => {
-    const inStore = places.filter(({ keystoreId }) => position === 0 && keystoreId === entry.keystoreId);
-    const isSameEntry = inStore.some(({ alias }) => alias === entry.alias);
-    return {
-      certificate: toCertificate(certificate),
-      place: isSameEntry ? "same entry" : inStore.length > 0 ? "same store" : "elsewhere",
-    };
-  });
 }
 
 type Judge = (row: Pick<Rows.Secret, "recipientDer">) => Promise<Standing & { recipientTitle: string }>;

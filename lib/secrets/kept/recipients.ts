@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import { getCertificate } from "@/lib/keystores/inventory/find-certificates";
+import { findRevocations } from "@/lib/keystores/inventory/revocations";
 import { readCertificates } from "@/lib/pki/files/read-objects";
 import type { Certificate } from "@/lib/pki/x509/certificate";
 import { summariseCertificate } from "@/lib/pki/x509/describe";
@@ -22,9 +23,10 @@ function publicKeyOf({ spki }: Certificate): Recipient["publicKey"] {
 /** What a browser needs to encrypt for a certificate, so that it has no X.509 to parse. */
 export async function getRecipient(ctx: Context, sha256: string): Promise<Recipient> {
   const certificate = await recipientCertificate(ctx, sha256);
+  const revoked = await findRevocations(ctx.db.read, [certificate]);
   return {
     ...summariseCertificate(certificate),
     publicKey: publicKeyOf(certificate),
-    warnings: recipientWarnings(certificate, ctx.clock.now()),
+    warnings: [...revoked(certificate), ...recipientWarnings(certificate, ctx.clock.now())],
   };
 }

@@ -19,7 +19,7 @@ export type Recipient = z.output<typeof recipientSchema>;
 
 export const standingSchema = z.object({
   state: z
-    .enum(["current", "expiring", "expired", "rekeyed", "removed"])
+    .enum(["current", "expiring", "expired", "rekeyed", "revoked", "removed"])
     .describe("Any but `current` means that the value should be encrypted again"),
   expiresAt: z.iso.datetime().describe("The end of the latest certificate for the recipient's key"),
   successor: hex

@@ -7,11 +7,12 @@ import type { Standing } from "./schema";
 
 const SOON = 30 * DAY;
 
-/** A certificate that some store holds now, and that may be the recipient's or have followed it. */
+/** A certificate of the inventory that may be the recipient's or have followed it. */
 export interface Relative {
   certificate: Certificate;
-  /** It is in an entry that once held the recipient, or at least in such a store. */
-  place: "same entry" | "same store" | "elsewhere";
+  /** It is the recipient's latest renewal, in an entry that once held the recipient, or at least in such a store. */
+  place: "renewal" | "same entry" | "same store" | "elsewhere";
+  revoked: boolean;
 }
 
 function latest(relatives: Relative[]): Certificate | undefined {
@@ -21,10 +22,11 @@ function latest(relatives: Relative[]): Certificate | undefined {
 /** Whether a value for `recipient` will go on being readable. Only the key counts: a renewal that keeps it is fine. */
 export function standingOf(recipient: Certificate, relatives: Relative[], now: Date): Standing {
   const hasSameKey = ({ certificate }: Relative): boolean => samePublicKey(certificate.spki, recipient.spki);
-  const held = latest(relatives.filter(hasSameKey));
+  const valid = relatives.filter(({ revoked }) => !revoked);
+  const held = latest(valid.filter(hasSameKey));
 
   function replaces({ certificate, place }: Relative): boolean {
-    if (place === "same entry") return true;
+    if (place === "renewal" || place === "same entry") return true;
     if (!sameName(certificate.subject, recipient.subject) || titleOf(certificate) !== titleOf(recipient))
       return false;
     if (!held) return true;
@@ -32,11 +34,11 @@ export function standingOf(recipient: Certificate, relatives: Relative[], now: D
     return place === "same store" && !isSelfSigned(certificate) && certificate.notBefore > held.notBefore;
   }
 
-  const successor = latest(relatives.filter((relative) => !hasSameKey(relative) && replaces(relative)));
+  const successor = latest(valid.filter((relative) => !hasSameKey(relative) && replaces(relative)));
   const { notAfter } = held ?? recipient;
   const expiresAt = notAfter.toISOString();
   if (successor) return { state: "rekeyed", expiresAt, successor: successor.sha256 };
-  if (!held) return { state: "removed", expiresAt, successor: null };
+  if (!held) return { state: relatives.some(hasSameKey) ? "revoked" : "removed", expiresAt, successor: null };
   const state = notAfter < now ? "expired" : notAfter < after(now, SOON) ? "expiring" : "current";
   return { state, expiresAt, successor: held.sha256 };
 }
