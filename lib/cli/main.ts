@@ -76,6 +76,17 @@ function report(error: unknown): number {
   return error.code === "invalid_input" ? exitCodes.wrongArguments : exitCodes.failed;
 }
 
+// A reader such as `head` may have seen enough, which is no fault. The command still finishes its job.
+let outputFault: string | undefined;
+process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => {
+  if (code !== "EPIPE") outputFault = code;
+});
+process.once("beforeExit", () => {
+  if (!outputFault || process.exitCode === exitCodes.failed) return;
+  note(`keystead: Cannot write to standard output (${outputFault}).`);
+  process.exitCode = exitCodes.failed;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { existsSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { rootCertificates } from "node:tls";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
 import { writeKeystore } from "@/lib/pki/keystore/write-keystore";
@@ -143,4 +144,23 @@ test("commands that change one store at once, through a link, lose nothing and l
   ).toEqual([...aliases, "first"]);
   expect(lstatSync(bench.file("link")).isSymbolicLink()).toBe(true);
   expect(readdirSync(bench.folder).filter((name) => name.startsWith("busy"))).toEqual(["busy.p12"]);
+});
+
+test("output that nobody reads is no fault, and output that is lost is one", async () => {
+  bench.write("many.pem", rootCertificates.join("\n"));
+  const run = (rest) =>
+    promisify(execFile)(
+      "bash",
+      [
+        "-c",
+        `"$0" "$1" inspect many.pem ${rest}; echo "exit $PIPESTATUS" >&2`,
+        process.execPath,
+        keysteadScript,
+      ],
+      { cwd: bench.folder },
+    );
+  expect((await run("| true")).stderr).toBe("exit 0\n");
+  expect((await run("> /dev/full")).stderr).toBe(
+    "keystead: Cannot write to standard output (ENOSPC).\nexit 2\n",
+  );
 });

@@ -126,3 +126,10 @@ test("a certificate for signing only gets a warning, and a value", () => {
   const { status, stderr } = bench.tryKeystead("encrypt --cert prime256v1.crt --in x");
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^Warning: .* lacks keyAgreement/)]);
 });
+
+test("the value of a text is not taken for the name of a file", () => {
+  expect(bench.tryKeystead(`decrypt --key rsa.key --in "${value}" --outfile text`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("holds a text and names no file"),
+  });
+});

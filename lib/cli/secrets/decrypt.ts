@@ -1,7 +1,8 @@
+import { existsSync } from "node:fs";
 import { KeysteadError } from "@/lib/core/errors";
 import type { PrivateKey } from "@/lib/pki/keys/private-key";
 import { decryptFile, decryptText } from "@/lib/secrets/decrypt";
-import { type Envelope, readValue } from "@/lib/secrets/format/encrypted-value";
+import { type Envelope, isCiphertext, readValue } from "@/lib/secrets/format/encrypted-value";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { openKeyFile } from "../terminal/key-file";
 import { isStream, readPieces, writePieces } from "../terminal/streams";
@@ -49,6 +50,11 @@ export async function decrypt(flags: DecryptFlags): Promise<void> {
 
   const { content, ...envelope } = readValue(line);
   const { infile = content, outfile = "-" } = flags;
+  if (flags.infile === undefined && isCiphertext(content) && !existsSync(content))
+    throw new KeysteadError(
+      "invalid_input",
+      "This value holds a text and names no file. Leave --outfile out, or add --infile.",
+    );
   if (outfile !== "-") requireDistinctFiles({ "--key": flags.key, "--infile": infile, "--outfile": outfile });
   await decryptInto(outfile, infile, envelope, key);
 }

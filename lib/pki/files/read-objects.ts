@@ -43,7 +43,13 @@ export function readCertificates(file: Buffer): [Certificate, ...Certificate[]] 
 }
 
 export function readRequestFile(file: Buffer): Request {
-  return expectItems(file, "csr")[0].request;
+  const [{ request }, ...rest] = expectItems(file, "csr");
+  if (rest.some((other) => !other.request.der.equals(request.der)))
+    throw new KeysteadError(
+      "wrong_contents",
+      "This should be one certificate request, but the file holds several.",
+    );
+  return request;
 }
 
 export function readCrlFile(file: Buffer): Crl {

@@ -103,3 +103,9 @@ test.each([
   ]);
   expect(exportWarnings([pairs[0].entry], { format: protection.format, password })).toEqual([]);
 });
+
+test.each(formats)("a key without a certificate comes with a warning in %s", (format) => {
+  expect(exportWarnings([{ ...pairs[0].entry, chain: [] }], { format, password })).toEqual([
+    { code: "compatibility", message: expect.stringMatching(/no certificate/) },
+  ]);
+});

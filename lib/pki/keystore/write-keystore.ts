@@ -67,7 +67,10 @@ export function exportWarnings(
       ({ alias }) =>
         `In PKCS#12 the chain of "${alias}" will lack the certificates that are not its issuers.`,
     );
-  return [...passwordCaveats(format, password, keyPassword), ...unlinked].map((message) => ({
+  const bare = entries
+    .filter(({ type, chain }) => format !== "pem" && type === "key" && chain.length === 0)
+    .map(({ alias }) => `The key "${alias}" has no certificate, so keytool will fail on this file.`);
+  return [...passwordCaveats(format, password, keyPassword), ...unlinked, ...bare].map((message) => ({
     code: "compatibility",
     message,
   }));

@@ -33,3 +33,7 @@ test.each([
 ])("%j is refused", (input) => {
   expect(faultOf(() => parseGeneralName(input)).code).toBe("invalid_input");
 });
+
+test("an address that is given as a host name is told how to be written", () => {
+  expect(faultOf(() => parseGeneralName("dns:10.0.0.1")).message).toContain("Write IP:10.0.0.1");
+});

@@ -96,6 +96,11 @@ export function parseGeneralName(input: string): Buffer {
     /^(?:(dns|ip|ip ?address|email|ur[il]|upn|dn|oid)\s*[:=])?\s*(.*)$/is.exec(input.trim()) ?? [];
   switch (prefix?.toLowerCase() ?? guessKind(text)) {
     case "dns":
+      if (isIP(text))
+        throw fieldError(
+          "alternativeNames",
+          `DNS:${text} gives an address as a host name. Write IP:${text}.`,
+        );
       return der.element(kinds.dns, Buffer.from(hostName(text)));
     case "email": {
       const [, local, domain] = /^([!-?A-~]+)@([^@*]+)$/.exec(text) ?? [];

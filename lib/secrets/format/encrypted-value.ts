@@ -53,10 +53,18 @@ export function readValue(line: string): EncryptedValue {
   return { ...readEnvelope(wrappedKey, iv), content };
 }
 
-export function readCiphertext(content: string): Bytes {
+function wholeBlocks(content: string): Bytes | undefined {
   const bytes = fromBase64(content);
-  if (!bytes?.length || bytes.length % BLOCK_BYTES !== 0)
-    throw malformed("its third part is cut off, or is the name of an encrypted file");
+  return bytes?.length && bytes.length % BLOCK_BYTES === 0 ? bytes : undefined;
+}
+
+export function isCiphertext(content: string): boolean {
+  return wholeBlocks(content) !== undefined;
+}
+
+export function readCiphertext(content: string): Bytes {
+  const bytes = wholeBlocks(content);
+  if (!bytes) throw malformed("its third part is cut off, or is the name of an encrypted file");
   return bytes;
 }
 
