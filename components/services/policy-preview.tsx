@@ -59,8 +59,9 @@ function SetUpMine({ name }: { name: string }): ReactNode {
 
 function Consequences({ preview }: { preview: Preview }): ReactNode {
   const mayInvite = useCan()("identity:accounts:invite");
-  const { caller, keepsAdministrator, lockedOut } = preview;
-  if (keepsAdministrator && lockedOut === 0) return <Notice tone="success">{lockoutInWords(preview)}</Notice>;
+  const { caller, keepsAdministrator, lockedOut, stoppedTokens, closedApplications } = preview;
+  const isHarmless = lockedOut + stoppedTokens + closedApplications.length === 0;
+  if (keepsAdministrator && isHarmless) return <Notice tone="success">{lockoutInWords(preview)}</Notice>;
   const own =
     caller && (caller.missing.length > 0 ? `lack ${caller.missing.join(" and ")}` : "would have no role");
   return (
@@ -69,7 +70,7 @@ function Consequences({ preview }: { preview: Preview }): ReactNode {
       title={keepsAdministrator ? undefined : "This cannot be saved: no administrator could sign in"}
     >
       <p>
-        {lockedOut > 0 && lockoutInWords(preview)} {own && `You yourself ${own}.`}
+        {!isHarmless && lockoutInWords(preview)} {own && `You yourself ${own}.`}
       </p>
       {mayInvite && (
         <div className="mt-2 flex flex-wrap gap-2 empty:hidden">

@@ -16,9 +16,20 @@ export function usePolicyPreview(json: PolicyTrial): UseQueryResult<PolicyPrevie
 }
 
 /** "2 accounts would be locked out: a, b." */
-export function lockoutInWords({ lockedOut, accounts }: PolicyPreview): string {
+function accountsInWords({ lockedOut, accounts }: PolicyPreview): string {
   if (lockedOut === 0) return "Everyone who can sign in now still could.";
   const names = accounts.slice(0, MOST_NAMED).map(({ name }) => name);
   const more = lockedOut > names.length ? ` and ${lockedOut - names.length} more` : "";
   return `${counted(lockedOut, "account")} would be locked out${names.length > 0 ? `: ${names.join(", ")}${more}` : ""}.`;
+}
+
+export function lockoutInWords(preview: PolicyPreview): string {
+  const { stoppedTokens, closedApplications } = preview;
+  return [
+    accountsInWords(preview),
+    stoppedTokens > 0 && `${counted(stoppedTokens, "API token")} would stop working.`,
+    closedApplications.length > 0 && `Nobody could enter ${closedApplications.join(", ")}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

@@ -85,7 +85,10 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
         </Field>
       )}
       {asksPassword && (
-        <Field label="Password">
+        <Field
+          label="Password"
+          hint={withKeys.length > 0 ? "Leave this empty to use a key instead." : undefined}
+        >
           {(control) => (
             <PasswordInput
               {...control}

@@ -20,12 +20,12 @@ export function LoginPage(): ReactNode {
   const enter = useEnterPortal();
   const login = useLogin(() => enter(target), { goesOnTo: target, error: refusalIn(params) });
 
-  const takeUpTrip = useEffectEvent(() => {
-    if (!params.has("returned") && !login.error) return;
+  const takeUp = useEffectEvent(() => {
+    if (!params.has("returned") && !login.error) return login.resume();
     setUrlParams({ returned: null, refused: null, error: null });
     if (!login.error) login.attempt(statusAfterTrip);
   });
-  useEffect(() => takeUpTrip(), []);
+  useEffect(() => takeUp(), []);
 
   const offered = usePortal().data?.services.filter((service) => service.firstStep) ?? [];
   const demanded = offered.filter(({ name }) => name === params.get("service"));

@@ -46,7 +46,7 @@ function AskForFactor({ account, service }: { account: string; service: OfferedS
 }
 
 function Step({ login, progress }: { login: Login; progress: LoginProgress }): ReactNode {
-  const { account, path, next, standing } = progress;
+  const { account, path, next, standing, rejection } = progress;
   const service = usePortal().data?.services.find(({ name }) => name === next);
   if (!service) return null;
   // Trying a directory or a provider is the way to be linked to it.
@@ -59,6 +59,7 @@ function Step({ login, progress }: { login: Login; progress: LoginProgress }): R
           Look out for a mail. This step works once an administrator has approved it.
         </Notice>
       )}
+      {mustAsk && rejection && <Notice tone="warning">{rejection}</Notice>}
       {mustAsk ? (
         <AskForFactor account={account} service={service} />
       ) : (

@@ -12,6 +12,8 @@ export interface Login {
   /** The page that follows. Without one the login happens in place, and must not leave the page. */
   goesOnTo: string | undefined;
   attempt: (step: () => Promise<LoginStatus>) => Promise<void>;
+  /** Goes on with the steps that this browser passed before the page was loaded, if any. */
+  resume: () => void;
   restart: () => void;
 }
 
@@ -35,11 +37,19 @@ export function useLogin(
     }
   }
 
+  function resume(): void {
+    call(api.login.$get).then(
+      ({ progress }) =>
+        setState((before) => (progress && !before.busy ? { ...before, next: [progress.next] } : before)),
+      () => {},
+    );
+  }
+
   function restart(): void {
     // The steps passed so far would lapse by themselves, so a failure here is not worth showing.
     call(api.login.$delete).catch(() => {});
     setState({ next: undefined, busy: false, error: undefined });
   }
 
-  return { ...state, goesOnTo, attempt, restart };
+  return { ...state, goesOnTo, attempt, resume, restart };
 }

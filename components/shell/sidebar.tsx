@@ -18,6 +18,14 @@ interface SidebarProps {
   onNavigate?: () => void;
 }
 
+/** On a low screen, the list scrolls to the open page. `scrollIntoView` would also move where Tab starts. */
+function reveal(link: HTMLElement | null): void {
+  const list = link?.closest("nav");
+  if (!link || !list) return;
+  const hidden = link.getBoundingClientRect().bottom - list.getBoundingClientRect().bottom;
+  if (hidden > 0) list.scrollTop += hidden + link.offsetHeight;
+}
+
 export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
   const { account } = useMe();
   const can = useCan();
@@ -32,6 +40,7 @@ export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
       <Link
         href={href}
         prefetch={false}
+        ref={href === current ? reveal : undefined}
         onClick={onNavigate}
         aria-current={href === current ? "page" : undefined}
         className={clsx(

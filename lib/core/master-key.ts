@@ -16,6 +16,8 @@ import { KeysteadError } from "./errors";
 import { createSealer, type Sealer } from "./sealing";
 import { readStoredValue, storeValue } from "./settings/stored-values";
 
+const KEY_ID = "masterKeyId";
+
 /** The key must be on disk, whole, before the database records that it is in use. */
 function createKeyFile(file: string): void {
   const folder = path.dirname(file);
@@ -42,19 +44,23 @@ function readKeyFile(file: string): Buffer {
 }
 
 /** Finds the master key and proves that it is this database's. Only a new database gets a new key. */
-export function loadSealer(config: Config, db: Database): Promise<Sealer> {
+export async function loadSealer(config: Config, db: Database): Promise<Sealer> {
   const file = path.join(config.dataFolder, "master.key");
-  return db.write(async (tx) => {
-    const knownId = await readStoredValue(tx, "masterKeyId");
-    if (!knownId && !config.masterKey && !existsSync(file)) createKeyFile(file);
-    const sealer = createSealer(config.masterKey ?? readKeyFile(file));
-    if (!knownId) await storeValue(tx, "masterKeyId", sealer.keyId);
-    else if (knownId !== sealer.keyId) {
-      throw new KeysteadError(
-        "master_key_mismatch",
-        `${config.masterKey ? "KEYSTEAD_MASTER_KEY" : file} is not the master key that this database is sealed under. Every node needs the same key.`,
-      );
-    }
-    return sealer;
-  });
+  const readSealer = (): Sealer => createSealer(config.masterKey ?? readKeyFile(file));
+  const knownId =
+    (await readStoredValue(db.read, KEY_ID)) ??
+    (await db.write(async (tx) => {
+      const ofAnotherNode = await readStoredValue(tx, KEY_ID);
+      if (ofAnotherNode) return ofAnotherNode;
+      if (!config.masterKey && !existsSync(file)) createKeyFile(file);
+      const { keyId } = readSealer();
+      await storeValue(tx, KEY_ID, keyId);
+      return keyId;
+    }));
+  const sealer = readSealer();
+  if (sealer.keyId === knownId) return sealer;
+  throw new KeysteadError(
+    "master_key_mismatch",
+    `${config.masterKey ? "KEYSTEAD_MASTER_KEY" : file} is not the master key that this database is sealed under. Every node needs the same key.`,
+  );
 }

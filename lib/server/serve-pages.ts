@@ -40,6 +40,16 @@ function contentSecurityPolicy(nonce: string, dev: boolean): string {
   ].join("; ");
 }
 
+/** Next answers a stray percent sign in a path with a 500. */
+function isDecodable(url: string): boolean {
+  try {
+    decodeURIComponent(url.replace(/\?.*/s, ""));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function checkWrite(config: Config, request: IncomingMessage): void {
   if (request.method === "GET" || request.method === "HEAD") return;
   if (!request.url?.startsWith("/api/auth/")) throw new KeysteadError("not_found", "Pages answer only GET.");
@@ -96,7 +106,7 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
   return {
     async serve(request, response) {
       if (!(dev && request.url?.startsWith("/__nextjs"))) checkWrite(config, request);
-      if (request.url?.startsWith("/_next/image"))
+      if (request.url?.startsWith("/_next/image") || !isDecodable(request.url ?? ""))
         throw new KeysteadError("not_found", "There is no such page.");
       // Each of these makes next-auth call a provider.
       if (/^\/api\/auth\/(?!session\b|csrf\b|providers\b)/.test(request.url ?? ""))

@@ -100,3 +100,26 @@ test("an API token expires", async () => {
     detail: "This API token has expired.",
   });
 });
+
+test("an API token stops while its login would need a second factor, and the preview says so first", async () => {
+  const portal = await ownPortal();
+  const { admin } = portal;
+  const script = await admin.script(["audit:view"]);
+  await ok(admin.post("/identity-services", { name: "second", type: "fido", secondFactor: true }));
+  await ok(admin.accept(await portal.invite("admin", "second"), { service: "second" }));
+  const changes = { secondFactorService: "second" };
+  expect(await ok(admin.post("/login-policy/preview", { service: "passkeys", changes }))).toMatchObject({
+    stoppedTokens: 1,
+  });
+  await ok(admin.patch("/identity-services/passkeys", changes));
+  expect((await script.get("/audit")).body.detail).toMatch(/takes more steps now/);
+  expect(await outcome(admin.post("/me/tokens", { name: "x", scopes: ["*"] }))).toMatch(
+    /fresh_sign_in_required/,
+  );
+
+  await ok(admin.signIn({ service: "passkeys", account: "admin", restart: true }));
+  await ok(admin.signIn({ service: "second" }));
+  expect(await outcome((await admin.script(["audit:view"])).get("/audit"))).toBe("200");
+  await ok(admin.patch("/identity-services/passkeys", { secondFactorService: null }));
+  expect(await outcome(script.get("/audit"))).toBe("200");
+});

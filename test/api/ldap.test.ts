@@ -194,7 +194,6 @@ describe("the connection", () => {
       [{ ldap: { userBase: "ou=nowhere,dc=example,dc=org" } }, /has no "ou=nowhere/],
       [{ ldap: { tls: "ldaps" } }, /port and the encryption belong together/],
       [{ ldap: { port: await freePort() } }, /Cannot talk to 127.0.0.1/],
-      [{ ldap: { userFilter: "(uid={account}" } }, /paren/i],
       [{ ldap: { host: "localhost" } }, /has no password/],
     ]) {
       expect(await tried(changes)).toMatchObject({ ok: false, problem: expect.stringMatching(problem) });

@@ -281,6 +281,15 @@ describe("a connection", () => {
     expect(await ok(portal.admin.patch(path, { host: "localhost" }))).toMatchObject({ hasPassword: false });
   });
 
+  test("cannot be renamed while something sends through it", async () => {
+    const { name } = await tryConnection({}, { tls: "none" });
+    const rename = () => portal.admin.patch(`/mail-connections/${name}`, { name: "renamed" });
+    await ok(portal.admin.patch("/identity-services/passkeys", { mail: { connection: name.toUpperCase() } }));
+    expect((await rename()).body.detail).toMatch(/The service "passkeys" sends through/);
+    await ok(portal.admin.patch("/identity-services/passkeys", { mail: { connection: "eMailDefault" } }));
+    expect((await ok(rename())).name).toBe("renamed");
+  });
+
   test("from SMTP_URL keeps the portal's edits until the variable changes", async () => {
     const own = await ownPortal({ SMTP_URL: "smtps://a%40b:p%40ss@127.0.0.1:2465" });
     const read = () => ok(own.admin.get("/mail-connections/eMailDefault"));

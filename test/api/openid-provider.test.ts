@@ -62,6 +62,17 @@ describe("an application", () => {
     expect((await wiki.signIn(mailed)).claims().email_verified).toBe(false);
   });
 
+  test.each(["/oidc/auth", "/oidc/session/end"])(
+    "can post a form to %s, which goes on as a GET",
+    async (path) => {
+      const body = new URLSearchParams({ client_id: "wiki", state: "a b&c\r\n" });
+      const post = (form) => fetch(portal.address + path, { method: "POST", body: form, redirect: "manual" });
+      const { status, headers } = await post(body);
+      expect([status, headers.get("location")]).toEqual([303, `${path}?${body}`]);
+      expect((await post("x".repeat(5000))).status).toBe(413);
+    },
+  );
+
   test("sends a stranger to the login and back, and stores nothing meanwhile", async () => {
     const stranger = person.elsewhere();
     const stored = () =>

@@ -162,6 +162,10 @@ test("recovery lets an administrator in, nobody else by a weaker way, and puts t
   const admin = portal.person("admin");
   await ok(admin.accept(link, { service: "recovery" }));
   expect((await ok(admin.get("/attention"))).items[0].code).toBe("recovery");
+  const { paths } = await ok(
+    admin.post("/login-policy/preview", { service: "recovery", changes: {}, remove: true }),
+  );
+  expect(paths).toMatchObject([[{ name: "passkeys" }]]);
   await ok(admin.delete("/identity-services/recovery"));
   await ok(portal.admin.signIn());
   expect((await ok(portal.admin.get("/identity-services"))).items.map(({ required }) => required)).toEqual([

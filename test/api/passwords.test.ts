@@ -247,6 +247,9 @@ describe("a password with a second factor", () => {
       next: "second",
       standing: "missing",
     });
+    const first = await ok(person.register({ service: "second", email: null }));
+    await ok(portal.admin.post(`/registrations/${first.id}/reject`, { reason: "Use the company's key" }));
+    expect((await standing()).rejection).toBe("Your request was rejected: Use the company's key");
     const { id, status } = await ok(person.register({ service: "second", email: null }));
     expect([status, (await standing()).standing]).toEqual(["pending", "requested"]);
     expect(await outcome(person.signIn())).toBe("403 awaiting_approval");
@@ -274,4 +277,19 @@ test("a password serves as the second factor of a key, for that key's account al
   await ok(portal.admin.post(`/registrations/${id}/approve`, { roles: ["admin"] }));
   expect(await ok(person.signInWith(password))).toEqual({ status: "signed-in" });
   expect((await ok(person.get("/me"))).roles).toEqual(["auditor"]);
+});
+
+test("a directory or provider is not offered before it has an address, and takes no broken filter", async () => {
+  const portal = await ownPortal();
+  await addService(portal);
+  for (const type of ["ldap", "oidc"])
+    await ok(portal.admin.post("/identity-services", { name: type, type }));
+  const stranger = portal.person("stranger");
+  const offered = (await ok(stranger.get("/portal"))).services.filter(({ firstStep }) => firstStep);
+  expect(offered.map(({ type }) => type)).toEqual(["fido", "fido", "password"]);
+  expect(await outcome(stranger.signInWith(password))).toBe("401 sign_in_failed");
+  const broken = await portal.admin.patch("/identity-services/ldap", {
+    ldap: { userFilter: "(&(uid={account})" },
+  });
+  expect(broken.body.detail).toMatch(/not an LDAP filter/);
 });

@@ -35,6 +35,10 @@ function answer(status: number, headers: Record<string, string> = {}, body: stri
   return new Response(body, { status, headers: { "cache-control": "no-store", ...headers } });
 }
 
+function pageAnswer(status: number, page: string): Response {
+  return answer(status, { "content-type": "text/html", "content-security-policy": PLAIN_PAGE_POLICY }, page);
+}
+
 /** The application's two cookies, which live on its own host. */
 function cookiesOf(
   application: GuardedApplication,
@@ -73,8 +77,10 @@ async function leadOn(
   if (entry) return answer(302, { location: entry.address, ...cookies.header("visit", entry.cookie) });
   const text =
     "It was used before, took too long, or began in another browser. Cookies must be allowed here.";
-  const page = plainPage("This sign-in did not work", text, { href: application.url, label: "Try again" });
-  return answer(400, { "content-type": "text/html", "content-security-policy": PLAIN_PAGE_POLICY }, page);
+  return pageAnswer(
+    400,
+    plainPage("This sign-in did not work", text, { href: application.url, label: "Try again" }),
+  );
 }
 
 export function createForwardAuthApp(portal: Context): Hono<{ Bindings: HttpBindings }> {
@@ -111,6 +117,11 @@ export function createForwardAuthApp(portal: Context): Hono<{ Bindings: HttpBind
   app.notFound(() =>
     problemResponse(portal, new KeysteadError("not_found", "Forward auth is at /auth/verify.")),
   );
-  app.onError((error) => problemResponse(portal, error));
+  app.onError((error, c) => {
+    const problem = problemResponse(portal, error);
+    if (!(error instanceof KeysteadError) || !c.req.header("accept")?.includes("text/html")) return problem;
+    const link = { href: portal.config.url, label: "Go to the portal" };
+    return pageAnswer(problem.status, plainPage("This sign-in cannot go on", error.message, link));
+  });
   return app;
 }

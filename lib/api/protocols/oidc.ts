@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Context } from "@/lib/core/context";
 import { openSigningKey, requireSigningKeys } from "@/lib/sso/oidc/signing-keys";
 import { pinAddress } from "../pin-address";
+import { readBytes } from "../read-body";
 import { PLAIN_PAGE_POLICY, plainPage } from "./plain-page";
 import { createDoor, withSession } from "./visitors";
 
@@ -11,9 +12,18 @@ type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<v
 /** The other addresses are for applications, and must not act on a cookie. */
 const forBrowsers = /^\/(auth|session\/end)(\?|$)/;
 
+/** It has to fit into an address. */
+const MAX_FORM_BYTES = 4096;
+
 function errorPage(problem: string): string {
   const text = `The application's request is not valid: ${problem}. Tell whoever looks after it.`;
   return plainPage("This sign-in cannot go on", text, { href: "/", label: "Go to the portal" });
+}
+
+/** A browser keeps its session cookie from a form that another site posts, and sends it with the GET that follows. */
+async function repeatAsGet(request: IncomingMessage, response: ServerResponse, url: string): Promise<void> {
+  const form = new URLSearchParams((await readBytes(request, MAX_FORM_BYTES)).toString());
+  response.writeHead(303, { location: `${url.replace(/\?.*/s, "")}?${form}` }).end();
 }
 
 /** The issuer `/oidc`. */
@@ -39,6 +49,7 @@ export function createOidcHandler(portal: Context): Handler {
     const url = originalUrl.slice("/oidc".length);
     const isBrowser = forBrowsers.test(url);
     const visitor = admit(request, "", isBrowser ? "public" : "applications");
+    if (isBrowser && request.method === "POST") return repeatAsGet(request, response, originalUrl);
     const ctx = isBrowser ? await withSession(visitor, request) : visitor;
     pinAddress(portal.config, request);
     request.headers.cookie = ctx.actor.session ? `_session=${ctx.actor.session.id}` : "";

@@ -1,8 +1,8 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
-import type { Rows, Transaction } from "@/lib/core/database/database";
+import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { requireAllOf, requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireDeliberate } from "@/lib/core/permissions/guards";
 import { counted, nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
 import { type AccountRow, canPass, requireAllOfAccount } from "@/lib/identity/accounts/account-rules";
@@ -10,7 +10,8 @@ import { createAccount, joinService, setAddress } from "@/lib/identity/accounts/
 import { findAccount } from "@/lib/identity/accounts/find-accounts";
 import { addBlock } from "@/lib/identity/blocklist/blocklist";
 import { inviteWithin } from "@/lib/identity/invitations/create-invitation";
-import { namesOf, rulesOfRoles } from "@/lib/identity/roles/find-roles";
+import { namesOf } from "@/lib/identity/roles/find-roles";
+import { type RoleWithEntrances, requireGrantable, withEntrances } from "@/lib/identity/roles/worth";
 import {
   type LoginService,
   loadServices,
@@ -27,7 +28,7 @@ async function bringIn(
   ctx: Context,
   service: LoginService,
   { name, email, disabled, blocked }: ImportedAccount,
-  { existing, roles }: { existing: AccountRow | null; roles: Rows.Role[] },
+  { existing, roles }: { existing: AccountRow | null; roles: RoleWithEntrances[] },
 ): Promise<string[]> {
   const membership = existing?.memberships.find(({ serviceId }) => serviceId === service.id);
   const added = roles.filter((role) => !membership?.roles.some(({ roleId }) => roleId === role.id));
@@ -41,7 +42,7 @@ async function bringIn(
   const details = Object.keys(news).filter((key) => news[key]);
   if (details.length === 0) return [];
 
-  requireAllOf(ctx, [rulesOfRoles(added)], "Granting these roles");
+  requireGrantable(ctx, added);
   if (existing) requireAllOfAccount(ctx, existing, "Changing");
   const account = existing ?? (await createAccount(tx, ctx, { name, email, emailVerified: false }));
   if (email && !account.email) await setAddress(tx, account, email, false);
@@ -65,7 +66,10 @@ export async function importAccounts(
   if (!options.service) throw fieldError("service", "Name the identity service that these accounts join.");
   const service = pickService(await loadServices(tx), options.service);
   const known = new Map(
-    (takesRoles(service) ? await tx.role.findMany() : []).map((role) => [role.nameKey, role]),
+    (takesRoles(service) ? await tx.role.findMany({ include: withEntrances }) : []).map((role) => [
+      role.nameKey,
+      role,
+    ]),
   );
   const blockedNames = new Set((await tx.blockedName.findMany()).map((block) => block.nameKey));
 
@@ -81,7 +85,7 @@ export async function importAccounts(
     if (entry.email && (existing?.email ?? entry.email).toLowerCase() !== entry.email.toLowerCase()) {
       ignored.push(`The address of "${entry.name}": the account has another.`);
     }
-    const roleOf = (name: string): Rows.Role[] => [known.get(nameKey(name)) ?? []].flat();
+    const roleOf = (name: string): RoleWithEntrances[] => [known.get(nameKey(name)) ?? []].flat();
     for (const name of entry.roles)
       if (roleOf(name).length === 0) idleRoles.set(name, (idleRoles.get(name) ?? 0) + 1);
     const details = await bringIn(tx, ctx, service, entry, {

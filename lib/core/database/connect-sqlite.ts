@@ -6,7 +6,7 @@ import { SECOND } from "../clock";
 import { KeysteadError, messageOf } from "../errors";
 import type { Connections, Sql } from "./database";
 import { PrismaClient } from "./generated/sqlite/client";
-import { type AppliedMigration, migrate, noDatabase } from "./migrations";
+import { type AppliedMigration, isUpToDate, type MigrationTarget, migrate, noDatabase } from "./migrations";
 import { preparedSql } from "./prepared-sql";
 
 /** How long to wait for another process, such as the command line, to finish its write. */
@@ -20,11 +20,14 @@ async function migrateFile(file: string): Promise<void> {
   }
   const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT });
   try {
-    connection.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; BEGIN IMMEDIATE");
-    await migrate("sqlite", {
+    const target: MigrationTarget = {
       run: async (sql) => connection.exec(sql),
       query: async (sql) => connection.prepare<[], AppliedMigration>(sql).all(),
-    });
+    };
+    connection.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+    if (await isUpToDate("sqlite", target)) return;
+    connection.exec("BEGIN IMMEDIATE");
+    await migrate("sqlite", target);
     connection.exec("COMMIT");
   } finally {
     connection.close();
@@ -33,6 +36,9 @@ async function migrateFile(file: string): Promise<void> {
 
 function explain(file: string, cause: unknown): KeysteadError {
   if (cause instanceof KeysteadError) return cause;
+  if (/database is locked/.test(messageOf(cause))) {
+    return new KeysteadError("unavailable", `Another process keeps ${file} locked. Try again.`, { cause });
+  }
   // npm skips install scripts unless they are allowed, and a new major version of Node needs a new build.
   const message = /bindings file|NODE_MODULE_VERSION/.test(messageOf(cause))
     ? "SQLite's native module is not built for this Node. Where Keystead is installed, run: npm rebuild better-sqlite3 --allow-scripts=better-sqlite3"

@@ -15,11 +15,13 @@ interface Migration extends AppliedMigration {
   sql: string;
 }
 
-/** A plain connection on which the caller has begun a transaction and taken the write lock. */
+/** A plain connection. For `migrate`, the caller has begun a transaction and taken the write lock. */
 export interface MigrationTarget {
   run(sql: string): Promise<unknown>;
   query(sql: string): Promise<AppliedMigration[]>;
 }
+
+const LIST_APPLIED = `SELECT "name", "checksum" FROM "_migrations"`;
 
 function shippedMigrations(dialect: Dialect): Migration[] {
   const folder = path.join(packageRoot(), "prisma", "migrations", dialect);
@@ -42,12 +44,20 @@ function refuseForeign(applied: AppliedMigration, shipped: Migration[]): void {
   );
 }
 
+/** Needs no lock, so that a command which only reads does not wait for a writer. */
+export async function isUpToDate(dialect: Dialect, target: MigrationTarget): Promise<boolean> {
+  const shipped = shippedMigrations(dialect);
+  const applied = await target.query(LIST_APPLIED).catch(() => []);
+  for (const migration of applied) refuseForeign(migration, shipped);
+  return applied.length === shipped.length;
+}
+
 export async function migrate(dialect: Dialect, target: MigrationTarget): Promise<void> {
   const shipped = shippedMigrations(dialect);
   await target.run(
     `CREATE TABLE IF NOT EXISTS "_migrations" ("name" TEXT PRIMARY KEY, "checksum" TEXT NOT NULL)`,
   );
-  const applied = await target.query(`SELECT "name", "checksum" FROM "_migrations"`);
+  const applied = await target.query(LIST_APPLIED);
   for (const migration of applied) refuseForeign(migration, shipped);
   for (const { name, checksum, sql } of shipped) {
     if (applied.some((migration) => migration.name === name)) continue;

@@ -38,6 +38,10 @@ export const permissionTree = {
     label: "Manage",
     description: "Register and change them, which decides who enters each one",
   },
+  "applications:admit": {
+    label: "Admit",
+    description: "Give others a role that opens an application, without having that role",
+  },
   mail: { label: "Mail" },
   "mail:connections": { label: "Connections" },
   "mail:connections:view": { label: "View", description: "See the mail servers, without their passwords" },

@@ -7,12 +7,17 @@ import type { Permission } from "@/lib/core/permissions/tree";
 import { loginPaths } from "../login/policy";
 import { realmOf } from "../proofs/outsider";
 import { rulesOfRoles } from "../roles/find-roles";
+import { withEntrances, worthOf } from "../roles/worth";
 import type { LoginService } from "../services/find-services";
 import { keyFits } from "../webauthn/key-fits";
 
 export const withMemberships = {
   memberships: {
-    include: { roles: { include: { role: true } }, credentials: { orderBy: { id: "asc" } }, proofs: true },
+    include: {
+      roles: { include: { role: { include: withEntrances } } },
+      credentials: { orderBy: { id: "asc" } },
+      proofs: true,
+    },
     orderBy: { id: "asc" },
   },
 } as const;
@@ -31,7 +36,8 @@ export function rulesOfAccount(account: AccountRow): Rules[] {
 
 /** Whoever can change an account, or add a key to it, could become it. */
 export function requireAllOfAccount(ctx: Context, account: AccountRow, deed: string): void {
-  requireAllOf(ctx, rulesOfAccount(account), `${deed} "${account.name}"`);
+  const worth = account.memberships.flatMap((membership) => worthOf(ctx, rolesOf([membership])));
+  requireAllOf(ctx, worth, `${deed} "${account.name}"`);
 }
 
 /** A leaked token must not be able to turn itself into a login. */

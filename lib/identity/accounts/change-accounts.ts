@@ -2,10 +2,10 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { requireAllOf } from "@/lib/core/permissions/guards";
 import { newToken } from "@/lib/core/tokens";
-import { namesOf, rolesNamed, rulesOfRoles } from "../roles/find-roles";
+import { namesOf, rolesNamed } from "../roles/find-roles";
 import { applyMappings, refuseRolesIfMapped } from "../roles/group-roles";
+import { requireGrantable } from "../roles/worth";
 import { loadServices, pickService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { type AccountRow, requireAllOfAccount } from "./account-rules";
@@ -64,7 +64,7 @@ export function setRoles(
     const service = pickService(await loadServices(tx), serviceName);
     const roles = await rolesNamed(tx, roleNames);
     refuseRolesIfMapped(service, roles);
-    requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
+    requireGrantable(ctx, roles);
     const membershipId = await joinService(tx, ctx, account, {
       serviceId: service.id,
       userHandle: newToken(),

@@ -4,16 +4,19 @@ import type { Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { commonRules, granting, parseRules } from "@/lib/core/permissions/rules";
 import { hashToken } from "@/lib/core/tokens";
+import { wouldPass } from "../login/policy";
 import { namesOf, rulesOfRoles } from "../roles/find-roles";
+import { loadServices } from "../services/find-services";
 import { ACTIVITY_STEP } from "../sessions/authenticate";
 import { scopesOf } from "./find-tokens";
 
-/** The token, once for each role that its account has in an enabled service. */
+/** The token, once for each membership of its account and each role in that. */
 interface TokenRow extends Omit<Rows.ApiToken, "tokenHash" | "createdAt" | "lastAddress" | "search"> {
   account: string;
   membershipId: string;
-  role: string;
-  rules: string;
+  serviceId: string;
+  role: string | null;
+  rules: string | null;
 }
 
 async function recordUse(ctx: Context, id: string): Promise<void> {
@@ -29,17 +32,19 @@ export async function authenticateToken(ctx: Context, secret: string): Promise<A
   // Hand-written, since every request of a script runs it.
   const candidates = await ctx.db.read.query<TokenRow>`
     SELECT t."id", t."accountId", t."name", t."scopes", t."loginRules", t."membershipIds", t."expiresAt",
-           t."lastUsedAt", a."name" AS "account", m."id" AS "membershipId", r."name" AS "role", r."rules"
+           t."lastUsedAt", a."name" AS "account", m."id" AS "membershipId", m."serviceId",
+           r."name" AS "role", r."rules"
     FROM "ApiToken" t
     JOIN "Account" a ON a."id" = t."accountId" AND NOT a."disabled" AND NOT a."blocked"
     JOIN "Membership" m ON m."accountId" = a."id"
-    JOIN "IdentityService" s ON s."id" = m."serviceId" AND NOT s."disabled" AND NOT s."secondFactor"
-    JOIN "MembershipRole" g ON g."membershipId" = m."id"
-    JOIN "Role" r ON r."id" = g."roleId"
+    JOIN "IdentityService" s ON s."id" = m."serviceId" AND NOT s."disabled"
+    LEFT JOIN "MembershipRole" g ON g."membershipId" = m."id" AND NOT s."secondFactor"
+    LEFT JOIN "Role" r ON r."id" = g."roleId"
     WHERE t."tokenHash" = ${hashToken(secret)}`;
   const rows = candidates.filter((row) => JSON.parse(row.membershipIds).includes(row.membershipId));
+  const held = rows.flatMap(({ role, rules }) => (role && rules ? [{ name: role, rules }] : []));
   const [row] = rows;
-  if (!row) {
+  if (!row || held.length === 0) {
     throw new KeysteadError(
       "not_signed_in",
       "This API token is unknown or revoked, or its account can no longer sign in as it did.",
@@ -47,15 +52,24 @@ export async function authenticateToken(ctx: Context, secret: string): Promise<A
   }
   const now = ctx.clock.now();
   if (row.expiresAt <= now) throw new KeysteadError("not_signed_in", "This API token has expired.");
+  if (
+    !wouldPass(
+      await loadServices(ctx.db.read),
+      rows.map(({ serviceId }) => serviceId),
+    )
+  ) {
+    const message = "Signing in takes more steps now than when this API token was made. Make a new one.";
+    throw new KeysteadError("not_signed_in", message);
+  }
   if (!row.lastUsedAt || now >= after(row.lastUsedAt, ACTIVITY_STEP)) await recordUse(ctx, row.id);
 
   const { id, accountId, account, name } = row;
   const scopes = scopesOf(row);
-  const roles = [...new Set(namesOf(rows.map(({ role }) => ({ name: role }))))];
+  const roles = [...new Set(namesOf(held))];
   return {
     source: "token",
     name: account,
-    rules: commonRules([granting(...scopes), parseRules(row.loginRules), rulesOfRoles(rows)]),
+    rules: commonRules([granting(...scopes), parseRules(row.loginRules), rulesOfRoles(held)]),
     address: ctx.actor.address,
     session: null,
     token: { id, accountId, account, roles, name, scopes },

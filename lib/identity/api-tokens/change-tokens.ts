@@ -7,6 +7,8 @@ import { holds } from "@/lib/core/permissions/rules";
 import { searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
 import { requireAllOfAccount, withMemberships } from "../accounts/account-rules";
+import { wouldPass } from "../login/policy";
+import { loadServices } from "../services/find-services";
 import { toApiToken } from "./find-tokens";
 import type { IssuedApiToken, NewApiToken } from "./schema";
 
@@ -27,7 +29,16 @@ export function createApiToken(ctx: Context, { name, days, ...input }: NewApiTok
       const message = `An account can have ${MOST_TOKENS_OF_AN_ACCOUNT} API tokens. Revoke one first.`;
       throw new KeysteadError("in_use", message);
     }
-    const steps = await tx.sessionStep.findMany({ where: { sessionId, givesRoles: true } });
+    const steps = await tx.membership.findMany({ where: { steps: { some: { sessionId } } } });
+    if (
+      !wouldPass(
+        await loadServices(tx),
+        steps.map((step) => step.serviceId),
+      )
+    ) {
+      const message = "Signing in takes more steps now than when you did. Sign in again.";
+      throw new KeysteadError("fresh_sign_in_required", message);
+    }
     const token = PREFIX + newToken();
     const createdAt = ctx.clock.now();
     const row = await tx.apiToken.create({
@@ -38,7 +49,7 @@ export function createApiToken(ctx: Context, { name, days, ...input }: NewApiTok
         name,
         scopes: JSON.stringify(scopes),
         loginRules: JSON.stringify(ctx.actor.rules),
-        membershipIds: JSON.stringify(steps.map((step) => step.membershipId)),
+        membershipIds: JSON.stringify(steps.map((step) => step.id)),
         createdAt,
         expiresAt: after(createdAt, days * DAY),
         search: searchText(name, account, ...scopes),

@@ -4,7 +4,6 @@ import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { requireAllOf } from "@/lib/core/permissions/guards";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { nameKey, searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
@@ -16,8 +15,9 @@ import { refuseBlockedName } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
 import { invitationTemplate } from "../mails/default-templates";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
-import { namesOf, rolesNamed, rulesOfRoles } from "../roles/find-roles";
+import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
+import { requireGrantable } from "../roles/worth";
 import {
   type LoginService,
   loadServices,
@@ -98,7 +98,7 @@ export async function inviteWithin(
 ): Promise<IssuedInvitation> {
   await refuseBlockedName(tx, input.account);
   const roles = await rolesNamed(tx, input.roles);
-  requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
+  requireGrantable(ctx, roles);
   const existing = await findAccount(tx, input.account);
   if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
   if (existing) refuseTokensOwn(ctx, existing);

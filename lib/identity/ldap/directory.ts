@@ -2,11 +2,12 @@ import {
   type Client,
   type Entry,
   Filter,
+  FilterParser,
   InvalidCredentialsError,
   NoSuchObjectError,
   ResultCodeError,
 } from "ldapts";
-import { messageOf } from "@/lib/core/errors";
+import { fieldError, messageOf } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import type { Outsider } from "../proofs/outsider";
 import type { ServiceSecrets } from "../services/service-secrets";
@@ -67,6 +68,20 @@ export async function binds(client: Client, dn: string, password: string): Promi
 /** Each value is escaped (RFC 4515), and none is searched for further placeholders. */
 export function fillFilter(template: string, values: { account: string; dn: string }): string {
   return template.replace(/\{(account|dn)\}/g, (_, name: "account" | "dn") => Filter.escape(values[name]));
+}
+
+export function requireSoundFilters(ldap: LdapSettings): void {
+  for (const field of ["userFilter", "groupFilter"] as const) {
+    const filter = fillFilter(ldap[field], { account: "name", dn: "uid=name" });
+    try {
+      // The parser lets an outer parenthesis stay open.
+      if (filter.split("(").length !== filter.split(")").length)
+        throw new Error("Its parentheses do not pair up.");
+      FilterParser.parseString(filter);
+    } catch (error) {
+      throw fieldError(`ldap.${field}`, `This is not an LDAP filter: ${messageOf(error)}`);
+    }
+  }
 }
 
 function valuesOf(entry: Entry, attribute: string): string[] {

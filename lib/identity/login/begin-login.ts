@@ -6,6 +6,7 @@ import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
+import { isOpen } from "../registrations/status";
 import type { LoginService } from "../services/find-services";
 import { type Browser, issueTicket, type TicketKind } from "../tickets";
 import { chooseStep } from "./choose-step";
@@ -27,7 +28,7 @@ export function toDescriptor({ credentialId, transports }: ListedKey): PublicKey
 /** Keys that await approval are listed too, so that their owners can be told what they are waiting for. */
 async function keysToOffer(ctx: Context, service: LoginService, key: string): Promise<ListedKey[]> {
   const { credential } = ctx.db.read;
-  const select = { credentialId: true, transports: true };
+  const select = { id: true, credentialId: true, transports: true };
   const enrolled = await credential.findMany({
     where: { membership: { serviceId: service.id, account: { nameKey: key } } },
     orderBy: { id: "asc" },
@@ -37,11 +38,16 @@ async function keysToOffer(ctx: Context, service: LoginService, key: string): Pr
     where: { registration: { serviceId: service.id, nameKey: key } },
     orderBy: { id: "desc" },
     take: MOST_REQUESTS_LISTED,
-    select,
+    select: { ...select, registration: true },
   });
+  // An authenticator that holds a rejected key and its successor might keep choosing the first.
+  const isLatest = (id: string): boolean => [...enrolled, ...requested].every((other) => other.id <= id);
+  const current = requested.filter(
+    ({ id, registration }) => isLatest(id) || (registration && isOpen(ctx, registration)),
+  );
   // Made in any case, so that the time taken says nothing either.
   const decoys = await decoyKeys(ctx, service, key);
-  return [...(enrolled.length > 0 ? enrolled : decoys), ...requested];
+  return [...(enrolled.length > 0 ? enrolled : decoys), ...current];
 }
 
 export async function beginLogin(

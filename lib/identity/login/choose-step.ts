@@ -1,6 +1,12 @@
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { type LoginService, loadServices, pickService, requireEnabled } from "../services/find-services";
+import {
+  isSetUp,
+  type LoginService,
+  loadServices,
+  pickService,
+  requireEnabled,
+} from "../services/find-services";
 import type { ServiceType } from "../services/type-schemas";
 import type { Browser } from "../tickets";
 import { firstSteps, nextSteps } from "./policy";
@@ -38,7 +44,7 @@ export async function chooseStep(
   const services = await loadServices(ctx.db.read);
   const named = start.service && requireEnabled(pickService(services, start.service));
   const isMeant = (service: LoginService): boolean =>
-    types.includes(service.type) && (!named || service === named);
+    types.includes(service.type) && (named ? service === named : isSetUp(service));
   const first = firstSteps(services).filter(isMeant);
   if (start.reauthenticate) return stepToRepeat(ctx, first);
 

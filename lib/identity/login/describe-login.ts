@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { canPass } from "../accounts/account-rules";
 import { findAccount } from "../accounts/find-accounts";
-import { whereOpen } from "../registrations/status";
+import { isOpen, whyNotYet } from "../registrations/status";
 import { loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";
 import { judgeLogin, loginPaths } from "./policy";
@@ -20,14 +20,17 @@ export async function describeLogin(ctx: Context, browser: Browser): Promise<Log
   const [path = []] = loginPaths(services, passed);
   if (!next || path[0]?.id !== passed[0]) return null;
 
-  const requests = await ctx.db.read.registration.count({
-    where: { accountId: account.id, serviceId: next.id, ...whereOpen(ctx) },
+  const requests = await ctx.db.read.registration.findMany({
+    where: { accountId: account.id, serviceId: next.id },
+    orderBy: { id: "desc" },
   });
+  const [last] = requests;
   const isEnrolled = account.memberships.some((membership) => canPass(ctx, next, membership));
   return {
     account: account.name,
     path: path.map((service) => service.name),
     next: next.name,
-    standing: isEnrolled ? "enrolled" : requests > 0 ? "requested" : "missing",
+    standing: isEnrolled ? "enrolled" : requests.some((row) => isOpen(ctx, row)) ? "requested" : "missing",
+    rejection: last?.status === "rejected" ? (await whyNotYet(ctx.db.read, ctx, last.id)).message : null,
   };
 }

@@ -40,6 +40,11 @@ export function firstSteps<Service extends PolicyService>(services: Service[]): 
   return nextSteps(services, []);
 }
 
+/** Whether an earlier login, through these services, would be complete today. */
+export function wouldPass(services: PolicyService[], passed: string[]): boolean {
+  return loginPaths(services).some((path) => path.every(({ id }) => passed.includes(id)));
+}
+
 /** Every sequence of services that completes a login. */
 export function loginPaths<Service extends PolicyService>(
   services: Service[],

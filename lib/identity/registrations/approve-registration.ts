@@ -2,7 +2,6 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
-import { requireAllOf } from "@/lib/core/permissions/guards";
 import { newToken } from "@/lib/core/tokens";
 import { type AccountRow, requireAllOfAccount } from "../accounts/account-rules";
 import { keepingAnAdministrator } from "../accounts/administrators";
@@ -11,8 +10,9 @@ import { findAccount } from "../accounts/find-accounts";
 import { queueKeyNotice } from "../mails/key-notice";
 import { queueApproval } from "../mails/registration-mails";
 import { handProofTo } from "../proofs/store-proof";
-import { namesOf, rolesNamed, rulesOfRoles } from "../roles/find-roles";
+import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
+import { requireGrantable } from "../roles/worth";
 import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
 import { getRegistration, type RegistrationRow, requireRegistration } from "./find-registrations";
 import type { Approval, Registration } from "./schema";
@@ -66,7 +66,7 @@ export function approveRegistration(ctx: Context, id: string, approval: Approval
       throw fieldError("withoutConfirmation", message, "address_unconfirmed");
     }
     const roles = await rolesNamed(tx, approval.roles);
-    requireAllOf(ctx, [rulesOfRoles(roles)], "Granting these roles");
+    requireGrantable(ctx, roles);
 
     const account = await accountFor(tx, ctx, row);
     await handOver(tx, ctx, row, account, roles);

@@ -109,6 +109,9 @@ export function deleteRole(ctx: Context, name: string): Promise<void> {
         `"${mapping.service.name}" gives this role to a group. Change that first.`,
       );
     }
+    const application = await tx.application.findFirst({ where: { roles: { some: { roleId: row.id } } } });
+    if (application)
+      throw new KeysteadError("in_use", `"${application.name}" admits this role. Change that first.`);
     await tx.role.delete({ where: { id: row.id } });
     await audit(tx, ctx, "role.deleted", row.name);
   });

@@ -5,8 +5,9 @@ import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { lacking, mergeRules, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
 import { nameKey } from "@/lib/core/text";
 import type { Role } from "./schema";
+import { type RoleWithEntrances, withEntrances, worthOf } from "./worth";
 
-const details = { _count: { select: { memberships: true } } } as const;
+const details = { ...withEntrances, _count: { select: { memberships: true } } } as const;
 
 type RoleRow = Rows.Prisma.RoleGetPayload<{ include: typeof details }>;
 
@@ -19,7 +20,7 @@ export function toRole(ctx: Context, row: RoleRow): Role {
     builtIn: row.builtIn,
     members: row._count.memberships,
     permissions: permissionsOf(rules),
-    grantable: lacking(ctx.actor.rules, [rules]).length === 0,
+    grantable: lacking(ctx.actor.rules, worthOf(ctx, [row])).length === 0,
   };
 }
 
@@ -30,8 +31,9 @@ export async function requireRole(db: Reader, name: string): Promise<RoleRow> {
 }
 
 /** The roles that a request's `roles` field names. */
-export async function rolesNamed(db: Reader, names: string[]): Promise<Rows.Role[]> {
-  const known = new Map((await db.role.findMany()).map((role) => [role.nameKey, role]));
+export async function rolesNamed(db: Reader, names: string[]): Promise<RoleWithEntrances[]> {
+  const all = await db.role.findMany({ include: withEntrances });
+  const known = new Map(all.map((role) => [role.nameKey, role]));
   const roles = names.map((name) => {
     const role = known.get(nameKey(name));
     if (!role) throw fieldError("roles", `There is no role named "${name}".`);

@@ -3,10 +3,10 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { parseRules } from "@/lib/core/permissions/rules";
 import { keepingAnAdministrator } from "../accounts/administrators";
 import { endRecovery } from "../recovery/recovery-state";
 import { rolesNamed } from "../roles/find-roles";
+import { withEntrances, worthOf } from "../roles/worth";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
 import { fieldsOf, loadServices, pickService, requireService, toService } from "./find-services";
@@ -31,9 +31,12 @@ async function requireRolesBehind(
 ): Promise<void> {
   const isRequired = versions.some((fields) => fields.required);
   const membership = isRequired ? {} : { account: { memberships: { some: { serviceId } } } };
-  const held = await tx.role.findMany({ where: { memberships: { some: { membership } } } });
+  const held = await tx.role.findMany({
+    where: { memberships: { some: { membership } } },
+    include: withEntrances,
+  });
   const mapped = versions.flatMap((fields) => fields.groupRoles.mappings.map(({ role }) => role));
-  const rules = [...held, ...(await rolesNamed(tx, mapped))].map((role) => parseRules(role.rules));
+  const rules = [...held, ...(await rolesNamed(tx, mapped))].flatMap((role) => worthOf(ctx, [role]));
   requireAllOf(ctx, rules, "Changing how these accounts sign in");
 }
 

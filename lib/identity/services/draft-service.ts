@@ -6,6 +6,7 @@ import { newId } from "@/lib/core/ids";
 import { parseInput } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
 import { tidyIssuers } from "../certificates/issuers";
+import { requireSoundFilters } from "../ldap/directory";
 import { fieldsOf, loadServices, type ServiceRow } from "./find-services";
 import {
   type NewService,
@@ -51,6 +52,7 @@ async function draft(
   if (fields.type !== current.type)
     throw fieldError("type", "A service keeps its type. Add another instead.");
 
+  if (changes.ldap) requireSoundFilters(fields.ldap);
   if (changes.certificate?.issuers) fields.certificate.issuers = tidyIssuers(changes.certificate.issuers);
 
   const secrets = { ...start.secrets };

@@ -41,6 +41,11 @@ export function takesRoles(service: LoginService): boolean {
   return !service.secondFactor && !service.rolesFromGroups;
 }
 
+/** A directory or provider is added first and given its address afterwards. Until then it is not offered. */
+export function isSetUp({ type, ldap, oidc }: LoginService): boolean {
+  return type === "ldap" ? ldap.host !== "" : type !== "oidc" || oidc.issuer !== "";
+}
+
 function noSuchService(name: string): KeysteadError {
   return new KeysteadError("not_found", `There is no identity service named "${name}".`);
 }
@@ -132,7 +137,7 @@ export async function listOfferedServices(ctx: Context): Promise<OfferedService[
       return {
         name,
         type,
-        firstStep: first.includes(service),
+        firstStep: first.includes(service) && isSetUp(service),
         secondFactor,
         fido,
         takesRoles: takesRoles(service),

@@ -1,8 +1,10 @@
 import type { Context } from "@/lib/core/context";
 import { holds, isAdministrator } from "@/lib/core/permissions/rules";
 import { type AccountRow, canPass, possibleLogins, withMemberships } from "../accounts/account-rules";
-import { loginPaths } from "../login/policy";
+import { loginPaths, wouldPass } from "../login/policy";
+import { readRecovery } from "../recovery/recovery-state";
 import { groupsOf, rolesOfGroups } from "../roles/group-roles";
+import { withEntrances } from "../roles/worth";
 import type { ServiceDraft } from "./draft-service";
 import { type LoginService, loadServices } from "./find-services";
 import type { PolicyPreview, PolicyTrial } from "./schema";
@@ -31,7 +33,7 @@ async function remapperFor(
   { id, fields }: ServiceDraft,
 ): Promise<(row: AccountRow) => AccountRow> {
   const { enabled, mappings } = fields.groupRoles;
-  const roles = await ctx.db.read.role.findMany();
+  const roles = await ctx.db.read.role.findMany({ include: withEntrances });
   return (account) => ({
     ...account,
     memberships: account.memberships.map((membership) => {
@@ -57,15 +59,60 @@ function missingFor(ctx: Context, paths: LoginService[][], account: AccountRow):
   return closest.filter(lacks).map((service) => service.name);
 }
 
+function servicesWith(services: LoginService[], draft: ServiceDraft): LoginService[] {
+  return [...services.filter(({ id }) => id !== draft.id), placeAmong(services, draft)].sort(
+    (a, b) => a.ordering - b.ordering || (a.id < b.id ? -1 : 1),
+  );
+}
+
+/** Deleting the recovery service brings back the requirements that it stood in for. */
+async function servicesWithout(ctx: Context, services: LoginService[], id: string): Promise<LoginService[]> {
+  const recovery = await readRecovery(ctx.db.read);
+  const restored = recovery?.serviceId === id ? recovery.suspended : [];
+  return services
+    .filter((service) => service.id !== id)
+    .map((service) => ({ ...service, required: service.required || restored.includes(service.id) }));
+}
+
+async function countStoppedTokens(
+  ctx: Context,
+  before: LoginService[],
+  after: LoginService[],
+): Promise<number> {
+  const tokens = await ctx.db.read.apiToken.findMany({
+    where: { expiresAt: { gt: ctx.clock.now() } },
+    select: { membershipIds: true, account: { select: { memberships: true } } },
+  });
+  return tokens
+    .map(({ membershipIds, account }) =>
+      account.memberships.filter(({ id }) => membershipIds.includes(id)).map(({ serviceId }) => serviceId),
+    )
+    .filter((passed) => wouldPass(before, passed) && !wouldPass(after, passed)).length;
+}
+
+/** The applications that demand a service which no login would lead through any more. */
+async function namesOfClosedApplications(
+  ctx: Context,
+  before: LoginService[],
+  after: LoginService[],
+): Promise<string[]> {
+  const passable = (services: LoginService[]): string[] =>
+    loginPaths(services)
+      .flat()
+      .map(({ id }) => id);
+  const applications = await ctx.db.read.application.findMany({
+    where: { disabled: false, serviceId: { in: passable(before), notIn: passable(after) } },
+    orderBy: { nameKey: "asc" },
+  });
+  return applications.map(({ name }) => name);
+}
+
 /** The ways to sign in after a change, and who can sign in today but could not then. */
 export async function previewPolicy(ctx: Context, trial: PolicyTrial): Promise<PolicyPreview> {
   const draft = await draftOfTrial(ctx, trial);
   const before = await loadServices(ctx.db.read);
   if (trial.remove) refuseIfNamedAsSecondFactor(before, draft.id, "name");
-  const after = [
-    ...before.filter(({ id }) => id !== draft.id),
-    ...(trial.remove ? [] : [placeAmong(before, draft)]),
-  ].sort((a, b) => a.ordering - b.ordering || (a.id < b.id ? -1 : 1));
+  const after = trial.remove ? await servicesWithout(ctx, before, draft.id) : servicesWith(before, draft);
   const paths = loginPaths(after);
   const remap = await remapperFor(ctx, draft);
 
@@ -75,6 +122,8 @@ export async function previewPolicy(ctx: Context, trial: PolicyTrial): Promise<P
     accounts: [],
     caller: null,
     keepsAdministrator: false,
+    stoppedTokens: await countStoppedTokens(ctx, before, after),
+    closedApplications: await namesOfClosedApplications(ctx, before, after),
   };
   const maySeeNames = holds(ctx.actor.rules, "identity:accounts:view");
   for await (const account of enabledAccounts(ctx)) {

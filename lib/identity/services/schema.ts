@@ -184,5 +184,7 @@ export const policyPreviewSchema = z.object({
   accounts: z.array(lockedOutSchema).describe("The first 50 of them, for a caller who may see accounts"),
   caller: lockedOutSchema.nullable().describe("Set if the caller is one of them"),
   keepsAdministrator: z.boolean().describe("If false, the change would be refused"),
+  stoppedTokens: z.number().describe("How many API tokens were made by a login that would not be enough"),
+  closedApplications: z.array(z.string()).describe("They demand a service that no login would pass"),
 });
 export type PolicyPreview = z.output<typeof policyPreviewSchema>;

@@ -5,6 +5,7 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { invalidFields } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
 import { findConnection } from "@/lib/mail/connections/find-connections";
+import { REMINDERS_KEY } from "@/lib/mail/connections/find-sender";
 import { queueMail } from "@/lib/mail/outbox/queue-mail";
 import { checkTemplate } from "@/lib/mail/templates/check-template";
 import { renderMail } from "@/lib/mail/templates/render-mail";
@@ -12,8 +13,6 @@ import { defaultMailOptions, type RenderedMail } from "@/lib/mail/templates/sche
 import { type ReminderDraft, type Reminders, remindersSchema, type TestReminder } from "./schema";
 import { defaultReminderTemplate, reminderVariables } from "./template";
 import { sampleValues } from "./values";
-
-const KEY = "expiryReminders";
 
 const defaults: Reminders = {
   enabled: true,
@@ -26,7 +25,7 @@ const defaults: Reminders = {
 };
 
 export async function readReminders(db: Reader): Promise<Reminders> {
-  const json = await readStoredValue(db, KEY);
+  const json = await readStoredValue(db, REMINDERS_KEY);
   return json ? remindersSchema.parse({ ...defaults, ...JSON.parse(json) }) : defaults;
 }
 
@@ -47,7 +46,7 @@ export async function changeReminders(
   const before = await readReminders(tx);
   const reminders = withSortedDays(applyChanges(before, changes));
   requireSound(ctx, reminders);
-  await storeValue(tx, KEY, JSON.stringify(reminders));
+  await storeValue(tx, REMINDERS_KEY, JSON.stringify(reminders));
   await audit(tx, ctx, "reminders.updated", null, { changed: changedPaths(before, reminders) });
   return reminders;
 }

@@ -10,6 +10,7 @@ import { requireAllOf } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/rules";
 import { nameKey, searchText } from "@/lib/core/text";
 import { findConnection, passwordPlace, requireConnection, toConnection } from "./find-connections";
+import { findSender } from "./find-sender";
 import type { Connection, ConnectionChanges, ConnectionFields, NewConnection } from "./schema";
 
 function requireCertificate(pem: string): void {
@@ -73,6 +74,14 @@ export async function changeConnection(
   const row = await requireConnection(tx, name);
   const { hasPassword: _, ...before } = toConnection(row);
   const fields = applyChanges(before, changes);
+  const sender = nameKey(fields.name) !== row.nameKey && (await findSender(tx, row.name));
+  if (sender) {
+    throw fieldError(
+      "name",
+      `${sender} sends through "${row.name}", and would find no connection.`,
+      "in_use",
+    );
+  }
   // A stored password is only ever sent to the host that it was entered for.
   const kept = fields.host === before.host ? row.sealedPassword : null;
   const sealed = password === undefined ? kept : sealPassword(ctx, row.id, password);
