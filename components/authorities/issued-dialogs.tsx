@@ -46,8 +46,9 @@ export function reasonLabel(reason: string): string {
 }
 
 export function RevokeDialog({ param, issued, onClose }: IssuedDialogProps): ReactNode {
+  const isRevoked = issued.status === "revoked";
   const form = useApiForm({
-    defaultValues: { reason: "cessationOfOperation" },
+    defaultValues: { reason: isRevoked ? "keyCompromise" : "cessationOfOperation" },
     submit: (json: { reason: (typeof reasons)[number]["value"] }) =>
       call(issuedRoutes.revoke.$post, { param, json }),
     done: ({ status }) => (status === "held" ? `${issued.title} is on hold` : `Revoked ${issued.title}`),
@@ -55,7 +56,9 @@ export function RevokeDialog({ param, issued, onClose }: IssuedDialogProps): Rea
   });
   const isHold = form.watch("reason") === "certificateHold";
   const what = issued.authority ? "it, and all that it has issued," : "it";
-  const options = reasons.filter(({ value }) => value !== (issued.authority ? "" : "cACompromise"));
+  const options = reasons
+    .filter(({ value }) => issued.authority || value !== "cACompromise")
+    .filter(({ value }) => !isRevoked || value.endsWith("Compromise"));
   return (
     <FormDialog
       danger

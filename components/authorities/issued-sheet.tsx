@@ -36,9 +36,9 @@ function Actions({ authority, issued }: { authority: AuthorityView; issued: Issu
     authority.hasKey && can("pki:authorities:revoke") && (!issued.authority || can("pki:authorities:manage"));
   return (
     <div className="flex flex-wrap justify-end gap-2">
-      {revokes && issued.status !== "revoked" && (
+      {revokes && !issued.reason?.endsWith("Compromise") && (
         <Button variant="danger-quiet" icon={Ban} onClick={() => setDialog("revoke")}>
-          Revoke
+          {issued.status === "revoked" ? "Report as compromised" : "Revoke"}
         </Button>
       )}
       {revokes && issued.status === "held" && (

@@ -7,6 +7,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { type StoredEntry, unseal } from "@/lib/keystores/entries/stored-entries";
 import { type ExportedFile, exportedFile } from "@/lib/keystores/exports/exported-file";
 import { inWorker } from "@/lib/keystores/in-worker";
+import { findRevocations } from "@/lib/keystores/inventory/revocations";
 import { aliasDispenser, aliasFor, type Entry, leafOf, requireKeyPair } from "@/lib/pki/keystore/entry";
 import { distinctCertificates } from "@/lib/pki/x509/certificate";
 import { keyPairsOf, requireBundle } from "./find-bundles";
@@ -40,6 +41,10 @@ async function settingOf(ctx: Context, name: string, id: string): Promise<Settin
     const message = `The store "${bundle.keystore.name}" lacks "${aliasOf(owner, side)}". Save the bundle to issue it anew.`;
     throw new KeysteadError("not_found", message);
   };
+  const own = (["server", "client"] as const).flatMap((side) => pairs.get(aliasOf(host, side))?.chain ?? []);
+  const [revoked] = own.flatMap(await findRevocations(ctx.db.read, own));
+  if (revoked)
+    throw new KeysteadError("certificate_revoked", `${revoked.message} Save the bundle to issue it anew.`);
   const clientAuthority = await requireAuthority(ctx.db.read, authorityFor(plan, "client"));
   return {
     bundle: bundle.name,

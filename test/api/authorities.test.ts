@@ -125,6 +125,19 @@ describe("limits", () => {
 });
 
 describe("an outside CA", () => {
+  test("is refused if its certificate spells out its curve", async () => {
+    bench.openssl("ecparam -name prime256v1 -param_enc explicit -genkey -out spelt.key");
+    const certificates = Buffer.from(bench.openssl("req -x509 -key spelt.key -subj /CN=spelt")).toString(
+      "base64",
+    );
+    const { body } = await post("/authorities/import", {
+      name: "spelt",
+      file: file("spelt.key"),
+      certificates,
+    });
+    expect(body.detail).toMatch(/does not name its curve/);
+  });
+
   test("is imported with its CRL, whose entries and numbering go on", async () => {
     const outside = opensslCa(bench, "old");
     const lost = outside.sign(requestFrom(bench, "/CN=lost"), ["basicConstraints=CA:FALSE"]);

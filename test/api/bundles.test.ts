@@ -35,6 +35,17 @@ test("each JS7 host gets the files of its role, and each download is audited", a
   expect((await ok(portal.admin.get(`/audit?q=bundle.released ${made.name}`))).items).toHaveLength(4);
 });
 
+test("a revoked certificate is not handed out, and saving the bundle replaces it", async () => {
+  const { ca, made } = await installation();
+  const agent = made.hosts[3];
+  const [issued] = (await ok(portal.admin.get(`${ca.path}/certificates?q=agent.test`))).items;
+  await ok(ca.revoke(issued));
+  const download = () => outcome(portal.admin.post(`${made.path}/hosts/${agent.id}/download`));
+  expect(await download()).toBe("409 certificate_revoked");
+  await ok(portal.admin.put(made.path, made.plan));
+  expect(await download()).toBe("200");
+});
+
 test("a change keeps the keys and passwords of hosts that stay, and revokes those that leave", async () => {
   const { ca, made } = await installation();
   const agentConf = async () =>

@@ -53,6 +53,8 @@ test("OCSP and the CRL are current right after issuing, a hold, its release and 
   expect(await release()).toBe("200");
   expect(await states()).toEqual(good);
   await ok(issuing.revoke(issued, "certificateHold"));
+  await ok(issuing.revoke(issued, "superseded"));
+  expect(await outcome(issuing.revoke(issued, "unspecified"))).toBe("409 certificate_revoked");
   await ok(issuing.revoke(issued, "keyCompromise"));
   expect(await states()).toEqual(revoked("keyCompromise"));
   expect(await release()).toBe("409 certificate_not_held");

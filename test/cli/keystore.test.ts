@@ -68,7 +68,7 @@ test.each([
   ["keystore list own.jks", 2, /needs a password.*--password/],
   ["keystore list cut.jks --password changeit", 2, /cut off/],
   ["keystore list absent.jks --password changeit", 2, /Cannot read absent.jks: no such file/],
-  ["keystore convert own.jks out --format pkcs12 --password changeit", 2, /key password for "leaf"/],
+  ["keystore convert own.jks out --format PKCS12 --password changeit", 2, /key password for "leaf"/],
   ["keystore convert own.jks out --format bks --password changeit", 1, /Allowed choices/],
   ["keystore create --keystore out --key web.key --cert root-ca.crt --password changeit", 2, /different key/],
   ["keystore create --keystore out --password changeit", 1, /needs --key and --cert/],

@@ -1,6 +1,7 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
+import { describePublicKey } from "@/lib/pki/keys/public-key";
 import { signerFor } from "@/lib/pki/keys/signatures";
 import { formatName, sameName } from "@/lib/pki/names/name";
 import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
@@ -22,6 +23,12 @@ function checkedChain(chain: Certificate[], now: Date): [Certificate, ...Certifi
   const [own, ...issuers] = chain;
   if (!own || !isAuthority(own) || !allowsKeyUsage(own, "keyCertSign"))
     throw fieldError("file", "This certificate is not a CA's: it needs CA:TRUE and the usage keyCertSign.");
+  const { algorithm, curve } = describePublicKey(own.spki);
+  if (algorithm === "EC" && curve === null)
+    throw fieldError(
+      "file",
+      "This certificate does not name its curve, so programs would refuse all that it issues.",
+    );
   if (own.notAfter <= now) throw fieldError("file", `The certificate of "${titleOf(own)}" has expired.`);
   return [own, ...issuers];
 }

@@ -24,7 +24,13 @@ async function setStatus(
   await tx.authority.update({ where: { id: authority.id }, data: { revision: { increment: 1 } } });
 }
 
-/** A hold can still become final. A final revocation never changes. */
+/** A reason only ever gets graver: a hold becomes final, and a key can turn out stolen after it was retired. */
+function gravityOf(reason: string | null): number {
+  if (reason === null) return 0;
+  if (reason === "certificateHold") return 1;
+  return reason === "keyCompromise" || reason === "cACompromise" ? 3 : 2;
+}
+
 export async function markRevoked(
   tx: Transaction,
   ctx: Context,
@@ -32,7 +38,7 @@ export async function markRevoked(
   issued: Rows.IssuedCertificate,
   reason: Reason,
 ): Promise<void> {
-  if (issued.reason && (issued.reason !== "certificateHold" || reason === "certificateHold"))
+  if (gravityOf(reason) <= gravityOf(issued.reason))
     throw new KeysteadError("certificate_revoked", `This certificate is already revoked (${issued.reason}).`);
   await setStatus(tx, authority, issued, { revokedAt: issued.revokedAt ?? ctx.clock.now(), reason });
   await endSessionsOpenedBy(tx, authority, (await requireIssued(tx, authority, issued.serial)).parsed);

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { choiceOption } from "../choice-option";
 
 export function addConfigCommands(program: Command): void {
   const config = program
@@ -26,7 +27,7 @@ export function addConfigCommands(program: Command): void {
     .description("import JS7's accounts, roles or FIDO settings, or accounts from CSV")
     .argument("<file>", "the file, or - for standard input")
     .option("--service <service>", "the identity service that accounts join, or that FIDO settings are for")
-    .addOption(new Option("--invitations <how>", "invite the accounts").choices(["none", "links", "mail"]))
+    .addOption(choiceOption("--invitations <how>", "invite the accounts", ["none", "links", "mail"]))
     .addOption(dryRun)
     .addOption(json)
     .action(async (file, options) => (await import("./config")).importFrom(file, options));

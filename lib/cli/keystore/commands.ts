@@ -1,5 +1,6 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { storeFormats } from "@/lib/pki/keystore/formats";
+import { choiceOption } from "../choice-option";
 import { repeated } from "./keytool/flags";
 import { KeytoolCommand } from "./keytool/keytool-command";
 import { acceptIgnoredFlags, addKeytoolVerbs } from "./keytool/verbs";
@@ -23,7 +24,7 @@ function addConvert(keystore: Command): void {
   keystore
     .command("convert <in> <out>")
     .description("write a store in another format, or under another password")
-    .addOption(new Option("--format <format>", "the new format").choices(storeFormats).makeOptionMandatory())
+    .addOption(choiceOption("--format <format>", "the new format", storeFormats).makeOptionMandatory())
     .option("--password <password>", "the password of <in>")
     .option("--key-password <password>", "a key's own password in <in>; can be repeated", repeated)
     .option("--out-password <password>", "the password of <out>; by default that of <in>")
@@ -49,7 +50,7 @@ function addCreate(keystore: Command): void {
       repeated,
     )
     .option("--password <password>", "the password of both stores")
-    .addOption(new Option("--format <format>", "the format of new stores").choices(formats).default("pkcs12"))
+    .addOption(choiceOption("--format <format>", "the format of new stores", formats).default("pkcs12"))
     .action(async (flags) => (await import("./create")).create(flags));
 }
 
