@@ -76,7 +76,7 @@ test("a certificate reaches nginx, a failed reload rolls back and is mailed, and
   await admin.fill({ Name: "shop", Path: sshd.file("tls/shop.pem") });
   await page
     .getByLabel("Reload command")
-    .fill(`if [ -e nginx.pid ]; then ${nginx} -s reload; else ${nginx}; fi`);
+    .fill(`${nginx} -t && if [ -s nginx.pid ]; then ${nginx} -s reload; else ${nginx}; fi`);
   await page.getByLabel("Address to check").fill(`localhost:${port}`);
   await expectAccessible(page, "deployment-dialog");
   await admin.press("Add");
@@ -89,6 +89,7 @@ test("a certificate reaches nginx, a failed reload rolls back and is mailed, and
   await page.getByRole("link", { name: "shop" }).click();
   await admin.choose("this deployment", "Renew and deploy");
   await orderIs(admin, "Failed");
+  await expect(page.getByRole("navigation").locator('[aria-current="page"]')).toHaveText("Workflows");
   await expectAccessible(page, "order-failed");
   const mail = await mailbox.take("admin@example.org");
   expect(mail.text.replace(/\s+/g, " ")).toMatch(
@@ -98,6 +99,9 @@ test("a certificate reaches nginx, a failed reload rolls back and is mailed, and
   expect(sshd.read("tls/shop.pem")).toBe(working);
   expect(await servedSerial(port, ca)).toBe(first.serial);
 
+  await page.getByRole("link", { name: "shop" }).click();
+  await admin.sees("In the store, but not on the host yet.");
+  await page.getByRole("link", { name: "Open it to resume" }).click();
   configure();
   await admin.press("Resume");
   await orderIs(admin, "Finished");
@@ -165,7 +169,9 @@ test("a workflow is uploaded, edited, run with a live log, cancelled and resumed
   const content = workflow(jobs, {
     ...block("wait", fork),
     jobResourceNames: ["site"],
-    orderPreparation: { parameters: { seconds: { type: "Number" } } },
+    orderPreparation: {
+      parameters: { seconds: { type: "Number" }, token: { type: "String", default: "''" } },
+    },
   });
   await chooseFile(admin, "File", "nightly.workflow.json", JSON.stringify(content));
   await expect(admin.dialog).toContainText("nightly.workflow.json");
@@ -190,6 +196,7 @@ test("a workflow is uploaded, edited, run with a live log, cancelled and resumed
 
   await admin.press("Run");
   await admin.fill({ seconds: "100" });
+  await expect(admin.dialog.getByLabel("token")).toHaveAttribute("type", "password");
   await admin.press("Start order");
   await admin.sees("waiting in the north");
   await admin.press("Force cancel");

@@ -112,6 +112,9 @@ function Overview({ deployment }: { deployment: DeploymentView }): ReactNode {
                   {certificate.serial}
                 </Link>
               )}
+              {certificate && deployment.state === "outdated" && (
+                <p className="text-muted text-xs">In the store, but not on the host yet.</p>
+              )}
             </Fact>
             <Fact label="Expires">{certificate && <RelativeTime value={certificate.notAfter} />}</Fact>
             <Fact label="Renews">{renewsAt ? <RelativeTime value={renewsAt} /> : "By hand"}</Fact>

@@ -40,6 +40,8 @@ export interface Destination {
   keywords?: string;
   /** It shows a `DataList`, which the command palette offers to search. */
   searchable?: true;
+  /** A path elsewhere whose pages it lists. They do not need its permission. */
+  lists?: string;
 }
 
 export interface Area {
@@ -139,6 +141,7 @@ export const areas: Area[] = [
         icon: Workflow,
         permission: "automation:workflows:view",
         keywords: "js7 orders jobs resources files logs",
+        lists: "/orders",
         searchable: true,
       },
       {
@@ -275,4 +278,8 @@ export function destinationAt(path: string): Destination | undefined {
   return destinations
     .filter(({ href }) => path === href || path.startsWith(`${href}/`))
     .sort((a, b) => b.href.length - a.href.length)[0];
+}
+
+export function sidebarEntryAt(path: string): Destination | undefined {
+  return destinationAt(path) ?? destinations.find(({ lists }) => lists && path.startsWith(`${lists}/`));
 }

@@ -10,7 +10,7 @@ import { useSignOut } from "@/components/session/use-sign-out";
 import { Avatar } from "@/components/ui/avatar";
 import { IconButton } from "@/components/ui/button";
 import { Wordmark } from "@/components/ui/logo";
-import { areas, destinationAt, profile } from "./navigation";
+import { areas, profile, sidebarEntryAt } from "./navigation";
 import { ThemeSwitch } from "./theme-switch";
 
 interface SidebarProps {
@@ -30,7 +30,7 @@ export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
   const { account } = useMe();
   const can = useCan();
   const signOut = useSignOut();
-  const current = destinationAt(usePathname())?.href;
+  const current = sidebarEntryAt(usePathname())?.href;
   const visible = areas
     .map((area) => ({ ...area, destinations: area.destinations.filter((entry) => can(entry.permission)) }))
     .filter((area) => area.destinations.length > 0);

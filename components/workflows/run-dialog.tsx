@@ -7,6 +7,7 @@ import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { OrderSummary } from "@/lib/orders/schema";
+import { isSecretName } from "@/lib/workflows/engine/masking";
 import type { WorkflowView } from "@/lib/workflows/kept/schema";
 import { fromPairs, type Pair, PairsField } from "./pairs-field";
 
@@ -46,6 +47,8 @@ export default function RunDialog({
           label={label}
           optional={!mandatory}
           hint={type && hints[type]}
+          {...(isSecretName(label) &&
+            type !== "Boolean" && { type: "password", autoComplete: "new-password" })}
         />
       ))}
       <PairsField

@@ -12,6 +12,7 @@ import { requireIdle } from "@/lib/orders/stored-order";
 import { contentOf, publicKeysOf } from "./content";
 import { blankDeployment } from "./default-settings";
 import { fieldsOf, getDeployment } from "./find-deployments";
+import { requireFreePaths } from "./free-paths";
 import type { DeploymentChanges, DeploymentFields, DeploymentView, NewDeployment } from "./schema";
 import { requireMayRenew } from "./start-deployment";
 import { type Deployment, placeOfPassword, requireDeployment } from "./stored-deployment";
@@ -24,14 +25,12 @@ function requirePermissions(ctx: Context, { bundle, check, automatic }: Deployme
 }
 
 function checkFields(
-  { keystore, bundle, alias, format, path, keyPath, check }: DeploymentFields,
+  { keystore, bundle, alias, format, keyPath, check }: DeploymentFields,
   hasPassword: boolean,
 ): void {
   if (!keystore === !bundle) throw fieldError("keystore", "Choose either a keystore or a bundle.");
   if (keyPath && (bundle || !alias || format !== "pem"))
     throw fieldError("keyPath", "Only a key pair in PEM has a file of its own for the key.");
-  if (keyPath === path)
-    throw fieldError("keyPath", "Leave this empty to have key and certificate in one file.");
   if (keystore && format !== "pem" && !hasPassword)
     throw fieldError("password", "Enter the password that the service opens the file with.");
   if (keystore && !alias && check)
@@ -72,6 +71,7 @@ async function save(
   const kept = isSameHost ? old.sealedPassword : null;
   const sealedPassword = password ? ctx.sealer.seal(placeOfPassword(id), password) : kept;
   checkFields(fields, sealedPassword !== null);
+  if (fields.keystore) await requireFreePaths(tx, { id, hostId: host.id, settings });
   const source = await findSource(tx, fields);
   const content = await contentOf(tx, { ...source, settings });
 

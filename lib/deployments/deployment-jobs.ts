@@ -108,11 +108,17 @@ const verify: Job = async (ctx, deployment, call) => {
 
 const restore: Job = async (ctx, deployment, call, yielded) => {
   const paths = uploadedPaths(call);
-  const restored =
-    paths.length > 0 &&
-    (await onHost(ctx, deployment, call, (machine) => restoreFiles(machine, paths, deployment.settings)));
-  yielded.restored = restored;
-  call.note(restored ? "The previous files are back in place." : "No file had been replaced.");
+  const { restored, removed } =
+    paths.length > 0
+      ? await onHost(ctx, deployment, call, (machine) => restoreFiles(machine, paths, deployment.settings))
+      : { restored: 0, removed: 0 };
+  const news = [
+    restored > 0 && "The previous files are back in place.",
+    removed > 0 && "The new files that had no predecessor were removed.",
+  ];
+  const undone = news.filter(Boolean).join(" ") || "No file had been replaced.";
+  Object.assign(yielded, { restored: restored + removed > 0, undone });
+  call.note(undone);
 };
 
 const reloadPrevious: Job = async (ctx, deployment, call, yielded) => {

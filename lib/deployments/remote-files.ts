@@ -59,16 +59,21 @@ export async function placeFiles(
   await runChore(machine, "place the files", script.join("\n"), { sudo });
 }
 
-/** Resolves to whether there was anything to undo. A file that had no predecessor is removed. */
-export async function restoreFiles(machine: Machine, paths: string[], { sudo }: Options): Promise<boolean> {
+/** A file that had no predecessor is removed. Resolves to how many files went each way. */
+export async function restoreFiles(
+  machine: Machine,
+  paths: string[],
+  { sudo }: Options,
+): Promise<Record<"restored" | "removed", number>> {
   const script = `${functions}
 for f in ${paths.map(quote).join(" ")}; do
   [ -e "$f.unconfirmed" ] || continue
-  if [ -e "$f.previous" ]; then copy "$f.previous" "$f"; flush "$f"; else rm -f "$f"; fi
+  if [ -e "$f.previous" ]; then copy "$f.previous" "$f"; flush "$f"; echo restored; else rm -f "$f"; echo removed; fi
   rm -f "$f.unconfirmed"
-  echo restored
 done`;
-  return (await runChore(machine, "put the previous files back", script, { sudo })) !== "";
+  const lines = (await runChore(machine, "put the previous files back", script, { sudo })).split("\n");
+  const count = (word: string): number => lines.filter((line) => line === word).length;
+  return { restored: count("restored"), removed: count("removed") };
 }
 
 export async function confirmFiles(machine: Machine, paths: string[], { sudo }: Options): Promise<void> {

@@ -25,9 +25,10 @@ const attempt = (body: Instruction[], handler: Instruction[]): Instruction => ({
   retryDelays: [],
 });
 
+/** `news` is the inside of a "text" expression. The step `restore` yields `$undone`. */
 const fail = (news: string): Instruction => ({
   type: "Fail",
-  message: parseExpression(`($problem ? 'A step took too long.') ++ ' ${news}'`),
+  message: parseExpression(`($problem ? 'A step took too long.') ++ " ${news}"`),
   values: {},
   uncatchable: false,
 });
@@ -60,11 +61,8 @@ export const deploymentWorkflow: Workflow = {
       [run("upload"), run("reload"), run("verify")],
       [
         attempt([run("restore")], [fail("The previous files could not be put back.")]),
-        attempt(
-          [run("reload-previous")],
-          [fail("The previous files are back in place, but the reload failed with them too.")],
-        ),
-        fail("The previous files are back in place."),
+        attempt([run("reload-previous")], [fail("$undone The reload failed after that, too.")]),
+        fail("$undone"),
       ],
     ),
     run("confirm"),

@@ -88,7 +88,7 @@ test("an upload that fails changes nothing, and a service that keeps its old cer
     }),
   );
   const order = await run({ renew: true });
-  expect(order.error).toMatch(/Cannot place the files: chown/);
+  expect(order.error).toMatch(/Cannot place the files: chown.* No file had been replaced\.$/);
   expect(readdirSync(sshd.file("stubborn"))).toEqual(["site.key", "site.pem"]);
 
   await ok(portal.admin.patch(path, { owner: "" }));
@@ -105,6 +105,42 @@ test("an upload that fails changes nothing, and a service that keeps its old cer
     { name: "stubborn", host: "agent", served: true },
   ]);
   expect(await outcome(portal.admin.delete("/keystores/stubborn"))).toBe("409 in_use");
+});
+
+test("a first deployment that fails says why, and that its files are gone", async () => {
+  const reload = "printf '%s\\n' one two 'unknown directive.' '' 'test failed' >&2; exit 1";
+  const { run } = await deployment("first", { reload });
+  expect((await run()).error).toBe(
+    "The reload command ended with exit code 1: two; unknown directive; test failed. " +
+      "The new files that had no predecessor were removed. The reload failed after that, too.",
+  );
+  expect(readdirSync(sshd.file("first"))).toEqual([]);
+});
+
+test("no file on a host has two writers, however its path is spelt", async () => {
+  const { path } = await deployment("owner", { path: "/srv/tls/a.pem", keyPath: "/srv/tls/a.key" });
+  const rival = { name: "rival", host: "agent", keystore: "owner", alias: "site" };
+  for (const paths of [
+    { path: "/srv/tls/a.pem" },
+    { path: "/srv//tls/../tls/a.key" },
+    { path: "/srv/tls/a.pem.previous" },
+    { path: "/srv/tls/b.pem", keyPath: "/srv/tls/a.key" },
+    { path: "/srv/tls/b.pem", keyPath: "/srv/tls/./b.pem" },
+    { path: "/srv/tls/b.pem", keyPath: "/srv/tls/b.pem.unconfirmed" },
+    { path: "/srv/tls/" },
+  ])
+    expect(
+      await outcome(portal.admin.post("/deployments", { ...rival, ...paths })),
+      JSON.stringify(paths),
+    ).toBe("400 invalid_input");
+  await ok(portal.admin.patch(path, { mode: "0640" }));
+  await ok(
+    portal.admin.post("/hosts", { name: "second", address: "127.0.0.1", port: sshd.port, user: "other" }),
+  );
+  await ok(portal.admin.post("/deployments", { ...rival, host: "second", path: "/srv/tls/a.pem" }));
+  expect(await outcome(portal.admin.patch("/deployments/rival", { host: "agent" }))).toBe(
+    "400 invalid_input",
+  );
 });
 
 test("trusted certificates are deployed alone, through sudo where that is asked for", async () => {

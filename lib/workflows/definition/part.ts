@@ -129,20 +129,38 @@ function requireShallow(value: Value, depth = 0): void {
     for (const inner of Object.values(value ?? {})) requireShallow(inner, depth + 1);
 }
 
+/** For an unexpected token the parser gives no position, so this finds the shortest start that has one. */
+function offsetOfFault(json: string, message: string): number {
+  const stated = /at position (\d+)(?: \(line \d+ column \d+\))?$/.exec(message)?.[1];
+  if (stated) return Number(stated);
+  let [sound, faulty] = [0, json.length];
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >> 1;
+    try {
+      JSON.parse(json.slice(0, middle));
+      sound = middle;
+    } catch (error) {
+      if (messageOf(error).startsWith("Unexpected token")) faulty = middle;
+      else sound = middle;
+    }
+  }
+  return sound;
+}
+
 export function readJson(source: string): Part {
   if (source.length > LONGEST_SOURCE)
     throw new KeysteadError("too_large", "A workflow or job resource can have at most 1 MiB.");
+  const json = source.replace(/^\ufeff/, "");
   let value: Value;
   try {
-    value = JSON.parse(source.replace(/^\ufeff/, ""));
+    value = JSON.parse(json);
   } catch (error) {
+    const line = json.slice(0, offsetOfFault(json, messageOf(error))).split(/\r\n|\r|\n/).length;
     // The parser's message may quote the file, with a password in it.
-    const offset = /position (\d+)/.exec(messageOf(error))?.[1];
-    const line = offset && source.slice(0, Number(offset)).split(/\r\n|\r|\n/).length;
     const reason = messageOf(error).replace(/(?: in JSON)? at position.*|, (\.\.\.)?".*/s, "");
     throw new KeysteadError(
       "workflow_invalid",
-      `This is not JSON${line ? ` in line ${line}` : ""}: ${reason.toWellFormed()}.`,
+      `This is not JSON in line ${line}: ${reason.toWellFormed()}.`,
     );
   }
   requireShallow(value);

@@ -75,6 +75,10 @@ test("a type's case does not count, and neither does the encoding, unless the fi
 
 test("broken JSON is refused with its line, and without its content", () => {
   expect(() => readWorkflow('{\r\n"a": 1,\r\n}')).toThrow(/not JSON in line 3/);
+  for (const value of ["NaN", "// why", "'single'", "True", "tru", "position 1"])
+    expect(() => readWorkflow(`{\n"a": "text",\n"b": ${value}\n,"c": [1, 2, 3]\n}`)).toThrow(
+      /not JSON in line 3/,
+    );
   expect(() => readWorkflow('{"password": hunter2}')).toThrow(/^(?!.*hunter2)This is not JSON/);
 });
 

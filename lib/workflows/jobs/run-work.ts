@@ -69,8 +69,13 @@ export async function runWork(
   }
 }
 
-/** For a failure's message: what the command last complained of. */
+/** For a failure's message: what the command last complained of. The very last line is often a mere summary. */
 export function complaintOf({ stderr }: Ran, call: JobCall): string {
-  const line = call.masker.text(stderr).trim().split("\n").at(-1);
-  return line ? `: ${line.slice(0, 300).replace(/\.$/, "")}.` : ".";
+  const lines = call.masker
+    .text(stderr)
+    .split(/[\r\n]+/)
+    .filter((line) => line.trim())
+    .slice(-3)
+    .map((line) => line.trim().slice(0, 300).replace(/\.$/, ""));
+  return lines.length > 0 ? `: ${lines.join("; ")}.` : ".";
 }
