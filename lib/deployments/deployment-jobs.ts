@@ -61,6 +61,8 @@ const renew: Job = async (ctx, deployment, call) => {
 };
 
 const upload: Job = async (ctx, deployment, call, yielded) => {
+  const seen = deployment.settings.check && (await lookAtService(deployment.settings));
+  const served = typeof seen === "string" ? "" : seen.sha256;
   const content = await contentOf(ctx.db.read, deployment);
   await onHost(ctx, deployment, call, async (machine) => {
     const files = await releaseFiles(ctx, deployment, content);
@@ -69,7 +71,7 @@ const upload: Job = async (ctx, deployment, call, yielded) => {
       serial: content.leaf?.serial ?? "",
       sha256: content.leaf?.sha256 ?? content.digest,
     });
-    await placeFiles(machine, files, deployment.settings);
+    await placeFiles(machine, files, deployment.settings, { uploaded: content.leaf?.sha256 ?? "", served });
     for (const { path, content: bytes, mode } of files)
       call.note(`Placed ${path}: ${bytes.length} bytes, mode ${mode}.`);
   });

@@ -3,13 +3,17 @@ import { type Machine, quote, runChore } from "@/lib/ssh/machine";
 import type { Settings } from "./schema";
 
 // Beside each FILE, FILE.previous is the last one that was known to work. FILE.unconfirmed exists from an upload until
-// the service is seen to take it, and meanwhile no further upload replaces FILE.previous.
+// the service is seen to take it, and meanwhile no further upload replaces FILE.previous. It holds the SHA-256 of the
+// certificate that it waits for, so that the next upload can make up for an order that stopped before confirming.
 
 export interface RemoteFile {
   path: string;
   content: Buffer;
   mode: string;
 }
+
+/** SHA-256 of the certificate in the files, and of the one that the service shows now. Either may be empty. */
+type Fingerprints = Record<"uploaded" | "served", string>;
 
 type Options = Pick<Settings, "owner" | "sudo">;
 
@@ -29,7 +33,11 @@ export async function placeFiles(
   machine: Machine,
   files: RemoteFile[],
   { owner, sudo }: Options,
+  { uploaded, served }: Fingerprints,
 ): Promise<void> {
+  // A certificate that is served already says nothing about the files that bring it once more.
+  const awaited = uploaded === served ? "" : uploaded;
+  const isServed = served ? `grep -qxF ${quote(served)} "$f.unconfirmed"` : "false";
   const temporary = files.map((_, index) => `"$new${index}"`);
   const write = files.flatMap(({ path: file, content, mode }, index) => [
     `f=${quote(file)}`,
@@ -42,10 +50,10 @@ export async function placeFiles(
   ]);
   const swap = files.flatMap(({ path: file }, index) => [
     `f=${quote(file)}`,
-    'if [ ! -e "$f.unconfirmed" ]; then',
+    `if [ ! -e "$f.unconfirmed" ] || ${isServed}; then`,
     '  if [ -e "$f" ]; then copy "$f" "$f.previous"; flush "$f.previous"; else rm -f "$f.previous"; fi',
-    '  t=$(mktemp "$f.XXXXXXXX"); mv -f "$t" "$f.unconfirmed"',
     "fi",
+    `t=$(mktemp "$f.XXXXXXXX"); echo ${quote(awaited)} >"$t"; mv -f "$t" "$f.unconfirmed"`,
     `mv -f "$new${index}" "$f"`,
     `flush ${quote(path.dirname(file))}`,
   ]);

@@ -59,7 +59,9 @@ function unreachable(route: Route, cause: unknown): KeysteadError {
   if (cause instanceof KeysteadError) return cause;
   const { code = "", level } = cause as { code?: string; level?: string };
   const reason =
-    level === "client-authentication" ? "the login was refused" : (reasons[code] ?? messageOf(cause));
+    level === "client-authentication"
+      ? "the login was refused. Check the account, and its authorized_keys or password"
+      : (reasons[code] ?? messageOf(cause));
   const way = route.proxy ? ` through ${written(route.proxy)}` : "";
   return new KeysteadError("server_unreachable", `Cannot connect to ${written(route)}${way}: ${reason}.`, {
     cause,

@@ -1,6 +1,6 @@
 import { X509Certificate } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:tls";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { DAY } from "@/lib/core/clock";
@@ -115,6 +115,39 @@ test("a first deployment that fails says why, and that its files are gone", asyn
       "The new files that had no predecessor were removed. The reload failed after that, too.",
   );
   expect(readdirSync(sshd.file("first"))).toEqual([]);
+});
+
+test("after a cancel, a later failure goes back to the files that are being served", async () => {
+  const { path, run } = await deployment("halted");
+  await run();
+  const pem = () => ({ key: sshd.read("halted/site.pem"), cert: sshd.read("halted/site.pem") });
+  const server = createServer(pem()).on("tlsClientError", () => {});
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close());
+  const cancelInReload = async () => {
+    rmSync(sshd.file("reloading"), { force: true });
+    await ok(portal.admin.patch(path, { reload: "touch reloading; sleep 20" }));
+    const order = await ok(portal.admin.post(`${path}/orders`, { renew: true }));
+    await expect.poll(() => existsSync(sshd.file("reloading")), { timeout: 20_000 }).toBe(true);
+    await ok(portal.admin.post(`/orders/${order.id}/cancel`, { force: true }));
+    await ended(portal, order);
+  };
+  const serialAfterFailure = async () => {
+    await ok(portal.admin.patch(path, { reload: "false" }));
+    expect((await run({ renew: true })).state).toBe("failed");
+    return serialIn("halted/site.pem");
+  };
+  await ok(portal.admin.patch(path, { check: `127.0.0.1:${server.address().port}` }));
+
+  const first = serialIn("halted/site.pem");
+  await cancelInReload();
+  expect(await serialAfterFailure()).toBe(first);
+
+  await cancelInReload();
+  server.setSecureContext(pem());
+  const taken = serialIn("halted/site.pem");
+  expect(taken).not.toBe(first);
+  expect(await serialAfterFailure()).toBe(taken);
 });
 
 test("no file on a host has two writers, however its path is spelt", async () => {

@@ -205,7 +205,7 @@ store.save()`;
     expect(log + variables.std_out).not.toContain(sshd.password);
     expect(variables.std_out).toBe("it is ********\n");
     expect((await run(workflow({ a: ssh({ ...byPassword, password: "wrong" }) }))).error).toContain(
-      "the login was refused",
+      "the login was refused. Check the account",
     );
   });
 
