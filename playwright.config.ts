@@ -25,7 +25,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: {
-      executablePath: process.env.CHROMIUM ?? findChromium(),
+      executablePath: process.env.CHROMIUM_PATH ?? findChromium(),
       args: ["--disable-gpu", "--disable-quic"],
     },
   },

@@ -18,6 +18,7 @@ test("at another address the pages name both addresses and the setting, and offe
   await visitor.page.goto("/no-such-page");
   await visitor.sees("There is no such page");
   await expectAccessible(visitor.page, "not-found");
+  expect((await visitor.page.request.get("/roles/100%")).status()).toBe(404);
 });
 
 test("after a refused prompt the same button works, and leads only to the portal's own pages", async ({
@@ -114,6 +115,7 @@ test("a login with a second factor leads through both steps", async ({ admin, vi
   await visitor.press(/^first/);
   await expect(visitor.button("Continue with second")).toBeVisible();
   await expectAccessible(visitor.page, "second-step");
+  await visitor.page.reload();
   await visitor.press("Continue with second");
   await visitor.isHomeAs("night-shift");
 
