@@ -1,14 +1,5 @@
-import { existsSync } from "node:fs";
-import path from "node:path";
 import { defineConfig } from "@playwright/test";
-
-/** The system's Chromium; without one, Playwright uses its own. */
-function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  return ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
-    .find((file) => existsSync(file));
-}
+import { findChromium } from "./scripts/steps/system-tools.mjs";
 
 export default defineConfig({
   testDir: "e2e",
@@ -25,7 +16,7 @@ export default defineConfig({
     contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: {
-      executablePath: process.env.CHROMIUM_PATH ?? findChromium(),
+      executablePath: findChromium(),
       args: ["--disable-gpu", "--disable-quic"],
     },
   },

@@ -68,6 +68,7 @@ test("a password, then a security key that is asked for on the way", async ({ ad
   await admin.sees(/^Approved ./);
 
   await colleague.page.goto("/profile");
+  await colleague.press("Start again");
   await colleague.fill({ "Account name": "colleague", Password: "a guess" });
   await colleague.press("Sign in");
   await colleague.sees("The name or the password is not right.");

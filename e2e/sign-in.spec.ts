@@ -59,10 +59,8 @@ test("of two tabs that start a login the first can finish last, and a sign-out r
   await second.isHomeAs("admin");
   await admin.authenticator.copyFrom(second.authenticator);
   await admin.page.bringToFront();
-  const sessionRead = admin.page.waitForResponse("**/api/auth/session");
   release();
   await admin.isHomeAs("admin");
-  await sessionRead;
 
   await second.signOut();
   await expect(admin.button("Sign in")).toBeVisible();

@@ -1,6 +1,7 @@
 "use client";
 
 import { Binary, KeyRound, ShieldCheck } from "lucide-react";
+import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { Expiry } from "@/components/certificates/expiry";
@@ -15,8 +16,10 @@ import { useOpenItem } from "@/components/ui/url-state";
 import type { EntrySummary } from "@/lib/keystores/entries/schema";
 import type { Store } from "@/lib/keystores/stores/schema";
 import { storePath } from "./addresses";
-import { EntrySheet, entryTypes } from "./entry-sheet";
+import { entryTypes } from "./entry-types";
 import { useEntryActions } from "./use-entry-actions";
+
+const EntrySheet = dynamic(async () => (await import("./entry-sheet")).EntrySheet, { loading: () => null });
 
 const tiles = {
   key: <IconTile icon={KeyRound} tone="accent" />,

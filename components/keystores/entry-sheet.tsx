@@ -11,14 +11,9 @@ import { ActionsMenu, Menu } from "@/components/ui/menu";
 import { Notice } from "@/components/ui/notice";
 import { Sheet } from "@/components/ui/sheet";
 import type { EntrySummary } from "@/lib/keystores/entries/schema";
+import { entryTypes } from "./entry-types";
 import { useEntry } from "./use-entry";
 import type { EntryMenus } from "./use-entry-actions";
-
-export const entryTypes = {
-  key: { label: "Key pair" },
-  trusted: { label: "Trusted certificate" },
-  secret: { label: "Secret key" },
-};
 
 function Actions({ alias, certify, exports, changes }: EntryMenus & { alias: string }): ReactNode {
   return (

@@ -1,0 +1,5 @@
+export const entryTypes = {
+  key: { label: "Key pair" },
+  trusted: { label: "Trusted certificate" },
+  secret: { label: "Secret key" },
+};
