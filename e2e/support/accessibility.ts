@@ -21,11 +21,10 @@ async function violations(axe: AxeBuilder) {
 /** What the page shows now passes axe in light and dark, and fits a phone without scrolling sideways. */
 export async function expectAccessible(page: Page, name: string) {
   await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
+  // axe would measure colours that are half-way between the schemes.
+  await page.addStyleTag({ content: "*, ::before, ::after { transition: none !important }" });
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
-    await page.waitForFunction(
-      () => !document.getAnimations().some((animation) => animation instanceof CSSTransition),
-    );
     await photograph(page, `${name}.${colorScheme}`);
     // The two schemes differ in their colours alone.
     const axe = new AxeBuilder({ page });
