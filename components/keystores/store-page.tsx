@@ -19,14 +19,15 @@ import { counted, inWords } from "@/components/ui/wording";
 import type { Store } from "@/lib/keystores/stores/schema";
 import type { StoreDialogProps } from "./dialog-props";
 import { Entries } from "./entries";
-import { ExportStoreDialog } from "./export-dialogs";
-import { ImportEntriesDialog, TrustedDialog } from "./import-dialogs";
-import { CertreqDialog } from "./request-dialogs";
-import { EditStoreDialog } from "./store-dialogs";
+import {
+  CertreqDialog,
+  EditStoreDialog,
+  ExportStoreDialog,
+  GenerateDialog,
+  ImportEntriesDialog,
+  TrustedDialog,
+} from "./lazy-dialogs";
 
-const GenerateDialog = dynamic(async () => (await import("./generate-dialog")).GenerateDialog, {
-  loading: () => null,
-});
 const History = dynamic(async () => (await import("./history")).History, { loading: Skeleton });
 
 function StoreActions({ store }: { store: Store }): ReactNode {

@@ -16,7 +16,6 @@ import { type ComponentType, type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { download } from "@/components/api/download";
 import { useAction } from "@/components/api/use-action";
-import { CertifyDialog } from "@/components/authorities/certify-dialog";
 import { useCan } from "@/components/session/me";
 import { useConfirm } from "@/components/ui/confirm";
 import type { MenuItem } from "@/components/ui/menu";
@@ -25,10 +24,16 @@ import type { EntrySummary } from "@/lib/keystores/entries/schema";
 import type { Store } from "@/lib/keystores/stores/schema";
 import { entryPath } from "./addresses";
 import { type EntryDialogProps, paramsOf } from "./dialog-props";
-import { CopyDialog, RenameDialog } from "./entry-dialogs";
-import { ExportKeyDialog, ExportStoreDialog } from "./export-dialogs";
-import { ReplyDialog } from "./import-dialogs";
-import { RenewDialog, RequestDialog } from "./request-dialogs";
+import {
+  CertifyDialog,
+  CopyDialog,
+  ExportKeyDialog,
+  ExportStoreDialog,
+  RenameDialog,
+  RenewDialog,
+  ReplyDialog,
+  RequestDialog,
+} from "./lazy-dialogs";
 
 /** What the person may do with an entry, by kind of action. */
 export type EntryMenus = Record<"certify" | "exports" | "changes", MenuItem[]>;
@@ -91,7 +96,7 @@ export function useEntryActions(store: Store): {
         (releases || hasCertificate) && {
           label: "As a store of its own",
           icon: Package,
-          onSelect: show(ExportStoreDialog),
+          onSelect: show((props) => <ExportStoreDialog {...props} />),
         },
       ),
       changes: allowed(
