@@ -19,7 +19,7 @@ const fido2 = serviceDefaults.fido;
 const lenient = { ...fido2, protocol: "passkey", userVerification: "preferred", acceptRoaming: true };
 
 const base64url = (hex) => Buffer.from(hex, "hex").toString("base64url");
-const partyOf = ({ origin, rpId }) => ({ url: origin, rpId });
+const partyOf = ({ origin, rpId }) => ({ relatedOrigins: [], url: origin, rpId });
 const codeOf = (promise) =>
   promise.then(
     () => "accepted",
