@@ -102,8 +102,8 @@ test("a role with an exclusion is made in the tree, and decides what its holder 
   await expectAccessible(admin.page, "role");
 
   await admin.page.getByRole("link", { name: "Home" }).click();
-  await admin.sees("Leave without saving?");
-  await admin.press("Cancel");
+  await admin.sees("Discard unsaved changes?");
+  await admin.press("Keep editing");
   await admin.press("Save");
   await admin.sees("Role saved");
 

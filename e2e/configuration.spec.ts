@@ -34,6 +34,7 @@ test("a configuration is exported, edited and applied, and a sheet brings someon
   const colleague = await visit();
   await colleague.accept(await admin.field("Invitation for régie").inputValue());
   await colleague.isHomeAs("régie");
+  await admin.press("Done");
 
   await admin.open("Sign-ins");
   await expectAccessible(admin.page, "sessions");

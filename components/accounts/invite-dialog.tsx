@@ -5,12 +5,12 @@ import { api, call } from "@/components/api/client";
 import { RolesField } from "@/components/roles/roles-field";
 import { useServiceOptions } from "@/components/services/use-service-options";
 import { usePortal } from "@/components/session/use-portal";
-import { CopyField } from "@/components/ui/copy-field";
 import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { ShownOnce } from "@/components/ui/shown-once";
 import { RelativeTime } from "@/components/ui/time";
 import type { Account } from "@/lib/identity/accounts/schema";
 import type { IssuedInvitation, NewInvitation } from "@/lib/identity/invitations/schema";
@@ -73,7 +73,7 @@ function IssuedDialog(props: {
       onClose={onClose}
     >
       <DialogBody>
-        <CopyField label="Invitation link" value={issued.link} />
+        <ShownOnce label="Invitation link" value={issued.link} />
         <p className="text-muted text-xs">
           It is shown only now, and expires <RelativeTime value={issued.expiresAt} />.
           {invitation.send && " A mail is in the outbox."}

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { CopyField } from "@/components/ui/copy-field";
 import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { FieldGroup } from "@/components/ui/form/field";
+import { ShownOnce } from "@/components/ui/shown-once";
 import type { SavedApplication } from "@/lib/sso/applications/schema";
 
 export function SecretDialog({
@@ -20,7 +21,7 @@ export function SecretDialog({
           <CopyField label="The client ID" value={saved.clientId} />
         </FieldGroup>
         <FieldGroup label="Client secret">
-          <CopyField label="The client secret" value={saved.clientSecret ?? ""} />
+          <ShownOnce label="The client secret" value={saved.clientSecret ?? ""} />
         </FieldGroup>
       </DialogBody>
       <DoneFooter onClose={onClose} />

@@ -17,6 +17,7 @@ import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
+import { ShownOnce } from "@/components/ui/shown-once";
 import type { CreatedBinding } from "@/lib/acme/schema";
 import type { AuthorityView } from "@/lib/ca/authorities/schema";
 import { type AuthorityDialogProps, authorityRoutes } from "./use-authorities";
@@ -51,7 +52,7 @@ function BindingDialog({ authority: { name, addresses }, onClose }: AuthorityDia
             <CopyField label="Key ID" value={made.id} />
           </Fact>
           <Fact label="HMAC key">
-            <CopyField label="HMAC key" value={made.key} />
+            <ShownOnce label="HMAC key" value={made.key} />
           </Fact>
         </Facts>
         <CodeBlock>{`certbot certonly --standalone ${server} --eab-kid ${made.id} --eab-hmac-key ${made.key} -d HOST`}</CodeBlock>

@@ -10,6 +10,7 @@ import { FieldRow } from "@/components/ui/form/field";
 import { ListField, NumberField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { askBeforeLeaving } from "@/components/ui/unsaved/registry";
 import type { CertifiedAuthority, Constraints } from "@/lib/ca/authorities/schema";
 import { fieldError } from "@/lib/core/errors";
 import { AuthorityField, KeyField, reportNotices, tlsKeys } from "./pickers";
@@ -53,7 +54,8 @@ function useOpenResult(onClose: () => void): (created: CertifiedAuthority) => vo
   return (created) => {
     reportNotices(created);
     onClose();
-    router.push(authorityPath(created.name));
+    // The page behind the dialog may have edits of its own.
+    askBeforeLeaving(() => router.push(authorityPath(created.name)));
   };
 }
 

@@ -9,6 +9,7 @@ import { Code } from "@/components/ui/code";
 import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
+import { DownloadOnce } from "@/components/ui/shown-once";
 import type { Issuance, IssuanceWithKey } from "@/lib/ca/certificates/schema";
 
 export function IssuanceResult({
@@ -44,9 +45,13 @@ export function IssuanceResult({
       </DialogBody>
       <DialogFooter>
         <Button onClick={onClose}>Done</Button>
-        <Button variant="primary" icon={Download} onClick={save}>
-          {"file" in issued ? "Download key and chain" : "Download with chain"}
-        </Button>
+        {"file" in issued ? (
+          <DownloadOnce save={save}>Download key and chain</DownloadOnce>
+        ) : (
+          <Button variant="primary" icon={Download} onClick={save}>
+            Download with chain
+          </Button>
+        )}
       </DialogFooter>
     </Dialog>
   );

@@ -6,12 +6,15 @@ import { download } from "@/components/api/download";
 import { useAction } from "@/components/api/use-action";
 import { useCan } from "@/components/session/me";
 import { Button } from "@/components/ui/button";
+import { Skeleton } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
+import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
 import { ApplyForm } from "./apply-form";
-import { ImportForm } from "./import-form";
+
+const ImportForm = onDemand(() => import("./import-form"), "ImportForm", Skeleton);
 
 const tabs = [
   { value: "apply", label: "Apply a configuration" },

@@ -1,13 +1,14 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { usePortal } from "@/components/session/use-portal";
-import { CopyField } from "@/components/ui/copy-field";
+import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { FieldGroup, FieldRow } from "@/components/ui/form/field";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import { FileField } from "@/components/ui/form/file-field";
 import { Notice } from "@/components/ui/notice";
+import { ShownOnce } from "@/components/ui/shown-once";
 import { MOST_FILE_BYTES } from "@/lib/configuration/limits";
 import type { ImportOptions, ImportReport } from "@/lib/configuration/schema";
 import { PreviewedForm } from "./previewed-form";
@@ -20,63 +21,86 @@ const invitationOptions = [
   { value: "mail", label: "Send them by mail", hint: "To each account that has an address." },
 ];
 
-function Remarks({ ignored, invitations }: ImportReport): ReactNode {
+function Remarks({ ignored }: ImportReport): ReactNode {
+  if (ignored.length === 0) return null;
   return (
-    <>
-      {ignored.length > 0 && (
-        <Notice tone="warning" title="This has no meaning here, and is left out">
-          <ul className="list-disc space-y-0.5 pl-4">
-            {ignored.map((what) => (
-              <li key={what}>{what}</li>
-            ))}
-          </ul>
-        </Notice>
-      )}
-      {invitations.length > 0 && (
-        <Notice title="Invitation links">They are shown only now, and each works once.</Notice>
-      )}
-      {invitations.map(({ account, link }) => (
-        <FieldGroup key={account} label={account}>
-          <CopyField label={`Invitation for ${account}`} value={link} />
-        </FieldGroup>
-      ))}
-    </>
+    <Notice tone="warning" title="This has no meaning here, and is left out">
+      <ul className="list-disc space-y-0.5 pl-4">
+        {ignored.map((what) => (
+          <li key={what}>{what}</li>
+        ))}
+      </ul>
+    </Notice>
+  );
+}
+
+function InvitationsDialog({
+  invitations,
+  onClose,
+}: Pick<ImportReport, "invitations"> & { onClose: () => void }): ReactNode {
+  return (
+    <Dialog
+      wide
+      title="Invitation links"
+      description="They are shown only now, and each works once."
+      onClose={onClose}
+    >
+      <DialogBody>
+        {invitations.map(({ account, link }) => (
+          <FieldGroup key={account} label={account}>
+            <ShownOnce label={`Invitation for ${account}`} value={link} />
+          </FieldGroup>
+        ))}
+      </DialogBody>
+      <DoneFooter onClose={onClose} />
+    </Dialog>
   );
 }
 
 export function ImportForm(): ReactNode {
   const services = usePortal().data?.services ?? [];
+  const [invitations, setInvitations] = useState<ImportReport["invitations"]>([]);
+  async function send(values: Values, dryRun: boolean): Promise<ImportReport> {
+    const report = await call(api.imports.$post, { json: { ...values, dryRun } });
+    setInvitations(report.invitations);
+    return report;
+  }
   return (
-    <PreviewedForm<Values, ImportReport>
-      defaultValues={{ file: "", service: null, invitations: "none" }}
-      send={(values, dryRun) => call(api.imports.$post, { json: { ...values, dryRun } })}
-      action="Import"
-      fields={
-        <>
-          <FileField
-            name="file"
-            label="File to import"
-            maxBytes={MOST_FILE_BYTES}
-            hint="JS7's roles, accounts or FIDO settings (roles first), or CSV with the columns account, email and roles."
-          />
-          <FieldRow>
-            <TextField
-              name="service"
-              label="Identity service"
-              list="services"
-              empty={null}
-              hint="The one that accounts join. FIDO settings can name a new one; roles need none."
+    <>
+      <PreviewedForm<Values, ImportReport>
+        defaultValues={{ file: "", service: null, invitations: "none" }}
+        send={send}
+        action="Import"
+        fields={
+          <>
+            <FileField
+              name="file"
+              label="File to import"
+              maxBytes={MOST_FILE_BYTES}
+              hint="JS7's roles, accounts or FIDO settings (roles first), or CSV with the columns account, email and roles."
             />
-            <SelectField name="invitations" label="Invitations for accounts" options={invitationOptions} />
-          </FieldRow>
-          <datalist id="services">
-            {services.map(({ name }) => (
-              <option key={name} value={name} />
-            ))}
-          </datalist>
-        </>
-      }
-      remarks={(report) => <Remarks {...report} />}
-    />
+            <FieldRow>
+              <TextField
+                name="service"
+                label="Identity service"
+                list="services"
+                empty={null}
+                hint="The one that accounts join. FIDO settings can name a new one; roles need none."
+              />
+              <SelectField name="invitations" label="Invitations for accounts" options={invitationOptions} />
+            </FieldRow>
+            <datalist id="services">
+              {services.map(({ name }) => (
+                <option key={name} value={name} />
+              ))}
+            </datalist>
+          </>
+        }
+        remarks={(report) => <Remarks {...report} />}
+      />
+      {invitations.length > 0 && (
+        <InvitationsDialog invitations={invitations} onClose={() => setInvitations([])} />
+      )}
+    </>
   );
 }

@@ -33,10 +33,12 @@ export function PreviewedForm<Values extends FieldValues, Report extends { chang
   const form = useApiForm<Values>({ defaultValues, submit: (values) => run(values, true) });
   const commit = useAction(() => run(form.getValues(), false), { inlineError: true });
   const current = shown?.of === JSON.stringify(form.watch()) ? shown : undefined;
+  // A preview saves nothing.
+  const isEdited = JSON.stringify(form.watch()) !== JSON.stringify(defaultValues);
   const count = counted(current?.report.changes.length ?? 0, "change");
 
   return (
-    <Form form={form} className="space-y-5">
+    <Form form={form} unsaved={isEdited && !current?.isDone} className="space-y-5">
       {fields}
       <div className="whitespace-pre-line empty:hidden">
         <FormError />

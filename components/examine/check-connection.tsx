@@ -107,7 +107,7 @@ function CheckFields(): ReactNode {
 export function CheckConnection(): ReactNode {
   const [form, result] = useCheck({});
   return (
-    <Form form={form}>
+    <Form form={form} unsaved={false}>
       <CheckFields />
       <SubmitButton>Check</SubmitButton>
       <FormError />
@@ -133,6 +133,7 @@ export function ConnectionDialog({
       description={description}
       action="Check"
       cancel="Close"
+      unsaved={false}
       onClose={onClose}
     >
       <CheckFields />

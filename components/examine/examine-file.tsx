@@ -74,7 +74,7 @@ export function ExamineFile(): ReactNode {
   });
   return (
     <>
-      <Form form={form}>
+      <Form form={form} unsaved={false}>
         <UploadField
           name="file"
           label="File"

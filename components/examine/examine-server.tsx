@@ -25,7 +25,7 @@ export function ExamineServer(): ReactNode {
   });
   return (
     <>
-      <Form form={form}>
+      <Form form={form} unsaved={false}>
         <div className="grid grid-cols-1 gap-4 sm:grid-cols-[1fr_auto_1fr]">
           <TextField
             name="host"

@@ -6,11 +6,11 @@ import { useFormContext } from "react-hook-form";
 import { downloadPosted } from "@/components/api/download";
 import { useCan } from "@/components/session/me";
 import { Button } from "@/components/ui/button";
-import { CopyField } from "@/components/ui/copy-field";
 import { SelectField, SwitchField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
+import { ShownOnce } from "@/components/ui/shown-once";
 import { fieldError } from "@/lib/core/errors";
 import type { KeyExport } from "@/lib/keystores/exports/schema";
 import { passwordCaveats, type StoreFormat } from "@/lib/pki/keystore/formats";
@@ -40,7 +40,7 @@ function NewPasswordField({ hint, optional }: { hint: string; optional?: boolean
     <div className="space-y-2">
       <FilePasswordField name="password" label="Password" hint={hint} optional={optional} />
       {generated && generated === watch("password") ? (
-        <CopyField label="Generated password" value={generated} />
+        <ShownOnce label="Generated password" value={generated} />
       ) : (
         <Button size="small" icon={Dices} onClick={generate}>
           Generate one

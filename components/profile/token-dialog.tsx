@@ -4,13 +4,13 @@ import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useMe } from "@/components/session/me";
 import { Code } from "@/components/ui/code";
-import { CopyField } from "@/components/ui/copy-field";
 import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { CheckboxesField } from "@/components/ui/form/choice-fields";
 import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { ShownOnce } from "@/components/ui/shown-once";
 import { type PermissionInfo, permissionTree } from "@/lib/core/permissions/tree";
 import type { IssuedApiToken, NewApiToken } from "@/lib/identity/api-tokens/schema";
 
@@ -30,7 +30,7 @@ export function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
     return (
       <Dialog wide title={`The token ${issued.name}`} description="It is shown only now." onClose={onClose}>
         <DialogBody>
-          <CopyField label="API token" value={issued.token} />
+          <ShownOnce label="API token" value={issued.token} />
           <p className="text-muted text-xs">
             Send it as <Code>Authorization: Bearer TOKEN</Code>. The routes are described at{" "}
             <Code>/api/v1/openapi.json</Code>.

@@ -6,11 +6,11 @@ import { api, call } from "@/components/api/client";
 import { saveFile } from "@/components/api/download";
 import { useCan } from "@/components/session/me";
 import { Button } from "@/components/ui/button";
-import { CopyField } from "@/components/ui/copy-field";
 import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
+import { ShownOnce } from "@/components/ui/shown-once";
 import type { Encrypted, Secret } from "@/lib/secrets/kept/schema";
 import { SecretFields, type SecretNames } from "./secret-fields";
 
@@ -29,7 +29,7 @@ interface ResultDialogProps {
 function Value({ result: { value, encrypted } }: { result: Result }): ReactNode {
   return (
     <>
-      <CopyField label="Encrypted value" value={value} />
+      <ShownOnce label="Encrypted value" value={value} />
       {encrypted && (
         <Notice tone="info">
           <p className="mb-2">

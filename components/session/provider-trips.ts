@@ -1,5 +1,7 @@
 // A trip to an OpenID provider: in this tab, or in a window of its own where the page must stay as it is.
+
 import { api, call } from "@/components/api/client";
+import { abandonUnsaved } from "@/components/ui/unsaved/registry";
 import { type ErrorCode, KeysteadError } from "@/lib/core/errors";
 import type { LoginStatus, ProviderStart } from "@/lib/identity/login/schema";
 
@@ -35,6 +37,7 @@ export async function requireNoRefusal(params: URLSearchParams): Promise<void> {
 }
 
 export async function leaveFor(provider: string): Promise<void> {
+  abandonUnsaved();
   await (await import("next-auth/react")).signIn(provider);
 }
 

@@ -4,6 +4,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { onSignInNeeded, type SignInReason } from "@/components/api/send";
 import { onDemand } from "@/components/ui/on-demand";
+import { abandonUnsaved, askBeforeLeaving } from "@/components/ui/unsaved/registry";
 import { loginPath } from "./return-path";
 
 const SignInDialog = onDemand(() => import("./sign-in-dialog"), "SignInDialog");
@@ -25,7 +26,10 @@ export function SignInInPlace(): ReactNode {
 
   function end(signedIn: boolean): void {
     if (!signedIn && reason === "not_signed_in") {
-      window.location.assign(loginPath(window.location));
+      askBeforeLeaving(() => {
+        abandonUnsaved();
+        window.location.assign(loginPath(window.location));
+      });
       return;
     }
     setReason(undefined);

@@ -3,6 +3,7 @@
 import { useEffect } from "react";
 import { api, call } from "@/components/api/client";
 import { toast } from "@/components/ui/toast";
+import { abandonUnsaved, askBeforeLeaving, hasUnsaved } from "@/components/ui/unsaved/registry";
 import { messageOf } from "@/lib/core/errors";
 
 let channel: BroadcastChannel | undefined;
@@ -18,16 +19,23 @@ export function useSignOut(next = "/login"): () => void {
   async function leave(): Promise<void> {
     await call(api.logout.$post);
     signOuts().postMessage(null);
+    abandonUnsaved();
     window.location.assign(next);
   }
   return () =>
-    void leave().catch((error) => toast.error("Signing out failed", { description: messageOf(error) }));
+    askBeforeLeaving(() =>
+      leave().catch((error) => toast.error("Signing out failed", { description: messageOf(error) })),
+    );
 }
 
 /** After a sign-out in one tab, no other goes on showing the account's pages. */
 export function useFollowSignOut(): void {
   useEffect(() => {
-    const leave = (): void => window.location.replace("/login");
+    function leave(): void {
+      // The refused call covers the page with the sign-in dialog, as when a session expires.
+      if (hasUnsaved()) call(api.me.$get).catch(() => window.location.replace("/login"));
+      else window.location.replace("/login");
+    }
     signOuts().addEventListener("message", leave);
     return () => signOuts().removeEventListener("message", leave);
   }, []);

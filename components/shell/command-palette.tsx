@@ -6,6 +6,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useSignOut } from "@/components/session/use-sign-out";
 import { Modal, ModalTitle } from "@/components/ui/modal";
+import { askBeforeGoingTo } from "@/components/ui/unsaved/registry";
 import { destinations } from "./navigation";
 import { applyTheme } from "./theme";
 import { themeOptions } from "./theme-switch";
@@ -31,8 +32,9 @@ function useGroups(text: string): Record<string, Entry[]> {
   const router = useRouter();
   const isOpen = useIsOpen();
   const signOut = useSignOut();
+  const go = (href: string): void => askBeforeGoingTo(href, () => router.push(href));
   const open = destinations.filter(({ href }) => isOpen(href));
-  const pages = open.map((page) => ({ ...page, run: () => router.push(page.href) }));
+  const pages = open.map((page) => ({ ...page, run: () => go(page.href) }));
   const commands = [
     ...themeOptions.map((theme) => ({ ...theme, run: () => applyTheme(theme.value) })),
     { label: "Sign out", icon: LogOut, keywords: "log out", run: signOut },
@@ -42,7 +44,7 @@ function useGroups(text: string): Record<string, Entry[]> {
     .map(({ label, href }) => ({
       label: `${label} matching “${text}”`,
       icon: Search,
-      run: () => router.push(`${href}?${new URLSearchParams({ q: text })}`),
+      run: () => go(`${href}?${new URLSearchParams({ q: text })}`),
     }));
   return { "Go to": matching(pages, text), Do: matching(commands, text), Search: searches };
 }

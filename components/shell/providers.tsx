@@ -3,6 +3,7 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Toasts } from "@/components/ui/toast";
+import { UnsavedGuard } from "@/components/ui/unsaved/unsaved-guard";
 
 // Zod tries `eval` unless told not to, which the Content-Security-Policy reports. It reads this global when it
 // loads; importing it here to call `z.config` would put it into every page.
@@ -23,6 +24,7 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (
     <QueryClientProvider client={client}>
       {children}
+      <UnsavedGuard />
       <Toasts />
     </QueryClientProvider>
   );

@@ -6,7 +6,16 @@ import { Button } from "./button";
 import { Input } from "./inputs";
 import { toast } from "./toast";
 
-export function CopyButton({ value, onRefused }: { value: string; onRefused?: () => void }): ReactNode {
+interface CopyProps {
+  value: string;
+  onCopied?: () => void;
+}
+
+export function CopyButton({
+  value,
+  onCopied,
+  onRefused,
+}: CopyProps & { onRefused?: () => void }): ReactNode {
   const [copied, setCopied] = useState(false);
 
   useEffect(() => {
@@ -19,6 +28,7 @@ export function CopyButton({ value, onRefused }: { value: string; onRefused?: ()
     try {
       await navigator.clipboard.writeText(value);
       setCopied(true);
+      onCopied?.();
     } catch {
       onRefused?.();
       toast.error("The browser refused the clipboard. Copy the text by hand.");
@@ -32,7 +42,7 @@ export function CopyButton({ value, onRefused }: { value: string; onRefused?: ()
   );
 }
 
-export function CopyField({ label, value }: { label: string; value: string }): ReactNode {
+export function CopyField({ label, value, onCopied }: CopyProps & { label: string }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <div className="flex gap-2">
@@ -42,9 +52,12 @@ export function CopyField({ label, value }: { label: string; value: string }): R
         aria-label={label}
         value={value}
         onFocus={(event) => event.target.select()}
+        onCopy={({ currentTarget: { selectionStart, selectionEnd } }) =>
+          selectionStart === 0 && selectionEnd === value.length && onCopied?.()
+        }
         className="font-mono text-xs"
       />
-      <CopyButton value={value} onRefused={() => input.current?.select()} />
+      <CopyButton value={value} onCopied={onCopied} onRefused={() => input.current?.select()} />
     </div>
   );
 }

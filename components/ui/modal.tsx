@@ -3,23 +3,31 @@
 import clsx from "clsx";
 import { X } from "lucide-react";
 import { Dialog as Primitive } from "radix-ui";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useId, useState } from "react";
 import { IconButton } from "./button";
+import { askBeforeLeaving, hasUnsaved, inScope } from "./unsaved/registry";
+import { UnsavedScope } from "./unsaved/use-unsaved";
 
 interface ModalProps {
   onClose: () => void;
   className: string;
   backdrop?: string;
   role?: "dialog" | "alertdialog";
-  /** Keeps a stray click outside from throwing away what was typed. */
+  /** A stray click outside never closes it unasked. */
   guarded?: boolean;
   children: ReactNode;
 }
 
-/** What dialogs, sheets and the palette share. It is open for as long as it is rendered. */
+/**
+ * What dialogs, sheets and the palette share. It is open for as long as it is rendered. Escape, the X and a click
+ * outside ask before they lose something in it; a button that calls `onClose` is itself the answer.
+ */
 export function Modal(props: ModalProps): ReactNode {
   const { onClose, className, backdrop = "bg-scrim", role = "dialog", guarded, children } = props;
   const [opener] = useState(() => globalThis.document?.activeElement);
+  const scope = useId();
+  const inside = inScope(scope);
+  const leave = (): void => askBeforeLeaving(onClose, inside);
 
   function focusFirstField(event: Event): void {
     if (!(event.target instanceof HTMLElement)) return;
@@ -31,9 +39,12 @@ export function Modal(props: ModalProps): ReactNode {
   }
 
   return (
-    <Primitive.Root open onOpenChange={onClose}>
+    <Primitive.Root open onOpenChange={leave}>
       <Primitive.Portal>
-        <Primitive.Overlay className={clsx("fixed inset-0 z-40 motion-safe:animate-fade", backdrop)} />
+        <Primitive.Overlay
+          className={clsx("fixed inset-0 z-40 motion-safe:animate-fade", backdrop)}
+          onClick={() => guarded && hasUnsaved(inside) && leave()}
+        />
         <Primitive.Content
           role={role}
           aria-describedby={undefined}
@@ -42,7 +53,7 @@ export function Modal(props: ModalProps): ReactNode {
           onInteractOutside={(event) => guarded && event.preventDefault()}
           className={clsx("fixed z-40 flex flex-col bg-raised shadow-float outline-none", className)}
         >
-          {children}
+          <UnsavedScope id={scope}>{children}</UnsavedScope>
         </Primitive.Content>
       </Primitive.Portal>
     </Primitive.Root>

@@ -2,7 +2,9 @@
 
 import { CircleAlert } from "lucide-react";
 import { Tabs as Primitive } from "radix-ui";
-import type { ReactNode } from "react";
+import { type ReactNode, useId } from "react";
+import { askBeforeLeaving, inScope } from "./unsaved/registry";
+import { UnsavedScope, useHasUnsaved } from "./unsaved/use-unsaved";
 
 interface Tab<Value extends string = string> {
   value: Value;
@@ -34,8 +36,15 @@ export function Tabs<Value extends string>({
   onChange,
   children,
 }: TabsProps<Value>): ReactNode {
+  const scope = useId();
+  // The question gives the focus back to the tab, which must not ask again by that alone.
+  const activationMode = useHasUnsaved(inScope(scope)) ? "manual" : "automatic";
   return (
-    <Primitive.Root value={value} onValueChange={(next) => onChange(next as Value)}>
+    <Primitive.Root
+      value={value}
+      activationMode={activationMode}
+      onValueChange={(next) => askBeforeLeaving(() => onChange(next as Value), inScope(scope))}
+    >
       <div className="shadow-[inset_0_-1px_var(--color-line)]">
         <Primitive.List aria-label={label} className="-mx-2 relative flex gap-1 overflow-x-auto">
           {tabs.map((tab) => (
@@ -55,7 +64,7 @@ export function Tabs<Value extends string>({
         </Primitive.List>
       </div>
       <Primitive.Content key={value} value={value} tabIndex={-1} className="space-y-6 pt-5 outline-none">
-        {children}
+        <UnsavedScope id={scope}>{children}</UnsavedScope>
       </Primitive.Content>
     </Primitive.Root>
   );

@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
 import { CodeEditor } from "@/components/ui/code-editor";
 import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { TextField } from "@/components/ui/form/fields";
@@ -52,7 +52,11 @@ export function SourceDialog({ kind, stored, onClose, onCreated }: SourceDialogP
     done: `Saved the ${kind.noun}`,
     onDone: onClose,
   });
-  const written = stored?.source ?? JSON.stringify(kind.example, null, 2);
+  const written = useRef(stored?.source ?? JSON.stringify(kind.example, null, 2));
+  function switchTo(way: string): void {
+    if (way === "upload") written.current = form.getValues("source");
+    form.setValue("source", way === "write" ? written.current : "");
+  }
   return (
     <FormDialog
       wide
@@ -61,12 +65,7 @@ export function SourceDialog({ kind, stored, onClose, onCreated }: SourceDialogP
       action={stored ? "Save" : "Add"}
       onClose={onClose}
     >
-      <RadioCardsField
-        name="way"
-        label="Source"
-        options={ways}
-        onChanged={(way) => form.setValue("source", way === "write" ? written : "")}
-      />
+      <RadioCardsField name="way" label="Source" options={ways} onChanged={switchTo} />
       {!stored && (
         <TextField name="name" label="Name" hint="If you leave it empty, an upload gives it the file's." />
       )}

@@ -12,13 +12,14 @@ interface FormDialogProps<Values extends FieldValues> extends DialogProps {
   action: string;
   cancel?: string;
   danger?: boolean;
+  unsaved?: boolean;
 }
 
 export function FormDialog<Values extends FieldValues>(props: FormDialogProps<Values>): ReactNode {
-  const { form, action, cancel = "Cancel", danger, children, ...dialog } = props;
+  const { form, action, cancel = "Cancel", danger, unsaved, children, ...dialog } = props;
   return (
     <Dialog {...dialog}>
-      <Form form={form} className="flex min-h-0 flex-col">
+      <Form form={form} unsaved={unsaved} className="flex min-h-0 flex-col">
         <DialogBody>{children}</DialogBody>
         <div className="px-5 pb-4 empty:hidden">
           <FormError />

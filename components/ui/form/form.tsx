@@ -18,6 +18,7 @@ import { type Outcome, useAction } from "@/components/api/use-action";
 import { type FieldError, KeysteadError } from "@/lib/core/errors";
 import { Button } from "../button";
 import { ErrorNotice } from "../notice";
+import { useUnsaved } from "../unsaved/use-unsaved";
 
 interface FormOptions<Values extends FieldValues, Result> extends Outcome<Result> {
   defaultValues?: DefaultValues<Values>;
@@ -64,7 +65,7 @@ export function useApiForm<Values extends FieldValues, Result = unknown>(
   async function save(values: Values): Promise<Result> {
     const result = await submit(values, before as Values);
     // What was typed while the request ran stays, as an edit.
-    if (saved) form.reset(values, { keepValues: true });
+    form.reset(values, { keepValues: true });
     return result;
   }
   const action = useAction(save, { ...outcome, inlineError: true });
@@ -87,16 +88,21 @@ export function useApiForm<Values extends FieldValues, Result = unknown>(
 interface FormProps<Values extends FieldValues> {
   form: ApiForm<Values>;
   className?: string;
+  /** Whether leaving would lose something. By default, whether it has edits that were not sent. */
+  unsaved?: boolean;
   children: ReactNode;
 }
 
 export function Form<Values extends FieldValues>(props: FormProps<Values>): ReactNode {
-  const { form, className = "space-y-4", children } = props;
+  const { form, unsaved, className = "space-y-4", children } = props;
   const sending = useRef(false);
   const element = useRef<HTMLFormElement>(null);
 
+  const { errors, isDirty, isSubmitting } = useFormState({ control: form.control });
+  // The answer to a request that is under way may be a secret, or a refusal.
+  useUnsaved(unsaved ?? (isDirty || isSubmitting));
+
   // A field can be folded away, on another tab or not rendered at all. Its fault must not pass in silence.
-  const { errors, isSubmitting } = useFormState({ control: form.control });
   const showUnseenFault = useEffectEvent(() => {
     const message = errorAt(errors);
     const alerts = [...(element.current?.querySelectorAll("[role=alert]") ?? [])];

@@ -1,41 +1,14 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect } from "react";
+import type { ReactNode } from "react";
 import { useFormContext, useFormState } from "react-hook-form";
 import { Button } from "../button";
-import { useConfirm } from "../confirm";
 import { errorAt, FormError, SubmitButton } from "./form";
-
-/** Asks before a link or a closing tab takes unsaved changes with it. */
-function useLeaveGuard(active: boolean): void {
-  const confirm = useConfirm();
-  const router = useRouter();
-  useEffect(() => {
-    if (!active) return;
-    function askFirst(event: MouseEvent): void {
-      const link = event.target instanceof Element ? event.target.closest("a") : null;
-      if (!link || link.download || link.target || event.metaKey || event.ctrlKey) return;
-      event.preventDefault();
-      confirm({
-        title: "Leave without saving?",
-        consequence: "The changes on this page will be lost.",
-        action: "Leave",
-        run: async () => router.push(link.href),
-      });
-    }
-    const listening = new AbortController();
-    document.addEventListener("click", askFirst, { capture: true, signal: listening.signal });
-    window.addEventListener("beforeunload", (event) => event.preventDefault(), { signal: listening.signal });
-    return () => listening.abort();
-  }, [active, confirm, router]);
-}
 
 /** The foot of a page-long form. It shows once something has changed, or always for a new item. */
 export function SaveBar({ create }: { create?: string }): ReactNode {
   const { reset } = useFormContext();
   const { isDirty, errors } = useFormState();
-  useLeaveGuard(isDirty);
   if (!isDirty && !create) return null;
 
   const { root: _, ...atFields } = errors;
