@@ -15,6 +15,9 @@ const rates = {
   acmeAccounts: { most: 100, window: 60 * MINUTE },
   login: { most: 60, window: MINUTE },
   registration: { most: 30, window: 10 * MINUTE },
+  // These two count an account's changes, from whichever address and token they come.
+  ownAccount: { most: 300, window: 10 * MINUTE },
+  changes: { most: 12_000, window: MINUTE },
 } as const;
 
 export type RateName = keyof typeof rates;

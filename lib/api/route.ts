@@ -32,6 +32,8 @@ interface Call<Path extends string, Query, Body> {
   cookies: CookieJar;
   /** The client's, leaf first. A browser shows them to any site's request, so they need our `Origin` as a cookie does. */
   certificates(): Certificate[];
+  /** Refuses once the caller has lost anything. Each write asks this by itself; an answer that streams must too. */
+  requireSameCaller(): Promise<void>;
 }
 
 /** All there is to know about a route. `serveRoute` enforces it; OpenAPI and the pages' types derive from it. */
@@ -103,9 +105,10 @@ export function listRoute<Path extends string, Query extends z.ZodObject, Item e
     run(call: Call<Path, z.output<Query> & ListQuery & { format?: string }, undefined>) {
       if (call.query.format !== "csv") return run(call);
       const name = rest.path.split("/").at(-1) ?? "list";
-      return csvOfAllPages(name, Object.keys(item.shape), (page) =>
-        run({ ...call, query: { ...call.query, ...page } }),
-      );
+      return csvOfAllPages(name, Object.keys(item.shape), async (page) => {
+        if (page.cursor) await call.requireSameCaller();
+        return run({ ...call, query: { ...call.query, ...page } });
+      });
     },
   };
   return definition as Route<"get", Path, Query, undefined, PageSchema<Item>>;

@@ -1,10 +1,17 @@
 import type { IncomingMessage } from "node:http";
+import type { Actor } from "@/lib/core/context";
 import { type Context, requireCaller, visitorAt } from "@/lib/core/context";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireDeliberate, requireFreshSignIn, requirePermission } from "@/lib/core/permissions/guards";
 import { requireStorable } from "@/lib/core/text";
-import { authenticateToken } from "@/lib/identity/api-tokens/authenticate-token";
-import { authenticate } from "@/lib/identity/sessions/authenticate";
+import { authenticateToken, tokenReloader } from "@/lib/identity/api-tokens/authenticate-token";
+import type { ReloadCaller } from "@/lib/identity/privileges/current-caller";
+import {
+  judgedInWrites,
+  refreshedInWrites,
+  requireSameCaller,
+} from "@/lib/identity/privileges/current-caller";
+import { authenticate, sessionReloader } from "@/lib/identity/sessions/authenticate";
 import type { Certificate } from "@/lib/pki/x509/certificate";
 import { mayUseCookies, originMissing } from "./check-origin";
 import { createAddressReader } from "./client-address";
@@ -52,20 +59,32 @@ export function problemResponse(ctx: Context, error: unknown, headers: Headers =
   });
 }
 
+/** The request's context, and how to read its caller again. A visitor has nothing to lose. */
 async function identify(
   visitor: Context,
   route: Route,
   request: IncomingMessage,
   cookies: CookieJar,
-): Promise<Context> {
+): Promise<{ ctx: Context; reload?: ReloadCaller }> {
   const isTrusted = mayUseCookies(visitor.config, request);
+  const signedIn = (actor: Actor, reload: ReloadCaller): { ctx: Context; reload: ReloadCaller } => ({
+    ctx: (route.access === "public" ? refreshedInWrites : judgedInWrites)({ ...visitor, actor }, reload),
+    reload,
+  });
   // Other schemes are left alone: they may be meant for a proxy in front of the portal.
-  const bearer = /^Bearer +(.*)$/i.exec(request.headers.authorization ?? "")?.[1];
-  if (bearer !== undefined) return { ...visitor, actor: await authenticateToken(visitor, bearer.trim()) };
+  const bearer = /^Bearer +(.*)$/i.exec(request.headers.authorization ?? "")?.[1]?.trim();
+  if (bearer !== undefined)
+    return signedIn(await authenticateToken(visitor, bearer), tokenReloader(visitor, bearer));
   const token = cookies.sessionToken;
   if (token && !isTrusted && route.access !== "public") throw originMissing(visitor.config);
-  const actor = token && isTrusted ? await authenticate(visitor, token) : undefined;
-  return actor ? { ...visitor, actor } : visitor;
+  const actor = token && isTrusted && (await authenticate(visitor, token));
+  return actor ? signedIn(actor, sessionReloader(visitor, token)) : { ctx: visitor };
+}
+
+/** Members' changes fill the audit log, which is never trimmed. */
+async function countChange(ctx: Context, { method, access }: Route): Promise<void> {
+  if (method === "get" || access === "public") return;
+  await countRequest(ctx, access === "signed-in" ? "ownAccount" : "changes", requireCaller(ctx).accountId);
 }
 
 function certificatesOf({ config }: Context, request: IncomingMessage): Certificate[] {
@@ -100,13 +119,27 @@ export function createRouteServer(
       const rate = route.rate ?? (route.access === "public" ? "public" : undefined);
       if (rate) await countRequest(portal, rate, address);
       const cookies = new CookieJar(portal.config, request);
-      const ctx = await identify({ ...portal, actor: visitorAt(address) }, route, request, cookies);
-      authorize(ctx, route);
+      const visitor = { ...portal, actor: visitorAt(address) };
+      const admit = async (): ReturnType<typeof identify> => {
+        const caller = await identify(visitor, route, request, cookies);
+        authorize(caller.ctx, route);
+        return caller;
+      };
+      const first = await admit();
+      const isSlow = !request.complete;
+      await countChange(first.ctx, route);
+
       const query = readQuery(route, target);
       const maxBytes = route.maxBodyBytes ?? DEFAULT_MAX_BODY_BYTES;
       const body = route.body && parseInput(route.body, await readJsonBody(request, maxBytes));
-      const certificates = (): Certificate[] => certificatesOf(ctx, request);
-      const result = await route.run({ ctx, params: target.params, query, body, cookies, certificates });
+      // A body can take minutes to arrive, and not every route that has one writes.
+      const { ctx, reload } = route.body && isSlow && first.reload ? await admit() : first;
+      const result = await route.run({
+        ...{ ctx, params: target.params, query, body, cookies },
+        certificates: () => certificatesOf(ctx, request),
+        requireSameCaller: async () => reload && requireSameCaller(ctx.db.read, ctx.actor, reload),
+      });
+
       if (cookies.toSet.length > 0) headers["set-cookie"] = cookies.toSet;
       return toResponse(route, result, headers);
     } catch (error) {

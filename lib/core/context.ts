@@ -30,6 +30,8 @@ export interface Actor {
   source: "account" | "token" | "visitor" | "host" | "system";
   name: string | null;
   rules: Rules;
+  /** The roles that it holds, and so the applications that it could open. */
+  roleIds: string[];
   address: string | null;
   session: ActorSession | null;
   token?: ActorToken;
@@ -49,6 +51,7 @@ export const systemActor: Actor = {
   source: "system",
   name: null,
   rules: everything,
+  roleIds: [],
   address: null,
   session: null,
 };
@@ -56,7 +59,7 @@ export const systemActor: Actor = {
 export const hostActor: Actor = { ...systemActor, source: "host" };
 
 export function visitorAt(address: string | null): Actor {
-  return { source: "visitor", name: null, rules: nothing, address, session: null };
+  return { source: "visitor", name: null, rules: nothing, roleIds: [], address, session: null };
 }
 
 /** The account that is acting, in person or through an API token. */

@@ -1,12 +1,13 @@
 import type { Context } from "./context";
-import type { Database } from "./database/database";
+import type { Reader } from "./database/database";
 
 /** A cache that lives as long as its portal. Two portals in one process share nothing. */
 export function perPortal<State>(create: (ctx: Context) => State): (ctx: Context) => State {
-  const states = new WeakMap<Database, State>();
+  // A request has a `db` of its own around the same reader.
+  const states = new WeakMap<Reader, State>();
   return (ctx) => {
-    const state = states.get(ctx.db) ?? create(ctx);
-    states.set(ctx.db, state);
+    const state = states.get(ctx.db.read) ?? create(ctx);
+    states.set(ctx.db.read, state);
     return state;
   };
 }

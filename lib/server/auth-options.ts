@@ -4,7 +4,8 @@ import { type CookieJar, cookieSpec } from "@/lib/api/cookie-jar";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { readTrip } from "@/lib/identity/oidc/provider-login";
-import { authenticate } from "@/lib/identity/sessions/authenticate";
+import { refreshedInWrites } from "@/lib/identity/privileges/current-caller";
+import { authenticate, sessionReloader } from "@/lib/identity/sessions/authenticate";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
 import { type Landing, upstreamProvider } from "./upstream-provider";
 
@@ -32,8 +33,9 @@ function createAdapter(ctx: Context): Adapter {
 /** Only a browser that has set out for a provider finds one, so services come and go without a restart. */
 async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthOptions["providers"]> {
   if (!cookies.trip) return [];
-  const actor = cookies.sessionToken ? await authenticate(visitor, cookies.sessionToken) : undefined;
-  const ctx = actor ? { ...visitor, actor } : visitor;
+  const token = cookies.sessionToken;
+  const actor = token && (await authenticate(visitor, token));
+  const ctx = actor ? refreshedInWrites({ ...visitor, actor }, sessionReloader(visitor, token)) : visitor;
   try {
     return [await upstreamProvider(ctx, cookies, await readTrip(ctx, cookies.browser(), cookies.trip))];
   } catch (error) {

@@ -2,10 +2,12 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireAllOf, requireDeliberate } from "@/lib/core/permissions/guards";
-import { everything, granting, lacking, parseRules } from "@/lib/core/permissions/rules";
-import { type AccountRow, rulesOfAccount, withMemberships } from "@/lib/identity/accounts/account-rules";
+import { everything } from "@/lib/core/permissions/rules";
+import { type AccountRow, refuseTokensOwn, withMemberships } from "@/lib/identity/accounts/account-rules";
 import { namingSubject } from "@/lib/identity/certificates/certificate-proofs";
 import { servicesTrusting } from "@/lib/identity/certificates/issuers";
+import { grantorHeld } from "@/lib/identity/privileges/grantor";
+import { privilegesOfInvitation, requirePrivileges } from "@/lib/identity/privileges/privileges";
 import { type LoginService, loadServices } from "@/lib/identity/services/find-services";
 import { endSessionsThrough } from "@/lib/identity/sessions/end-sessions";
 import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
@@ -48,7 +50,8 @@ export async function requireMayCertify(
   const where = { memberships: { some: { proofs: { some: namingSubject(services, certificate) } } } };
   const accounts = await db.account.findMany({ where, include: withMemberships });
   const deed = `"${services[0].name}" signs people in with client certificates from "${authority.name}", so issuing this one`;
-  requireAllOf(ctx, [granting(INVITE), ...accounts.flatMap(rulesOfAccount)], deed);
+  requirePrivileges(ctx, privilegesOfInvitation([], ...accounts), deed);
+  for (const account of accounts) refuseTokensOwn(ctx, account);
   requireDeliberate(ctx, INVITE);
 }
 
@@ -69,7 +72,7 @@ export async function whyNotFor(
     if (!record?.issuerRules) continue;
     if (record.sha256 !== certificate.sha256)
       return `The authority gave the serial of "${titleOf(certificate)}" to another.`;
-    if (lacking(parseRules(record.issuerRules), [granting(INVITE), ...rulesOfAccount(account)]).length > 0)
+    if (!grantorHeld(record.issuerRules, privilegesOfInvitation([], account)))
       return `"${titleOf(certificate)}" was issued without the right to invite "${account.name}". Have an administrator issue it anew.`;
   }
   return undefined;

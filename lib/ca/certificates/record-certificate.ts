@@ -6,6 +6,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { requirePermission } from "@/lib/core/permissions/guards";
 import { nothing } from "@/lib/core/permissions/rules";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
 import { certificateRow } from "@/lib/keystores/entries/insert-entries";
 import { sha256 } from "@/lib/pki/fingerprint";
 import { formatName } from "@/lib/pki/names/name";
@@ -91,7 +92,7 @@ export async function recordCertificate(
     INSERT INTO "IssuedCertificate" ("id", "authorityId", "serial", "sha256", "keySha256", "notAfter", "profile",
                                      "issuerRules", "issuedBy", "acmeAccountId")
     VALUES (${newId()}, ${authority.row.id}, ${serial}, ${certificate.sha256}, ${sha256(certificate.spki)},
-            ${notAfter}, ${profile}, ${JSON.stringify(keyInStore ? nothing : ctx.actor.rules)}, ${ctx.actor.name}, ${acmeAccountId ?? null})`;
+            ${notAfter}, ${profile}, ${keyInStore ? JSON.stringify(nothing) : recordGrantor(ctx)}, ${ctx.actor.name}, ${acmeAccountId ?? null})`;
   await audit(tx, ctx, "certificate.issued", authority.row.name, {
     serial,
     profile,

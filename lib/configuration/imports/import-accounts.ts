@@ -11,8 +11,9 @@ import { createAccount, joinService, setAddress } from "@/lib/identity/accounts/
 import { findAccount } from "@/lib/identity/accounts/find-accounts";
 import { addBlock } from "@/lib/identity/blocklist/blocklist";
 import { inviteWithin } from "@/lib/identity/invitations/create-invitation";
+import type { RoleWithApplications } from "@/lib/identity/privileges/privileges";
+import { requireGrantable, withApplications } from "@/lib/identity/privileges/privileges";
 import { namesOf } from "@/lib/identity/roles/find-roles";
-import { type RoleWithEntrances, requireGrantable, withEntrances } from "@/lib/identity/roles/worth";
 import {
   type LoginService,
   loadServices,
@@ -29,7 +30,7 @@ async function bringIn(
   ctx: Context,
   service: LoginService,
   { name, email, disabled, blocked }: ImportedAccount,
-  { existing, roles }: { existing: AccountRow | null; roles: RoleWithEntrances[] },
+  { existing, roles }: { existing: AccountRow | null; roles: RoleWithApplications[] },
 ): Promise<string[]> {
   const membership = existing?.memberships.find(({ serviceId }) => serviceId === service.id);
   const added = roles.filter((role) => !membership?.roles.some(({ roleId }) => roleId === role.id));
@@ -67,7 +68,7 @@ export async function importAccounts(
   if (!options.service) throw fieldError("service", "Name the identity service that these accounts join.");
   const service = pickService(await loadServices(tx), options.service);
   const known = new Map(
-    (takesRoles(service) ? await tx.role.findMany({ include: withEntrances }) : []).map((role) => [
+    (takesRoles(service) ? await tx.role.findMany({ include: withApplications }) : []).map((role) => [
       role.nameKey,
       role,
     ]),
@@ -86,7 +87,7 @@ export async function importAccounts(
     if (entry.email && (existing?.email ?? entry.email).toLowerCase() !== entry.email.toLowerCase()) {
       ignored.push(`The address of "${entry.name}": the account has another.`);
     }
-    const roleOf = (name: string): RoleWithEntrances[] => [known.get(nameKey(name)) ?? []].flat();
+    const roleOf = (name: string): RoleWithApplications[] => [known.get(nameKey(name)) ?? []].flat();
     for (const name of entry.roles)
       if (roleOf(name).length === 0) idleRoles.set(name, (idleRoles.get(name) ?? 0) + 1);
     const details = await bringIn(tx, ctx, service, entry, {

@@ -1,21 +1,21 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { requireAllOf } from "@/lib/core/permissions/guards";
 import { holds, parseRules, type Rules } from "@/lib/core/permissions/rules";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { splitAddresses } from "@/lib/mail/addresses";
 import { loginPaths } from "../login/policy";
+import type { RoleWithApplications } from "../privileges/privileges";
+import { privilegesOfAccount, requirePrivileges, withApplications } from "../privileges/privileges";
 import { realmOf } from "../proofs/outsider";
 import { rulesOfRoles } from "../roles/find-roles";
-import { withEntrances, worthOf } from "../roles/worth";
 import type { LoginService } from "../services/find-services";
 import { keyFits } from "../webauthn/key-fits";
 
 export const withMemberships = {
   memberships: {
     include: {
-      roles: { include: { role: { include: withEntrances } } },
+      roles: { include: { role: { include: withApplications } } },
       credentials: { orderBy: { id: "asc" } },
       proofs: true,
     },
@@ -30,6 +30,13 @@ export function rolesOf(memberships: MembershipRow[]): MembershipRow["roles"][nu
   return memberships.flatMap((membership) => membership.roles.map(({ role }) => role));
 }
 
+/** The roles that a login through these services gives the account. A second factor adds none. */
+export function rolesOnPath(account: AccountRow, path: LoginService[]): RoleWithApplications[] {
+  const givesRoles = ({ serviceId }: MembershipRow): boolean =>
+    path.some(({ id, secondFactor }) => id === serviceId && !secondFactor);
+  return rolesOf(account.memberships.filter(givesRoles));
+}
+
 /** One set of rules for each membership. No login of the account can hold more than these together. */
 export function rulesOfAccount(account: AccountRow): Rules[] {
   return account.memberships.map((membership) => rulesOfRoles(rolesOf([membership])));
@@ -37,8 +44,7 @@ export function rulesOfAccount(account: AccountRow): Rules[] {
 
 /** Whoever can change an account, or add a key to it, could become it. */
 export function requireAllOfAccount(ctx: Context, account: AccountRow, deed: string): void {
-  const worth = account.memberships.flatMap((membership) => worthOf(ctx, rolesOf([membership])));
-  requireAllOf(ctx, worth, `${deed} "${account.name}"`);
+  requirePrivileges(ctx, privilegesOfAccount(account), `${deed} "${account.name}"`);
 }
 
 /** A leaked token must not be able to turn itself into a login. */

@@ -1,10 +1,12 @@
 import { after } from "@/lib/core/clock";
 import type { Actor, Context } from "@/lib/core/context";
-import type { Rows } from "@/lib/core/database/database";
+import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { commonRules, granting, parseRules } from "@/lib/core/permissions/rules";
 import { hashToken } from "@/lib/core/tokens";
 import { wouldPass } from "../login/policy";
+import type { ReloadCaller } from "../privileges/current-caller";
+import { recordedRoleIds } from "../privileges/grantor";
 import { namesOf, rulesOfRoles } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";
 import { ACTIVITY_STEP } from "../sessions/authenticate";
@@ -15,6 +17,7 @@ interface TokenRow extends Omit<Rows.ApiToken, "tokenHash" | "createdAt" | "last
   account: string;
   membershipId: string;
   serviceId: string;
+  roleId: string | null;
   role: string | null;
   rules: string | null;
 }
@@ -27,13 +30,13 @@ async function recordUse(ctx: Context, id: string): Promise<void> {
     .catch((err) => ctx.log.warn({ err }, "could not record a token's use"));
 }
 
-/** A token holds what its scopes name, as far as the login that made it held that, and would hold it today. */
-export async function authenticateToken(ctx: Context, secret: string): Promise<Actor> {
+/** A token never has more than the login that made it had. If its owner loses a role, so does the token. */
+async function readToken(db: Reader, ctx: Context, secret: string): Promise<{ actor: Actor; row: TokenRow }> {
   // Hand-written, since every request of a script runs it.
-  const candidates = await ctx.db.read.query<TokenRow>`
+  const candidates = await db.query<TokenRow>`
     SELECT t."id", t."accountId", t."name", t."scopes", t."loginRules", t."membershipIds", t."expiresAt",
            t."lastUsedAt", a."name" AS "account", m."id" AS "membershipId", m."serviceId",
-           r."name" AS "role", r."rules"
+           r."id" AS "roleId", r."name" AS "role", r."rules"
     FROM "ApiToken" t
     JOIN "Account" a ON a."id" = t."accountId" AND NOT a."disabled" AND NOT a."blocked"
     JOIN "Membership" m ON m."accountId" = a."id"
@@ -54,24 +57,37 @@ export async function authenticateToken(ctx: Context, secret: string): Promise<A
   if (row.expiresAt <= now) throw new KeysteadError("not_signed_in", "This API token has expired.");
   if (
     !wouldPass(
-      await loadServices(ctx.db.read),
+      await loadServices(db),
       rows.map(({ serviceId }) => serviceId),
     )
   ) {
     const message = "Signing in takes more steps now than when this API token was made. Make a new one.";
     throw new KeysteadError("not_signed_in", message);
   }
-  if (!row.lastUsedAt || now >= after(row.lastUsedAt, ACTIVITY_STEP)) await recordUse(ctx, row.id);
-
   const { id, accountId, account, name } = row;
   const scopes = scopesOf(row);
   const roles = [...new Set(namesOf(held))];
-  return {
+  const roleIds = rows.flatMap(({ roleId }) => roleId ?? []);
+  const roleIdsAtLogin = recordedRoleIds(row.loginRules) ?? roleIds;
+  const actor: Actor = {
     source: "token",
     name: account,
     rules: commonRules([granting(...scopes), parseRules(row.loginRules), rulesOfRoles(held)]),
+    roleIds: roleIds.filter((roleId) => roleIdsAtLogin.includes(roleId)),
     address: ctx.actor.address,
     session: null,
     token: { id, accountId, account, roles, name, scopes },
   };
+  return { actor, row };
+}
+
+export async function authenticateToken(ctx: Context, secret: string): Promise<Actor> {
+  const { actor, row } = await readToken(ctx.db.read, ctx, secret);
+  if (!row.lastUsedAt || ctx.clock.now() >= after(row.lastUsedAt, ACTIVITY_STEP))
+    await recordUse(ctx, row.id);
+  return actor;
+}
+
+export function tokenReloader(ctx: Context, secret: string): ReloadCaller {
+  return async (db) => (await readToken(db, ctx, secret)).actor;
 }

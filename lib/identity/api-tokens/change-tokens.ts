@@ -8,6 +8,7 @@ import { searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
 import { requireAllOfAccount, withMemberships } from "../accounts/account-rules";
 import { wouldPass } from "../login/policy";
+import { recordGrantor } from "../privileges/grantor";
 import { loadServices } from "../services/find-services";
 import { toApiToken } from "./find-tokens";
 import type { IssuedApiToken, NewApiToken } from "./schema";
@@ -48,7 +49,7 @@ export function createApiToken(ctx: Context, { name, days, ...input }: NewApiTok
         accountId,
         name,
         scopes: JSON.stringify(scopes),
-        loginRules: JSON.stringify(ctx.actor.rules),
+        loginRules: recordGrantor(ctx),
         membershipIds: JSON.stringify(steps.map((step) => step.id)),
         createdAt,
         expiresAt: after(createdAt, days * DAY),

@@ -14,10 +14,11 @@ import { findAdministrators } from "../accounts/administrators";
 import { refuseBlockedName } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
 import { invitationTemplate } from "../mails/default-templates";
+import { recordGrantor } from "../privileges/grantor";
+import { requireGrantable } from "../privileges/privileges";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
-import { requireGrantable } from "../roles/worth";
 import {
   type LoginService,
   loadServices,
@@ -53,7 +54,7 @@ async function issue(
       roleIds: JSON.stringify(roles.map((role) => role.id)),
       senderId: (ctx.actor.session ?? ctx.actor.token)?.accountId,
       apiTokenId: ctx.actor.token?.id,
-      senderRules: JSON.stringify(ctx.actor.rules),
+      senderRules: recordGrantor(ctx),
       createdAt,
       expiresAt,
       search: searchText(terms.accountName, terms.email),

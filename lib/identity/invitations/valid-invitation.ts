@@ -1,12 +1,13 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { granting, holds, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
 import { hashToken } from "@/lib/core/tokens";
-import { type AccountRow, isBarred, rulesOfAccount, withMemberships } from "../accounts/account-rules";
+import { type AccountRow, isBarred } from "../accounts/account-rules";
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
-import { namesOf, rulesOfRoles } from "../roles/find-roles";
+import { grantorStillHolds } from "../privileges/grantor";
+import { privilegesOfInvitation, withApplications } from "../privileges/privileges";
+import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices, takesRoles } from "../services/find-services";
 import type { InvitationOffer } from "./schema";
 
@@ -24,14 +25,6 @@ function voided(reason: string): KeysteadError {
   return new KeysteadError("invitation_invalid", reason);
 }
 
-/** The sender must have held all that the link gives when they sent it, and must hold it still. */
-function senderMayGive(row: Rows.Invitation, sender: AccountRow, given: Rules[]): boolean {
-  const needed = [granting("identity:accounts:invite"), ...given].flatMap(permissionsOf);
-  const then = parseRules(row.senderRules);
-  const now = isBarred(sender) ? [] : rulesOfAccount(sender);
-  return needed.every((path) => holds(then, path) && now.some((rules) => holds(rules, path)));
-}
-
 /** Finds an invitation by the hash of its token, and checks that all it was issued under still holds. */
 export async function requireValidInvitation(
   db: Reader,
@@ -40,7 +33,7 @@ export async function requireValidInvitation(
 ): Promise<ValidInvitation> {
   const row = await db.invitation.findFirst({
     where: { OR: [{ tokenHash }, { mailedTokenHash: tokenHash }] },
-    include: { sender: { include: withMemberships } },
+    include: { sender: true },
   });
   if (!row) throw voided("This link has been used or withdrawn, or it is incomplete. Ask for a new one.");
   if (row.expiresAt <= ctx.clock.now()) throw voided("This link has expired. Ask for a new one.");
@@ -54,11 +47,13 @@ export async function requireValidInvitation(
   if (account && isBarred(account)) throw voided("The account that this link is for is disabled or blocked.");
 
   const roleIds: string[] = JSON.parse(row.roleIds);
-  const roles = (await db.role.findMany()).filter((role) => roleIds.includes(role.id));
+  const roles = (await db.role.findMany({ include: withApplications })).filter((role) =>
+    roleIds.includes(role.id),
+  );
   if (roles.length < roleIds.length)
     throw voided("One of this link's roles has been deleted. Ask for a new link.");
-  const given = [rulesOfRoles(roles), ...(account ? rulesOfAccount(account) : [])];
-  if (row.sender && !senderMayGive(row, row.sender, given)) {
+  const given = privilegesOfInvitation(roles, ...(account ? [account] : []));
+  if (row.senderId && !(await grantorStillHolds(db, row.senderRules, given, row.senderId))) {
     throw voided("Whoever sent this link may no longer give what it gives. Ask for a new one.");
   }
 

@@ -9,10 +9,10 @@ import { createAccount, joinService, requireRoomForKey, setAddress } from "../ac
 import { findAccount } from "../accounts/find-accounts";
 import { queueKeyNotice } from "../mails/key-notice";
 import { queueApproval } from "../mails/registration-mails";
+import { requireGrantable } from "../privileges/privileges";
 import { handProofTo } from "../proofs/store-proof";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
-import { requireGrantable } from "../roles/worth";
 import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
 import { getRegistration, type RegistrationRow, requireRegistration } from "./find-registrations";
 import type { Approval, Registration } from "./schema";

@@ -1,5 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
-import { applyChanges } from "@/lib/core/changes";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import type { Rows, Transaction } from "@/lib/core/database/database";
@@ -10,6 +10,7 @@ import { requireAllOf } from "@/lib/core/permissions/guards";
 import { granting, parseRules, type Rules } from "@/lib/core/permissions/rules";
 import { nameKey, searchText } from "@/lib/core/text";
 import { keepingAnAdministrator } from "../accounts/administrators";
+import { privilegesOfPermissions, requirePrivileges } from "../privileges/privileges";
 import { requireRole, toRole } from "./find-roles";
 import type { Role, RoleChanges, RoleFields } from "./schema";
 
@@ -65,6 +66,14 @@ export async function changeRole(
   const before = fieldsOfRole(row);
   const fields = applyChanges(before, changes);
   requireAllOf(ctx, [before, fields, changedExclusions(before, fields)], "Editing this role");
+  if (changedPaths(before, fields).length === 0) return;
+  // An application knows a role by its name alone, so a new name makes its holders someone else there.
+  if (fields.name !== before.name && (await tx.applicationRole.count({ where: { roleId: row.id } })) > 0)
+    requirePrivileges(
+      ctx,
+      privilegesOfPermissions("applications:admit"),
+      "Renaming a role that an application names",
+    );
   await requireFreeName(tx.role, "a role", fields.name, row.id);
   await tx.role.update({ where: { id: row.id }, data: roleColumns(fields) });
   await audit(tx, ctx, "role.updated", row.name, changes);

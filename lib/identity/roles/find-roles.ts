@@ -2,13 +2,14 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
-import { lacking, mergeRules, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
+import { mergeRules, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
 import { nameKey } from "@/lib/core/text";
+import type { RoleWithApplications } from "../privileges/privileges";
+import { holdsAll, privilegesOfRoles, withApplications } from "../privileges/privileges";
 import { MOST_COUNTED } from "./member-count";
 import type { Role } from "./schema";
-import { type RoleWithEntrances, withEntrances, worthOf } from "./worth";
 
-export async function toRole(db: Reader, ctx: Context, row: RoleWithEntrances): Promise<Role> {
+export async function toRole(db: Reader, ctx: Context, row: RoleWithApplications): Promise<Role> {
   const rules = parseRules(row.rules);
   return {
     name: row.name,
@@ -21,19 +22,19 @@ export async function toRole(db: Reader, ctx: Context, row: RoleWithEntrances): 
       take: MOST_COUNTED,
     }),
     permissions: permissionsOf(rules),
-    grantable: lacking(ctx.actor.rules, worthOf(ctx, [row])).length === 0,
+    grantable: holdsAll(ctx.actor, privilegesOfRoles([row])),
   };
 }
 
-export async function requireRole(db: Reader, name: string): Promise<RoleWithEntrances> {
-  const row = await db.role.findUnique({ where: { nameKey: nameKey(name) }, include: withEntrances });
+export async function requireRole(db: Reader, name: string): Promise<RoleWithApplications> {
+  const row = await db.role.findUnique({ where: { nameKey: nameKey(name) }, include: withApplications });
   if (!row) throw new KeysteadError("not_found", `There is no role named "${name}".`);
   return row;
 }
 
 /** The roles that a request's `roles` field names. */
-export async function rolesNamed(db: Reader, names: string[]): Promise<RoleWithEntrances[]> {
-  const all = await db.role.findMany({ include: withEntrances });
+export async function rolesNamed(db: Reader, names: string[]): Promise<RoleWithApplications[]> {
+  const all = await db.role.findMany({ include: withApplications });
   const known = new Map(all.map((role) => [role.nameKey, role]));
   const roles = names.map((name) => {
     const role = known.get(nameKey(name));
@@ -56,7 +57,7 @@ export async function getRole(ctx: Context, name: string): Promise<Role> {
 }
 
 export async function listRoles(ctx: Context, query: ListQuery): Promise<Page<Role>> {
-  const rows = await ctx.db.read.role.findMany({ ...byName(query), include: withEntrances });
+  const rows = await ctx.db.read.role.findMany({ ...byName(query), include: withApplications });
   return settled(
     toPage(
       rows,

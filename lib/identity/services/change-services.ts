@@ -2,11 +2,15 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { requireAllOf } from "@/lib/core/permissions/guards";
 import { keepingAnAdministrator } from "../accounts/administrators";
+import {
+  allPrivileges,
+  privilegesOfRoles,
+  requirePrivileges,
+  withApplications,
+} from "../privileges/privileges";
 import { endRecovery } from "../recovery/recovery-state";
 import { rolesNamed } from "../roles/find-roles";
-import { withEntrances, worthOf } from "../roles/worth";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
 import { fieldsOf, loadServices, pickService, requireService, toService } from "./find-services";
@@ -33,11 +37,15 @@ async function requireRolesBehind(
   const membership = isRequired ? {} : { account: { memberships: { some: { serviceId } } } };
   const held = await tx.role.findMany({
     where: { memberships: { some: { membership } } },
-    include: withEntrances,
+    include: withApplications,
   });
   const mapped = versions.flatMap((fields) => fields.groupRoles.mappings.map(({ role }) => role));
-  const rules = [...held, ...(await rolesNamed(tx, mapped))].flatMap((role) => worthOf(ctx, [role]));
-  requireAllOf(ctx, rules, "Changing how these accounts sign in");
+  const roles = [...held, ...(await rolesNamed(tx, mapped))];
+  requirePrivileges(
+    ctx,
+    allPrivileges(roles.map((role) => privilegesOfRoles([role]))),
+    "Changing how these accounts sign in",
+  );
 }
 
 /** Stores a draft, if the caller may. Keeping an administrator is for the caller to see to. */

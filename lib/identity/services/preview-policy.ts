@@ -2,9 +2,9 @@ import type { Context } from "@/lib/core/context";
 import { holds, isAdministrator } from "@/lib/core/permissions/rules";
 import { type AccountRow, canPass, possibleLogins, withMemberships } from "../accounts/account-rules";
 import { loginPaths, wouldPass } from "../login/policy";
+import { withApplications } from "../privileges/privileges";
 import { readRecovery } from "../recovery/recovery-state";
 import { groupsOf, rolesOfGroups } from "../roles/group-roles";
-import { withEntrances } from "../roles/worth";
 import type { ServiceDraft } from "./draft-service";
 import { type LoginService, loadServices } from "./find-services";
 import type { PolicyPreview, PolicyTrial } from "./schema";
@@ -33,7 +33,7 @@ async function remapperFor(
   { id, fields }: ServiceDraft,
 ): Promise<(row: AccountRow) => AccountRow> {
   const { enabled, mappings } = fields.groupRoles;
-  const roles = await ctx.db.read.role.findMany({ include: withEntrances });
+  const roles = await ctx.db.read.role.findMany({ include: withApplications });
   return (account) => ({
     ...account,
     memberships: account.memberships.map((membership) => {

@@ -1,8 +1,10 @@
 import { after, HOUR, MINUTE } from "@/lib/core/clock";
 import type { Actor, Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
 import { parseSettings, SETTINGS_KEY } from "@/lib/core/settings/portal-settings";
 import type { Settings } from "@/lib/core/settings/schema";
 import { hashToken } from "@/lib/core/tokens";
+import type { ReloadCaller } from "../privileges/current-caller";
 import { rulesOfRoles } from "../roles/find-roles";
 
 /** A session's times, and the stored settings by which to judge them. */
@@ -17,6 +19,7 @@ export interface StoredSession {
 interface SessionRow extends StoredSession {
   accountId: string;
   account: string;
+  roleId: string;
   role: string;
   service: string;
   rules: string;
@@ -33,30 +36,39 @@ export function sessionCutOffs(settings: Settings, now: Date): { signedInAt: Dat
   };
 }
 
-async function recordActivity(ctx: Context, id: string, lastSeenAt: Date): Promise<void> {
+async function recordActivity(ctx: Context, { id, lastSeenAt }: StoredSession): Promise<void> {
+  const now = ctx.clock.now();
+  if (now < after(lastSeenAt, ACTIVITY_STEP)) return;
   // Reading should go on while the database cannot write.
   await ctx.db
-    .write((tx) => tx.session.updateMany({ where: { id }, data: { lastSeenAt } }))
+    .write((tx) => tx.session.updateMany({ where: { id }, data: { lastSeenAt: now } }))
     .catch((err) => ctx.log.warn({ err }, "could not record a session's activity"));
 }
 
-/** If the session has not timed out, counts this as its activity and resolves to the latest that it can end. */
-export async function keepAlive(ctx: Context, session: StoredSession): Promise<Date | undefined> {
-  const { id, signedInAt, lastSeenAt } = session;
-  const now = ctx.clock.now();
+/** The latest that the session can end, or undefined if it has timed out. */
+function endOf(ctx: Context, session: StoredSession): Date | undefined {
   const settings = parseSettings(session.settings);
-  const cutOffs = sessionCutOffs(settings, now);
-  if (signedInAt <= cutOffs.signedInAt || lastSeenAt <= cutOffs.lastSeenAt) return undefined;
-  if (now >= after(lastSeenAt, ACTIVITY_STEP)) await recordActivity(ctx, id, now);
-  return after(signedInAt, settings.sessionLifetimeHours * HOUR);
+  const cutOffs = sessionCutOffs(settings, ctx.clock.now());
+  if (session.signedInAt <= cutOffs.signedInAt || session.lastSeenAt <= cutOffs.lastSeenAt) return undefined;
+  return after(session.signedInAt, settings.sessionLifetimeHours * HOUR);
 }
 
-/** Who holds this session token, if anyone. Nothing is cached: a change counts from the next request, on every node. */
-export async function authenticate(ctx: Context, token: string): Promise<Actor | undefined> {
+/** Whether the session is live. If it is, this counts as its activity. */
+export async function keepAlive(ctx: Context, session: StoredSession): Promise<boolean> {
+  if (!endOf(ctx, session)) return false;
+  await recordActivity(ctx, session);
+  return true;
+}
+
+async function readSession(
+  db: Reader,
+  ctx: Context,
+  token: string,
+): Promise<{ actor: Actor; row: StoredSession } | undefined> {
   // Hand-written, since every request runs it.
-  const rows = await ctx.db.read.query<SessionRow>`
+  const rows = await db.query<SessionRow>`
     SELECT s."id", s."accountId", a."name" AS "account", s."signedInAt", s."lastSeenAt", r."name" AS "role", r."rules",
-           i."name" AS "service",
+           r."id" AS "roleId", i."name" AS "service",
            (SELECT "value" FROM "Setting" WHERE "key" = ${SETTINGS_KEY}) AS "settings"
     FROM "Session" s
     JOIN "Account" a ON a."id" = s."accountId" AND NOT a."disabled" AND NOT a."blocked"
@@ -68,17 +80,30 @@ export async function authenticate(ctx: Context, token: string): Promise<Actor |
     WHERE s."tokenHash" = ${hashToken(token)}
     ORDER BY i."ordering"`;
   const [row] = rows;
-  const expiresAt = row && (await keepAlive(ctx, row));
+  const expiresAt = row && endOf(ctx, row);
   if (!expiresAt) return undefined;
 
   const { id, accountId, account, signedInAt } = row;
   const roles = [...new Set(rows.map(({ role }) => role))].sort();
   const services = [...new Set(rows.map(({ service }) => service))];
-  return {
+  const actor: Actor = {
     source: "account",
     name: account,
     rules: rulesOfRoles(rows),
+    roleIds: rows.map(({ roleId }) => roleId),
     address: ctx.actor.address,
     session: { id, accountId, account, roles, services, signedInAt, expiresAt },
   };
+  return { actor, row };
+}
+
+/** Who holds this session token, if anyone. Nothing is cached: a change counts from the next request, on every node. */
+export async function authenticate(ctx: Context, token: string): Promise<Actor | undefined> {
+  const session = await readSession(ctx.db.read, ctx, token);
+  if (session) await recordActivity(ctx, session.row);
+  return session?.actor;
+}
+
+export function sessionReloader(ctx: Context, token: string): ReloadCaller {
+  return async (db) => (await readSession(db, ctx, token))?.actor;
 }

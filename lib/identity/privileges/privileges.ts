@@ -1,0 +1,85 @@
+import type { Context } from "@/lib/core/context";
+import type { Prisma } from "@/lib/core/database/database";
+import { requireAllOf } from "@/lib/core/permissions/guards";
+import { granting, lacking, mergeRules, parseRules, type Rules } from "@/lib/core/permissions/rules";
+import type { Permission } from "@/lib/core/permissions/tree";
+import { USER_ROLE } from "../roles/built-in-roles";
+
+// The one measure of what a role, an account or a link is worth. Whatever hands power on asks it.
+
+export const withApplications = { admitsTo: true } as const;
+export type RoleWithApplications = Prisma.RoleGetPayload<{ include: typeof withApplications }>;
+
+interface AccountWithRoles {
+  memberships: { roles: { role: RoleWithApplications }[] }[];
+}
+
+export interface Privileges {
+  /** Each counts by itself: an exclusion in one takes nothing from another. */
+  rules: Rules[];
+  /** The ids of the roles that open an application. Such a role needs no permission to be worth having. */
+  applicationRoles: string[];
+}
+
+/** What one login holds. An `Actor` is one. */
+export interface Holder {
+  rules: Rules;
+  roleIds: string[];
+}
+
+export function privilegesOfPermissions(...permissions: Permission[]): Privileges {
+  return { rules: [granting(...permissions)], applicationRoles: [] };
+}
+
+/** `user` does not count as opening an application: it stands for anyone who was let in at all. */
+export function privilegesOfRoles(roles: RoleWithApplications[]): Privileges {
+  return {
+    rules: [mergeRules(roles.map((role) => parseRules(role.rules)))],
+    applicationRoles: roles
+      .filter(({ name, admitsTo }) => admitsTo.length > 0 && name !== USER_ROLE)
+      .map(({ id }) => id),
+  };
+}
+
+export function allPrivileges(parts: Privileges[]): Privileges {
+  return {
+    rules: parts.flatMap(({ rules }) => rules),
+    applicationRoles: parts.flatMap(({ applicationRoles }) => applicationRoles),
+  };
+}
+
+/** No login of the account can hold more, under any login policy. */
+export function privilegesOfAccount(account: AccountWithRoles): Privileges {
+  return allPrivileges(
+    account.memberships.map(({ roles }) => privilegesOfRoles(roles.map(({ role }) => role))),
+  );
+}
+
+/** What it takes to let someone into these accounts, or into a new one, with these roles. */
+export function privilegesOfInvitation(
+  roles: RoleWithApplications[],
+  ...accounts: AccountWithRoles[]
+): Privileges {
+  const inviting = privilegesOfPermissions("identity:accounts:invite");
+  return allPrivileges([inviting, privilegesOfRoles(roles), ...accounts.map(privilegesOfAccount)]);
+}
+
+/** `applications:admit` stands in for any application role that the holder lacks. */
+function rulesNeeded({ roleIds }: Holder, { rules, applicationRoles }: Privileges): Rules[] {
+  return applicationRoles.every((id) => roleIds.includes(id))
+    ? rules
+    : [...rules, granting("applications:admit")];
+}
+
+export function holdsAll(holder: Holder, wanted: Privileges): boolean {
+  return lacking(holder.rules, rulesNeeded(holder, wanted)).length === 0;
+}
+
+/** Nobody gains or hands out what they lack. `deed` opens the message: "Granting these roles". */
+export function requirePrivileges(ctx: Context, wanted: Privileges, deed: string): void {
+  requireAllOf(ctx, rulesNeeded(ctx.actor, wanted), deed);
+}
+
+export function requireGrantable(ctx: Context, roles: RoleWithApplications[]): void {
+  requirePrivileges(ctx, privilegesOfRoles(roles), "Granting these roles");
+}
