@@ -23,6 +23,7 @@ import { InviteButton } from "./invite-button";
 import { JoinServiceButton } from "./join-service";
 import { MailAddress } from "./mail-address";
 import { Membership } from "./membership";
+import { CannotSignIn } from "./remedy";
 
 function change({ name }: Account, json: AccountChanges): Promise<Account> {
   return call(api.accounts[":name"].$patch, { param: { name }, json });
@@ -46,12 +47,17 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
       <Loaded query={query}>
         {(account) => (
           <>
+            <CannotSignIn account={account} />
             <Facts>
               <Fact label="Status">
                 <span className="flex gap-1">
                   {account.disabled && <Badge tone="danger">Disabled</Badge>}
                   {account.blocked && <Badge tone="danger">On the blocklist</Badge>}
-                  {!account.disabled && !account.blocked && <Badge tone="success">Active</Badge>}
+                  {!account.disabled && !account.blocked && (
+                    <Badge tone={account.obstacle ? "warning" : "success"}>
+                      {account.obstacle ? "Enabled" : "Active"}
+                    </Badge>
+                  )}
                 </span>
               </Fact>
               <Fact label="Mail address">
@@ -75,7 +81,7 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
               </Fact>
             </Facts>
             {account.memberships.map((membership) => (
-              <Membership key={membership.service} name={account.name} {...membership} />
+              <Membership key={membership.service} account={account} {...membership} />
             ))}
             {manages && <JoinServiceButton account={account} />}
             <EffectivePermissions name={account.name} />

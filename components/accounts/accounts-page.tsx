@@ -25,13 +25,14 @@ const AccountSheet = onDemand(() => import("./account-sheet"), "AccountSheet");
 const columns: Column<Account>[] = [
   {
     header: "Account",
-    cell: ({ name, email, disabled, blocked }) => (
+    cell: ({ name, email, disabled, blocked, obstacle }) => (
       <NameCell
         lead={<Avatar name={name} />}
         name={
           <>
             {name} {disabled && <Badge tone="danger">Disabled</Badge>}{" "}
             {blocked && <Badge tone="danger">Blocked</Badge>}
+            {obstacle && !disabled && !blocked && <Badge tone="warning">Cannot sign in</Badge>}
           </>
         }
         detail={email}
@@ -55,6 +56,7 @@ const columns: Column<Account>[] = [
 
 const statusOptions = filterOptions("Any status", {
   active: { label: "Active" },
+  "locked-out": { label: "Cannot sign in" },
   disabled: { label: "Disabled" },
 });
 

@@ -14,15 +14,35 @@ import { ShownOnce } from "@/components/ui/shown-once";
 import { RelativeTime } from "@/components/ui/time";
 import type { Account } from "@/lib/identity/accounts/schema";
 import type { IssuedInvitation, NewInvitation } from "@/lib/identity/invitations/schema";
+import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { useSuggestedRoles } from "../roles/use-suggested-roles";
+import { SignInWarning } from "./sign-in-warning";
 
-export function InviteDialog({ account, onClose }: { account?: Account; onClose: () => void }): ReactNode {
+interface InviteDialogProps {
+  account?: Account;
+  service?: string | null;
+  onClose: () => void;
+}
+
+export function InviteDialog({ account, service = null, onClose }: InviteDialogProps): ReactNode {
   const [issued, setIssued] = useState<IssuedInvitation>();
   const services = useServiceOptions(account ? "Their first service" : "Let them choose");
   const offered = usePortal().data?.services;
   const takesRoles = (service: NewInvitation["service"]): boolean =>
     offered?.find(({ name }) => name === service)?.takesRoles ?? true;
+  function suggestedFor(name: NewInvitation["service"]): string[] {
+    const chosen = offered?.find((one) => one.name === name);
+    if (chosen) return suggestRoles(chosen, account?.memberships ?? []);
+    return account?.roles.length ? [] : ["user"];
+  }
   const form = useApiForm<NewInvitation, IssuedInvitation>({
-    defaultValues: { account: account?.name ?? "", email: null, service: null, roles: [], send: false },
+    defaultValues: {
+      account: account?.name ?? "",
+      email: null,
+      service,
+      roles: suggestedFor(service),
+      send: false,
+    },
     schema: async () => (await import("@/lib/identity/invitations/schema")).newInvitationSchema,
     submit: (values) =>
       call(api.invitations.$post, {
@@ -30,6 +50,13 @@ export function InviteDialog({ account, onClose }: { account?: Account; onClose:
       }),
     onDone: setIssued,
   });
+  const values = form.watch();
+  useSuggestedRoles(suggestedFor(values.service), values.roles, (roles) => form.setValue("roles", roles));
+  const draft = {
+    account: values.account.trim(),
+    service: values.service,
+    roles: takesRoles(values.service) ? values.roles : [],
+  };
   if (issued) return <IssuedDialog issued={issued} invitation={form.getValues()} onClose={onClose} />;
   return (
     <FormDialog
@@ -38,6 +65,14 @@ export function InviteDialog({ account, onClose }: { account?: Account; onClose:
       title={account ? `Invite ${account.name} to add a sign-in` : "Invite someone"}
       description="The link works once, and needs no approval. It also replaces a forgotten password."
       action="Create link"
+      notice={
+        <SignInWarning
+          who={draft.account}
+          queryKey={[draft]}
+          enabled={draft.account !== ""}
+          preview={() => call(api.invitations.preview.$post, { json: draft })}
+        />
+      }
       onClose={onClose}
     >
       {!account && (
@@ -47,7 +82,7 @@ export function InviteDialog({ account, onClose }: { account?: Account; onClose:
         </FieldRow>
       )}
       <SelectField name="service" label="Service" options={services} empty={null} />
-      {takesRoles(form.watch("service")) && (
+      {takesRoles(values.service) && (
         <RolesField hint={account && "Added to those that they already have in that service."} />
       )}
       <SwitchField

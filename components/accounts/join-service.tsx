@@ -11,13 +11,18 @@ import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { Account } from "@/lib/identity/accounts/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
+import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { useSuggestedRoles } from "../roles/use-suggested-roles";
 
-function JoinDialog(props: { name: string; services: OfferedService[]; onClose: () => void }): ReactNode {
-  const { name, services, onClose } = props;
+function JoinDialog(props: { account: Account; services: OfferedService[]; onClose: () => void }): ReactNode {
+  const { account, services, onClose } = props;
+  const { name } = account;
+  const suggestedFor = (service: string | undefined): string[] =>
+    services.flatMap((one) => (one.name === service ? suggestRoles(one, account.memberships) : []));
   const takesRoles = (service: string): boolean =>
     services.some((one) => one.name === service && one.takesRoles);
   const form = useApiForm<{ service: string; roles: string[] }>({
-    defaultValues: { service: services[0]?.name, roles: [] },
+    defaultValues: { service: services[0]?.name, roles: suggestedFor(services[0]?.name) },
     submit: ({ service, roles }) =>
       call(api.accounts[":name"].memberships[":service"].$put, {
         param: { name, service },
@@ -26,6 +31,9 @@ function JoinDialog(props: { name: string; services: OfferedService[]; onClose: 
     done: `Added ${name}`,
     onDone: onClose,
   });
+  useSuggestedRoles(suggestedFor(form.watch("service")), form.watch("roles"), (roles) =>
+    form.setValue("roles", roles),
+  );
   const options = services.map((service) => ({
     value: service.name,
     label: service.name,
@@ -52,7 +60,7 @@ export function JoinServiceButton({ account }: { account: Account }): ReactNode 
       <Button size="small" icon={Plus} onClick={() => setOpen(true)}>
         Add to a service
       </Button>
-      {open && <JoinDialog name={account.name} services={services} onClose={() => setOpen(false)} />}
+      {open && <JoinDialog account={account} services={services} onClose={() => setOpen(false)} />}
     </div>
   );
 }

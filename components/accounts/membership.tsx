@@ -3,13 +3,10 @@
 import { FileBadge, ShieldCheck, Trash2, UserMinus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
-import { RolesField } from "@/components/roles/roles-field";
 import { useCan } from "@/components/session/me";
 import { Badges, IconTile } from "@/components/ui/badge";
 import { Button, IconButton } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
-import { useApiForm } from "@/components/ui/form/form";
-import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 import { counted } from "@/lib/core/counted";
@@ -17,14 +14,17 @@ import type { Account, Key } from "@/lib/identity/accounts/schema";
 import { CertificateDialog } from "./certificate-dialog";
 import { KeyRow } from "./key-row";
 import { ProofRow } from "./proof-row";
+import { remedyFor } from "./remedy";
+import { RolesDialog } from "./roles-dialog";
 
-type MembershipProps = Account["memberships"][number] & { name: string };
+type MembershipProps = Account["memberships"][number] & { account: Account };
 
 const route = api.accounts[":name"].memberships[":service"];
 
 /** An account's roles and keys in one service. */
 export function Membership(membership: MembershipProps): ReactNode {
-  const { name, service, type, secondFactor, rolesFromGroups, roles, keys, proofs } = membership;
+  const { account, service, type, secondFactor, rolesFromGroups, roles, keys, proofs } = membership;
+  const { name } = account;
   const manages = useCan()("identity:accounts:manage");
   const confirm = useConfirm();
   const invites = useCan()("identity:accounts:invite");
@@ -84,10 +84,16 @@ export function Membership(membership: MembershipProps): ReactNode {
           }
         />
         {keys.map((key) => (
-          <KeyRow key={key.id} item={key} actions={removeButton(key)} />
+          <KeyRow key={key.id} item={key} remedy={remedyFor(account, key)} actions={removeButton(key)} />
         ))}
         {proofs.map((proof) => (
-          <ProofRow key={proof.id} item={proof} type={type} actions={removeButton(proof)} />
+          <ProofRow
+            key={proof.id}
+            item={proof}
+            type={type}
+            remedy={remedyFor(account, proof)}
+            actions={removeButton(proof)}
+          />
         ))}
       </Rows>
       {type === "certificate" && manages && invites && (
@@ -96,26 +102,7 @@ export function Membership(membership: MembershipProps): ReactNode {
         </Button>
       )}
       {assigning && <CertificateDialog name={name} service={service} onClose={() => setAssigning(false)} />}
-      {editing && <RolesDialog {...membership} onClose={() => setEditing(false)} />}
+      {editing && <RolesDialog account={account} service={service} onClose={() => setEditing(false)} />}
     </Section>
-  );
-}
-
-function RolesDialog({
-  name,
-  service,
-  roles,
-  onClose,
-}: MembershipProps & { onClose: () => void }): ReactNode {
-  const form = useApiForm({
-    defaultValues: { roles },
-    submit: (json: { roles: string[] }) => call(route.$put, { param: { name, service }, json }),
-    done: "Roles saved",
-    onDone: onClose,
-  });
-  return (
-    <FormDialog form={form} title={`Roles of ${name} in ${service}`} action="Save roles" onClose={onClose}>
-      <RolesField hint="A change takes effect on their next request." />
-    </FormDialog>
   );
 }

@@ -4,17 +4,18 @@ import { Badge, IconTile } from "@/components/ui/badge";
 import { Row } from "@/components/ui/rows";
 import type { Proof } from "@/lib/identity/accounts/schema";
 import type { ServiceType } from "@/lib/identity/services/type-schemas";
-import { AddedAndUsed } from "./key-row";
+import { AddedAndUsed, WhyNot } from "./key-row";
 
 interface ProofRowProps {
   item: Proof;
   type: ServiceType;
   service?: string;
+  remedy?: ReactNode;
   actions?: ReactNode;
 }
 
 /** A password, or a link to a directory or provider. */
-export function ProofRow({ item, type, service, actions }: ProofRowProps): ReactNode {
+export function ProofRow({ item, type, service, remedy, actions }: ProofRowProps): ReactNode {
   const kind = kinds[type === "fido" ? "passkey" : type];
   return (
     <Row
@@ -23,13 +24,14 @@ export function ProofRow({ item, type, service, actions }: ProofRowProps): React
       badges={
         <>
           {type !== "password" && <Badge>{kind.label}</Badge>}
-          {!item.usable && <Badge tone="danger">No longer accepted</Badge>}
+          {item.obstacle && <Badge tone="danger">Cannot sign in</Badge>}
         </>
       }
       detail={
         <>
           {service && `${service} · `}
           <AddedAndUsed {...item} />
+          <WhyNot obstacle={item.obstacle}>{remedy}</WhyNot>
         </>
       }
       actions={actions}

@@ -14,29 +14,35 @@ interface EnrolDialogProps {
   title: string;
   account: string;
   offered: (service: OfferedService) => boolean;
+  preferred?: string | null;
   /** The services that the person is signed in through. A further key there needs no approval. */
   passed?: string[];
   /** Makes an invitation, which spares the approval, and resolves to its token. */
-  invite?: () => Promise<string>;
+  invite?: (service: OfferedService) => Promise<string>;
+  /** What to say about the chosen service, above the button. */
+  note?: (service: OfferedService) => ReactNode;
   onClose: () => void;
 }
 
 function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...OfferedService[]] }): ReactNode {
-  const { title, account, passed = [], invite, services, onClose } = props;
+  const { title, account, passed = [], invite, note, services, onClose } = props;
   const named = (name: string): OfferedService =>
     services.find((service) => service.name === name) ?? services[0];
   // A second try uses the same invitation, so that none is left lying about.
-  const invitation = useRef<string>(undefined);
+  const invitations = useRef<Record<string, string | undefined>>(Object.create(null));
 
   async function submit(values: Applicant): Promise<void> {
     const service = named(values.service);
-    invitation.current ??= await invite?.();
-    const start = { ...values, invitation: invitation.current };
+    if (!passed.includes(service.name)) invitations.current[service.name] ??= await invite?.(service);
+    const start = { ...values, invitation: invitations.current[service.name] };
     if (service.type === "oidc") await visitProvider({ ...start, register: true });
     else await register(service, start);
   }
 
-  const first = services.find(({ name }) => passed.includes(name)) ?? services[0];
+  const first =
+    services.find(({ name }) => name === props.preferred) ??
+    services.find(({ name }) => passed.includes(name)) ??
+    services[0];
   const form = useApiForm<Applicant>({
     defaultValues: newApplicant(first, account),
     submit,
@@ -52,6 +58,7 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
       {needsApproval && passed.length > 0 && (
         <Notice tone="info">You did not sign in through this service, so this needs approval.</Notice>
       )}
+      {note?.(service)}
     </FormDialog>
   );
 }

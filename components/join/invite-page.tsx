@@ -19,14 +19,7 @@ import { Form, useApiForm } from "@/components/ui/form/form";
 import { RelativeTime } from "@/components/ui/time";
 import type { InvitationOffer } from "@/lib/identity/invitations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import {
-  type Applicant,
-  applicantSchema,
-  EnrolButton,
-  MeansFields,
-  newApplicant,
-  register,
-} from "./means-fields";
+import { type Applicant, EnrolButton, MeansFields, newApplicant, register } from "./means-fields";
 import { UnreadLink } from "./unread-link";
 
 function greeting({ setup, existingAccount, sender }: InvitationOffer): {
@@ -72,7 +65,9 @@ export function InvitePage(): ReactNode {
           <InviteForm
             token={token}
             offer={offer.data}
-            services={services.filter(({ name }) => offer.data.services.includes(name))}
+            services={offer.data.services.flatMap((offered) =>
+              services.filter(({ name }) => name === offered),
+            )}
             onRegistered={(result) =>
               result.login?.status === "signed-in" ? enter("/") : setRegistered(result)
             }
@@ -93,7 +88,13 @@ interface InviteFormProps {
 function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): ReactNode {
   const form = useApiForm<Applicant, Registered>({
     defaultValues: newApplicant(services[0], offer.account ?? ""),
-    schema: applicantSchema,
+    // Without an address, the first administrator would never hear of a registration.
+    schema: async () => {
+      const { registrationStartSchema, setupStartSchema } = await import(
+        "@/lib/identity/registrations/schema"
+      );
+      return offer.setup ? setupStartSchema : registrationStartSchema;
+    },
     submit(values) {
       const service = services.find(({ name }) => name === values.service);
       const start = { ...values, invitation: token };
@@ -129,7 +130,7 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
           label="Mail address"
           type="email"
           autoComplete="email"
-          optional
+          optional={!offer.setup}
           hint={
             offer.setup
               ? "Where the portal tells you of new registrations."

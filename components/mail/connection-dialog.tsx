@@ -11,7 +11,7 @@ import type { Connection, NewConnection } from "@/lib/mail/connections/schema";
 import { tlsModes } from "./tls-modes";
 
 const blank: Connection = {
-  name: "eMailDefault",
+  name: "",
   host: "",
   port: 587,
   tls: "starttls",
@@ -19,6 +19,7 @@ const blank: Connection = {
   user: "",
   senderAddress: "",
   senderName: "Keystead",
+  default: false,
   hasPassword: false,
 };
 
@@ -29,7 +30,7 @@ function save(
   values: NewConnection,
   before: NewConnection,
 ): Promise<Connection> {
-  if (!connection) return call(api["mail-connections"].$post, { json: values });
+  if (!connection) return call(api["mail-connections"].$post, { json: { ...values, default: undefined } });
   // An empty password keeps the stored one, for as long as there is a user to log in as.
   const password = values.password || (values.user ? undefined : "");
   return call(api["mail-connections"][":name"].$patch, {
@@ -66,11 +67,7 @@ export function ConnectionDialog({
       action="Save connection"
       onClose={onClose}
     >
-      <TextField
-        name="name"
-        label="Name"
-        hint="Invitations and new services use the one named eMailDefault."
-      />
+      <TextField name="name" label="Name" placeholder="Office relay" />
       <FieldRow>
         <TextField name="host" label="Host" placeholder="smtp.example.org" />
         <NumberField name="port" label="Port" />

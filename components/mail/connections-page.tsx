@@ -1,6 +1,6 @@
 "use client";
 
-import { Mail, Pencil, Plus, Trash2 } from "lucide-react";
+import { Mail, Pencil, Plus, Star, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan, useIsAdministrator } from "@/components/session/me";
@@ -14,6 +14,7 @@ import { ActionsMenu } from "@/components/ui/menu";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import type { Connection } from "@/lib/mail/connections/schema";
+import { useAction } from "../api/use-action";
 import { tlsModes } from "./tls-modes";
 
 const ConnectionDialog = onDemand(() => import("./connection-dialog"), "ConnectionDialog");
@@ -22,7 +23,16 @@ const TestConnectionDialog = onDemand(() => import("./test-connection-dialog"), 
 const columns: Column<Connection>[] = [
   {
     header: "Connection",
-    cell: ({ name, host, port }) => <NameCell name={name} detail={`${host}:${port}`} />,
+    cell: ({ name, host, port, default: isDefault }) => (
+      <NameCell
+        name={
+          <>
+            {name} {isDefault && <Badge tone="accent">Default</Badge>}
+          </>
+        }
+        detail={`${host}:${port}`}
+      />
+    ),
   },
   {
     header: "Encryption",
@@ -41,11 +51,16 @@ export function ConnectionsPage(): ReactNode {
   const [editing, setEditing] = useState<Connection | "new">();
   const [testing, setTesting] = useState<string>();
 
-  function remove({ name }: Connection): void {
+  const makeDefault = useAction(
+    (name: string) =>
+      call(api["mail-connections"][":name"].$patch, { param: { name }, json: { default: true } }),
+    { done: ({ name }) => `${name} is the default` },
+  );
+
+  function remove({ name, default: isDefault }: Connection): void {
     confirm({
       title: `Delete ${name}?`,
-      consequence:
-        "Its settings and password will be lost. Mails for this connection will wait in the outbox.",
+      consequence: `Its settings and password will be lost. ${isDefault ? "The oldest other connection, if there is one, becomes the default. " : ""}Mails that name it will wait in the outbox.`,
       action: "Delete connection",
       run: () => call(api["mail-connections"][":name"].$delete, { param: { name } }),
       done: "Connection deleted",
@@ -66,6 +81,12 @@ export function ConnectionsPage(): ReactNode {
           name={connection.name}
           items={[
             edits && { label: "Edit", icon: Pencil, onSelect: () => setEditing(connection) },
+            edits &&
+              !connection.default && {
+                label: "Make default",
+                icon: Star,
+                onSelect: () => makeDefault.mutate(connection.name),
+              },
             { label: "Delete", icon: Trash2, danger: true, onSelect: () => remove(connection) },
           ]}
         />
@@ -76,7 +97,7 @@ export function ConnectionsPage(): ReactNode {
   return (
     <Page
       title="Mail connections"
-      description="The SMTP servers that the portal sends through. Each identity service names the one it uses."
+      description="The SMTP servers that the portal sends through. Mail goes through the default one, unless its sender names another."
       actions={
         edits && (
           <Button variant="primary" icon={Plus} onClick={() => setEditing("new")}>

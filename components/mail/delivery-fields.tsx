@@ -10,6 +10,7 @@ import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import { FormSection } from "@/components/ui/section";
+import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
 import { charsets } from "@/lib/mail/templates/schema";
 
 const contentTypes = [
@@ -32,21 +33,35 @@ const priorities = [
 function ConnectionField({ name }: { name: string }): ReactNode {
   const chosen: string = useWatch({ name });
   const known = useQuery({
-    queryKey: ["connection-names"],
-    queryFn: async () =>
-      (await allPages((query) => call(api["mail-connections"].$get, { query }))).map((item) => item.name),
+    queryKey: ["connections"],
+    queryFn: () => allPages((query) => call(api["mail-connections"].$get, { query })),
     enabled: useCan()("mail:connections:view"),
   }).data;
-  if (!known) return <TextField name={name} label="Connection" hint="The name of a mail connection." />;
+  if (!known)
+    return (
+      <TextField
+        name={name}
+        label="Connection"
+        hint={`The name of a mail connection. ${DEFAULT_CONNECTION} stands for the default one.`}
+      />
+    );
   const missing = {
     value: chosen,
     label: chosen,
     hint: "No connection has this name yet, so mails wait in the outbox.",
   };
-  const options = [
-    ...known.map((value) => ({ value, label: value })),
-    ...(known.includes(chosen) ? [] : [missing]),
+  const standard = known.find((connection) => connection.default);
+  const offered = [
+    {
+      value: DEFAULT_CONNECTION,
+      label: standard ? `The default (${standard.name})` : "The default",
+      hint: standard ? undefined : "There is no connection yet, so mails wait in the outbox.",
+    },
+    ...known
+      .filter((connection) => connection.name.toLowerCase() !== DEFAULT_CONNECTION.toLowerCase())
+      .map((connection) => ({ value: connection.name, label: connection.name })),
   ];
+  const options = offered.some(({ value }) => value === chosen) ? offered : [...offered, missing];
   return (
     <SelectField name={name} label="Connection" options={options} hint="The mail server that sends them." />
   );

@@ -17,7 +17,10 @@ import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 import { DeleteButton, Sheet } from "@/components/ui/sheet";
 import { ExactTime, RelativeTime } from "@/components/ui/time";
+import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
 import type { OpenedMail } from "@/lib/mail/outbox/schema";
+import { send } from "../api/send";
+import { PageLink } from "../shell/page-link";
 import { MailPreview } from "./mail-preview";
 import { isBeingSent, MailStateBadge } from "./mail-state";
 
@@ -47,6 +50,7 @@ export function MailSheet({ id, onClose }: { id: string; onClose: () => void }):
 }
 
 function Delivery({ mail }: { mail: OpenedMail }): ReactNode {
+  const usesDefault = mail.connection === DEFAULT_CONNECTION;
   return (
     <>
       <Facts>
@@ -58,7 +62,7 @@ function Delivery({ mail }: { mail: OpenedMail }): ReactNode {
           <ExactTime value={mail.createdAt} />
         </Fact>
         <Fact label="Sent">{mail.sentAt && <ExactTime value={mail.sentAt} />}</Fact>
-        <Fact label="Connection">{mail.connection}</Fact>
+        <Fact label="Connection">{usesDefault ? "The default" : mail.connection}</Fact>
         <Fact label="Attempts">{mail.attempts > 0 && mail.attempts}</Fact>
         <Fact label="Next attempt">{mail.nextAttemptAt && <RelativeTime value={mail.nextAttemptAt} />}</Fact>
       </Facts>
@@ -72,14 +76,35 @@ function Delivery({ mail }: { mail: OpenedMail }): ReactNode {
       )}
       {mail.state === "waiting" && (
         <Notice tone="info">
-          It is sent as soon as a mail connection named <Code>{mail.connection}</Code> exists.
+          It is sent as soon as there is a <PageLink href="/mail-connections">mail connection</PageLink>
+          {!usesDefault && (
+            <>
+              {" "}
+              named <Code>{mail.connection}</Code>
+            </>
+          )}
+          .
         </Notice>
       )}
     </>
   );
 }
 
-function Content({ mail: { content, state } }: { mail: OpenedMail }): ReactNode {
+function Content({ mail: { id, content, state, needsFreshSignIn } }: { mail: OpenedMail }): ReactNode {
+  // This route refuses a stale session, which brings up the prompt. Afterwards the sheet is read again.
+  const unlock = useAction(() => send(`/api/v1/outbox/${id}/eml`));
+  if (needsFreshSignIn) {
+    return (
+      <Notice tone="info">
+        <p className="mb-2">
+          It holds an invitation, so reading it takes a fresh sign-in, as making one does.
+        </p>
+        <Button size="small" busy={unlock.isPending} onClick={() => unlock.mutate()}>
+          Sign in to read it
+        </Button>
+      </Notice>
+    );
+  }
   if (!content) {
     return (
       <Notice>
@@ -102,7 +127,7 @@ function Content({ mail: { content, state } }: { mail: OpenedMail }): ReactNode 
       {link && (
         <Section
           title="Its link"
-          description="Pass it on to the recipient. Links in the preview are switched off."
+          description="Pass it on to the recipient. It works as the mailed one does, but verifies no address."
           actions={open}
         >
           <CopyField label="The mail's link" value={link} />

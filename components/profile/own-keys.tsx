@@ -16,6 +16,11 @@ import { Section } from "@/components/ui/section";
 import type { Key } from "@/lib/identity/accounts/schema";
 import type { Profile } from "@/lib/identity/profile/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
+import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { Remedy } from "../accounts/remedy";
+import { inviteOneself } from "../join/invite-oneself";
+import { useCan, useMe } from "../session/me";
+import { Notice } from "../ui/notice";
 
 const RenameDialog = onDemand(() => import("./rename-dialog"), "RenameDialog");
 const EnrolDialog = onDemand(() => import("@/components/join/enrol-dialog"), "EnrolDialog");
@@ -29,15 +34,34 @@ async function removeKey(id: string): Promise<void> {
 
 export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
   const confirm = useConfirm();
-  const [adding, setAdding] = useState(false);
+  const managesAccounts = useCan()("identity:accounts:manage");
+  const [adding, setAdding] = useState<{ service: string | null }>();
   const [renaming, setRenaming] = useState<Key>();
   const [changingIn, setChangingIn] = useState<string>();
   const passed = profile.sessions.find((session) => session.current)?.services ?? [];
 
+  const { roles } = useMe();
+  // Whoever could invite themselves is spared the request and its approval.
+  const mayInvite =
+    useCan()("identity:accounts:invite") && profile.roles.every((role) => roles.includes(role));
+  const rolesIn = (service: OfferedService): string[] => suggestRoles(service, profile.memberships);
+
   function mayAdd({ name, type, selfRegistration }: OfferedService): boolean {
-    if (type === "fido") return selfRegistration.enabled || passed.includes(name);
+    const isOpen = selfRegistration.enabled || mayInvite;
+    if (type === "fido") return isOpen || passed.includes(name);
     const own = profile.memberships.find(({ service }) => service === name);
-    return selfRegistration.enabled && !own?.proofs.some(({ usable }) => usable);
+    return isOpen && !own?.proofs.some(({ usable }) => usable);
+  }
+
+  function remedy({ obstacle }: Pick<Key, "obstacle">): ReactNode {
+    if (!obstacle) return null;
+    if (obstacle.code !== "no_credential" && obstacle.code !== "not_accepted")
+      return managesAccounts ? <Remedy account={profile} obstacle={obstacle} /> : "Ask an administrator.";
+    return (
+      <Button size="small" onClick={() => setAdding({ service: obstacle.service })}>
+        {obstacle.code === "not_accepted" ? "Add another" : `Set up ${obstacle.service}`}
+      </Button>
+    );
   }
 
   function remove({ id, name }: Pick<Key, "id" | "name">): void {
@@ -55,7 +79,7 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
       title="Keys and passwords"
       description="Keep at least two, so that losing one does not lock you out."
       actions={
-        <Button icon={Plus} onClick={() => setAdding(true)}>
+        <Button icon={Plus} onClick={() => setAdding({ service: null })}>
           Add key
         </Button>
       }
@@ -67,6 +91,7 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
               key={key.id}
               item={key}
               service={service}
+              remedy={remedy(key)}
               actions={
                 <ActionsMenu
                   name={key.name}
@@ -86,6 +111,7 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
               item={proof}
               type={type}
               service={service}
+              remedy={remedy(proof)}
               actions={
                 <ActionsMenu
                   name={proof.name}
@@ -120,8 +146,20 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
           title="Add a way to sign in"
           account={profile.name}
           offered={mayAdd}
+          preferred={adding.service}
           passed={passed}
-          onClose={() => setAdding(false)}
+          invite={
+            mayInvite ? (service) => inviteOneself(profile.name, service.name, rolesIn(service)) : undefined
+          }
+          note={(service) =>
+            mayInvite &&
+            rolesIn(service).length > 0 && (
+              <Notice tone="info">
+                In {service.name} you will have: <strong>{rolesIn(service).join(", ")}</strong>.
+              </Notice>
+            )
+          }
+          onClose={() => setAdding(undefined)}
         />
       )}
       {changingIn && (

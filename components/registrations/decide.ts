@@ -27,3 +27,7 @@ export async function decide(requests: Registration[], decision: Decision): Prom
     requests.length > 1 ? [`${requests.length - failures.length} done, ${failures.length} not.`] : [];
   throw new Error([...tally, ...failures.slice(0, 5)].join(" "));
 }
+
+export function isApprovable({ status, refusal }: Registration): boolean {
+  return (status === "pending" || status === "unconfirmed") && refusal === null;
+}

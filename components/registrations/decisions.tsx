@@ -8,7 +8,7 @@ import { useConfirm } from "@/components/ui/confirm";
 import { ActionsMenu } from "@/components/ui/menu";
 import { onDemand } from "@/components/ui/on-demand";
 import type { Registration } from "@/lib/identity/registrations/schema";
-import { decide, subjectOf } from "./decide";
+import { decide, isApprovable, subjectOf } from "./decide";
 import { isOpen } from "./status-badge";
 
 const ApproveDialog = onDemand(() => import("./decision-dialogs"), "ApproveDialog");
@@ -54,13 +54,11 @@ export function Decisions({ requests, onDone }: { requests: Registration[]; onDo
           { label: "Delete", icon: Trash2, danger: true, onSelect: remove },
         ]}
       />
-      {open && (
-        <>
-          <Button onClick={() => setDialog("reject")}>Reject</Button>
-          <Button variant="primary" icon={Check} onClick={() => setDialog("approve")}>
-            Approve
-          </Button>
-        </>
+      {open && <Button onClick={() => setDialog("reject")}>Reject</Button>}
+      {requests.some(isApprovable) && (
+        <Button variant="primary" icon={Check} onClick={() => setDialog("approve")}>
+          Approve
+        </Button>
       )}
       {Dialog && <Dialog requests={requests} onDone={onDone} onClose={() => setDialog(undefined)} />}
     </div>

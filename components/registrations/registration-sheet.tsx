@@ -43,6 +43,11 @@ function Details({ request }: { request: Registration }): ReactNode {
           The request cannot be approved. If the account's owner has lost their key, send them an invitation.
         </Notice>
       )}
+      {request.refusal && !request.nameTaken && (
+        <Notice tone="warning" title="You cannot approve this request">
+          {request.refusal}
+        </Notice>
+      )}
       {request.existingAccount && (
         <Notice tone="info">
           Whoever asked had signed in to this account, or passed the first step of its login.

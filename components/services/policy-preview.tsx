@@ -3,13 +3,13 @@
 import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { changesBetween } from "@/components/api/changes";
-import { api, call } from "@/components/api/client";
 import { useCan, useMe } from "@/components/session/me";
 import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/loaded";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
 import type { PolicyPreview as Preview, Service } from "@/lib/identity/services/schema";
+import { inviteOneself } from "../join/invite-oneself";
 import { LoginPaths } from "./login-paths";
 import { lockoutInWords, usePolicyPreview } from "./use-policy-preview";
 import { useServices } from "./use-services";
@@ -35,11 +35,7 @@ function SetUpMine({ name }: { name: string }): ReactNode {
   const { account, roles } = useMe();
   const service = useServices().data?.find((candidate) => candidate.name === name);
 
-  async function invite(): Promise<string> {
-    const takesRoles = service && !service.secondFactor && !service.groupRoles.enabled;
-    const json = { account, service: name, roles: takesRoles ? roles : [] };
-    return new URL((await call(api.invitations.$post, { json })).link).searchParams.get("token") ?? "";
-  }
+  const takesRoles = service && !service.secondFactor && !service.groupRoles.enabled;
 
   return (
     <>
@@ -51,7 +47,7 @@ function SetUpMine({ name }: { name: string }): ReactNode {
           title={`Set up ${name} for ${account}`}
           account={account}
           offered={(candidate) => candidate.name === name}
-          invite={invite}
+          invite={() => inviteOneself(account, name, takesRoles ? roles : [])}
           onClose={() => setOpen(false)}
         />
       )}

@@ -23,13 +23,15 @@ export async function applyConfiguration(
     valueOf: (reference) => reference && source(reference),
     miss: (reference) => void missing.add(labelOf(reference)),
   };
-  for (const [key, section] of present) await section.check?.(ctx, document[key], secrets);
+  const working: string[] = [];
+  for (const [key, section] of present)
+    working.push(...((await section.check?.(ctx, document[key], secrets)) ?? []));
 
   return writeOrRehearse(ctx.db, dryRun, async (tx) => {
     const changes: Change[] = [];
     await keepingAnAdministrator(tx, ctx, async () => {
       for (const [key, section] of present)
-        changes.push(...(await section.apply(tx, ctx, document[key], secrets)));
+        changes.push(...(await section.apply(tx, ctx, document[key], secrets, working)));
     });
     const missingSecrets = [...missing];
     if (!dryRun && missingSecrets.length > 0) {

@@ -2,9 +2,14 @@ import type { AttentionItem } from "@/lib/core/attention";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
-import { holds } from "@/lib/core/permissions/rules";
+import { holds, lacking } from "@/lib/core/permissions/rules";
+import { whomToTell } from "./accounts/account-rules";
+import { findAccount, listAccounts } from "./accounts/find-accounts";
 import { readRecovery } from "./recovery/recovery-state";
 import { countAwaitingApproval } from "./registrations/find-registrations";
+import { fieldsOf, findAllServices, loadServices } from "./services/find-services";
+import type { SignInAccount } from "./sign-in/sign-in-status";
+import { signInStatus, withoutCredential } from "./sign-in/sign-in-status";
 
 async function possibleClones(ctx: Context): Promise<AttentionItem[]> {
   if (!holds(ctx.actor.rules, "audit:view")) return [];
@@ -26,16 +31,68 @@ async function waitingRequests(ctx: Context): Promise<AttentionItem[]> {
   return [{ code: "registrations_pending", level: "task", title, detail, href: "/registrations" }];
 }
 
+/** A spare counts only if it signs in, and with all that the present login has. */
 async function singleKey(ctx: Context): Promise<AttentionItem[]> {
-  if (!ctx.actor.session) return [];
-  const { accountId } = ctx.actor.session;
+  const account = ctx.actor.session && (await findAccount(ctx.db.read, ctx.actor.session.account));
+  if (!account) return [];
+  const services = await loadServices(ctx.db.read);
+  const getsAsFar = (state: SignInAccount): boolean =>
+    signInStatus(ctx, services, state).possible.some(
+      ({ rules }) => lacking(rules, [ctx.actor.rules]).length === 0,
+    );
+  const keys = account.memberships.flatMap(({ credentials }) => credentials);
+  if (keys.every(({ id }) => getsAsFar(withoutCredential(account, id)))) return [];
+  const title =
+    keys.length === 1 ? "You have only one key" : "None of your other keys can stand in for this one";
+  const detail = "Add a spare, so that losing it does not lock you out.";
+  return [{ code: "single_key", level: "advice", title, detail, href: "/profile" }];
+}
+
+async function lockedOutAccounts(ctx: Context): Promise<AttentionItem[]> {
+  if (!holds(ctx.actor.rules, "identity:accounts:view")) return [];
+  const { items, next } = await listAccounts(ctx, { status: "locked-out", limit: 10 });
+  const [first] = items;
+  if (!first?.obstacle) return [];
+  const isAlone = items.length === 1;
+  const who = isAlone ? first.name : `${next ? "More than " : ""}${counted(items.length, "account")}`;
+  return [
+    {
+      code: "accounts_locked_out",
+      level: "task",
+      title: `${who} cannot sign in`,
+      detail: isAlone
+        ? first.obstacle.message
+        : "Each account's page has the reason, and the way to mend it.",
+      href: `/accounts?${new URLSearchParams(isAlone ? { open: first.name } : { status: "locked-out" })}`,
+    },
+  ];
+}
+
+async function unheardRequests(ctx: Context): Promise<AttentionItem[]> {
+  const { session, rules } = ctx.actor;
   if (
-    (await ctx.db.read.credential.count({ where: { rpId: ctx.config.rpId, membership: { accountId } } })) !==
-    1
+    !session ||
+    !holds(rules, "identity:registrations:approve") ||
+    !holds(rules, "identity:accounts:manage")
   )
     return [];
-  const detail = "Add a second one, so that losing it does not lock you out.";
-  return [{ code: "single_key", level: "advice", title: "You have only one key", detail, href: "/profile" }];
+  const relyOnApprovers = (await findAllServices(ctx.db.read))
+    .map(fieldsOf)
+    .some(
+      ({ disabled, selfRegistration, mail }) =>
+        !disabled && selfRegistration.enabled && mail.adminNotice.enabled && !mail.adminNotice.to,
+    );
+  if (!relyOnApprovers || (await whomToTell(ctx.db.read, "", "identity:registrations:approve")).length > 0)
+    return [];
+  return [
+    {
+      code: "no_approver_address",
+      level: "advice",
+      title: "Nobody is told of new registrations",
+      detail: "No approver has a mail address. Give your account one.",
+      href: `/accounts?${new URLSearchParams({ open: session.account })}`,
+    },
+  ];
 }
 
 async function openRecovery(ctx: Context): Promise<AttentionItem[]> {
@@ -48,7 +105,13 @@ async function openRecovery(ctx: Context): Promise<AttentionItem[]> {
 }
 
 export async function identityAttention(ctx: Context): Promise<AttentionItem[]> {
-  return (
-    await Promise.all([openRecovery(ctx), possibleClones(ctx), waitingRequests(ctx), singleKey(ctx)])
-  ).flat();
+  const sources = [
+    openRecovery,
+    possibleClones,
+    waitingRequests,
+    lockedOutAccounts,
+    singleKey,
+    unheardRequests,
+  ];
+  return (await Promise.all(sources.map((source) => source(ctx)))).flat();
 }

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { isAdministrator } from "@/lib/core/permissions/rules";
 import { rolesOf } from "./accounts/account-rules";
-import { administratorsWhoCanSignIn, findAdministrators } from "./accounts/administrators";
+import { certaintyOfAdministrators, findAdministrators } from "./accounts/administrators";
 import { createSetupInvitation } from "./invitations/create-invitation";
 import { rulesOfRoles } from "./roles/find-roles";
 import { loadServices } from "./services/find-services";
@@ -17,7 +17,7 @@ export async function findWayIn(ctx: Context): Promise<WayIn> {
   const setup = await createSetupInvitation(ctx);
   if (setup) return { by: "setup", link: setup.link };
   const [first] = await findAdministrators(ctx.db.read);
-  if (!first || (await administratorsWhoCanSignIn(ctx.db.read, ctx)).length > 0) return { by: "key" };
+  if (!first || (await certaintyOfAdministrators(ctx.db.read, ctx)) > 0) return { by: "key" };
 
   const memberships = first.memberships.filter((membership) =>
     isAdministrator(rulesOfRoles(rolesOf([membership]))),

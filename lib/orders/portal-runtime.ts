@@ -2,9 +2,9 @@ import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { connectionOf, findHost, pinOf, requireHost, routeTo, targetFor } from "@/lib/hosts/find-hosts";
 import { requireNoKeysAt } from "@/lib/hosts/key-guard";
-import { requireConnection } from "@/lib/mail/connections/find-connections";
+import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
+import { requireSendingConnection } from "@/lib/mail/connections/find-connections";
 import { sendOverSmtp } from "@/lib/mail/smtp";
-import { DEFAULT_CONNECTION } from "@/lib/mail/templates/schema";
 import { connect, type Route } from "@/lib/ssh/connect";
 import { written } from "@/lib/ssh/open-socket";
 import type { Workflow } from "@/lib/workflows/definition/model";
@@ -72,7 +72,7 @@ export async function portalRuntime(
       };
     },
     async defaultMail() {
-      const connection = await requireConnection(ctx.db.read, DEFAULT_CONNECTION);
+      const connection = await requireSendingConnection(ctx.db.read, DEFAULT_CONNECTION);
       return { sender: connection, send: (mail) => sendOverSmtp(ctx, connection, mail) };
     },
     runBuiltIn: (call) => builtIn(ctx, order, call),

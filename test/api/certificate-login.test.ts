@@ -6,6 +6,7 @@ import { authority, hierarchy, opensslCa, requestFrom } from "../support/pki/aut
 import { storeWith } from "../support/pki/portal-stores";
 import { workbench } from "../support/pki/workbench";
 import { ownPortal } from "../support/portal";
+import { application } from "../support/relying-party";
 import { selfSigned } from "../support/self-signed";
 
 const bench = workbench();
@@ -185,4 +186,50 @@ test("a service trusts only CAs, and cannot be the only way in while the portal 
   expect(await outcome(portal.admin.patch("/identity-services/cards", { required: true }))).toBe(
     "409 last_administrator",
   );
+});
+
+test("a certificate counts as the administrator's way in only once it has signed in, from an issuer that is still trusted", async () => {
+  const { portal, root, issuing, assign, whoIs } = await setting();
+  const change = (changes) => outcome(portal.admin.patch("/identity-services/cards", changes));
+  const keeps = async (changes) =>
+    (await ok(portal.admin.post("/login-policy/preview", { service: "cards", changes }))).keepsAdministrator;
+  await ok(assign("admin", ["admin"], { subject: "CN=admni" }));
+  expect([await keeps({ required: true }), await change({ required: true })]).toEqual([
+    false,
+    "409 last_administrator",
+  ]);
+  await ok(assign("admin", ["admin"], { subject: "CN=admin" }));
+  expect(await whoIs(await forClient(issuing, "CN=admin"))).toBe("admin");
+  const rows = await portal.auditRows();
+  await ok(assign("admin", ["admin"], { subject: "CN=admin" }));
+  expect(await portal.auditRows()).toBe(rows);
+  expect(await change({ required: true })).toBe("200");
+
+  const other = (await authority(portal)).certificate;
+  expect(await outcome(assign("admin", ["admin"], { subject: "CN=admni" }))).toBe("409 last_administrator");
+  expect(await change({ certificate: { issuers: [other] } })).toBe("409 last_administrator");
+  expect(await change({ certificate: { issuers: [other, root.certificate] } })).toBe("200");
+});
+
+test("a certificate opens no account with an application's role that its issuer lacked", async () => {
+  const { portal, issuing, assign, whoIs } = await setting();
+  await ok(portal.admin.post("/roles", { name: "ledger" }));
+  await application(portal, "ledger", { roles: ["ledger"] });
+  const issuer = await portal.memberWith("issuer", ["pki:authorities:issue", "identity:accounts:invite"]);
+  const issue = (person, subject) =>
+    person.post(`/authorities/${issuing.name}/certificates`, {
+      profile: "client",
+      csr: requestFrom(bench, subject),
+    });
+  await portal.member("clerk", ["user"]);
+  await ok(assign("clerk", ["user"], { subject: "CN=clerk" }));
+  const issued = await ok(issue(issuer, "/CN=clerk"));
+  expect(await whoIs(issued)).toBe("clerk");
+  await ok(portal.admin.put("/accounts/clerk/memberships/cards", { roles: ["ledger"] }));
+  expect(await whoIs(issued)).toMatch(/without the right to invite/);
+  expect(await outcome(issue(issuer, "/CN=clerk"))).toBe("403 not_grantable");
+
+  await ok(assign("issuer", ["issuer"], { subject: "CN=issuer" }));
+  const script = await issuer.script(["pki:authorities:issue", "identity:accounts:invite"]);
+  expect(await outcome(issue(script, "/CN=issuer"))).toBe("403 permission_denied");
 });

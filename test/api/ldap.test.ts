@@ -97,7 +97,7 @@ describe("with roles from groups", () => {
 
   test("a mapping is a grant, and keeps its role from being deleted", async () => {
     const manager = await portal.memberWith("mapper", ["identity"]);
-    const own = { name: "own", ...directory.service };
+    const own = { name: "own", type: "ldap" };
     const mapping = (role) => ({ ...own, groupRoles: { enabled: true, mappings: [{ group: "x", role }] } });
     expect(await outcome(manager.post("/identity-services", mapping("admin")))).toBe("403 not_grantable");
     expect(await outcome(manager.patch(path, { ldap: { userFilter: "(sn={account})" } }))).toBe(

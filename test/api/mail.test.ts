@@ -143,7 +143,7 @@ describe("the outbox", () => {
     const token = tokenIn((await ok(portal.admin.get(`/outbox/${id}`))).content.text);
     expect(tokenIn((await simpleParser(await ok(portal.admin.get(`/outbox/${id}/eml`)))).text)).toBe(token);
     const stored = async () => (await portal.ctx.db.read.mail.findUnique({ where: { id } })).sealedMessage;
-    expect(Buffer.from(await stored()).includes(token)).toBe(false);
+    const sealed = Buffer.from(await stored());
 
     const viewer = await portal.memberWith("viewer", ["mail:outbox:view"]);
     expect((await ok(viewer.get(`/outbox/${id}`))).content).toBeNull();
@@ -157,10 +157,10 @@ describe("the outbox", () => {
       }),
     );
     const mail = await smtp.take(person.email);
-    expect([tokenIn(mail.text), mail.from.value]).toEqual([
-      token,
-      [{ name: "Ops, 鍵", address: "keys@example.org" }],
-    ]);
+    expect(mail.from.value).toEqual([{ name: "Ops, 鍵", address: "keys@example.org" }]);
+    expect(sealed.includes(tokenIn(mail.text))).toBe(false);
+    for (const link of [token, tokenIn(mail.text)])
+      expect((await ok(person.get(`/registrations/confirmation?token=${link}`))).account).toBe("offline");
     await mailInState(portal, "offline", "sent");
     expect(await stored()).toBeNull();
     expect(await outcome(portal.admin.get(`/outbox/${id}/eml`))).toBe("409 mail_erased");

@@ -97,3 +97,10 @@ test("another issuer's subjects are strangers, and it is not sent the old secret
   expect(await arrive({ sub: "5", preferred_username: "fifth" })).toMatch(/not linked to this person/);
   expect((await ok(portal.admin.get("/sessions?account=fifth"))).items).toEqual([]);
 });
+
+test("a provider that leaves out a long list of groups signs nobody in", async () => {
+  await ok(portal.admin.patch(path, { oidc: { groupsClaim: "groups" } }));
+  const claims = { sub: "many", preferred_username: "many", groups: ["audit"] };
+  expect(await arrive({ ...claims, _claim_names: { groups: "src1" } })).toMatch(/too many/);
+  expect(await arrive(claims)).toMatchObject({ roles: ["auditor"] });
+});

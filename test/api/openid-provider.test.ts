@@ -2,7 +2,7 @@ import * as client from "openid-client";
 import { beforeAll, describe, expect, test } from "vitest";
 import { DAY, MINUTE } from "@/lib/core/clock";
 import { rotateSigningKeyIfDue } from "@/lib/sso/oidc/signing-keys";
-import { ok, outcome, tokenIn } from "../support/person";
+import { ok, outcome } from "../support/person";
 import { ownPortal, sharedPortal } from "../support/portal";
 import { application, callback, goodbye } from "../support/relying-party";
 
@@ -50,13 +50,9 @@ describe("an application", () => {
       send: true,
     };
     await ok(portal.admin.post("/invitations", body));
-    const [mail] = (await ok(portal.admin.get("/outbox?q=mailed@"))).items;
+
     const mailed = portal.person("mailed");
-    await ok(
-      mailed.register({
-        invitation: tokenIn((await ok(portal.admin.get(`/outbox/${mail.id}`))).content.text),
-      }),
-    );
+    await ok(mailed.accept((await portal.waitingMail("mailed@example.org")).text));
     expect((await wiki.signIn(mailed)).claims().email_verified).toBe(true);
     await ok(portal.admin.patch("/accounts/mailed", { email: "other@example.org" }));
     expect((await wiki.signIn(mailed)).claims().email_verified).toBe(false);

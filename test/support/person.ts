@@ -1,3 +1,7 @@
+import { once } from "node:events";
+import { request as httpRequest } from "node:http";
+import { buffer } from "node:stream/consumers";
+import { setTimeout } from "node:timers/promises";
 import { Authenticator } from "./authenticator";
 
 /** Someone with a cookie jar and an authenticator. Requests resolve to `{status, headers, body}`. */
@@ -72,6 +76,32 @@ export class Person {
     };
     this.portal.checkAnswer?.(method, path, answer);
     return answer;
+  }
+
+  /** Sends the headers and the body's first byte, lets `meanwhile` happen, and sends the rest. */
+  async slowly(method, path, body, meanwhile) {
+    const bytes = Buffer.from(JSON.stringify(body));
+    const all = {
+      origin: this.portal.url,
+      cookie: this.cookie,
+      "content-type": "application/json",
+      ...this.headers,
+    };
+    const headers = Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
+    const request = httpRequest(`${this.portal.address}/api/v1${path}`, { method, headers, agent: false });
+    // A refusal can come before the rest is sent.
+    const answered = once(
+      request.on("error", () => {}),
+      "response",
+    );
+    request.write(bytes.subarray(0, 1));
+    await setTimeout(50);
+    await meanwhile();
+    request.end(bytes.subarray(1));
+    const [response] = await answered;
+    const content = await buffer(response);
+    const isJson = /json/.test(response.headers["content-type"] ?? "");
+    return { status: response.statusCode, body: isJson ? JSON.parse(content) : content };
   }
 
   get = (path) => this.request("GET", path);

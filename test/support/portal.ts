@@ -8,6 +8,7 @@ import { afterAll, beforeAll, inject, onTestFinished } from "vitest";
 import { problemSchema } from "@/lib/api/problem";
 import { routes } from "@/lib/api/routes";
 import { readConfig } from "@/lib/core/config";
+import { openMessage } from "@/lib/mail/message";
 import { startPortal } from "@/lib/server/start-portal";
 import { freePort } from "./free-port";
 import { ok, Person } from "./person";
@@ -89,6 +90,19 @@ export class TestPortal {
 
   async invite(account, service, roles = []) {
     return (await ok(this.admin.post("/invitations", { account, roles, service }))).link;
+  }
+
+  /** The newest mail that waits for this address, as its recipient would get it. The portal shows other links. */
+  async waitingMail(address) {
+    const row = await this.ctx.db.read.mail.findFirst({
+      where: { recipients: { contains: `"${address}"` } },
+      orderBy: { id: "desc" },
+    });
+    return row && openMessage(this.ctx, row.id, row.sealedMessage);
+  }
+
+  auditRows() {
+    return this.ctx.db.read.auditEvent.count();
   }
 
   /** The true reason of the latest failed login. */

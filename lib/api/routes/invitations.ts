@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
-import { createInvitation } from "@/lib/identity/invitations/create-invitation";
+import { createInvitation, previewInvitation } from "@/lib/identity/invitations/create-invitation";
 import { listInvitations, withdrawInvitation } from "@/lib/identity/invitations/open-invitations";
 import {
+  invitationDraftSchema,
   invitationOfferSchema,
   invitationSchema,
   issuedInvitationSchema,
@@ -10,6 +11,7 @@ import {
 } from "@/lib/identity/invitations/schema";
 import { describeInvitation } from "@/lib/identity/invitations/valid-invitation";
 import { tokenSchema } from "@/lib/identity/login/schema";
+import { signInPreviewSchema } from "@/lib/identity/sign-in/schema";
 import { listRoute, route } from "../route";
 
 export const invitationRoutes = [
@@ -40,6 +42,15 @@ export const invitationRoutes = [
     answer: issuedInvitationSchema,
     status: 201,
     run: ({ ctx, body }) => createInvitation(ctx, body),
+  }),
+  route({
+    method: "post",
+    path: "/invitations/preview",
+    summary: "Whether the person could sign in after such an invitation. Nothing is saved",
+    access: "identity:accounts:invite",
+    body: invitationDraftSchema,
+    answer: signInPreviewSchema,
+    run: ({ ctx, body }) => previewInvitation(ctx, body),
   }),
   route({
     method: "delete",

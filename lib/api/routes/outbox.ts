@@ -1,3 +1,4 @@
+import { requireMayReadLink } from "@/lib/identity/privileges/link-readers";
 import { deleteMail, retryMail } from "@/lib/mail/outbox/change-outbox";
 import { exportMail, listOutbox, openMail } from "@/lib/mail/outbox/read-outbox";
 import { openedMailSchema, outboxMailSchema, outboxQuerySchema } from "@/lib/mail/outbox/schema";
@@ -11,7 +12,7 @@ export const outboxRoutes = [
     access: "mail:outbox:view",
     query: outboxQuerySchema,
     item: outboxMailSchema,
-    run: ({ ctx, query }) => listOutbox(ctx, query),
+    run: ({ ctx, query }) => listOutbox(ctx, query, requireMayReadLink),
   }),
   route({
     method: "get",
@@ -19,7 +20,7 @@ export const outboxRoutes = [
     summary: "Read a mail. Its content is shown until it is sent, to those who could have issued its link",
     access: "mail:outbox:view",
     answer: openedMailSchema,
-    run: ({ ctx, params }) => openMail(ctx, params.id),
+    run: ({ ctx, params }) => openMail(ctx, params.id, requireMayReadLink),
   }),
   route({
     method: "get",
@@ -28,7 +29,11 @@ export const outboxRoutes = [
     access: "mail:outbox:view",
     answer: "file",
     run: async ({ ctx, params }) =>
-      new Download(`${params.id}.eml`, "message/rfc822", await exportMail(ctx, params.id)),
+      new Download(
+        `${params.id}.eml`,
+        "message/rfc822",
+        await exportMail(ctx, params.id, requireMayReadLink),
+      ),
   }),
   route({
     method: "post",

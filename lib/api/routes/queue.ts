@@ -1,4 +1,4 @@
-import { approveRegistration } from "@/lib/identity/registrations/approve-registration";
+import { approveRegistration, previewApproval } from "@/lib/identity/registrations/approve-registration";
 import { getRegistration, listRegistrations } from "@/lib/identity/registrations/find-registrations";
 import { handleInBulk } from "@/lib/identity/registrations/handle-in-bulk";
 import {
@@ -16,6 +16,7 @@ import {
   registrationSchema,
   rejectionSchema,
 } from "@/lib/identity/registrations/schema";
+import { signInPreviewSchema } from "@/lib/identity/sign-in/schema";
 import { listRoute, route } from "../route";
 
 export const queueRoutes = [
@@ -44,6 +45,15 @@ export const queueRoutes = [
     body: approvalSchema,
     answer: registrationSchema,
     run: ({ ctx, params, body }) => approveRegistration(ctx, params.id, body),
+  }),
+  route({
+    method: "post",
+    path: "/registrations/:id/preview",
+    summary: "Whether the person could sign in after an approval with these roles. Nothing is saved",
+    access: "identity:registrations:approve",
+    body: approvalSchema.pick({ roles: true }),
+    answer: signInPreviewSchema,
+    run: ({ ctx, params, body }) => previewApproval(ctx, params.id, body.roles),
   }),
   route({
     method: "post",

@@ -7,6 +7,7 @@ import { type AccountRow, refuseTokensOwn, withMemberships } from "@/lib/identit
 import { namingSubject } from "@/lib/identity/certificates/certificate-proofs";
 import { servicesTrusting } from "@/lib/identity/certificates/issuers";
 import { grantorHeld } from "@/lib/identity/privileges/grantor";
+import type { Privileges } from "@/lib/identity/privileges/privileges";
 import { privilegesOfInvitation, requirePrivileges } from "@/lib/identity/privileges/privileges";
 import { type LoginService, loadServices } from "@/lib/identity/services/find-services";
 import { endSessionsThrough } from "@/lib/identity/sessions/end-sessions";
@@ -62,7 +63,8 @@ export async function requireMayCertify(
 export async function whyNotFor(
   db: Reader,
   path: Certificate[],
-  account: AccountRow,
+  account: Pick<AccountRow, "name">,
+  privileges: Privileges,
 ): Promise<string | undefined> {
   const spki = new Uint8Array(path[0]?.spki ?? []);
   if ((await db.keystoreKey.count({ where: { spki } })) > 0)
@@ -72,7 +74,7 @@ export async function whyNotFor(
     if (!record?.issuerRules) continue;
     if (record.sha256 !== certificate.sha256)
       return `The authority gave the serial of "${titleOf(certificate)}" to another.`;
-    if (!grantorHeld(record.issuerRules, privilegesOfInvitation([], account)))
+    if (!grantorHeld(record.issuerRules, privileges))
       return `"${titleOf(certificate)}" was issued without the right to invite "${account.name}". Have an administrator issue it anew.`;
   }
   return undefined;

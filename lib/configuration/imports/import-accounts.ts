@@ -6,7 +6,7 @@ import { fieldError } from "@/lib/core/errors";
 import { requireDeliberate } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
-import { type AccountRow, canPass, requireAllOfAccount } from "@/lib/identity/accounts/account-rules";
+import { type AccountRow, requireAllOfAccount } from "@/lib/identity/accounts/account-rules";
 import { createAccount, joinService, setAddress } from "@/lib/identity/accounts/enrol";
 import { findAccount } from "@/lib/identity/accounts/find-accounts";
 import { addBlock } from "@/lib/identity/blocklist/blocklist";
@@ -20,6 +20,7 @@ import {
   pickService,
   takesRoles,
 } from "@/lib/identity/services/find-services";
+import { canPass } from "@/lib/identity/sign-in/sign-in-status";
 import type { Change, ImportOptions, ImportReport } from "../schema";
 import { applyEach } from "../sections/section";
 import type { ImportedAccount } from "./imported";

@@ -6,21 +6,28 @@ import { addConnection, changeConnection } from "@/lib/mail/connections/change-c
 import { findConnection, passwordPlace, toConnection } from "@/lib/mail/connections/find-connections";
 import { connectionChangesSchema, newConnectionSchema } from "@/lib/mail/connections/schema";
 import { secretReferenceSchema } from "../secret-references";
+import type { Entry } from "./section";
 import { applyEach, entriesOf, type Section } from "./section";
 
 const referringSchema = z.looseObject({ password: secretReferenceSchema.optional() });
 
+/** The old default can stop being that only once there is a new one. */
+function defaultFirst(entries: Entry[]): Entry[] {
+  return entries.toSorted((a, b) => Number(b.default === true) - Number(a.default === true));
+}
+
 export const mailConnectionsSection: Section = {
   async read(ctx, refer) {
     const rows = await ctx.db.read.mailConnection.findMany({ orderBy: { nameKey: "asc" } });
-    return rows.map(toConnection).map(({ hasPassword, ...fields }) => ({
+    return rows.map(toConnection).map(({ hasPassword, default: isDefault, ...fields }) => ({
       ...fields,
+      ...(isDefault && { default: true }),
       ...(hasPassword && { password: refer("mail", fields.name) }),
     }));
   },
 
   apply: async (tx, ctx, value, secrets) =>
-    applyEach("mail connection", await entriesOf("mail connection", value), async (entry) => {
+    applyEach("mail connection", defaultFirst(await entriesOf("mail connection", value)), async (entry) => {
       const { password: reference, ...given } = parseInput(referringSchema, entry);
       const password = secrets.valueOf(reference);
       const row = await findConnection(tx, entry.name);

@@ -18,10 +18,16 @@ export interface Secrets {
 /** One top-level key of a configuration file. */
 export interface Section {
   read(ctx: Context, refer: (kind: string, name: string) => SecretReference): Promise<unknown>;
-  /** Whatever needs the network, before the transaction. */
-  check?(ctx: Context, value: unknown, secrets: Secrets): Promise<void>;
+  /** Whatever needs the network, before the transaction. Resolves to the ids of what was seen to work. */
+  check?(ctx: Context, value: unknown, secrets: Secrets): Promise<string[]>;
   /** Changes what differs from `value`, and nothing else. */
-  apply(tx: Transaction, ctx: Context, value: unknown, secrets: Secrets): Promise<Change[]>;
+  apply(
+    tx: Transaction,
+    ctx: Context,
+    value: unknown,
+    secrets: Secrets,
+    working: string[],
+  ): Promise<Change[]>;
 }
 
 export type Entry = { name: string } & Record<string, unknown>;

@@ -2,12 +2,12 @@ import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
+import { requireDeliberate } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { saveService } from "@/lib/identity/services/change-services";
 import { draftChanges, draftNewService, type ServiceDraft } from "@/lib/identity/services/draft-service";
 import { fieldsOf, findAllServices, findService, loadServices } from "@/lib/identity/services/find-services";
-import { requireStillWorking } from "@/lib/identity/services/keep-working";
+import { tryNewSettings } from "@/lib/identity/services/keep-working";
 import { newServiceSchema, serviceChangesSchema } from "@/lib/identity/services/schema";
 import { foreignSections, isExternal } from "@/lib/identity/services/type-schemas";
 import { about } from "../about";
@@ -44,12 +44,13 @@ export async function applyServices(
   ctx: Context,
   entries: Entry[],
   secrets?: Secrets,
+  working: string[] = [],
 ): Promise<Change[]> {
   return applyEach("service", await inWorkingOrder(tx, entries), async (entry) => {
     const draft = await draftOf(tx, ctx, entry, secrets);
     if (draft.before && draft.changed.length === 0) return undefined;
     requireDeliberate(ctx, "identity:services:manage");
-    await saveService(tx, ctx, draft);
+    await saveService(tx, ctx, draft, working.includes(draft.id));
     return { action: draft.before ? "update" : "create", details: draft.changed };
   });
 }
@@ -66,17 +67,19 @@ export const servicesSection: Section = {
   },
 
   async check(ctx, value, secrets) {
+    const working: string[] = [];
     for (const { groupRoles: _, ...entry } of await entriesOf("service", value)) {
       // The file may bring the roles that its mappings name, so these wait for the transaction.
       await about(`The service "${entry.name}"`, async () => {
         const draft = await draftOf(ctx.db.read, ctx, entry, secrets);
         if (!draft.before || draft.changed.length === 0) return;
-        requirePermission(ctx, "identity:services:manage");
-        await requireStillWorking(ctx, draft);
+        requireDeliberate(ctx, "identity:services:manage");
+        if (await tryNewSettings(ctx, draft)) working.push(draft.id);
       });
     }
+    return working;
   },
 
-  apply: async (tx, ctx, value, secrets) =>
-    applyServices(tx, ctx, await entriesOf("service", value), secrets),
+  apply: async (tx, ctx, value, secrets, working) =>
+    applyServices(tx, ctx, await entriesOf("service", value), secrets, working),
 };

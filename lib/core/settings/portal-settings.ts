@@ -1,5 +1,5 @@
 import { audit } from "../audit/audit";
-import { applyChanges, type Changes } from "../changes";
+import { applyChanges, type Changes, changedPaths } from "../changes";
 import type { Context } from "../context";
 import type { Reader, Transaction } from "../database/database";
 import { defaultSettings, type Settings, settingsSchema } from "./schema";
@@ -20,7 +20,9 @@ export async function changeSettings(
   ctx: Context,
   changes: Changes<Settings>,
 ): Promise<Settings> {
-  const settings = applyChanges(await readSettings(tx), changes);
+  const before = await readSettings(tx);
+  const settings = applyChanges(before, changes);
+  if (changedPaths(before, settings).length === 0) return settings;
   await storeValue(tx, SETTINGS_KEY, JSON.stringify(settings));
   await audit(tx, ctx, "settings.updated", null, changes);
   return settings;

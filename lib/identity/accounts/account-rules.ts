@@ -4,13 +4,8 @@ import { fieldError } from "@/lib/core/errors";
 import { holds, parseRules, type Rules } from "@/lib/core/permissions/rules";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { splitAddresses } from "@/lib/mail/addresses";
-import { loginPaths } from "../login/policy";
-import type { RoleWithApplications } from "../privileges/privileges";
 import { privilegesOfAccount, requirePrivileges, withApplications } from "../privileges/privileges";
-import { realmOf } from "../proofs/outsider";
 import { rulesOfRoles } from "../roles/find-roles";
-import type { LoginService } from "../services/find-services";
-import { keyFits } from "../webauthn/key-fits";
 
 export const withMemberships = {
   memberships: {
@@ -28,13 +23,6 @@ export type MembershipRow = AccountRow["memberships"][number];
 
 export function rolesOf(memberships: MembershipRow[]): MembershipRow["roles"][number]["role"][] {
   return memberships.flatMap((membership) => membership.roles.map(({ role }) => role));
-}
-
-/** The roles that a login through these services gives the account. A second factor adds none. */
-export function rolesOnPath(account: AccountRow, path: LoginService[]): RoleWithApplications[] {
-  const givesRoles = ({ serviceId }: MembershipRow): boolean =>
-    path.some(({ id, secondFactor }) => id === serviceId && !secondFactor);
-  return rolesOf(account.memberships.filter(givesRoles));
 }
 
 /** One set of rules for each membership. No login of the account can hold more than these together. */
@@ -55,33 +43,6 @@ export function refuseTokensOwn(ctx: Context, account: AccountRow): void {
 
 export function isBarred(account: { disabled: boolean; blocked: boolean }): boolean {
   return account.disabled || account.blocked;
-}
-
-function takesCertificates({ config }: Context, { certificate }: LoginService): boolean {
-  return (
-    config.clientCertificates.mode !== "none" &&
-    (certificate.trust === "pinned" || certificate.issuers.length > 0)
-  );
-}
-
-/** Whether the membership is in this service, and has a key, password or link that works there. */
-export function canPass(ctx: Context, service: LoginService, membership: MembershipRow): boolean {
-  if (membership.serviceId !== service.id) return false;
-  if (service.type === "certificate" && !takesCertificates(ctx, service)) return false;
-  return service.type === "fido"
-    ? membership.credentials.some((key) => keyFits(ctx.config, service.fido, key))
-    : membership.proofs.some((proof) => proof.realm === realmOf(service));
-}
-
-/** The rules of each login that the account could complete today, with the keys that it has. */
-export function possibleLogins(ctx: Context, services: LoginService[], account: AccountRow): Rules[] {
-  const membershipsIn = (service: LoginService): MembershipRow[] =>
-    account.memberships.filter((membership) => canPass(ctx, service, membership));
-  return loginPaths(services)
-    .filter((path) => !isBarred(account) && path.every((service) => membershipsIn(service).length > 0))
-    .map((path) => rolesOf(path.filter((service) => !service.secondFactor).flatMap(membershipsIn)))
-    .filter((roles) => roles.length > 0)
-    .map(rulesOfRoles);
 }
 
 const FEW = 500;

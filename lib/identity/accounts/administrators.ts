@@ -2,8 +2,11 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { isAdministrator } from "@/lib/core/permissions/rules";
+import type { LoginService } from "../services/find-services";
 import { loadServices } from "../services/find-services";
-import { type AccountRow, accountsWithRole, possibleLogins, rulesOfAccount } from "./account-rules";
+import type { SignInAccount } from "../sign-in/sign-in-status";
+import { certaintyOf, signInStatus } from "../sign-in/sign-in-status";
+import { type AccountRow, accountsWithRole, rulesOfAccount } from "./account-rules";
 
 /** The enabled accounts that hold every permission, whether or not they have a key that works. */
 export async function findAdministrators(db: Reader): Promise<AccountRow[]> {
@@ -11,10 +14,24 @@ export async function findAdministrators(db: Reader): Promise<AccountRow[]> {
   return accounts.filter((account) => rulesOfAccount(account).some(isAdministrator));
 }
 
-export async function administratorsWhoCanSignIn(db: Reader, ctx: Context): Promise<AccountRow[]> {
+/** How surely the account can sign in as an administrator: see `certaintyOf`. */
+export function certaintyAsAdministrator(
+  ctx: Context,
+  services: LoginService[],
+  account: SignInAccount,
+): number {
+  return certaintyOf(
+    signInStatus(ctx, services, account).possible.filter(({ rules }) => isAdministrator(rules)),
+  );
+}
+
+/** How surely any administrator can sign in. */
+export async function certaintyOfAdministrators(db: Reader, ctx: Context): Promise<number> {
   const services = await loadServices(db);
-  const administrators = await findAdministrators(db);
-  return administrators.filter((account) => possibleLogins(ctx, services, account).some(isAdministrator));
+  return (await findAdministrators(db)).reduce(
+    (best, account) => Math.max(best, certaintyAsAdministrator(ctx, services, account)),
+    0,
+  );
 }
 
 /** Makes a change, and undoes it if it locks out the last administrator. Writes are serial, so none can race. */
@@ -23,11 +40,14 @@ export async function keepingAnAdministrator<Result>(
   ctx: Context,
   change: () => Promise<Result>,
 ): Promise<Result> {
-  const before = await administratorsWhoCanSignIn(tx, ctx);
+  const before = await certaintyOfAdministrators(tx, ctx);
   const result = await change();
-  if (before.length === 0 || (await administratorsWhoCanSignIn(tx, ctx)).length > 0) return result;
+  const after = await certaintyOfAdministrators(tx, ctx);
+  if (after >= before) return result;
   throw new KeysteadError(
     "last_administrator",
-    "After this change no administrator could sign in. Set up an administrator's sign-in for the new way first.",
+    after === 0
+      ? "After this change no administrator could sign in. Set up an administrator's sign-in for the new way first."
+      : "After this change, administrators could sign in only in a way that none has used with these settings. Have one sign in that way first.",
   );
 }

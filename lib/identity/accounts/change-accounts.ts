@@ -8,7 +8,7 @@ import { namesOf, rolesNamed } from "../roles/find-roles";
 import { applyMappings, refuseRolesIfMapped } from "../roles/group-roles";
 import { loadServices, pickService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
-import { type AccountRow, requireAllOfAccount } from "./account-rules";
+import { type AccountRow, requireAllOfAccount, rolesOf } from "./account-rules";
 import { keepingAnAdministrator } from "./administrators";
 import { joinService, setAddress } from "./enrol";
 import { getAccount, requireAccount } from "./find-accounts";
@@ -65,6 +65,10 @@ export function setRoles(
     const roles = await rolesNamed(tx, roleNames);
     refuseRolesIfMapped(service, roles);
     requireGrantable(ctx, roles);
+    const present = account.memberships.filter(({ serviceId }) => serviceId === service.id);
+    const isSame =
+      service.rolesFromGroups || namesOf(rolesOf(present)).join("\n") === namesOf(roles).join("\n");
+    if (present.length > 0 && isSame) return getAccount(ctx, name, tx);
     const membershipId = await joinService(tx, ctx, account, {
       serviceId: service.id,
       userHandle: newToken(),

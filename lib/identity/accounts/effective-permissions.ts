@@ -1,14 +1,14 @@
 import type { Context } from "@/lib/core/context";
 import { covers, holds, parseRules } from "@/lib/core/permissions/rules";
 import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
-import { loginPaths } from "../login/policy";
-import { rulesOfRoles } from "../roles/find-roles";
 import { type LoginService, loadServices } from "../services/find-services";
-import { type AccountRow, canPass, isBarred, rolesOf } from "./account-rules";
+import type { Login } from "../sign-in/sign-in-status";
+import { signInStatus } from "../sign-in/sign-in-status";
+import { type AccountRow, rolesOf } from "./account-rules";
 import { requireAccount } from "./find-accounts";
 import type { EffectiveLogin } from "./schema";
 
-function describePath(ctx: Context, account: AccountRow, path: LoginService[]): EffectiveLogin {
+function describeLogin(account: AccountRow, { path, rules, missing, obstacle }: Login): EffectiveLogin {
   const held = path
     .filter((service) => !service.secondFactor)
     .flatMap((service) =>
@@ -24,12 +24,10 @@ function describePath(ctx: Context, account: AccountRow, path: LoginService[]): 
     held
       .filter(({ role }) => parseRules(role.rules)[kind].some((rule) => covers(rule, permission)))
       .map(({ role, service }) => ({ role: role.name, service: service.name }));
-  const rules = rulesOfRoles(held.map(({ role }) => role));
-  const missing = path.filter((service) => !account.memberships.some((one) => canPass(ctx, service, one)));
   return {
     services: path.map((service) => service.name),
     missing: missing.map((service) => service.name),
-    possible: !isBarred(account) && missing.length === 0 && held.length > 0,
+    possible: !obstacle,
     permissions: allPermissions
       .map((permission) => ({
         path: permission,
@@ -44,10 +42,10 @@ function describePath(ctx: Context, account: AccountRow, path: LoginService[]): 
 /** What an account may do depends on how it signs in, so there is one answer for each way that it is part of. */
 export async function explainPermissions(ctx: Context, name: string): Promise<EffectiveLogin[]> {
   const account = await requireAccount(ctx.db.read, name);
-  const paths = loginPaths(await loadServices(ctx.db.read));
+  const { logins } = signInStatus(ctx, await loadServices(ctx.db.read), account);
   const isMember = ({ id, secondFactor }: LoginService): boolean =>
     !secondFactor && account.memberships.some(({ serviceId }) => serviceId === id);
-  return paths
-    .filter((path) => paths.length === 1 || path.some(isMember))
-    .map((path) => describePath(ctx, account, path));
+  return logins
+    .filter(({ path }) => logins.length === 1 || path.some(isMember))
+    .map((login) => describeLogin(account, login));
 }

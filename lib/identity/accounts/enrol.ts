@@ -9,9 +9,12 @@ import { keepingAnAdministrator } from "./administrators";
 /** Browsers refuse a ceremony that lists more than 64 keys. */
 const MOST_KEYS_IN_A_MEMBERSHIP = 20;
 
+export function blockedName(name: string): KeysteadError {
+  return fieldError("account", `The name "${name}" is on the blocklist.`, "name_blocked");
+}
+
 export async function refuseBlockedName(db: Reader, name: string): Promise<void> {
-  if (!(await db.blockedName.findUnique({ where: { nameKey: nameKey(name) } }))) return;
-  throw fieldError("account", `The name "${name}" is on the blocklist.`, "name_blocked");
+  if (await db.blockedName.findUnique({ where: { nameKey: nameKey(name) } })) throw blockedName(name);
 }
 
 export async function createAccount(

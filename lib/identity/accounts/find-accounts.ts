@@ -3,15 +3,19 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
-import { realmOf } from "../proofs/outsider";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices } from "../services/find-services";
+import { whereLockedOut } from "../sign-in/locked-out-accounts";
+import { keyObstacle, proofObstacle } from "../sign-in/obstacles";
+import type { SignInStatus } from "../sign-in/sign-in-status";
+import { signInStatus } from "../sign-in/sign-in-status";
 import { authenticatorName } from "../webauthn/authenticator-name";
-import { keyFits } from "../webauthn/key-fits";
 import { type AccountRow, havingRole, rolesOf, withMemberships } from "./account-rules";
 import type { Account, AccountQuery, Key, Proof } from "./schema";
 
-export function toKey(ctx: Context, service: LoginService, key: Rows.Credential): Key {
+/** Without a status, as in a request, only the key itself is judged. */
+export function toKey(ctx: Context, service: LoginService, key: Rows.Credential, status?: SignInStatus): Key {
+  const own = keyObstacle(ctx.config, service, key);
   return {
     id: key.id,
     name: key.name,
@@ -19,23 +23,27 @@ export function toKey(ctx: Context, service: LoginService, key: Rows.Credential)
     synced: key.backupEligible,
     backedUp: key.backedUp,
     transports: JSON.parse(key.transports),
-    usable: keyFits(ctx.config, service.fido, key),
+    usable: !own,
+    obstacle: status ? status.obstacleOf(key.id) : own,
     createdAt: key.createdAt.toISOString(),
     lastUsedAt: key.lastUsedAt?.toISOString() ?? null,
   };
 }
 
-export function toProof(service: LoginService, proof: Rows.Proof): Proof {
+export function toProof(service: LoginService, proof: Rows.Proof, status?: SignInStatus): Proof {
+  const own = proofObstacle(service, proof);
   return {
     id: proof.id,
     name: proof.label,
-    usable: proof.realm === realmOf(service),
+    usable: !own,
+    obstacle: status ? status.obstacleOf(proof.id) : own,
     createdAt: proof.createdAt.toISOString(),
     lastUsedAt: proof.lastUsedAt?.toISOString() ?? null,
   };
 }
 
-function toAccount(ctx: Context, services: LoginService[], row: AccountRow): Account {
+export function toAccount(ctx: Context, services: LoginService[], row: AccountRow): Account {
+  const status = signInStatus(ctx, services, row);
   const memberships = services.flatMap((service) =>
     row.memberships
       .filter((membership) => membership.serviceId === service.id)
@@ -45,12 +53,9 @@ function toAccount(ctx: Context, services: LoginService[], row: AccountRow): Acc
         secondFactor: service.secondFactor,
         rolesFromGroups: service.rolesFromGroups,
         roles: namesOf(rolesOf([membership])),
-        keys: membership.credentials.map((key) => toKey(ctx, service, key)),
-        proofs: membership.proofs.map((proof) => toProof(service, proof)),
+        keys: membership.credentials.map((key) => toKey(ctx, service, key, status)),
+        proofs: membership.proofs.map((proof) => toProof(service, proof, status)),
       })),
-  );
-  const uses = memberships.flatMap(({ keys, proofs }) =>
-    [...keys, ...proofs].flatMap((key) => key.lastUsedAt ?? []),
   );
   return {
     name: row.name,
@@ -59,7 +64,8 @@ function toAccount(ctx: Context, services: LoginService[], row: AccountRow): Acc
     disabled: row.disabled,
     blocked: row.blocked,
     createdAt: row.createdAt.toISOString(),
-    lastSignInAt: uses.sort().at(-1) ?? null,
+    lastSignInAt: row.lastSignInAt?.toISOString() ?? null,
+    obstacle: status.obstacle,
     roles: [...new Set(namesOf(rolesOf(row.memberships)))],
     memberships,
   };
@@ -82,6 +88,7 @@ export async function getAccount(ctx: Context, name: string, db: Reader = ctx.db
 export async function listAccounts(ctx: Context, query: AccountQuery): Promise<Page<Account>> {
   const { service, role, status } = query;
   const page = byName(query);
+  const services = await loadServices(ctx.db.read);
   const roles = role ? await ctx.db.read.role.findMany({ where: { nameKey: nameKey(role) } }) : undefined;
   const membership = {
     service: service ? { nameKey: nameKey(service) } : undefined,
@@ -92,12 +99,13 @@ export async function listAccounts(ctx: Context, query: AccountQuery): Promise<P
     where: {
       ...page.where,
       ...(roles && (await havingRole(ctx.db.read, roles))),
-      disabled: status && status === "disabled",
+      ...(status === "locked-out"
+        ? whereLockedOut(ctx, services)
+        : { disabled: status && status === "disabled" }),
       memberships: service || role ? { some: membership } : undefined,
     },
     include: withMemberships,
   });
-  const services = await loadServices(ctx.db.read);
   return toPage(
     rows,
     query,

@@ -4,6 +4,7 @@ import { permissionSchema } from "@/lib/core/permissions/rules";
 import { nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/mail/addresses";
 import { serviceTypeSchema } from "../services/type-schemas";
+import { obstacleSchema } from "../sign-in/schema";
 
 export const accountNameSchema = nameSchema.regex(
   /^[\p{L}\p{M}\p{N} ._@+,'’-]*$/u,
@@ -20,6 +21,7 @@ export const keySchema = z.object({
   usable: z
     .boolean()
     .describe("False if it was made for another host name, or its service no longer accepts it"),
+  obstacle: obstacleSchema.nullable().describe("Why it cannot sign in"),
   createdAt: z.iso.datetime(),
   lastUsedAt: z.iso.datetime().nullable(),
 });
@@ -29,6 +31,7 @@ export const proofSchema = z.object({
   id: z.string(),
   name: z.string().describe("The person's name in the directory or at the provider"),
   usable: z.boolean().describe("False if it is from an issuer that the service no longer names"),
+  obstacle: obstacleSchema.nullable().describe("Why it cannot sign in"),
   createdAt: z.iso.datetime(),
   lastUsedAt: z.iso.datetime().nullable(),
 });
@@ -51,7 +54,8 @@ export const accountSchema = z.object({
   disabled: z.boolean(),
   blocked: z.boolean().describe("Its name is on the blocklist"),
   createdAt: z.iso.datetime(),
-  lastSignInAt: z.iso.datetime().nullable(),
+  lastSignInAt: z.iso.datetime().nullable().describe("Its last completed login"),
+  obstacle: obstacleSchema.nullable().describe("Why it cannot sign in at all"),
   roles: z.array(z.string()).describe("Those of all its memberships"),
   memberships: z.array(membershipSchema),
 });
@@ -60,7 +64,10 @@ export type Account = z.output<typeof accountSchema>;
 export const accountQuerySchema = listQuerySchema.extend({
   service: nameSchema.optional(),
   role: nameSchema.optional(),
-  status: z.enum(["active", "disabled"]).optional(),
+  status: z
+    .enum(["active", "disabled", "locked-out"])
+    .optional()
+    .describe("`locked-out` is neither disabled nor blocked, and cannot sign in"),
 });
 export type AccountQuery = z.output<typeof accountQuerySchema>;
 

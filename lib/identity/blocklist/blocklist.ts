@@ -7,6 +7,12 @@ import { nameKey, searchText } from "@/lib/core/text";
 import { requireAllOfAccount } from "../accounts/account-rules";
 import { keepingAnAdministrator } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
+import {
+  allPrivileges,
+  privilegesOfRoles,
+  requirePrivileges,
+  withApplications,
+} from "../privileges/privileges";
 import type { Block, NewBlock } from "./schema";
 
 function toBlock({ name, reason, blockedBy, createdAt }: Rows.BlockedName): Block {
@@ -43,6 +49,12 @@ export async function removeBlock(tx: Transaction, ctx: Context, name: string): 
   const { count } = await tx.blockedName.deleteMany({ where: { nameKey: nameKey(name) } });
   if (count === 0) throw new KeysteadError("not_found", `"${name}" is not on the blocklist.`);
   await markAccount(tx, ctx, name, false);
+  if (!(await findAccount(tx, name))) {
+    // Its owner could come back through a directory or a provider, with whatever roles their groups give.
+    const mapped = await tx.role.findMany({ where: { mappings: { some: {} } }, include: withApplications });
+    const privileges = allPrivileges(mapped.map((role) => privilegesOfRoles([role])));
+    requirePrivileges(ctx, privileges, "Unblocking a name that groups could give roles to");
+  }
   await audit(tx, ctx, "account.unblocked", name);
 }
 

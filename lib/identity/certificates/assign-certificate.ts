@@ -1,5 +1,6 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
+import type { Rows } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { requireDeliberate } from "@/lib/core/permissions/guards";
 import { newToken } from "@/lib/core/tokens";
@@ -39,6 +40,9 @@ export function assignCertificate(
     refuseTokensOwn(ctx, account);
     const service = pickService(await loadServices(tx), serviceName);
     const proof = proofFrom(service, input);
+    const isSame = ({ serviceId, realm, value }: Rows.Proof): boolean =>
+      serviceId === service.id && realm === proof.realm && value === proof.value;
+    if (account.memberships.some(({ proofs }) => proofs.some(isSame))) return getAccount(ctx, name, tx);
     const membershipId = await joinService(tx, ctx, account, {
       serviceId: service.id,
       userHandle: newToken(),

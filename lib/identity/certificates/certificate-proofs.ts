@@ -18,6 +18,7 @@ export function proofOfSubject(subject: Name): NewProof {
     value: digestOf(subject),
     label: formatName(subject).slice(0, 500).toWellFormed(),
     groups: [],
+    evidence: null,
   };
 }
 
@@ -29,6 +30,7 @@ export function proofOfCertificate(service: LoginService, certificate: Certifica
     value: certificate.sha256,
     label: `${title} (${certificate.sha256.slice(0, 16)})`,
     groups: [],
+    evidence: null,
   };
 }
 

@@ -1,7 +1,7 @@
 import { audit } from "@/lib/core/audit/audit";
 import { after, HOUR } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
-import type { Rows, Transaction } from "@/lib/core/database/database";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { readSettings } from "@/lib/core/settings/portal-settings";
@@ -15,6 +15,7 @@ import { refuseBlockedName } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
 import { invitationTemplate } from "../mails/default-templates";
 import { recordGrantor } from "../privileges/grantor";
+import type { RoleWithApplications } from "../privileges/privileges";
 import { requireGrantable } from "../privileges/privileges";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
 import { namesOf, rolesNamed } from "../roles/find-roles";
@@ -27,7 +28,11 @@ import {
   requireEnabled,
   requireService,
 } from "../services/find-services";
-import type { IssuedInvitation, NewInvitation } from "./schema";
+import { noServiceToChoose } from "../sign-in/obstacles";
+import { previewSignIn } from "../sign-in/preview-sign-in";
+import type { SignInPreview } from "../sign-in/schema";
+import type { InvitationDraft, IssuedInvitation, NewInvitation } from "./schema";
+import { servicesToChoose } from "./valid-invitation";
 
 type Terms = Pick<Rows.Invitation, "source" | "accountName" | "accountId" | "serviceId" | "email">;
 
@@ -92,24 +97,44 @@ function homeService(services: LoginService[], account: AccountRow | null): Logi
   return services.find((service) => !service.disabled && !service.secondFactor && hasRolesIn(service));
 }
 
+interface Draft {
+  existing: AccountRow | null;
+  roles: RoleWithApplications[];
+  services: LoginService[];
+  service: LoginService | undefined;
+}
+
+/** Checks that the caller may send this invitation. */
+async function draftInvitation(db: Reader, ctx: Context, input: InvitationDraft): Promise<Draft> {
+  await refuseBlockedName(db, input.account);
+  const roles = await rolesNamed(db, input.roles);
+  requireGrantable(ctx, roles);
+  const existing = await findAccount(db, input.account);
+  if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
+  if (existing) refuseTokensOwn(ctx, existing);
+  if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
+
+  const services = await loadServices(db);
+  const service = input.service
+    ? requireEnabled(pickService(services, input.service))
+    : homeService(services, existing);
+  if (service) refuseRolesIfMapped(service, roles);
+  return { existing, roles, services, service };
+}
+
+/** Where the invited person chooses the service, the answer is for the one that is offered first. */
+export async function previewInvitation(ctx: Context, input: InvitationDraft): Promise<SignInPreview> {
+  const { existing, roles, services, service } = await draftInvitation(ctx.db.read, ctx, input);
+  const chosen = service ?? servicesToChoose(services)[0];
+  return chosen ? previewSignIn(ctx, services, existing, chosen, roles) : { obstacle: noServiceToChoose };
+}
+
 export async function inviteWithin(
   tx: Transaction,
   ctx: Context,
   input: NewInvitation,
 ): Promise<IssuedInvitation> {
-  await refuseBlockedName(tx, input.account);
-  const roles = await rolesNamed(tx, input.roles);
-  requireGrantable(ctx, roles);
-  const existing = await findAccount(tx, input.account);
-  if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
-  if (existing) refuseTokensOwn(ctx, existing);
-  if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
-
-  const services = await loadServices(tx);
-  const service = input.service
-    ? requireEnabled(pickService(services, input.service))
-    : homeService(services, existing);
-  if (service) refuseRolesIfMapped(service, roles);
+  const { existing, roles, service } = await draftInvitation(tx, ctx, input);
   const account = existing?.name ?? input.account;
   const email = input.email ?? existing?.email ?? null;
   const source = ctx.actor.source === "host" ? "host" : "portal";

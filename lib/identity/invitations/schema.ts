@@ -15,6 +15,9 @@ export const newInvitationSchema = z.object({
 });
 export type NewInvitation = z.output<typeof newInvitationSchema>;
 
+export const invitationDraftSchema = newInvitationSchema.pick({ account: true, service: true, roles: true });
+export type InvitationDraft = z.output<typeof invitationDraftSchema>;
+
 export const issuedInvitationSchema = z.object({
   id: z.string(),
   link: z.string(),

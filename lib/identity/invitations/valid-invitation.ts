@@ -1,11 +1,14 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { hashToken } from "@/lib/core/tokens";
+import type { LinkToken } from "@/lib/mail/outbox/link-tokens";
+import { readLinkToken } from "@/lib/mail/outbox/link-tokens";
 import { type AccountRow, isBarred } from "../accounts/account-rules";
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
+import { loginPaths } from "../login/policy";
 import { grantorStillHolds } from "../privileges/grantor";
+import { readerStillHolds } from "../privileges/link-readers";
 import { privilegesOfInvitation, withApplications } from "../privileges/privileges";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices, takesRoles } from "../services/find-services";
@@ -25,12 +28,21 @@ function voided(reason: string): KeysteadError {
   return new KeysteadError("invitation_invalid", reason);
 }
 
-/** Finds an invitation by the hash of its token, and checks that all it was issued under still holds. */
+/** For an invitation that names no service. Those that a login goes through come first, so that the default works. */
+export function servicesToChoose(services: LoginService[]): LoginService[] {
+  const used = loginPaths(services).flat();
+  return services
+    .filter((service) => !service.disabled && takesRoles(service))
+    .sort((a, b) => Number(used.includes(b)) - Number(used.includes(a)));
+}
+
+/** Finds an invitation by its token, and checks that all it was issued under still holds. */
 export async function requireValidInvitation(
   db: Reader,
   ctx: Context,
-  tokenHash: string,
+  token: LinkToken,
 ): Promise<ValidInvitation> {
+  const tokenHash = token.hash;
   const row = await db.invitation.findFirst({
     where: { OR: [{ tokenHash }, { mailedTokenHash: tokenHash }] },
     include: { sender: true },
@@ -57,13 +69,16 @@ export async function requireValidInvitation(
     throw voided("Whoever sent this link may no longer give what it gives. Ask for a new one.");
   }
 
-  const services = (await loadServices(db)).filter(
-    (service) => !service.disabled && (row.serviceId ? service.id === row.serviceId : takesRoles(service)),
-  );
+  if (!(await readerStillHolds(db, token, given)))
+    throw voided("Whoever passed this link on may no longer give what it gives. Ask for a new one.");
+  const all = await loadServices(db);
+  const services = row.serviceId
+    ? all.filter(({ id, disabled }) => id === row.serviceId && !disabled)
+    : servicesToChoose(all);
   if (services.length === 0) throw voided("The service that this link is for is switched off.");
   return {
     row,
-    byMail: row.mailedTokenHash === tokenHash,
+    byMail: row.mailedTokenHash === tokenHash && !token.reader,
     account,
     sender: row.sender?.name ?? null,
     roles,
@@ -75,7 +90,7 @@ export async function describeInvitation(ctx: Context, token: string): Promise<I
   const { row, account, sender, roles, services } = await requireValidInvitation(
     ctx.db.read,
     ctx,
-    hashToken(token),
+    readLinkToken(ctx, token),
   );
   return {
     setup: row.source === "setup",

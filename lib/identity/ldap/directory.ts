@@ -1,4 +1,4 @@
-import type { Client, Entry } from "ldapts";
+import type { Client, Entry, SearchOptions } from "ldapts";
 import { fieldError, messageOf } from "@/lib/core/errors";
 import { onDemand } from "@/lib/core/on-demand";
 import { nameKey } from "@/lib/core/text";
@@ -7,8 +7,10 @@ import type { ServiceSecrets } from "../services/service-secrets";
 import type { LdapSettings } from "../services/type-schemas";
 import { overConnection } from "./connect";
 
-export interface DirectoryPerson extends Outsider {
+/** A person's entry, before anything is asked of it that could fail. */
+export interface DirectoryEntry extends Pick<Outsider, "id" | "email"> {
   dn: string;
+  name: string | undefined;
 }
 
 const untrusted = /^(UNABLE_TO_|SELF_SIGNED|DEPTH_ZERO)/;
@@ -32,14 +34,22 @@ export async function withDirectory<Result>(
   if (!ldap.host) throw new Error("The directory has no host yet.");
   if (ldap.bindDn && !secret) throw new Error(`${ldap.bindDn} has no password. Enter it again.`);
   return overConnection(ldap, trustedCertificates, async (client) => {
-    if (ldap.bindDn && !(await binds(client, ldap.bindDn, secret))) {
-      throw new Error(`The directory refused ${ldap.bindDn} or its password.`);
-    }
-    if (!ldap.bindDn) await client.search("", { scope: "base", attributes: ["1.1"] }).catch(ignoreRefusal);
+    if (ldap.bindDn) await bindAsSearcher(client, ldap, secret);
+    else await client.search("", { scope: "base", attributes: ["1.1"] }).catch(ignoreRefusal);
     return visit(client);
   }).catch((cause) => {
     throw new Error(explain(cause, ldap), { cause });
   });
+}
+
+export async function bindAsSearcher(
+  client: Client,
+  { bindDn }: LdapSettings,
+  secret: string,
+): Promise<void> {
+  if (!bindDn) return client.bind("", "").catch(ignoreRefusal);
+  if (!(await binds(client, bindDn, secret)))
+    throw new Error(`The directory refused ${bindDn} or its password.`);
 }
 
 function ignoreRefusal(error: unknown): void {
@@ -85,8 +95,7 @@ function valuesOf(entry: Entry, attribute: string): string[] {
   return [value].flat().map((one) => (typeof one === "string" ? one : one.toString("hex")));
 }
 
-async function search(client: Client, base: string, filter: string, attributes: string[]): Promise<Entry[]> {
-  const options = { filter, attributes, explicitBufferAttributes: ["objectGUID"], sizeLimit: 1000 };
+async function search(client: Client, base: string, options: SearchOptions): Promise<Entry[]> {
   const { searchEntries } = await client.search(base, options).catch((cause) => {
     if (!(cause instanceof onDemand("ldapts").NoSuchObjectError)) throw cause;
     throw new Error(`The directory has no "${base}", or hides it from the account that searches.`, { cause });
@@ -94,30 +103,61 @@ async function search(client: Client, base: string, filter: string, attributes: 
   return searchEntries;
 }
 
-/** Each group is listed under its `cn` and under its DN. */
-export async function findPerson(
+/** The one entry that the filter finds for a name. */
+export async function findEntry(
   client: Client,
   ldap: LdapSettings,
   account: string,
-): Promise<DirectoryPerson | undefined> {
+): Promise<DirectoryEntry | undefined> {
   const { nameAttribute, emailAttribute } = ldap;
-  const filter = fillFilter(ldap.userFilter, { account, dn: "" });
-  const wanted = [nameAttribute, emailAttribute, "entryUUID", "objectGUID"];
-  const [entry, ...namesakes] = await search(client, ldap.userBase, filter, wanted);
+  const [entry, ...namesakes] = await search(client, ldap.userBase, {
+    filter: fillFilter(ldap.userFilter, { account, dn: "" }),
+    attributes: [nameAttribute, emailAttribute, "entryUUID", "objectGUID"],
+    explicitBufferAttributes: ["objectGUID"],
+    sizeLimit: 2,
+  });
   if (!entry || namesakes.length > 0) return undefined;
-
-  const { dn } = entry;
   const names = valuesOf(entry, nameAttribute);
-  const name = names.find((one) => nameKey(one) === nameKey(account)) ?? names[0];
-  if (!name) throw new Error(`${dn} has no attribute ${nameAttribute}.`);
-  const groupFilter = fillFilter(ldap.groupFilter, { account: name, dn });
-  const groups = ldap.groupBase ? await search(client, ldap.groupBase, groupFilter, ["cn"]) : [];
   return {
-    dn,
+    dn: entry.dn,
     // These outlast a rename, and are not given to the next person of the same name.
-    id: valuesOf(entry, "entryUUID")[0] ?? valuesOf(entry, "objectGUID")[0] ?? dn.toLowerCase(),
-    name,
+    id: valuesOf(entry, "entryUUID")[0] ?? valuesOf(entry, "objectGUID")[0] ?? entry.dn.toLowerCase(),
+    name: names.find((one) => nameKey(one) === nameKey(account)) ?? names[0],
     email: valuesOf(entry, emailAttribute)[0] ?? null,
-    groups: groups.flatMap((group) => [...valuesOf(group, "cn").filter((cn) => !cn.includes("=")), group.dn]),
   };
+}
+
+/** Below OpenLDAP's default limit of 500 entries, and Active Directory's of 1,000. */
+const GROUPS_IN_A_PAGE = 250;
+
+/** All of them or an error: a list that was cut could lack the group whose role excludes something. */
+async function findGroups(
+  client: Client,
+  ldap: LdapSettings,
+  account: string,
+  dn: string,
+): Promise<string[]> {
+  // With a `sizeLimit` of our own, ldapts would pass over the server's word that it has cut the list.
+  const groups = await search(client, ldap.groupBase, {
+    filter: fillFilter(ldap.groupFilter, { account, dn }),
+    attributes: ["cn"],
+    paged: { pageSize: GROUPS_IN_A_PAGE },
+  }).catch((cause) => {
+    if (!(cause instanceof onDemand("ldapts").SizeLimitExceededError)) throw cause;
+    const remedy = "Raise its size limit for the account that searches, or narrow the group filter";
+    throw new Error(`${dn} is in more groups than the directory will list. ${remedy}.`, { cause });
+  });
+  return groups.flatMap((group) => [...valuesOf(group, "cn").filter((cn) => !cn.includes("=")), group.dn]);
+}
+
+/** Each group is listed under its `cn` and under its DN. Where no role depends on them, they may be missing. */
+export async function readPerson(
+  client: Client,
+  ldap: LdapSettings,
+  { dn, name, ...entry }: DirectoryEntry,
+  needsGroups: boolean,
+): Promise<Outsider> {
+  if (!name) throw new Error(`${dn} has no attribute ${ldap.nameAttribute}.`);
+  const groups = ldap.groupBase ? findGroups(client, ldap, name, dn) : Promise.resolve([]);
+  return { ...entry, name, groups: await (needsGroups ? groups : groups.catch(() => [])) };
 }

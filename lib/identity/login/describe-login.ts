@@ -1,8 +1,8 @@
 import type { Context } from "@/lib/core/context";
-import { canPass } from "../accounts/account-rules";
 import { findAccount } from "../accounts/find-accounts";
 import { isOpen, whyNotYet } from "../registrations/status";
 import { loadServices } from "../services/find-services";
+import { canPass } from "../sign-in/sign-in-status";
 import type { Browser } from "../tickets";
 import { judgeLogin, loginPaths } from "./policy";
 import { readProgress, servicesPassed } from "./progress";

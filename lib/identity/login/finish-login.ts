@@ -16,6 +16,7 @@ import {
 import type { Assertion } from "../webauthn/schema";
 import { loginChallenge } from "./begin-login";
 import { type LoginOutcome, passStep } from "./pass-step";
+import { provedBy } from "./progress";
 import { type ProvenKey, proveKey } from "./prove-key";
 
 function checkOwner(key: ProvenKey, assertion: Assertion, namedAccount: string | null): void {
@@ -107,7 +108,7 @@ async function passWithKey(
     await spendTicket(tx, ticket);
     if (key.registrationId !== null) return whyNotYet(tx, ctx, key.registrationId);
     if (!(await recordUse(tx, ctx, key, state))) return suspectClone(tx, ctx, key, state.counter);
-    const step = { serviceId: service.id, membershipId: key.membershipId, keyId: key.id };
+    const step = { serviceId: service.id, membershipId: key.membershipId, keyId: key.id, ...provedBy(state) };
     return passStep(tx, ctx, browser, services, { accountId: key.accountId, account: key.account, step });
   });
   if (outcome instanceof KeysteadError) throw outcome;

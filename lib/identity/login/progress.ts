@@ -1,6 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { type Browser, readTicket, type Ticket, type TicketKind } from "../tickets";
+import type { AuthenticatorState } from "../webauthn/ceremony-checks";
 
 export interface PassedStep {
   serviceId: string;
@@ -8,6 +9,9 @@ export interface PassedStep {
   /** One of these two is set. */
   keyId?: string;
   proofId?: string;
+  /** What a key proved: a PIN or biometric check, and that it cannot be synced. */
+  userVerified?: boolean;
+  deviceBound?: boolean;
 }
 
 /** A half-finished login. It opens nothing. */
@@ -31,4 +35,8 @@ export function readProgress(ctx: Context, browser: Browser): Ticket<Progress> |
 
 export function servicesPassed(progress: Ticket<Progress> | undefined): string[] {
   return progress?.content.steps.map((step) => step.serviceId) ?? [];
+}
+
+export function provedBy(state: AuthenticatorState): Pick<PassedStep, "userVerified" | "deviceBound"> {
+  return { userVerified: state.userVerified, deviceBound: !state.backupEligible };
 }

@@ -64,3 +64,17 @@ export const invitationTemplate: Template = {
     footnote: `The link works once, until ${reference("EXPIRY")}. Do not pass it on.`,
   }),
 };
+
+export const notReadyTemplate: Pick<Template, "subject" | "body"> = {
+  subject: "Your request is approved, but you cannot sign in yet",
+  body: inHouseStyle({
+    heading: "Something is still missing",
+    paragraphs: [
+      `Your account <strong>${account}</strong> has been approved in the service <strong>${service}</strong>.`,
+      reference("REASON"),
+    ],
+    button: { label: "Open the portal", link: `${portal}/login` },
+    footnote:
+      "If a further step is missing, you can ask for it while you sign in. Otherwise ask an administrator.",
+  }),
+};

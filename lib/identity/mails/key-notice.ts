@@ -11,7 +11,7 @@ const template = {
   bcc: "",
   subject: `${reference("CHANGE")} your Keystead account`,
   body: inHouseStyle({
-    heading: "Your sign-in has changed",
+    heading: "A change to your sign-in",
     paragraphs: [
       `${reference("CHANGE")} the account <strong>${reference("ACCOUNT_NAME")}</strong> in the service <strong>${reference("SERVICE")}</strong>.`,
       `${reference("DETAIL")} It happened on ${reference("TIME")}.`,
@@ -23,13 +23,15 @@ const template = {
 
 const nouns: Record<string, string> = { fido: "A key", password: "A password", certificate: "A certificate" };
 
-/** Tells an account's owner that a key, a password or a link has come or gone. */
+const verbs = { added: "added to", removed: "removed from", requested: "requested for" };
+
+/** Tells an account's owner that a key, a password or a link has come, gone or been asked for. */
 export async function queueKeyNotice(
   tx: Transaction,
   ctx: Context,
   account: Pick<Rows.Account, "name" | "email">,
   serviceId: string,
-  { change, name }: { change: "added" | "removed"; name: string },
+  { change, name }: { change: keyof typeof verbs; name: string },
 ): Promise<void> {
   if (!account.email) return;
   const service = await tx.identityService.findUniqueOrThrow({ where: { id: serviceId } });
@@ -40,7 +42,7 @@ export async function queueKeyNotice(
     template,
     to: [account.email],
     values: {
-      CHANGE: `${nouns[service.type] ?? "A sign-in"} was ${change === "added" ? "added to" : "removed from"}`,
+      CHANGE: `${nouns[service.type] ?? "A sign-in"} was ${verbs[change]}`,
       ACCOUNT_NAME: account.name,
       SERVICE: service.name,
       DETAIL: `${service.type === "password" ? "" : `Its name is "${name}".`} ${by}`.trim(),

@@ -6,8 +6,11 @@ import { type Letter, queueMail } from "@/lib/mail/outbox/queue-mail";
 import type { Template } from "@/lib/mail/templates/schema";
 import { reference, substitute } from "@/lib/mail/templates/variables";
 import { whomToTell } from "../accounts/account-rules";
-import { mailSettingsOf } from "../services/find-services";
+import { requireAccount } from "../accounts/find-accounts";
+import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
+import { signInStatus } from "../sign-in/sign-in-status";
 import type { TemplateName } from "./default-templates";
+import { notReadyTemplate } from "./default-templates";
 import type { RegistrationVariable } from "./variables";
 
 type Registration = Rows.Registration & { service: Rows.IdentityService };
@@ -105,6 +108,29 @@ export async function queueAdminNotice(
   });
 }
 
-export function queueApproval(tx: Transaction, ctx: Context, registration: Registration): Promise<void> {
-  return queueTemplate(tx, ctx, "approved", registration, { purpose: "approval", to: ownerOf(registration) });
+/** The service's own mail says that its reader can sign in, so it goes out only if they can. */
+export async function queueApproval(
+  tx: Transaction,
+  ctx: Context,
+  registration: Registration,
+): Promise<void> {
+  const { accountName, service } = registration;
+  const letter = { purpose: "approval", to: ownerOf(registration) };
+  const services = await loadServices(tx);
+  const status = signInStatus(ctx, services, await requireAccount(tx, accountName));
+  const obstacle = status.obstacleIn(pickService(services, service.name));
+  if (!obstacle) return queueTemplate(tx, ctx, "approved", registration, letter);
+  const options = mailSettingsOf(service);
+  if (!options.approved.enabled) return;
+  await queueMail(tx, ctx, {
+    ...letter,
+    options,
+    template: { ...notReadyTemplate, cc: options.approved.cc, bcc: options.approved.bcc },
+    values: {
+      ACCOUNT_NAME: accountName,
+      FIDO_IDENTITY_SERVICE: service.name,
+      REASON: obstacle.message,
+      PORTAL_URL: ctx.config.url,
+    },
+  });
 }

@@ -3,7 +3,7 @@ import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import type { FieldError } from "@/lib/core/errors";
 import { invalidFields } from "@/lib/core/parse-input";
-import { findConnection } from "@/lib/mail/connections/find-connections";
+import { findSendingConnection } from "@/lib/mail/connections/find-connections";
 import { queueMail } from "@/lib/mail/outbox/queue-mail";
 import { checkTemplate } from "@/lib/mail/templates/check-template";
 import { renderMail } from "@/lib/mail/templates/render-mail";
@@ -44,6 +44,6 @@ export async function sendTestMail(ctx: Context, mail: TestMail): Promise<{ stat
   return ctx.db.write(async (tx) => {
     await queueMail(tx, ctx, { purpose: "test", options: mail, template, to: [mail.to], values });
     await audit(tx, ctx, "mail.tested", mail.service, { to: mail.to });
-    return { state: (await findConnection(tx, mail.connection)) ? "queued" : "waiting" };
+    return { state: (await findSendingConnection(tx, mail.connection)) ? "queued" : "waiting" };
   });
 }

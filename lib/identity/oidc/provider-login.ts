@@ -1,10 +1,12 @@
 // next-auth runs the protocol. These are the two ends of the person's trip to the provider.
+
 import { z } from "zod";
 import { MINUTE, SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { isStorable } from "@/lib/core/text";
-import { hashToken } from "@/lib/core/tokens";
+import type { LinkToken } from "@/lib/mail/outbox/link-tokens";
+import { readLinkToken } from "@/lib/mail/outbox/link-tokens";
 import { recordingFailure, refusal } from "../history/record-login";
 import { chooseStep } from "../login/choose-step";
 import type { LoginOutcome } from "../login/pass-step";
@@ -26,7 +28,7 @@ interface Trip {
   signingAlgorithm: string;
   returnTo: string;
   /** Set if they want to link an account, rather than sign in. */
-  applicant: { name: string; invitationHash: string | null } | null;
+  applicant: { name: string; invitationToken: LinkToken | null } | null;
 }
 
 const tripTicket: TicketKind<Trip> = { purpose: "provider-trip" };
@@ -36,9 +38,9 @@ export async function beginProviderLogin(
   browser: Browser,
   { invitation, register, returnTo, ...start }: ProviderStart,
 ): Promise<{ provider: string; trip: string }> {
-  const invitationHash = invitation ? hashToken(invitation) : null;
+  const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
   const admitted =
-    invitation || register ? await admitToProof(ctx, browser, ["oidc"], { ...start, invitationHash }) : null;
+    invitation || register ? await admitToProof(ctx, browser, ["oidc"], { ...start, invitationToken }) : null;
   const service = admitted?.service ?? (await chooseStep(ctx, browser, ["oidc"], start)).candidates[0];
   const { issuer } = service.oidc;
   const metadata = await recordingFailure(ctx, browser, (attempt) => {
@@ -54,7 +56,7 @@ export async function beginProviderLogin(
     issuer,
     signingAlgorithm: ["RS256", "ES256", "PS256", "EdDSA"].find((name) => offered.includes(name)) ?? "RS256",
     returnTo,
-    applicant: admitted && { name: admitted.name, invitationHash },
+    applicant: admitted && { name: admitted.name, invitationToken },
   };
   return { provider: providerId(issuer), trip: issueTicket(ctx, browser, tripTicket, trip) };
 }
@@ -81,7 +83,14 @@ function claimAt(claims: Record<string, unknown>, path: string): unknown {
 
 const claimText = z.string().min(1).max(255).refine(isStorable);
 
-function outsiderOf(ctx: Context, { oidc }: LoginService, claims: Record<string, unknown>): Outsider {
+/** As long as a mapping can name. */
+const groupText = z.string().min(1).max(500).refine(isStorable);
+
+function outsiderOf(
+  ctx: Context,
+  { oidc, rolesFromGroups }: LoginService,
+  claims: Record<string, unknown>,
+): Outsider {
   const text = (value: unknown): string | undefined => claimText.safeParse(value).data;
   const id = text(claims.sub);
   if (!id || !isSameIssuer(oidc.issuer, claims.iss))
@@ -91,11 +100,18 @@ function outsiderOf(ctx: Context, { oidc }: LoginService, claims: Record<string,
   if (oidc.recentSignIn && !(age <= RECENT + MINUTE)) {
     throw refusal("The provider did not confirm a sign-in from the last five minutes (max_age, auth_time).");
   }
+  // Microsoft Entra leaves out a list of groups that is too long, and says where to fetch it (OIDC Core, 5.6.2).
+  if (rolesFromGroups && (Object.hasOwn(Object(claims._claim_names), oidc.groupsClaim) || claims.hasgroups))
+    throw refusal(
+      "The provider left out the person's groups, as there are too many. Have it send only those of this application.",
+    );
   return {
     id,
     name: text(claimAt(claims, oidc.nameClaim)) ?? text(claims.email) ?? id,
     email: text(claims.email) ?? null,
-    groups: [claimAt(claims, oidc.groupsClaim)].flat().flatMap((group) => text(group) ?? []),
+    groups: [claimAt(claims, oidc.groupsClaim)]
+      .flat()
+      .flatMap((group) => groupText.safeParse(group).data ?? []),
   };
 }
 

@@ -2,11 +2,12 @@ import { audit } from "@/lib/core/audit/audit";
 import { type Context, requireSession } from "@/lib/core/context";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
-import { hashToken } from "@/lib/core/tokens";
+import { readLinkToken } from "@/lib/mail/outbox/link-tokens";
 import { recordingFailure } from "../history/record-login";
 import { proveInDirectory } from "../ldap/prove-in-directory";
 import { queueKeyNotice } from "../mails/key-notice";
 import type { PasswordChange } from "../profile/schema";
+import { storedEvidence } from "../proofs/evidence";
 import { linkOf } from "../proofs/outsider";
 import { admitToProof, enrolProof } from "../proofs/register-proof";
 import { type NewProof, storeProof } from "../proofs/store-proof";
@@ -32,7 +33,13 @@ async function proofOfNewPassword(
     service.name,
     ctx.config.rpId,
   ]);
-  return { realm: "", value: await hashPassword(password), label: "Password", groups: [] };
+  return {
+    realm: "",
+    value: await hashPassword(password),
+    label: "Password",
+    groups: [],
+    evidence: storedEvidence(),
+  };
 }
 
 function proofOfDirectoryEntry(
@@ -58,13 +65,13 @@ export async function registerPassword(
   browser: Browser,
   { invitation, password, directoryName, ...start }: PasswordRegistration,
 ): Promise<Registered> {
-  const invitationHash = invitation ? hashToken(invitation) : null;
-  const admitted = await admitToProof(ctx, browser, ["password", "ldap"], { ...start, invitationHash });
+  const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
+  const admitted = await admitToProof(ctx, browser, ["password", "ldap"], { ...start, invitationToken });
   const { service, name, email } = admitted;
   const proof = await (service.type === "ldap"
     ? proofOfDirectoryEntry(ctx, browser, service, directoryName || name, password)
     : proofOfNewPassword(ctx, service, admitted, password));
-  return ctx.db.write((tx) => enrolProof(tx, ctx, browser, service, { name, email, invitationHash }, proof));
+  return ctx.db.write((tx) => enrolProof(tx, ctx, browser, service, { name, email, invitationToken }, proof));
 }
 
 /** Ends the other sessions that the old password opened. */

@@ -2,7 +2,7 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { type Attempt, recordingFailure } from "../history/record-login";
-import { proveInDirectory } from "../ldap/prove-in-directory";
+import { pretendInDirectory, proveInDirectory } from "../ldap/prove-in-directory";
 import { chooseStep } from "../login/choose-step";
 import { type LoginOutcome, passStep } from "../login/pass-step";
 import type { PasswordLogin } from "../login/schema";
@@ -61,6 +61,21 @@ async function tryDirectory(
   return ctx.db.write((tx) => passAsOutsider(tx, ctx, browser, service, person, attempt));
 }
 
+/**
+ * A password goes only to a directory that its account belongs to, or that its owner chose, also as the only one on
+ * offer. A name without an account could be a newcomer's in any of them.
+ */
+function splitByOwner(
+  candidates: LoginService[],
+  memberships: { serviceId: string }[] | undefined,
+): { own: LoginService[]; foreign: LoginService[] } {
+  const isOwn = ({ id, type }: LoginService): boolean =>
+    type !== "ldap" ||
+    candidates.length === 1 ||
+    (memberships?.some(({ serviceId }) => serviceId === id) ?? true);
+  return { own: candidates.filter(isOwn), foreign: candidates.filter((service) => !isOwn(service)) };
+}
+
 /** These would tell a guesser that the guess was right, so they look like a wrong password. */
 const concealed = ["account_refused", "service_not_offered", "sign_in_failed"];
 
@@ -71,7 +86,10 @@ export function signInWithPassword(
   login: PasswordLogin,
 ): Promise<LoginOutcome & { device: string }> {
   return recordingFailure(ctx, browser, async (attempt) => {
-    const known = await ctx.db.read.account.findUnique({ where: { nameKey: nameKey(login.account) } });
+    const known = await ctx.db.read.account.findUnique({
+      where: { nameKey: nameKey(login.account) },
+      include: { memberships: true },
+    });
     Object.assign(attempt, known ? { account: known.name } : { unknownName: login.account });
     const { candidates } = await chooseStep(ctx, browser, ["password", "ldap"], login);
     attempt.service = candidates.map((service) => service.name).join(", ");
@@ -79,9 +97,14 @@ export function signInWithPassword(
 
     const reasons: string[] = [];
     let outage: KeysteadError | undefined;
-    for (const service of candidates) {
+    const { own, foreign } = splitByOwner(candidates, known?.memberships);
+    for (const service of [...own, ...foreign]) {
       const trial = service.type === "ldap" ? tryDirectory : tryStoredPassword;
-      const verdict = await trial(ctx, browser, service, login, attempt).catch((error) => {
+      // Leaving a directory out altogether would show that the name is an account's.
+      const tried = own.includes(service)
+        ? trial(ctx, browser, service, login, attempt)
+        : pretendInDirectory(ctx, service, login.account);
+      const verdict = await tried.catch((error) => {
         if (!(error instanceof KeysteadError) || error.code !== "unavailable") throw error;
         outage = error;
       });

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { rulesSchema } from "@/lib/core/permissions/rules";
-import { isBarred, rolesOnPath, withMemberships } from "../accounts/account-rules";
+import { isBarred, rolesOf, withMemberships } from "../accounts/account-rules";
 import { loginPaths } from "../login/policy";
 import { rulesOfRoles } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";
@@ -34,11 +34,12 @@ export function grantorHeld(record: string, wanted: Privileges): boolean {
 }
 
 /** Whether one login of the account would hold all of `wanted` today. A lost key takes no right away. */
-async function accountHolds(db: Reader, accountId: string, wanted: Privileges): Promise<boolean> {
+export async function accountHolds(db: Reader, accountId: string, wanted: Privileges): Promise<boolean> {
   const account = await db.account.findUnique({ where: { id: accountId }, include: withMemberships });
   if (!account || isBarred(account)) return false;
   return loginPaths(await loadServices(db)).some((path) => {
-    const roles = rolesOnPath(account, path);
+    const giving = path.filter(({ secondFactor }) => !secondFactor).map(({ id }) => id);
+    const roles = rolesOf(account.memberships.filter(({ serviceId }) => giving.includes(serviceId)));
     return holdsAll({ rules: rulesOfRoles(roles), roleIds: roles.map(({ id }) => id) }, wanted);
   });
 }

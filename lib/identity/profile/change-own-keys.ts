@@ -1,11 +1,12 @@
 import { audit } from "@/lib/core/audit/audit";
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { possibleLogins, requireAllOfAccount } from "../accounts/account-rules";
+import { requireAllOfAccount } from "../accounts/account-rules";
 import { keepingAnAdministrator } from "../accounts/administrators";
 import { requireAccount } from "../accounts/find-accounts";
 import { deleteKey, pickKey } from "../accounts/keys";
 import { loadServices } from "../services/find-services";
+import { certaintyOf, signInStatus, withoutCredential } from "../sign-in/sign-in-status";
 
 export function renameOwnKey(ctx: Context, keyId: string, name: string): Promise<void> {
   const { account } = requireSession(ctx);
@@ -13,7 +14,7 @@ export function renameOwnKey(ctx: Context, keyId: string, name: string): Promise
     const key = pickKey(await requireAccount(tx, account), keyId);
     const { count } = await tx.credential.updateMany({ where: { id: key.id }, data: { name } });
     if (count === 0) throw new KeysteadError("not_found", "Only a key has a name of your choosing.");
-    await audit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
+    if (name !== key.name) await audit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
   });
 }
 
@@ -22,17 +23,28 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const account = await requireAccount(tx, session.account);
     const { id, membership } = pickKey(account, keyId);
-    // A weaker login of the same person must not disarm the stronger one.
-    requireAllOfAccount(ctx, { ...account, memberships: [membership] }, "Removing this key of");
-
+    const services = await loadServices(tx);
+    const { logins, possible } = signInStatus(ctx, services, account);
+    // A weaker login of the same person must not disarm a stronger one, nor take its second factor.
+    const served = logins.flatMap(({ path }) =>
+      path.some((step) => step.id === membership.serviceId) ? path : [],
+    );
+    const memberships = account.memberships.filter(
+      (other) => other === membership || served.some((service) => service.id === other.serviceId),
+    );
+    requireAllOfAccount(ctx, { ...account, memberships }, "Removing this key of");
     // The person at the keyboard has just proved who they are, so their own session goes on.
     await tx.sessionStep.updateMany({
       where: { sessionId: session.id, OR: [{ credentialId: id }, { proofId: id }] },
       data: { credentialId: null, proofId: null },
     });
     await keepingAnAdministrator(tx, ctx, () => deleteKey(tx, ctx, account, id));
-    if (possibleLogins(ctx, await loadServices(tx), await requireAccount(tx, session.account)).length === 0) {
-      throw new KeysteadError("last_key", "Without this key you could not sign in. Add another one first.");
+    const left = signInStatus(ctx, services, withoutCredential(account, id)).possible;
+    if (left.length === 0 || certaintyOf(left) < certaintyOf(possible)) {
+      throw new KeysteadError(
+        "last_key",
+        "Without this key you could not sign in. Add another one first, and try it.",
+      );
     }
   });
 }

@@ -1,4 +1,5 @@
 import type { LoginService } from "../services/find-services";
+import { storedEvidence } from "./evidence";
 import type { NewProof } from "./store-proof";
 
 /** A person as a directory or a provider has just vouched for them. */
@@ -17,5 +18,5 @@ export function realmOf(service: LoginService): string {
 }
 
 export function linkOf(service: LoginService, { id, name, groups }: Outsider): NewProof {
-  return { realm: realmOf(service), value: id, label: name, groups };
+  return { realm: realmOf(service), value: id, label: name, groups, evidence: storedEvidence() };
 }

@@ -5,20 +5,22 @@ import { KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
 import { isAddress } from "@/lib/mail/addresses";
-import { type AccountRow, canPass } from "../accounts/account-rules";
+import type { AccountRow } from "../accounts/account-rules";
 import { createAccount, joinService } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
 import { accountNameSchema } from "../accounts/schema";
 import type { Attempt } from "../history/record-login";
+import { ownerAtNextStep } from "../login/owner-at-next-step";
 import { type LoginOutcome, passStep } from "../login/pass-step";
 import { firstSteps } from "../login/policy";
-import { readProgress } from "../login/progress";
 import { admitRequest } from "../registrations/admission";
 import { fileRequest } from "../registrations/file-request";
 import { statusOf, whyNotYet } from "../registrations/status";
 import { applyMappings, readMappings, rolesOfGroups } from "../roles/group-roles";
 import { type LoginService, loadServices, requireEnabled } from "../services/find-services";
+import { canPass } from "../sign-in/sign-in-status";
 import type { Browser } from "../tickets";
+import { storedEvidence } from "./evidence";
 import { linkOf, type Outsider, realmOf } from "./outsider";
 import { meansOfProof } from "./register-proof";
 import { storeProof } from "./store-proof";
@@ -51,7 +53,7 @@ async function request(arrival: Arrival, account: AccountRow | null, name: strin
   const { tx, ctx, service, person } = arrival;
   if (!service.selfRegistration.enabled)
     return refused("No account is linked, and the service takes no requests.");
-  const admission = admitRequest(service, account, { name, email: emailOf(person), invitationHash: null });
+  const admission = admitRequest(service, account, { name, email: emailOf(person), invitationToken: null });
   const { id } = await fileRequest(tx, ctx, admission, meansOfProof(service, linkOf(service, person)));
   return whyNotYet(tx, ctx, id);
 }
@@ -89,9 +91,8 @@ async function takeIn(
     return refused("An account has this name, but is not linked to this person. If it is theirs, invite it.");
   }
 
-  const earlier = readProgress(ctx, browser)?.content;
-  const owner = earlier && (await findAccount(tx, earlier.account));
-  if (owner && owner.id === earlier.accountId && !isLinked(owner)) return request(arrival, owner, owner.name);
+  const owner = await ownerAtNextStep(tx, ctx, browser, service);
+  if (owner && !isLinked(owner)) return request(arrival, owner, owner.name);
   return refused("This person is not linked to the account that passed the earlier step.");
 }
 
@@ -124,7 +125,12 @@ export async function passAsOutsider(
     if (refusal) return refusal;
   }
 
-  const seen = { label: person.name, groups: JSON.stringify(person.groups), lastUsedAt: ctx.clock.now() };
+  const seen = {
+    label: person.name,
+    groups: JSON.stringify(person.groups),
+    evidence: storedEvidence(),
+    lastUsedAt: ctx.clock.now(),
+  };
   const { id: proofId, membershipId } = await tx.proof.update({ where, data: seen });
   const membership = await tx.membership.findUniqueOrThrow({
     where: { id: membershipId ?? "" },

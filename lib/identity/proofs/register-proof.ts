@@ -7,6 +7,7 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { newToken } from "@/lib/core/tokens";
+import type { LinkToken } from "@/lib/mail/outbox/link-tokens";
 import { accountNameSchema } from "../accounts/schema";
 import { requireValidInvitation } from "../invitations/valid-invitation";
 import { readProgress } from "../login/progress";
@@ -36,7 +37,7 @@ interface Start {
   service?: string | null | undefined;
   account?: string | null | undefined;
   email?: string | null | undefined;
-  invitationHash: string | null;
+  invitationToken: LinkToken | null;
 }
 
 /** Works out for whom and in which service, and checks that they may, before anything slow is done. */
@@ -47,8 +48,8 @@ export async function admitToProof(
   start: Start,
 ): Promise<Admission & { service: LoginService }> {
   const { read } = ctx.db;
-  const { invitationHash } = start;
-  const invitation = invitationHash ? await requireValidInvitation(read, ctx, invitationHash) : undefined;
+  const { invitationToken } = start;
+  const invitation = invitationToken ? await requireValidInvitation(read, ctx, invitationToken) : undefined;
   const service = start.service
     ? requireEnabled(pickService(await loadServices(read), start.service))
     : invitation?.services.find(({ type }) => types.includes(type));
@@ -61,7 +62,7 @@ export async function admitToProof(
   const { account } = parseInput(z.object({ account: accountNameSchema }), {
     account: start.account ?? owner ?? "",
   });
-  const applicant = { name: account, email: start.email || null, invitationHash };
+  const applicant = { name: account, email: start.email || null, invitationToken };
   return { ...(await admitOwner(read, ctx, browser, service, applicant)), service };
 }
 

@@ -11,6 +11,8 @@ export interface NewProof {
   value: string;
   label: string;
   groups: string[];
+  /** Null for what somebody has only typed or uploaded. */
+  evidence: string | null;
 }
 
 export type Owner = { membershipId: string } | { registrationId: string };
@@ -42,7 +44,10 @@ export async function storeProof(
   }
   // The person has just proved it again, so an earlier request of theirs gives way.
   if (same?.registrationId) await tx.registration.delete({ where: { id: same.registrationId } });
-  if (same?.membershipId) return { id: same.id, name: same.label };
+  if (same?.membershipId) {
+    if (proof.evidence) await tx.proof.update({ where: { id: same.id }, data: { evidence: proof.evidence } });
+    return { id: same.id, name: same.label };
+  }
 
   const id = newId();
   const data = {

@@ -4,19 +4,21 @@ import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { requireFreshSignIn } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { asciiDomain, domainOf } from "@/lib/mail/addresses";
-import { type AccountRow, canPass, isBarred } from "../accounts/account-rules";
+import type { LinkToken } from "@/lib/mail/outbox/link-tokens";
+import { type AccountRow, isBarred } from "../accounts/account-rules";
 import { requireRoomForKey } from "../accounts/enrol";
 import { findAccount } from "../accounts/find-accounts";
 import { requireValidInvitation, type ValidInvitation } from "../invitations/valid-invitation";
-import { readProgress } from "../login/progress";
+import { ownerAtNextStep } from "../login/owner-at-next-step";
 import type { LoginService } from "../services/find-services";
 import { isExternal } from "../services/type-schemas";
+import { canPass } from "../sign-in/sign-in-status";
 import type { Browser } from "../tickets";
 
 export interface Applicant {
   name: string;
   email: string | null;
-  invitationHash: string | null;
+  invitationToken: LinkToken | null;
 }
 
 /** On what footing a key is registered. `account` is set only for someone who has shown a right to it. */
@@ -76,22 +78,18 @@ async function admitUninvited(
   applicant: Applicant,
 ): Promise<Admission> {
   const { session } = ctx.actor;
-  const progress = readProgress(ctx, browser)?.content;
-  const owner = [session, progress].find(
-    (login) => login && nameKey(login.account) === nameKey(applicant.name),
-  );
+  const isNamed = (name: string): boolean => nameKey(name) === nameKey(applicant.name);
   // For a stranger the name is not even looked up, so no answer can depend on whether it exists.
-  const account = owner ? await findAccount(db, applicant.name) : null;
-  if (!account || account.id !== owner?.accountId || isBarred(account))
-    return admitRequest(service, null, applicant);
-  if (owner !== session) {
+  const account = session && isNamed(session.account) ? await findAccount(db, applicant.name) : null;
+  if (!account || account.id !== session?.accountId || isBarred(account)) {
+    const owner = await ownerAtNextStep(db, ctx, browser, service);
+    if (!owner || !isNamed(owner.name)) return admitRequest(service, null, applicant);
     // Otherwise a stolen first factor would be enough to ask for a second.
-    if (!account.memberships.some((membership) => canPass(ctx, service, membership)))
-      return admitRequest(service, account, applicant);
+    if (!owner.memberships.some((membership) => canPass(ctx, service, membership)))
+      return admitRequest(service, owner, applicant);
     const message = `You have a sign-in for "${service.name}" already. If it is lost, ask for an invitation.`;
     throw new KeysteadError("key_already_registered", message);
   }
-
   requireFreshSignIn(ctx);
   const passedHere = await db.sessionStep.count({
     where: { sessionId: session.id, membership: { serviceId: service.id } },
@@ -108,10 +106,10 @@ export async function admit(
   service: LoginService,
   applicant: Applicant,
 ): Promise<Admission> {
-  const admission = applicant.invitationHash
+  const admission = applicant.invitationToken
     ? await admitInvited(
         db,
-        await requireValidInvitation(db, ctx, applicant.invitationHash),
+        await requireValidInvitation(db, ctx, applicant.invitationToken),
         service,
         applicant,
       )

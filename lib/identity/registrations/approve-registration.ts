@@ -1,12 +1,11 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
-import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { fieldError } from "@/lib/core/errors";
 import { newToken } from "@/lib/core/tokens";
-import { type AccountRow, requireAllOfAccount } from "../accounts/account-rules";
+import type { AccountRow } from "../accounts/account-rules";
 import { keepingAnAdministrator } from "../accounts/administrators";
-import { createAccount, joinService, requireRoomForKey, setAddress } from "../accounts/enrol";
-import { findAccount } from "../accounts/find-accounts";
+import { createAccount, joinService, setAddress } from "../accounts/enrol";
 import { queueKeyNotice } from "../mails/key-notice";
 import { queueApproval } from "../mails/registration-mails";
 import { requireGrantable } from "../privileges/privileges";
@@ -14,22 +13,20 @@ import { handProofTo } from "../proofs/store-proof";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
 import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
+import { keyObstacle, proofObstacle } from "../sign-in/obstacles";
+import { previewSignIn } from "../sign-in/preview-sign-in";
+import type { SignInPreview } from "../sign-in/schema";
+import { findNamesake, requireApprovable } from "./approval-rules";
 import { getRegistration, type RegistrationRow, requireRegistration } from "./find-registrations";
 import type { Approval, Registration } from "./schema";
 import { requireOpen } from "./status";
 
 async function accountFor(tx: Transaction, ctx: Context, row: RegistrationRow): Promise<AccountRow> {
   const { accountName: name, email, emailVerified } = row;
-  const existing = await findAccount(tx, name);
+  const namesake = await findNamesake(tx, row);
+  requireApprovable(ctx, row, namesake);
+  const existing = namesake.account;
   if (!existing) return createAccount(tx, ctx, { name, email, emailVerified });
-  if (existing.id !== row.accountId) {
-    throw new KeysteadError(
-      "name_taken",
-      `The account "${existing.name}" exists, and this request did not come from it. Reject it; if its owner needs a new key, invite them.`,
-    );
-  }
-  requireAllOfAccount(ctx, existing, "Approving a key for");
-  requireRoomForKey(existing, row.serviceId);
   if (emailVerified && (existing.email ?? email) === email) await setAddress(tx, existing, email, true);
   return existing;
 }
@@ -88,4 +85,20 @@ export function approveRegistration(ctx: Context, id: string, approval: Approval
     await queueApproval(tx, ctx, row);
     return getRegistration(ctx, id, tx);
   });
+}
+
+export async function previewApproval(ctx: Context, id: string, roleNames: string[]): Promise<SignInPreview> {
+  const { read } = ctx.db;
+  const row = await requireRegistration(read, id);
+  requireOpen(ctx, row);
+  const namesake = await findNamesake(read, row);
+  requireApprovable(ctx, row, namesake);
+  const services = await loadServices(read);
+  const service = pickService(services, row.service.name);
+  const unfit = row.credential
+    ? keyObstacle(ctx.config, service, row.credential)
+    : row.proof && proofObstacle(service, row.proof);
+  return unfit
+    ? { obstacle: unfit }
+    : previewSignIn(ctx, services, namesake.account, service, await rolesNamed(read, roleNames));
 }

@@ -2,7 +2,8 @@ import type { PublicKeyCredentialCreationOptionsJSON } from "@simplewebauthn/ser
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
-import { hashToken, newToken } from "@/lib/core/tokens";
+import { newToken } from "@/lib/core/tokens";
+import { readLinkToken } from "@/lib/mail/outbox/link-tokens";
 import { toDescriptor } from "../login/begin-login";
 import { loadServices, pickService, requireEnabled } from "../services/find-services";
 import { type Browser, issueTicket, type TicketKind } from "../tickets";
@@ -23,8 +24,8 @@ export async function beginRegistration(
 ): Promise<PublicKeyCredentialCreationOptionsJSON> {
   const service = requireEnabled(pickService(await loadServices(ctx.db.read), start.service));
   if (service.type !== "fido") throw fieldError("service", `"${service.name}" takes no keys.`);
-  const invitationHash = start.invitation ? hashToken(start.invitation) : null;
-  const applicant = { name: start.account, email: start.email || null, invitationHash };
+  const invitationToken = start.invitation ? readLinkToken(ctx, start.invitation) : null;
+  const applicant = { name: start.account, email: start.email || null, invitationToken };
   const admission = await admit(ctx.db.read, ctx, browser, service, applicant);
   if (admission.way === "request") await requireRoomForRequest(ctx.db.read, ctx, admission.email);
 

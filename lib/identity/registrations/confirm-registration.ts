@@ -2,61 +2,76 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { hashToken } from "@/lib/core/tokens";
+import type { LinkToken } from "@/lib/mail/outbox/link-tokens";
+import { readLinkToken } from "@/lib/mail/outbox/link-tokens";
 import { queueAdminNotice } from "../mails/registration-mails";
+import { readerStillHolds } from "../privileges/link-readers";
+import { privilegesOfPermissions } from "../privileges/privileges";
 import { type RegistrationRow, withServiceAndKey } from "./find-registrations";
 import type { Confirmation } from "./schema";
 import { expiryFrom, requireOpen, statusOf } from "./status";
 
-async function requireByToken(db: Reader, token: string): Promise<RegistrationRow> {
+async function requireByToken(db: Reader, token: LinkToken): Promise<RegistrationRow> {
   const row = await db.registration.findUnique({
-    where: { tokenHash: hashToken(token) },
+    where: { tokenHash: token.hash },
     include: withServiceAndKey,
   });
-  if (!row) throw new KeysteadError("not_found", "This link is incomplete, or a newer mail has replaced it.");
-  return row;
+  if (row && (await readerStillHolds(db, token, privilegesOfPermissions("identity:registrations:approve"))))
+    return row;
+  throw new KeysteadError("not_found", "This link is incomplete, or a newer mail has replaced it.");
 }
 
-function toConfirmation(ctx: Context, row: RegistrationRow): Confirmation {
+/** A link that was read in the portal moves the request on, but proves no address. The mailed one still can. */
+function isSpent(row: RegistrationRow, token: LinkToken): boolean {
+  return row.emailVerified || (token.reader !== undefined && row.status === "pending");
+}
+
+function toConfirmation(ctx: Context, row: RegistrationRow, token: LinkToken): Confirmation {
   return {
     account: row.accountName,
     email: row.email,
     service: row.service.name,
     createdAt: row.createdAt.toISOString(),
     status: statusOf(ctx, row),
-    alreadyConfirmed: row.emailVerified,
+    alreadyConfirmed: isSpent(row, token),
   };
 }
 
-export async function describeConfirmation(ctx: Context, token: string): Promise<Confirmation> {
-  return toConfirmation(ctx, await requireByToken(ctx.db.read, token));
+export async function describeConfirmation(ctx: Context, text: string): Promise<Confirmation> {
+  const token = readLinkToken(ctx, text);
+  return toConfirmation(ctx, await requireByToken(ctx.db.read, token), token);
 }
 
-export function confirmRegistration(ctx: Context, token: string): Promise<Confirmation> {
+export function confirmRegistration(ctx: Context, text: string): Promise<Confirmation> {
+  const token = readLinkToken(ctx, text);
   return ctx.db.write(async (tx) => {
     const row = await requireByToken(tx, token);
-    if (row.emailVerified || row.status === "approved") return toConfirmation(ctx, row);
+    if (isSpent(row, token) || row.status === "approved") return toConfirmation(ctx, row, token);
     requireOpen(ctx, row);
     const expiresAt = await expiryFrom(tx, ctx.clock.now());
     await tx.registration.update({
       where: { id: row.id },
       data: {
         status: "pending",
-        emailVerified: true,
+        emailVerified: !token.reader,
         expiresAt: expiresAt > row.expiresAt ? expiresAt : undefined,
       },
     });
-    await audit(tx, ctx, "registration.confirmed", row.accountName, { email: row.email });
-    await queueAdminNotice(tx, ctx, row);
-    return { ...toConfirmation(ctx, row), status: "pending" };
+    await audit(tx, ctx, "registration.confirmed", row.accountName, {
+      email: row.email,
+      readInPortal: token.reader && true,
+    });
+    if (row.status === "unconfirmed") await queueAdminNotice(tx, ctx, row);
+    return { ...toConfirmation(ctx, row, token), status: "pending" };
   });
 }
 
 /** "This was not me": the owner of the address rejects a stranger's request. */
-export function disownRegistration(ctx: Context, token: string): Promise<Confirmation> {
+export function disownRegistration(ctx: Context, text: string): Promise<Confirmation> {
+  const token = readLinkToken(ctx, text);
   return ctx.db.write(async (tx) => {
     const row = await requireByToken(tx, token);
-    if (row.status === "rejected") return toConfirmation(ctx, row);
+    if (row.status === "rejected") return toConfirmation(ctx, row, token);
     requireOpen(ctx, row);
     const reason = "The owner of the mail address did not make this request.";
     await tx.registration.update({
@@ -67,6 +82,6 @@ export function disownRegistration(ctx: Context, token: string): Promise<Confirm
       email: row.email,
       requestedFrom: row.address,
     });
-    return { ...toConfirmation(ctx, row), status: "rejected" };
+    return { ...toConfirmation(ctx, row, token), status: "rejected" };
   });
 }

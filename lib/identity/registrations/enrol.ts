@@ -6,6 +6,7 @@ import type { AccountRow } from "../accounts/account-rules";
 import { keepingAnAdministrator } from "../accounts/administrators";
 import { createAccount, joinService, setAddress } from "../accounts/enrol";
 import { type LoginOutcome, passStep } from "../login/pass-step";
+import type { PassedStep } from "../login/progress";
 import { queueKeyNotice } from "../mails/key-notice";
 import type { Owner } from "../proofs/store-proof";
 import { namesOf } from "../roles/find-roles";
@@ -19,6 +20,7 @@ import type { Status } from "./schema";
 export interface Means {
   service: LoginService;
   userHandle: string;
+  proved?: Pick<PassedStep, "userVerified" | "deviceBound">;
   store(tx: Transaction, ctx: Context, owner: Owner): Promise<{ id: string; name: string }>;
 }
 
@@ -86,7 +88,12 @@ async function redeemInvitation(
 
   // The key stays even if it cannot open a login by itself, as with a second factor.
   const isKey = service.type === "fido";
-  const step = { serviceId: service.id, membershipId, ...(isKey ? { keyId: id } : { proofId: id }) };
+  const step = {
+    serviceId: service.id,
+    membershipId,
+    ...(isKey ? { keyId: id } : { proofId: id }),
+    ...means.proved,
+  };
   const passed = { accountId: account.id, account: account.name, step };
   const login = await passStep(tx, ctx, browser, await loadServices(tx), passed);
   if (login instanceof KeysteadError) return { id, status: "approved" };

@@ -6,6 +6,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
+import { queueKeyNotice } from "../mails/key-notice";
 import { queueAdminNotice, queueConfirmation } from "../mails/registration-mails";
 import { mailSettingsOf, requireService } from "../services/find-services";
 import type { Admission } from "./admission";
@@ -62,7 +63,8 @@ export async function fileRequest(
       search: searchText(name, email),
     },
   });
-  await means.store(tx, ctx, { registrationId: row.id });
+  const stored = await means.store(tx, ctx, { registrationId: row.id });
+  if (account) await queueKeyNotice(tx, ctx, account, service.id, { change: "requested", name: stored.name });
   await audit(tx, ctx, "registration.requested", name, { service: service.name, email });
   const registration = { ...row, service };
   await (token ? queueConfirmation(tx, ctx, registration, token) : queueAdminNotice(tx, ctx, registration));

@@ -3,14 +3,27 @@ import type { Prisma, Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newestFirst, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
-import { toKey, toProof } from "../accounts/find-accounts";
-import { loadServices, takesRoles } from "../services/find-services";
+import { withMemberships } from "../accounts/account-rules";
+import { toAccount, toKey, toProof } from "../accounts/find-accounts";
+import { loadServices, takesRoles, toOfferedService } from "../services/find-services";
+import { suggestRoles } from "../sign-in/suggest-roles";
+import { requireApprovable } from "./approval-rules";
 import type { Registration, RegistrationQuery } from "./schema";
 import { isOpen, statusOf, whereStatus } from "./status";
 
 export const withServiceAndKey = { service: true, credential: true, proof: true } as const;
 
 export type RegistrationRow = Prisma.RegistrationGetPayload<{ include: typeof withServiceAndKey }>;
+
+function refusalOf(check: () => void): string | null {
+  try {
+    check();
+    return null;
+  } catch (error) {
+    if (error instanceof KeysteadError) return error.message;
+    throw error;
+  }
+}
 
 /** Reads what the rows share, and returns the function that presents one of them. */
 async function presenterFor(
@@ -19,10 +32,16 @@ async function presenterFor(
   rows: RegistrationRow[],
 ): Promise<(row: RegistrationRow) => Registration> {
   const services = await loadServices(db);
-  const namesakes = await db.account.findMany({ where: { nameKey: { in: rows.map((row) => row.nameKey) } } });
+  const where = { nameKey: { in: rows.map((row) => row.nameKey) } };
+  const namesakes = await db.account.findMany({ where, include: withMemberships });
+  const blocks = await db.blockedName.findMany({ where });
   return (row) => {
+    const account = namesakes.find((one) => one.nameKey === row.nameKey) ?? null;
+    const isBlocked = blocks.some((block) => block.nameKey === row.nameKey);
     const open = isOpen(ctx, row);
     const service = services.find(({ id }) => id === row.serviceId);
+    const refusal = open ? refusalOf(() => requireApprovable(ctx, row, { account, isBlocked })) : null;
+    const memberships = account ? toAccount(ctx, services, account).memberships : [];
     const isDeferred = open && row.deferredUntil !== null && row.deferredUntil > ctx.clock.now();
     return {
       id: row.id,
@@ -32,8 +51,10 @@ async function presenterFor(
       service: row.service.name,
       status: statusOf(ctx, row),
       existingAccount: row.accountId !== null && row.status !== "approved",
-      nameTaken:
-        open && namesakes.some((account) => account.nameKey === row.nameKey && account.id !== row.accountId),
+      nameTaken: open && account !== null && account.id !== row.accountId,
+      refusal,
+      suggestedRoles:
+        open && service && !refusal ? suggestRoles(toOfferedService(services, service), memberships) : [],
       key: row.credential && service ? toKey(ctx, service, row.credential) : null,
       proof: row.proof && service ? toProof(service, row.proof) : null,
       type: service?.type ?? "fido",

@@ -1,5 +1,6 @@
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
+import { provedBy } from "../login/progress";
 import { loadServices, requireEnabled } from "../services/find-services";
 import { type Browser, readTicket, requireWithin, spendTicket } from "../tickets";
 import { checkClientData } from "../webauthn/ceremony-checks";
@@ -29,6 +30,7 @@ export async function finishRegistration(
     return enrol(tx, ctx, browser, await admit(tx, ctx, browser, service, applicant), {
       service,
       userHandle,
+      proved: provedBy(verified),
       store: (_tx, _ctx, owner) => storeKey(tx, ctx, key, owner),
     });
   });

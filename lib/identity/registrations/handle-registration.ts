@@ -43,6 +43,7 @@ export function rejectRegistration(ctx: Context, id: string, reason?: string | n
 export function deferRegistration(ctx: Context, id: string, days: number): Promise<Registration> {
   return changeRegistration(ctx, id, async (tx, row) => {
     requireOpen(ctx, row);
+    if (days === 0 && (row.deferredUntil ?? row.createdAt) <= ctx.clock.now()) return;
     const deferredUntil = after(ctx.clock.now(), days * DAY);
     await tx.registration.update({
       where: { id },

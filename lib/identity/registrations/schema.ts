@@ -21,6 +21,8 @@ export const registrationStartSchema = z.object({
 });
 export type RegistrationStart = z.output<typeof registrationStartSchema>;
 
+export const setupStartSchema = registrationStartSchema.extend({ email: addressSchema });
+
 export const passwordRegistrationSchema = registrationStartSchema.partial().extend({
   password: passwordSchema.describe("A new one, or for a directory the one that the person has there"),
   directoryName: lineSchema(254)
@@ -49,6 +51,11 @@ export const registrationSchema = z.object({
   status: statusSchema,
   existingAccount: z.boolean().describe("The owner of an existing account asked for this key"),
   nameTaken: z.boolean().describe("The name is someone else's, so the request cannot be approved"),
+  refusal: z
+    .string()
+    .nullable()
+    .describe("Why the caller cannot approve this open request, whatever the roles"),
+  suggestedRoles: z.array(z.string()).describe("`user`, or the present roles of the account that asks"),
   key: keySchema.nullable().describe("Null once it has moved to the account"),
   proof: proofSchema.nullable().describe("The password or link that is asked for in place of a key"),
   type: serviceTypeSchema,

@@ -3,58 +3,35 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { keepingAnAdministrator } from "../accounts/administrators";
-import {
-  allPrivileges,
-  privilegesOfRoles,
-  requirePrivileges,
-  withApplications,
-} from "../privileges/privileges";
 import { endRecovery } from "../recovery/recovery-state";
-import { rolesNamed } from "../roles/find-roles";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
 import { fieldsOf, loadServices, pickService, requireService, toService } from "./find-services";
-import { requireStillWorking } from "./keep-working";
-import type { NewService, Service, ServiceChanges, ServiceFields } from "./schema";
+import { tryNewSettings, voidsEvidence } from "./keep-working";
+import type { NewService, Service, ServiceChanges } from "./schema";
+import { requireMayAdvanceDirectories, requireMayChange, requireRolesBehind } from "./service-guards";
 import { refuseIfNamedAsSecondFactor, storeService } from "./store-service";
-
-/** All other settings decide who gets in. */
-const harmlessSetting = /^(name$|ordering$|mail\.|selfRegistration\.)/;
 
 const endingSessions = ["secondFactor", "oidc.issuer", "certificate.trust"];
 
 /**
- * Loosening a login is a grant, and tightening it is an edit of the accounts behind it. So either needs every role
- * that the service maps or its members have, or that anyone has where the service is required.
+ * Stores a draft, if the caller may. Keeping an administrator is for the caller to see to.
+ * `stillWorks` is the answer of `tryNewSettings`.
  */
-async function requireRolesBehind(
+export async function saveService(
   tx: Transaction,
   ctx: Context,
-  serviceId: string,
-  versions: ServiceFields[],
+  draft: ServiceDraft,
+  stillWorks = false,
 ): Promise<void> {
-  const isRequired = versions.some((fields) => fields.required);
-  const membership = isRequired ? {} : { account: { memberships: { some: { serviceId } } } };
-  const held = await tx.role.findMany({
-    where: { memberships: { some: { membership } } },
-    include: withApplications,
-  });
-  const mapped = versions.flatMap((fields) => fields.groupRoles.mappings.map(({ role }) => role));
-  const roles = [...held, ...(await rolesNamed(tx, mapped))];
-  requirePrivileges(
-    ctx,
-    allPrivileges(roles.map((role) => privilegesOfRoles([role]))),
-    "Changing how these accounts sign in",
-  );
-}
-
-/** Stores a draft, if the caller may. Keeping an administrator is for the caller to see to. */
-export async function saveService(tx: Transaction, ctx: Context, draft: ServiceDraft): Promise<void> {
   const { id, before, fields, changed } = draft;
-  if (!before || changed.some((path) => !harmlessSetting.test(path))) {
-    await requireRolesBehind(tx, ctx, id, before ? [before, fields] : [fields]);
-  }
+  if (before && changed.length === 0) return;
+  await requireMayChange(tx, ctx, draft);
+  const services = await loadServices(tx);
   await storeService(tx, ctx, draft);
+  requireMayAdvanceDirectories(ctx, services, await loadServices(tx));
+  if (!stillWorks && voidsEvidence(draft))
+    await tx.proof.updateMany({ where: { serviceId: id }, data: { evidence: null } });
   const dropsIssuer = before?.certificate.issuers.some(
     (issuer) => !fields.certificate.issuers.includes(issuer),
   );
@@ -67,10 +44,14 @@ export async function saveService(tx: Transaction, ctx: Context, draft: ServiceD
   await audit(tx, ctx, before ? "service.updated" : "service.created", (before ?? fields).name, details);
 }
 
-function save(ctx: Context, makeDraft: (tx: Transaction) => Promise<ServiceDraft>): Promise<Service> {
+function save(
+  ctx: Context,
+  makeDraft: (tx: Transaction) => Promise<ServiceDraft>,
+  stillWorks?: boolean,
+): Promise<Service> {
   return ctx.db.write(async (tx) => {
     const draft = await makeDraft(tx);
-    await keepingAnAdministrator(tx, ctx, () => saveService(tx, ctx, draft));
+    await keepingAnAdministrator(tx, ctx, () => saveService(tx, ctx, draft, stillWorks));
     return toService(tx, await requireService(tx, draft.fields.name));
   });
 }
@@ -81,8 +62,11 @@ export function createService(ctx: Context, input: NewService): Promise<Service>
 
 export async function updateService(ctx: Context, name: string, changes: ServiceChanges): Promise<Service> {
   const { read } = ctx.db;
-  await requireStillWorking(ctx, await draftChanges(read, ctx, await requireService(read, name), changes));
-  return save(ctx, async (tx) => draftChanges(tx, ctx, await requireService(tx, name), changes));
+  const stillWorks = await tryNewSettings(
+    ctx,
+    await draftChanges(read, ctx, await requireService(read, name), changes),
+  );
+  return save(ctx, async (tx) => draftChanges(tx, ctx, await requireService(tx, name), changes), stillWorks);
 }
 
 /** Takes the service's memberships, keys, requests and invitations with it. Accounts stay. */
@@ -111,6 +95,8 @@ export function reorderServices(ctx: Context, names: string[]): Promise<void> {
     if (names.length !== services.length || new Set(ordered).size !== services.length) {
       throw fieldError("names", `Name each of the ${services.length} services once.`);
     }
+    if (ordered.every((service, index) => service === services[index])) return;
+    requireMayAdvanceDirectories(ctx, services, ordered);
     for (const [index, { id }] of ordered.entries()) {
       await tx.identityService.update({ where: { id }, data: { ordering: index + 1 } });
     }

@@ -3,7 +3,7 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
-import { firstSteps, type PolicyService } from "../login/policy";
+import { firstSteps, loginPaths, type PolicyService } from "../login/policy";
 import { shortestPassword } from "../passwords/password-rules";
 import { MOST_COUNTED } from "../roles/member-count";
 import {
@@ -130,24 +130,24 @@ export async function listServices(ctx: Context, query: ListQuery): Promise<Page
   return settled(toPage(matching, query, keyOf, (row) => toService(ctx.db.read, row)));
 }
 
+export function toOfferedService(services: LoginService[], service: LoginService): OfferedService {
+  const { id, name, type, secondFactor, selfRegistration } = service;
+  const { protocol, requireAccount, acceptRoaming, timeout } = service.fido;
+  return {
+    name,
+    type,
+    firstStep: firstSteps(services).includes(service) && isSetUp(service),
+    secondFactor,
+    fido: { protocol, requireAccount, acceptRoaming, timeout },
+    takesRoles: takesRoles(service),
+    singleFactor:
+      type !== "fido" && !loginPaths(services).some((path) => path.length > 1 && path.includes(service)),
+    shortestPassword: shortestPassword(services, id),
+    selfRegistration,
+  };
+}
+
 export async function listOfferedServices(ctx: Context): Promise<OfferedService[]> {
   const services = await loadServices(ctx.db.read);
-  const first = firstSteps(services);
-  return services
-    .filter((service) => !service.disabled)
-    .map((service) => {
-      const { name, type, secondFactor, selfRegistration } = service;
-      const { protocol, requireAccount, acceptRoaming, timeout } = service.fido;
-      const fido = { protocol, requireAccount, acceptRoaming, timeout };
-      return {
-        name,
-        type,
-        firstStep: first.includes(service) && isSetUp(service),
-        secondFactor,
-        fido,
-        takesRoles: takesRoles(service),
-        shortestPassword: shortestPassword(services, service.id),
-        selfRegistration,
-      };
-    });
+  return services.filter(({ disabled }) => !disabled).map((service) => toOfferedService(services, service));
 }

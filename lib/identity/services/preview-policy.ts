@@ -1,10 +1,12 @@
 import type { Context } from "@/lib/core/context";
-import { holds, isAdministrator } from "@/lib/core/permissions/rules";
-import { type AccountRow, canPass, possibleLogins, withMemberships } from "../accounts/account-rules";
+import { holds } from "@/lib/core/permissions/rules";
+import { type AccountRow, withMemberships } from "../accounts/account-rules";
+import { certaintyAsAdministrator } from "../accounts/administrators";
 import { loginPaths, wouldPass } from "../login/policy";
 import { withApplications } from "../privileges/privileges";
 import { readRecovery } from "../recovery/recovery-state";
 import { groupsOf, rolesOfGroups } from "../roles/group-roles";
+import { signInStatus } from "../sign-in/sign-in-status";
 import type { ServiceDraft } from "./draft-service";
 import { type LoginService, loadServices } from "./find-services";
 import type { PolicyPreview, PolicyTrial } from "./schema";
@@ -46,17 +48,6 @@ async function remapperFor(
       };
     }),
   });
-}
-
-/** The services that the account lacks on the path that it is closest to completing. */
-function missingFor(ctx: Context, paths: LoginService[][], account: AccountRow): string[] {
-  const lacks = (service: LoginService): boolean =>
-    !account.memberships.some((membership) => canPass(ctx, service, membership));
-  const isBegun = (path: LoginService[]): number => Number(!path.every(lacks));
-  const [closest = []] = paths.toSorted(
-    (a, b) => isBegun(b) - isBegun(a) || a.filter(lacks).length - b.filter(lacks).length,
-  );
-  return closest.filter(lacks).map((service) => service.name);
 }
 
 function servicesWith(services: LoginService[], draft: ServiceDraft): LoginService[] {
@@ -126,14 +117,17 @@ export async function previewPolicy(ctx: Context, trial: PolicyTrial): Promise<P
     closedApplications: await namesOfClosedApplications(ctx, before, after),
   };
   const maySeeNames = holds(ctx.actor.rules, "identity:accounts:view");
+  const certainty = { before: 0, after: 0 };
   for await (const account of enabledAccounts(ctx)) {
-    const logins = possibleLogins(ctx, after, remap(account));
-    preview.keepsAdministrator ||= logins.some(isAdministrator);
-    if (logins.length > 0 || possibleLogins(ctx, before, account).length === 0) continue;
-    const lockedOut = { name: account.name, missing: missingFor(ctx, paths, account) };
+    const changed = remap(account);
+    certainty.before = Math.max(certainty.before, certaintyAsAdministrator(ctx, before, account));
+    certainty.after = Math.max(certainty.after, certaintyAsAdministrator(ctx, after, changed));
+    const { obstacle, nearest } = signInStatus(ctx, after, changed);
+    if (!obstacle || signInStatus(ctx, before, account).obstacle) continue;
+    const lockedOut = { name: account.name, missing: nearest?.missing.map(({ name }) => name) ?? [] };
     preview.lockedOut++;
     if (maySeeNames && preview.accounts.length < MOST_NAMED) preview.accounts.push(lockedOut);
     if (account.name === ctx.actor.name) preview.caller = lockedOut;
   }
-  return preview;
+  return { ...preview, keepsAdministrator: certainty.after >= Math.max(certainty.before, 1) };
 }

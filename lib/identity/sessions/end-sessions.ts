@@ -43,7 +43,7 @@ export function endSessionsOfAccount(ctx: Context, name: string): Promise<void> 
     const account = await requireAccount(tx, name);
     requireAllOfAccount(ctx, account, "Ending the sessions of");
     const { count } = await tx.session.deleteMany({ where: { accountId: account.id } });
-    await audit(tx, ctx, "session.all_ended", account.name, { count });
+    if (count > 0) await audit(tx, ctx, "session.all_ended", account.name, { count });
   });
 }
 

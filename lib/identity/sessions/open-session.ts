@@ -22,9 +22,12 @@ export async function openSession(
     VALUES (${id}, ${hashToken(token)}, ${accountId}, ${now}, ${now}, ${ctx.actor.address}, ${browser.userAgent})`;
   for (const step of steps) {
     await tx.execute`
-      INSERT INTO "SessionStep" ("sessionId", "membershipId", "credentialId", "proofId", "givesRoles")
-      VALUES (${id}, ${step.membershipId}, ${step.keyId ?? null}, ${step.proofId ?? null}, ${step.givesRoles})`;
+      INSERT INTO "SessionStep" ("sessionId", "membershipId", "credentialId", "proofId", "givesRoles", "userVerified",
+                                 "deviceBound")
+      VALUES (${id}, ${step.membershipId}, ${step.keyId ?? null}, ${step.proofId ?? null}, ${step.givesRoles},
+              ${step.userVerified ?? false}, ${step.deviceBound ?? false})`;
   }
+  await tx.execute`UPDATE "Account" SET "lastSignInAt" = ${now} WHERE "id" = ${accountId}`;
   const old = ctx.actor.session;
   if (old?.accountId === accountId)
     await tx.execute`UPDATE "Visit" SET "sessionId" = ${id} WHERE "sessionId" = ${old.id}`;

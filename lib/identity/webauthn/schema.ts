@@ -11,10 +11,15 @@ function base64url(maxBytes: number): z.ZodString {
     .regex(/^[\w-]+$/, "Use base64url without padding.");
 }
 
+/**
+ * WebAuthn Level 3, section 7.1, step 25. The last character of base64 has spare bits, so the same bytes can be
+ * spelt in several ways. Ids are stored and compared in one.
+ */
+const credentialId = base64url(1023).overwrite((id) => Buffer.from(id, "base64url").toString("base64url"));
+
 const credentialFields = {
-  // WebAuthn Level 3, section 7.1, step 25
-  id: base64url(1023),
-  rawId: base64url(1023),
+  id: credentialId,
+  rawId: credentialId,
   type: z.literal("public-key"),
   authenticatorAttachment: z.string().max(50).nullish(),
 };

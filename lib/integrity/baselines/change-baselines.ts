@@ -5,7 +5,7 @@ import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { offload } from "@/lib/core/workers/offload";
-import { DEFAULT_CONNECTION } from "@/lib/mail/templates/schema";
+import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
 import { sha256 } from "@/lib/pki/fingerprint";
 import type { tasks, UploadedRegistry } from "../worker";
 import { dueAfter } from "./due-time";

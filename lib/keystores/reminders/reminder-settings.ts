@@ -4,7 +4,7 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { invalidFields } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
-import { findConnection } from "@/lib/mail/connections/find-connections";
+import { findSendingConnection } from "@/lib/mail/connections/find-connections";
 import { REMINDERS_KEY } from "@/lib/mail/connections/find-sender";
 import { queueMail } from "@/lib/mail/outbox/queue-mail";
 import { checkTemplate } from "@/lib/mail/templates/check-template";
@@ -71,6 +71,6 @@ export function sendTestReminder(ctx: Context, mail: TestReminder): Promise<{ st
       values: sampleValues(ctx),
     });
     await audit(tx, ctx, "reminders.tested", null, { to: mail.to });
-    return { state: (await findConnection(tx, mail.connection)) ? "queued" : "waiting" };
+    return { state: (await findSendingConnection(tx, mail.connection)) ? "queued" : "waiting" };
   });
 }

@@ -3,8 +3,8 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
-import { DEFAULT_CONNECTION } from "../templates/schema";
 import { addConnection, changeConnection } from "./change-connections";
+import { DEFAULT_CONNECTION } from "./default-name";
 import { findConnection } from "./find-connections";
 import { type NewConnection, newConnectionSchema } from "./schema";
 

@@ -2,7 +2,7 @@ import { X509Certificate } from "node:crypto";
 import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
-import type { Rows, Transaction } from "@/lib/core/database/database";
+import type { Prisma, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
@@ -10,7 +10,8 @@ import { resumeFollowUps } from "@/lib/core/outbox/follow-ups";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/rules";
 import { nameKey, searchText } from "@/lib/core/text";
-import { passwordPlace, requireConnection, toConnection } from "./find-connections";
+import { DEFAULT_CONNECTION } from "./default-name";
+import { meansDefault, passwordPlace, requireConnection, toConnection } from "./find-connections";
 import { findSender } from "./find-sender";
 import type { Connection, ConnectionChanges, ConnectionFields, NewConnection } from "./schema";
 
@@ -29,11 +30,19 @@ function sealPassword(ctx: Context, id: string, password: string): Rows.MailConn
   return password ? ctx.sealer.seal(passwordPlace(id), password) : null;
 }
 
+function mailsOf({ name, nameKey: key, isDefault }: Rows.MailConnection): Prisma.MailWhereInput {
+  return {
+    connectionKey: {
+      in: [...(meansDefault(name) ? [] : [key]), ...(isDefault ? [nameKey(DEFAULT_CONNECTION)] : [])],
+    },
+  };
+}
+
 async function save(
   tx: Transaction,
   ctx: Context,
   id: string,
-  fields: ConnectionFields,
+  { default: isDefault, ...fields }: ConnectionFields,
   sealedPassword: Rows.MailConnection["sealedPassword"],
 ): Promise<Connection> {
   // Whoever chooses the mail server can read every invitation that passes through it.
@@ -42,12 +51,14 @@ async function save(
   await requireFreeName(tx.mailConnection, "a mail connection", fields.name, id);
   const data = {
     ...fields,
+    isDefault,
     sealedPassword,
     nameKey: nameKey(fields.name),
     search: searchText(fields.name, fields.host, fields.senderAddress),
   };
+  if (isDefault) await tx.mailConnection.updateMany({ data: { isDefault: false } });
   const row = await tx.mailConnection.upsert({ where: { id }, create: { id, ...data }, update: data });
-  await resumeFollowUps(tx, ctx, { state: { not: "failed" }, mail: { connectionKey: row.nameKey } });
+  await resumeFollowUps(tx, ctx, { state: { not: "failed" }, mail: mailsOf(row) });
   return toConnection(row);
 }
 
@@ -56,7 +67,8 @@ export async function addConnection(
   ctx: Context,
   input: NewConnection,
 ): Promise<Connection> {
-  const { password, ...fields } = input;
+  const { password, default: isAsked = meansDefault(input.name), ...given } = input;
+  const fields = { ...given, default: isAsked || (await tx.mailConnection.count()) === 0 };
   const id = newId();
   const connection = await save(tx, ctx, id, fields, sealPassword(ctx, id, password));
   await audit(tx, ctx, "mail-connection.created", fields.name, { host: fields.host, port: fields.port });
@@ -71,7 +83,12 @@ export async function changeConnection(
 ): Promise<Connection> {
   const row = await requireConnection(tx, name);
   const { hasPassword: _, ...before } = toConnection(row);
-  const fields = applyChanges(before, changes);
+  const takesName = meansDefault(changes.name ?? "") && !meansDefault(row.name);
+  const fields = applyChanges({ ...before, default: before.default || takesName }, changes);
+  if (before.default && !fields.default)
+    throw fieldError("default", "Make another connection the default instead.");
+  if (ctx.config.smtpUrl && meansDefault(row.name) && !meansDefault(fields.name))
+    throw fieldError("name", `SMTP_URL would make "${row.name}" again at the next start.`, "in_use");
   const sender = nameKey(fields.name) !== row.nameKey && (await findSender(tx, row.name));
   if (sender) {
     throw fieldError(
@@ -85,6 +102,7 @@ export async function changeConnection(
   const sealed = password === undefined ? kept : sealPassword(ctx, row.id, password);
   const connection = await save(tx, ctx, row.id, fields, sealed);
   const changed = [...changedPaths(before, fields), ...(sealed === row.sealedPassword ? [] : ["password"])];
+  if (changed.length === 0) return connection;
   await audit(tx, ctx, "mail-connection.updated", fields.name, {
     changed,
     host: fields.host,
@@ -109,10 +127,12 @@ export function deleteConnection(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireConnection(tx, name);
     await tx.mailConnection.delete({ where: { id: row.id } });
+    const heir = row.isDefault ? await tx.mailConnection.findFirst({ orderBy: { id: "asc" } }) : null;
+    if (heir) await tx.mailConnection.update({ where: { id: heir.id }, data: { isDefault: true } });
     await tx.followUp.updateMany({
-      where: { state: "queued", lease: null, mail: { connectionKey: row.nameKey } },
+      where: { state: "queued", lease: null, mail: mailsOf({ ...row, isDefault: row.isDefault && !heir }) },
       data: { state: "parked" },
     });
-    await audit(tx, ctx, "mail-connection.deleted", row.name);
+    await audit(tx, ctx, "mail-connection.deleted", row.name, { newDefault: heir?.name });
   });
 }

@@ -4,6 +4,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { nameKey } from "@/lib/core/text";
+import { DEFAULT_CONNECTION } from "./default-name";
 import { type Connection, tlsModeSchema } from "./schema";
 
 export function passwordPlace(id: string): SealedPlace {
@@ -20,6 +21,7 @@ export function toConnection(row: Rows.MailConnection): Connection {
     user: row.user ?? "",
     senderAddress: row.senderAddress,
     senderName: row.senderName,
+    default: row.isDefault,
     hasPassword: row.sealedPassword !== null,
   };
 }
@@ -32,6 +34,26 @@ export async function requireConnection(db: Reader, name: string): Promise<Rows.
   const row = await findConnection(db, name);
   if (!row) throw new KeysteadError("not_found", `There is no mail connection named "${name}".`);
   return row;
+}
+
+export function meansDefault(name: string): boolean {
+  return nameKey(name) === nameKey(DEFAULT_CONNECTION);
+}
+
+/** The connection that a mail's options name. `eMailDefault` stands for the default one, whatever its own name. */
+export function findSendingConnection(db: Reader, name: string): Promise<Rows.MailConnection | null> {
+  return meansDefault(name)
+    ? db.mailConnection.findFirst({ where: { isDefault: true } })
+    : findConnection(db, name);
+}
+
+export async function requireSendingConnection(db: Reader, name: string): Promise<Rows.MailConnection> {
+  const row = await findSendingConnection(db, name);
+  if (row) return row;
+  throw new KeysteadError(
+    "not_found",
+    `There is no mail connection ${meansDefault(name) ? "yet" : `named "${name}"`}.`,
+  );
 }
 
 export async function getConnection(ctx: Context, name: string): Promise<Connection> {

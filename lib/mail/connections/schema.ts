@@ -28,6 +28,9 @@ const connectionFieldsSchema = z.object({
   user: lineSchema(200),
   senderAddress: addressSchema,
   senderName: lineSchema(100),
+  default: z
+    .boolean()
+    .describe("It sends whatever names `eMailDefault`. At first that is the only connection"),
 });
 export type ConnectionFields = z.output<typeof connectionFieldsSchema>;
 
@@ -38,6 +41,7 @@ export const newConnectionSchema = z.strictObject({
   caCertificate: connectionFieldsSchema.shape.caCertificate.default(""),
   user: connectionFieldsSchema.shape.user.default(""),
   senderName: connectionFieldsSchema.shape.senderName.default("Keystead"),
+  default: connectionFieldsSchema.shape.default.optional(),
   password: password.default(""),
 });
 export type NewConnection = z.output<typeof newConnectionSchema>;

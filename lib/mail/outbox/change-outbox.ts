@@ -4,7 +4,7 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { resumeFollowUps } from "@/lib/core/outbox/follow-ups";
-import { requireConnection } from "../connections/find-connections";
+import { requireSendingConnection } from "../connections/find-connections";
 import { requireMail } from "./read-outbox";
 
 const KEPT_FOR = 30 * DAY;
@@ -13,7 +13,7 @@ export function retryMail(ctx: Context, id: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const mail = await requireMail(tx, id);
     if (!mail.sealedMessage) throw new KeysteadError("mail_erased", "This mail has already been sent.");
-    await requireConnection(tx, mail.connection);
+    await requireSendingConnection(tx, mail.connection);
     await resumeFollowUps(tx, ctx, { id });
     await audit(tx, ctx, "mail.retried", mail.subject, { recipients: JSON.parse(mail.recipients) });
   });

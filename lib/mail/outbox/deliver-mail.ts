@@ -1,6 +1,6 @@
 import type { FollowUpHandler } from "@/lib/core/outbox/follow-ups";
 import { composeMail } from "../compose-mail";
-import { requireConnection } from "../connections/find-connections";
+import { requireSendingConnection } from "../connections/find-connections";
 import { openMessage } from "../message";
 import { sendOverSmtp } from "../smtp";
 
@@ -8,7 +8,7 @@ export const deliverMail: FollowUpHandler = {
   async run(ctx, id) {
     const mail = await ctx.db.read.mail.findUnique({ where: { id } });
     if (!mail?.sealedMessage) return {};
-    const connection = await requireConnection(ctx.db.read, mail.connection);
+    const connection = await requireSendingConnection(ctx.db.read, mail.connection);
     const composed = await composeMail(connection, openMessage(ctx, id, mail.sealedMessage));
     const { refused } = await sendOverSmtp(ctx, connection, composed);
     return refused.length > 0 ? { remark: `The server refused ${refused.join(", ")}.` } : {};

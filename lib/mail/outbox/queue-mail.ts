@@ -4,7 +4,7 @@ import { addFollowUp } from "@/lib/core/outbox/follow-ups";
 import { nothing, type Rules } from "@/lib/core/permissions/rules";
 import { nameKey, searchText } from "@/lib/core/text";
 import { splitAddresses } from "../addresses";
-import { findConnection } from "../connections/find-connections";
+import { findSendingConnection } from "../connections/find-connections";
 import { type Message, sealMessage } from "../message";
 import { renderMail } from "../templates/render-mail";
 import type { MailOptions, Template } from "../templates/schema";
@@ -30,7 +30,7 @@ export async function queueMail(tx: Transaction, ctx: Context, letter: Letter): 
   const { purpose, template, values } = letter;
   const { connection, contentType, charset, encoding, priority } = letter.options;
   const format = { charset, encoding, priority };
-  const state = (await findConnection(tx, connection)) ? "queued" : "parked";
+  const state = (await findSendingConnection(tx, connection)) ? "queued" : "parked";
   const harmless = renderMail(template, contentType, values);
 
   async function queue(recipients: Recipients, live: Letter["live"]): Promise<void> {

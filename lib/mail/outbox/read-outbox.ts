@@ -1,13 +1,16 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader, Rows } from "@/lib/core/database/database";
+import type { ErrorCode } from "@/lib/core/errors";
 import { KeysteadError } from "@/lib/core/errors";
-import { newestFirst, type Page, toPage } from "@/lib/core/paging";
+import { newestFirst, type Page, settled, toPage } from "@/lib/core/paging";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { lacking, parseRules } from "@/lib/core/permissions/rules";
+import { parseRules } from "@/lib/core/permissions/rules";
 import { composeMail } from "../compose-mail";
 import { defaultSenderAddress } from "../connections/adopt-smtp-url";
-import { findConnection } from "../connections/find-connections";
+import { findSendingConnection } from "../connections/find-connections";
+import type { Message } from "../message";
 import { openMessage } from "../message";
+import { tokenHashesIn, withoutTokens, withStandIns } from "./link-tokens";
 import type { MailState, OpenedMail, OutboxMail, OutboxQuery } from "./schema";
 
 type MailRow = Rows.Mail & { followUp: Rows.FollowUp };
@@ -26,7 +29,26 @@ function stateOf({ state, lastError }: Rows.FollowUp): MailState {
   return state === "done" ? "sent" : "failed";
 }
 
-function toOutboxMail(ctx: Context, { followUp, ...mail }: MailRow): OutboxMail {
+/** Throws unless the caller could issue, now, the link whose token has this hash. The link's feature supplies it. */
+export type LinkGuard = (ctx: Context, tokenHash: string) => Promise<void>;
+
+async function readMessage(ctx: Context, row: Rows.Mail, guard: LinkGuard): Promise<Message> {
+  requireAllOf(ctx, [parseRules(row.readerRules)], "Reading the link in this mail");
+  if (!row.sealedMessage)
+    throw new KeysteadError("mail_erased", "This mail was sent, and its text is erased.");
+  const message = openMessage(ctx, row.id, row.sealedMessage);
+  for (const hash of tokenHashesIn(message)) await guard(ctx, hash);
+  return withStandIns(ctx, message);
+}
+
+/** The message, or the code of the refusal. */
+function tryMessage(ctx: Context, row: Rows.Mail, guard: LinkGuard): Promise<Message | ErrorCode> {
+  return readMessage(ctx, row, guard).catch((error) =>
+    error instanceof KeysteadError ? error.code : Promise.reject(error),
+  );
+}
+
+function toOutboxMail({ followUp, ...mail }: MailRow, message: Message | ErrorCode): OutboxMail {
   const state = stateOf(followUp);
   return {
     id: mail.id,
@@ -39,9 +61,9 @@ function toOutboxMail(ctx: Context, { followUp, ...mail }: MailRow): OutboxMail 
     attempts: followUp.attempts,
     nextAttemptAt: state === "retrying" && !followUp.lease ? followUp.dueAt.toISOString() : null,
     sentAt: state === "sent" ? (followUp.finishedAt?.toISOString() ?? null) : null,
-    error: followUp.lastError,
-    readable:
-      mail.sealedMessage !== null && lacking(ctx.actor.rules, [parseRules(mail.readerRules)]).length === 0,
+    error: followUp.lastError && withoutTokens(followUp.lastError),
+    readable: typeof message === "object",
+    needsFreshSignIn: message === "fresh_sign_in_required",
   };
 }
 
@@ -51,17 +73,23 @@ export async function requireMail(db: Reader, id: string): Promise<MailRow> {
   return row;
 }
 
-export async function listOutbox(ctx: Context, query: OutboxQuery): Promise<Page<OutboxMail>> {
+export async function listOutbox(
+  ctx: Context,
+  query: OutboxQuery,
+  guard: LinkGuard,
+): Promise<Page<OutboxMail>> {
   const filter = { followUp: query.state && inState[query.state] };
   const rows = await ctx.db.read.mail.findMany({
     ...newestFirst(query, filter),
     include: { followUp: true },
   });
-  return toPage(
-    rows,
-    query,
-    (row) => row.id,
-    (row) => toOutboxMail(ctx, row),
+  return settled(
+    toPage(
+      rows,
+      query,
+      (row) => row.id,
+      async (row) => toOutboxMail(row, await tryMessage(ctx, row, guard)),
+    ),
   );
 }
 
@@ -69,23 +97,21 @@ export function countMails(ctx: Context, state: MailState): Promise<number> {
   return ctx.db.read.followUp.count({ where: { kind: "mail", ...inState[state] } });
 }
 
-export async function openMail(ctx: Context, id: string): Promise<OpenedMail> {
+export async function openMail(ctx: Context, id: string, guard: LinkGuard): Promise<OpenedMail> {
   const row = await requireMail(ctx.db.read, id);
-  const mail = toOutboxMail(ctx, row);
-  if (!mail.readable || !row.sealedMessage) return { ...mail, content: null };
-  const { subject, html, text } = openMessage(ctx, id, row.sealedMessage);
-  return { ...mail, content: { subject, html, text } };
+  const message = await tryMessage(ctx, row, guard);
+  const content =
+    typeof message === "object" ? { subject: message.subject, html: message.html, text: message.text } : null;
+  return { ...toOutboxMail(row, message), content };
 }
 
 /** The mail as it would be sent, for an `.eml` file. */
-export async function exportMail(ctx: Context, id: string): Promise<Buffer> {
+export async function exportMail(ctx: Context, id: string, guard: LinkGuard): Promise<Buffer> {
   const row = await requireMail(ctx.db.read, id);
-  requireAllOf(ctx, [parseRules(row.readerRules)], "Reading the link in this mail");
-  if (!row.sealedMessage)
-    throw new KeysteadError("mail_erased", "This mail was sent, and its text is erased.");
-  const sender = (await findConnection(ctx.db.read, row.connection)) ?? {
+  const message = await readMessage(ctx, row, guard);
+  const sender = (await findSendingConnection(ctx.db.read, row.connection)) ?? {
     senderAddress: defaultSenderAddress(ctx.config),
     senderName: "Keystead",
   };
-  return (await composeMail(sender, openMessage(ctx, id, row.sealedMessage))).raw;
+  return (await composeMail(sender, message)).raw;
 }

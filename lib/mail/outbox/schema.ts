@@ -20,6 +20,7 @@ export const outboxMailSchema = z.object({
   sentAt: z.iso.datetime().nullable(),
   error: z.string().nullable(),
   readable: z.boolean().describe("The mail is not yet erased, and the caller could have issued its link"),
+  needsFreshSignIn: z.boolean().describe("It would be readable after signing in again"),
 });
 export type OutboxMail = z.output<typeof outboxMailSchema>;
 

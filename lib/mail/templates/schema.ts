@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { lineSchema, nameSchema } from "@/lib/core/text";
 import { addressListSchema } from "../addresses";
+import { DEFAULT_CONNECTION } from "../connections/default-name";
 
 export const charsets = [
   "UTF-8",
@@ -25,7 +26,9 @@ function anyCase<const Values extends readonly string[]>(
 
 /** How a group of mails is sent. */
 export const mailOptionsSchema = z.object({
-  connection: nameSchema.describe("Mails wait in the outbox until a connection has this name"),
+  connection: nameSchema.describe(
+    "`eMailDefault` stands for the default one. Mails wait in the outbox until it exists",
+  ),
   contentType: anyCase(["text/html", "text/plain"], z.string().toLowerCase()),
   charset: anyCase(charsets, z.string().toUpperCase()).describe(
     "UTF-8 stands in where this cannot hold a text",
@@ -36,8 +39,6 @@ export const mailOptionsSchema = z.object({
   priority: anyCase(["low", "normal", "high"], z.string().toLowerCase()),
 });
 export type MailOptions = z.output<typeof mailOptionsSchema>;
-
-export const DEFAULT_CONNECTION = "eMailDefault";
 
 export const defaultMailOptions: MailOptions = {
   connection: DEFAULT_CONNECTION,

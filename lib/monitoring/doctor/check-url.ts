@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
-import { administratorsWhoCanSignIn } from "@/lib/identity/accounts/administrators";
+import { certaintyOfAdministrators } from "@/lib/identity/accounts/administrators";
 import { type Finding, findingsOf } from "./finding";
 import { type Visit, visitPortal } from "./visit-portal";
 
@@ -27,7 +27,7 @@ export async function checkUrl(url: string): Promise<{ finding: Finding; visit?:
 
 /** A key works only at the host name that it was made for. */
 export async function checkWayIn(ctx: Context): Promise<Finding[]> {
-  if ((await administratorsWhoCanSignIn(ctx.db.read, ctx)).length > 0) return [];
+  if ((await certaintyOfAdministrators(ctx.db.read, ctx)) > 0) return [];
   return [
     warning(`No administrator can sign in at ${ctx.config.rpId}. Run \`keystead invite NAME --role admin\`.`),
   ];

@@ -95,6 +95,7 @@ export async function storeApplication(
   const newParty = ["disabled", "clientId", "public", ...(type === "forward-auth" ? ["url"] : [])];
   if (changed.some((path) => newParty.includes(path)))
     await tx.visit.deleteMany({ where: { applicationId: id } });
+  if (row && changed.length === 0 && !secret) return;
   const details = row ? { changed: [...changed, ...(secret ? ["secret"] : [])], ...fields } : fields;
   await audit(tx, ctx, row ? "application.updated" : "application.created", row?.name ?? name, details);
 }

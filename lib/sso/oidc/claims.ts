@@ -1,6 +1,5 @@
 import type { AccountClaims } from "oidc-provider";
 import type { Reader } from "@/lib/core/database/database";
-import { loadServices } from "@/lib/identity/services/find-services";
 import type { Guest } from "../visits/admit-guest";
 
 /** By scope. `roles` and `groups` are there for applications that insist on asking for them. */
@@ -30,22 +29,20 @@ const methodOfType: Record<string, string> = {
 export async function methodsOf(db: Reader, sessionId: string): Promise<string[]> {
   const steps = await db.sessionStep.findMany({
     where: { sessionId },
-    include: { membership: true, credential: true },
+    include: { membership: { include: { service: true } } },
   });
-  const services = await loadServices(db);
   const methods = new Set<string>();
   const factors = new Set<string>();
-  for (const { membership, credential } of steps) {
-    const service = services.find(({ id }) => id === membership.serviceId);
-    const method = methodOfType[service?.type ?? ""];
+  for (const { membership, userVerified, deviceBound } of steps) {
+    const method = methodOfType[membership.service.type];
     if (method) {
       methods.add(method);
       factors.add(method);
       continue;
     }
-    methods.add(credential?.backupEligible === false ? "hwk" : "swk").add("user");
+    methods.add(deviceBound ? "hwk" : "swk").add("user");
     factors.add("key");
-    if (service?.fido.userVerification === "required") factors.add("verification");
+    if (userVerified) factors.add("verification");
   }
   return [...methods, ...(factors.size > 1 ? ["mfa"] : [])].sort();
 }

@@ -1,9 +1,8 @@
 import { whyNotFor } from "@/lib/ca/certificates/login-guard";
 import { firstRevoked } from "@/lib/ca/revocation/status";
 import type { Context } from "@/lib/core/context";
-import type { Transaction } from "@/lib/core/database/database";
+import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { hashToken } from "@/lib/core/tokens";
 import { withMemberships } from "@/lib/identity/accounts/account-rules";
 import { proofOfCertificate } from "@/lib/identity/certificates/certificate-proofs";
 import { issuersOf } from "@/lib/identity/certificates/issuers";
@@ -11,12 +10,16 @@ import { type Attempt, recordingFailure } from "@/lib/identity/history/record-lo
 import { chooseStep } from "@/lib/identity/login/choose-step";
 import { type LoginOutcome, passStep } from "@/lib/identity/login/pass-step";
 import type { LoginStart } from "@/lib/identity/login/schema";
+import { privilegesOfInvitation, privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
+import { storedEvidence } from "@/lib/identity/proofs/evidence";
 import { admitToProof, enrolProof } from "@/lib/identity/proofs/register-proof";
 import type { Registered } from "@/lib/identity/registrations/enrol";
 import type { CertificateRegistration } from "@/lib/identity/registrations/schema";
 import { whyNotYet } from "@/lib/identity/registrations/status";
 import { type LoginService, loadServices, requireEnabled } from "@/lib/identity/services/find-services";
 import type { Browser } from "@/lib/identity/tickets";
+import { readLinkToken } from "@/lib/mail/outbox/link-tokens";
+import { sha256 } from "@/lib/pki/fingerprint";
 import type { Certificate } from "@/lib/pki/x509/certificate";
 import { certificateRefused, ownChains } from "./admit-client";
 import { verifyClient } from "./verify-client";
@@ -63,6 +66,14 @@ async function stillStands(tx: Transaction, { service, path }: Proven): Promise<
   return services;
 }
 
+async function evidenceOf(db: Reader, { service, leaf, path }: Proven): Promise<string> {
+  return storedEvidence({
+    issuerKey: service.certificate.trust === "issuers" ? sha256((path.at(-1) ?? leaf).spki) : undefined,
+    notAfter: Math.min(...path.map(({ notAfter }) => notAfter.getTime())),
+    belowAdministrator: (await whyNotFor(db, path, { name: "" }, privilegesOfPermissions("*"))) !== undefined,
+  });
+}
+
 async function pass(
   tx: Transaction,
   ctx: Context,
@@ -81,9 +92,12 @@ async function pass(
   if (!proof?.membership) return refused(`${label} belongs to no account in "${service.name}".`);
   const { id: membershipId, account } = proof.membership;
   attempt.account = account.name;
-  const objection = await whyNotFor(tx, path, account);
+  const objection = await whyNotFor(tx, path, account, privilegesOfInvitation([], account));
   if (objection) return refused(objection);
-  await tx.proof.update({ where: { id: proof.id }, data: { lastUsedAt: ctx.clock.now() } });
+  await tx.proof.update({
+    where: { id: proof.id },
+    data: { evidence: await evidenceOf(tx, proven), lastUsedAt: ctx.clock.now() },
+  });
   const step = { serviceId: service.id, membershipId, proofId: proof.id };
   return passStep(tx, ctx, browser, services, { accountId: account.id, account: account.name, step });
 }
@@ -124,10 +138,10 @@ export async function registerCertificate(
   presented: Certificate[],
   { invitation, ...start }: CertificateRegistration,
 ): Promise<Registered> {
-  const invitationHash = invitation ? hashToken(invitation) : null;
+  const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
   const { service, name, email } = await admitToProof(ctx, browser, ["certificate"], {
     ...start,
-    invitationHash,
+    invitationToken,
   });
   const proven = await prove(ctx, service, presented);
   if (proven instanceof KeysteadError) throw proven;
@@ -138,12 +152,13 @@ export async function registerCertificate(
       ctx,
       browser,
       service,
-      { name, email, invitationHash },
-      proofOfCertificate(service, proven.leaf),
+      { name, email, invitationToken },
+      { ...proofOfCertificate(service, proven.leaf), evidence: await evidenceOf(tx, proven) },
     );
     const where = { memberships: { some: { proofs: { some: { id: registered.id } } } } };
     const account = await tx.account.findFirst({ where, include: withMemberships });
-    const objection = account && (await whyNotFor(tx, proven.path, account));
+    const objection =
+      account && (await whyNotFor(tx, proven.path, account, privilegesOfInvitation([], account)));
     if (objection) throw refused(objection);
     return registered;
   });

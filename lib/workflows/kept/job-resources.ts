@@ -7,7 +7,7 @@ import { newId } from "@/lib/core/ids";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
 import { mayReadKeys } from "@/lib/hosts/key-guard";
-import { DEFAULT_CONNECTION } from "@/lib/mail/templates/schema";
+import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
 import { type JobResource, resourceNamesOf, type Workflow } from "../definition/model";
 import { readJobResource } from "../definition/read-workflow";
 import type { NewSource, ResourceView, SourceChange, SourceView } from "./schema";

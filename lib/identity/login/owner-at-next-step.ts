@@ -1,0 +1,34 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import type { AccountRow } from "../accounts/account-rules";
+import { isBarred, withMemberships } from "../accounts/account-rules";
+import { keysOf } from "../accounts/keys";
+import type { LoginService } from "../services/find-services";
+import { loadServices } from "../services/find-services";
+import type { Browser } from "../tickets";
+import { firstSteps, nextSteps } from "./policy";
+import { readProgress, servicesPassed } from "./progress";
+
+/**
+ * The account whose half-finished login in this browser comes to `service` next. Some steps of a login speak for its
+ * owner only that far, and only while the credentials that passed them stand.
+ */
+export async function ownerAtNextStep(
+  db: Reader,
+  ctx: Context,
+  browser: Browser,
+  service: LoginService,
+): Promise<AccountRow | undefined> {
+  const progress = readProgress(ctx, browser);
+  if (!progress) return undefined;
+  const { accountId, steps } = progress.content;
+  const account = await db.account.findUnique({ where: { id: accountId }, include: withMemberships });
+  if (!account || isBarred(account)) return undefined;
+  const services = await loadServices(db);
+  const held = account.memberships.flatMap(keysOf);
+  const stand = steps.every(({ keyId, proofId }) => held.some(({ id }) => id === (keyId ?? proofId)));
+  const isNext = nextSteps(services, servicesPassed(progress)).some(({ id }) => id === service.id);
+  // After a change of policy, a first step can be "next" to steps that no longer count.
+  const isFirst = firstSteps(services).some(({ id }) => id === service.id);
+  return stand && isNext && !isFirst ? account : undefined;
+}

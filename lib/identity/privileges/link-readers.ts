@@ -1,0 +1,44 @@
+import type { Reader } from "@/lib/core/database/database";
+import { requireDeliberate } from "@/lib/core/permissions/guards";
+import type { LinkToken } from "@/lib/mail/outbox/link-tokens";
+import type { LinkGuard } from "@/lib/mail/outbox/read-outbox";
+import { refuseTokensOwn, withMemberships } from "../accounts/account-rules";
+import { accountHolds } from "./grantor";
+import type { Privileges } from "./privileges";
+import { privilegesOfInvitation, requirePrivileges, withApplications } from "./privileges";
+
+// Whoever reads a link in the outbox can use it. So that takes what issuing it takes, when it is read and when it is used.
+
+export const requireMayReadLink: LinkGuard = async (ctx, tokenHash) => {
+  const { read } = ctx.db;
+  const invitation = await read.invitation.findUnique({
+    where: { mailedTokenHash: tokenHash },
+    include: { account: { include: withMemberships } },
+  });
+  // A confirmation link, the other kind, gives an approver nothing that they could not do without it.
+  if (!invitation) return;
+  const { account, roleIds } = invitation;
+  const roles = await read.role.findMany({
+    where: { id: { in: JSON.parse(roleIds) } },
+    include: withApplications,
+  });
+  requirePrivileges(
+    ctx,
+    privilegesOfInvitation(roles, ...(account ? [account] : [])),
+    "Reading this invitation",
+  );
+  if (account) refuseTokensOwn(ctx, account);
+  requireDeliberate(ctx, "identity:accounts:invite");
+};
+
+/** True for a link that nobody read in the portal. */
+export async function readerStillHolds(
+  db: Reader,
+  { reader }: LinkToken,
+  wanted: Privileges,
+): Promise<boolean> {
+  if (!reader) return true;
+  if (reader.apiTokenId && (await db.apiToken.count({ where: { id: reader.apiTokenId } })) === 0)
+    return false;
+  return accountHolds(db, reader.accountId, wanted);
+}

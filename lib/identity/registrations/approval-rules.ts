@@ -1,0 +1,39 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import type { AccountRow } from "../accounts/account-rules";
+import { refuseTokensOwn, requireAllOfAccount } from "../accounts/account-rules";
+import { blockedName, requireRoomForKey } from "../accounts/enrol";
+import { findAccount } from "../accounts/find-accounts";
+
+/** What is known of the name that a request asks for. */
+export interface Namesake {
+  account: AccountRow | null;
+  isBlocked: boolean;
+}
+
+export async function findNamesake(db: Reader, row: Rows.Registration): Promise<Namesake> {
+  const isBlocked = (await db.blockedName.count({ where: { nameKey: row.nameKey } })) > 0;
+  return { account: await findAccount(db, row.accountName), isBlocked };
+}
+
+/** Throws unless the caller could approve this request with some roles. The queue asks it too, to offer no button in vain. */
+export function requireApprovable(
+  ctx: Context,
+  row: Rows.Registration,
+  { account, isBlocked }: Namesake,
+): void {
+  if (!account) {
+    if (isBlocked) throw blockedName(row.accountName);
+    return;
+  }
+  if (account.id !== row.accountId) {
+    throw new KeysteadError(
+      "name_taken",
+      `The account "${account.name}" exists, and this request did not come from it. Reject it; if its owner needs a new key, invite them.`,
+    );
+  }
+  requireAllOfAccount(ctx, account, "Approving a key for");
+  refuseTokensOwn(ctx, account);
+  requireRoomForKey(account, row.serviceId);
+}

@@ -1,0 +1,97 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { requireAllOf } from "@/lib/core/permissions/guards";
+import { everything } from "@/lib/core/permissions/rules";
+import { withMemberships } from "../accounts/account-rules";
+import type { Privileges } from "../privileges/privileges";
+import {
+  allPrivileges,
+  privilegesOfAccount,
+  privilegesOfRoles,
+  requirePrivileges,
+  withApplications,
+} from "../privileges/privileges";
+import { rolesNamed } from "../roles/find-roles";
+import type { ServiceDraft } from "./draft-service";
+import type { LoginService } from "./find-services";
+import { isSetUp } from "./find-services";
+import type { ServiceFields } from "./schema";
+
+/** All other settings decide who gets in. */
+const harmlessSetting = /^(name$|ordering$|mail\.|selfRegistration\.)/;
+const directoryAddress = /^(ldap\.(host|port|tls|truststore)|trustedCertificates)$/;
+
+/** What its open invitations give, and the accounts that they are for. */
+async function privilegesOfInvited(db: Reader, ctx: Context, serviceId: string): Promise<Privileges[]> {
+  const open = await db.invitation.findMany({
+    where: { serviceId, expiresAt: { gt: ctx.clock.now() } },
+    select: { roleIds: true, account: { include: withMemberships } },
+  });
+  const id = { in: [...new Set(open.flatMap(({ roleIds }): string[] => JSON.parse(roleIds)))] };
+  const roles = await db.role.findMany({ where: { id }, include: withApplications });
+  return [
+    ...roles.map((role) => privilegesOfRoles([role])),
+    ...open.flatMap(({ account }) => (account ? privilegesOfAccount(account) : [])),
+  ];
+}
+
+/**
+ * Loosening a login is a grant, and tightening it is an edit of the accounts behind it. So either needs every role
+ * that the service maps, that its members have or are invited to, or that anyone has where the service is required.
+ */
+export async function requireRolesBehind(
+  db: Reader,
+  ctx: Context,
+  serviceId: string,
+  versions: ServiceFields[],
+  deed = "Changing how these accounts sign in",
+): Promise<void> {
+  const isRequired = versions.some((fields) => fields.required);
+  const membership = isRequired ? {} : { account: { memberships: { some: { serviceId } } } };
+  const held = await db.role.findMany({
+    where: { memberships: { some: { membership } } },
+    include: withApplications,
+  });
+  const mapped = versions.flatMap((fields) => fields.groupRoles.mappings.map(({ role }) => role));
+  const behind = [...held, ...(await rolesNamed(db, mapped))].map((role) => privilegesOfRoles([role]));
+  requirePrivileges(
+    ctx,
+    allPrivileges([...behind, ...(await privilegesOfInvited(db, ctx, serviceId))]),
+    deed,
+  );
+}
+
+/** A directory is sent the passwords that people type, an administrator's among them. */
+function requireMayReadPasswords(ctx: Context, deed: string): void {
+  requireAllOf(ctx, [everything], `A directory receives people's passwords, so ${deed}`);
+}
+
+/** For saving a draft, and for anything that takes it to a server. */
+export async function requireMayChange(db: Reader, ctx: Context, draft: ServiceDraft): Promise<void> {
+  const { id, before, fields, changed } = draft;
+  if (!before || changed.some((path) => !harmlessSetting.test(path)))
+    await requireRolesBehind(db, ctx, id, before ? [before, fields] : [fields]);
+  if (fields.ldap.host && changed.some((path) => directoryAddress.test(path)))
+    requireMayReadPasswords(ctx, "choosing its server");
+}
+
+/** Refuses to have a directory asked for a password earlier than it was, or where it was not. */
+export function requireMayAdvanceDirectories(
+  ctx: Context,
+  before: LoginService[],
+  after: LoginService[],
+): void {
+  const asked = (services: LoginService[]): LoginService[] =>
+    services.filter(
+      (service) => ["password", "ldap"].includes(service.type) && !service.disabled && isSetUp(service),
+    );
+  const placeBefore = ({ id }: LoginService): number =>
+    asked(before).findIndex((service) => service.id === id);
+  const advances = asked(after).some((service, index, all) => {
+    const overtakes = all
+      .slice(index + 1)
+      .some((later) => placeBefore(later) >= 0 && placeBefore(later) < placeBefore(service));
+    return service.type === "ldap" && (placeBefore(service) < 0 || overtakes);
+  });
+  if (advances) requireMayReadPasswords(ctx, "switching one on or moving it up");
+}

@@ -1,0 +1,98 @@
+import type { Config } from "@/lib/core/config";
+import { realmOf } from "../proofs/outsider";
+import type { LoginService } from "../services/find-services";
+import { isSetUp } from "../services/find-services";
+import type { ServiceType } from "../services/type-schemas";
+import type { Obstacle } from "./schema";
+
+// Each reason why an account or a key cannot sign in, in words for its owner and for administrators alike.
+
+function at(service: LoginService, code: Obstacle["code"], message: string): Obstacle {
+  return { code, service: service.name, message };
+}
+
+export function accountObstacle({
+  disabled,
+  blocked,
+}: {
+  disabled: boolean;
+  blocked: boolean;
+}): Obstacle | null {
+  if (blocked) return { code: "blocked", service: null, message: "The name is on the blocklist." };
+  return disabled ? { code: "disabled", service: null, message: "The account is disabled." } : null;
+}
+
+/** Why nobody at all can pass this service. */
+export function serviceObstacle(config: Config, service: LoginService): Obstacle | null {
+  const because = (reason: string): Obstacle =>
+    at(service, "service_settings", `"${service.name}" ${reason}.`);
+  if (service.disabled) return because("is switched off");
+  if (!isSetUp(service)) return because("has no server yet");
+  if (service.type !== "certificate") return null;
+  if (config.clientCertificates.mode === "none") return because("needs the setting KEYSTEAD_CLIENT_CERTS");
+  const { trust, issuers } = service.certificate;
+  return trust === "issuers" && issuers.length === 0 ? because("trusts no issuer yet") : null;
+}
+
+export function unusedService(service: LoginService): Obstacle {
+  const reason = service.secondFactor
+    ? "no service asks for it as a second factor"
+    : "other services are required";
+  return at(service, "service_settings", `No login goes through "${service.name}": ${reason}.`);
+}
+
+export function keyObstacle(
+  config: Config,
+  service: LoginService,
+  key: { rpId: string; backupEligible: boolean },
+): Obstacle | null {
+  if (key.rpId !== config.rpId)
+    return at(
+      service,
+      "not_accepted",
+      `The key was made for ${key.rpId}, and the portal is now at ${config.rpId}.`,
+    );
+  return service.fido.protocol === "fido2" && key.backupEligible
+    ? at(service, "not_accepted", `The key can be synced, and "${service.name}" takes only keys that cannot.`)
+    : null;
+}
+
+export function proofObstacle(service: LoginService, proof: { realm: string }): Obstacle | null {
+  return proof.realm === realmOf(service)
+    ? null
+    : at(service, "not_accepted", `"${service.name}" has changed whom it trusts since this was added.`);
+}
+
+const credentialNouns: Record<ServiceType, string> = {
+  fido: "a key",
+  password: "a password",
+  certificate: "a certificate",
+  ldap: "a directory account",
+  oidc: "an account at the provider",
+};
+
+export function noCredential(service: LoginService): Obstacle {
+  return at(
+    service,
+    "no_credential",
+    `The account needs ${credentialNouns[service.type]} for "${service.name}".`,
+  );
+}
+
+export function noRole(service: LoginService): Obstacle {
+  return service.rolesFromGroups
+    ? at(service, "service_settings", `None of the account's groups gives a role in "${service.name}".`)
+    : at(service, "no_role", `The account needs a role in "${service.name}".`);
+}
+
+export const noService: Obstacle = {
+  code: "service_settings",
+  service: null,
+  message: "No identity service is switched on.",
+};
+
+export const noServiceToChoose: Obstacle = {
+  code: "service_settings",
+  service: null,
+  message: "No service in use takes assigned roles. Choose the service yourself.",
+};

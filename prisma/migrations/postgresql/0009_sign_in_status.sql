@@ -1,0 +1,23 @@
+ALTER TABLE "Account" ADD COLUMN "lastSignInAt" TIMESTAMP(3);
+-- The || keeps the planner on the index of actors.
+UPDATE "Account" SET "lastSignInAt" = (
+  SELECT max(e."at") FROM "AuditEvent" e
+  WHERE e."actor" = "Account"."name" AND e."action" || '' = 'login.succeeded' AND e."at" >= "Account"."createdAt"
+);
+
+ALTER TABLE "SessionStep" ADD COLUMN "userVerified" BOOLEAN NOT NULL DEFAULT FALSE;
+ALTER TABLE "SessionStep" ADD COLUMN "deviceBound" BOOLEAN NOT NULL DEFAULT FALSE;
+UPDATE "SessionStep" SET "deviceBound" = TRUE
+WHERE "credentialId" IN (SELECT "id" FROM "Credential" WHERE NOT "backupEligible");
+
+-- Nothing recorded which issuer a certificate came from, so those wait for their next sign-in.
+ALTER TABLE "Proof" ADD COLUMN "evidence" TEXT;
+UPDATE "Proof" SET "evidence" = '{}'
+WHERE "serviceId" IN (SELECT "id" FROM "IdentityService" WHERE "type" <> 'certificate');
+
+ALTER TABLE "MailConnection" ADD COLUMN "isDefault" BOOLEAN NOT NULL DEFAULT FALSE;
+UPDATE "MailConnection" SET "isDefault" = TRUE
+WHERE "id" = (SELECT "id" FROM "MailConnection" ORDER BY "nameKey" = 'emaildefault' DESC, "id" LIMIT 1);
+UPDATE "FollowUp" SET "state" = 'queued'
+WHERE "state" = 'parked' AND EXISTS (SELECT 1 FROM "MailConnection")
+  AND "id" IN (SELECT "id" FROM "Mail" WHERE "connectionKey" = 'emaildefault');
