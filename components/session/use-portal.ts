@@ -7,6 +7,7 @@ import type { OfferedService } from "@/lib/identity/services/schema";
 interface Portal {
   asksForCertificates: boolean;
   url: string;
+  pkiUrl: string;
   relatedOrigins: string[];
   services: OfferedService[];
 }
