@@ -2,11 +2,12 @@
 
 import { RotateCcw, Send } from "lucide-react";
 import { type ReactNode, useMemo, useRef, useState } from "react";
-import { useFormContext, useWatch } from "react-hook-form";
+import { useFormContext } from "react-hook-form";
 import { Button } from "@/components/ui/button";
 import { CodeEditor, type CodeEditorHandle } from "@/components/ui/code-editor";
 import { useConfirm } from "@/components/ui/confirm";
 import { FieldNotes } from "@/components/ui/form/field";
+import { TextField } from "@/components/ui/form/fields";
 import { useField } from "@/components/ui/form/use-field";
 import { onDemand } from "@/components/ui/on-demand";
 import type { RenderedMail } from "@/lib/mail/templates/schema";
@@ -27,13 +28,14 @@ interface TemplateBodyProps {
   sendTest: (draft: Draft, to: string) => Promise<{ state: "queued" | "waiting" }>;
 }
 
-/** A template's source beside its preview. */
+/** A template's subject, and its source beside its preview. */
 export function TemplateBody(props: TemplateBodyProps): ReactNode {
   const { prefix, contentType, variables, shipped, readOnly = false, preview, sendTest } = props;
   const { setValue } = useFormContext();
   const body = useField(`${prefix}body`);
+  const subject = useField(`${prefix}subject`);
   const draft: Draft = {
-    subject: useWatch({ name: `${prefix}subject` }),
+    subject: subject.field.value,
     body: body.field.value,
     contentType,
   };
@@ -41,6 +43,19 @@ export function TemplateBody(props: TemplateBodyProps): ReactNode {
   const editor = useRef<CodeEditorHandle>(null);
   const confirm = useConfirm();
   const [testing, setTesting] = useState(false);
+
+  /** The subject's input, while the cursor was last there. */
+  const cursorIn = useRef<HTMLInputElement>(undefined);
+  function insert(text: string): void {
+    const input = cursorIn.current;
+    if (!input) {
+      editor.current?.insert(text);
+      return;
+    }
+    input.setRangeText(text, input.selectionStart ?? 0, input.selectionEnd ?? 0, "end");
+    subject.field.onChange(input.value);
+    input.focus();
+  }
 
   function reset(): void {
     confirm({
@@ -60,6 +75,15 @@ export function TemplateBody(props: TemplateBodyProps): ReactNode {
 
   return (
     <>
+      <TextField
+        name={`${prefix}subject`}
+        label="Subject"
+        spellCheck
+        disabled={readOnly}
+        onFocus={({ target }) => {
+          cursorIn.current = target;
+        }}
+      />
       <div className="grid grid-cols-1 gap-4 xl:grid-cols-2">
         <div className="space-y-2">
           <div className="flex h-7 items-center gap-1">
@@ -69,7 +93,7 @@ export function TemplateBody(props: TemplateBodyProps): ReactNode {
                 <Button variant="ghost" size="small" icon={RotateCcw} onClick={reset}>
                   Reset
                 </Button>
-                <VariableMenu variables={variables} onPick={(text) => editor.current?.insert(text)} />
+                <VariableMenu variables={variables} onPick={insert} />
               </>
             )}
           </div>
@@ -82,6 +106,9 @@ export function TemplateBody(props: TemplateBodyProps): ReactNode {
             invalid={Boolean(body.error)}
             value={draft.body}
             onChange={body.field.onChange}
+            onFocus={() => {
+              cursorIn.current = undefined;
+            }}
           />
           <FieldNotes error={body.error} hint="Type $ for the variables. They also work in the subject." />
         </div>

@@ -68,7 +68,6 @@ function RemindersForm({ reminders }: { reminders: Reminders }): ReactNode {
         )}
         {tab === "mail" && (
           <div className="space-y-4">
-            <TextField name="subject" label="Subject" spellCheck />
             <TemplateBody
               prefix=""
               contentType={form.watch("contentType")}

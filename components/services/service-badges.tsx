@@ -1,14 +1,35 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import type { Service } from "@/lib/identity/services/schema";
+import { missingLink } from "./mail-links";
 
-export function ServiceBadges({ disabled, required, secondFactor, secondFactorService }: Service): ReactNode {
+/** A new directory, provider or certificate service signs nobody in until it is told whom to trust. */
+function needsSetUp({ type, ldap, oidc, certificate: { trust, issuers } }: Service): boolean {
+  if (type === "certificate") return trust === "issuers" && issuers.length === 0;
+  return (type === "ldap" && !ldap.host) || (type === "oidc" && !oidc.issuer);
+}
+
+function Status(service: Service): ReactNode {
+  if (service.disabled) return <Badge>Disabled</Badge>;
+  return needsSetUp(service) ? (
+    <Badge tone="warning">Not set up</Badge>
+  ) : (
+    <Badge tone="success">Enabled</Badge>
+  );
+}
+
+export function ServiceBadges(service: Service): ReactNode {
+  const { required, secondFactor, secondFactorService, mail } = service;
   return (
     <span className="flex flex-wrap gap-1">
-      <Badge tone={disabled ? "neutral" : "success"}>{disabled ? "Disabled" : "Enabled"}</Badge>
+      <Status {...service} />
       {required && <Badge tone="warning">Required</Badge>}
       {secondFactor && <Badge tone="info">Second factor</Badge>}
       {secondFactorService && <Badge tone="info">Two-factor</Badge>}
+      {missingLink("confirmation", mail.confirmation) && (
+        <Badge tone="warning">Confirmation lacks its link</Badge>
+      )}
+      {missingLink("adminNotice", mail.adminNotice) && <Badge tone="warning">Notice lacks its link</Badge>}
     </span>
   );
 }

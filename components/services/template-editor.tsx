@@ -1,14 +1,19 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useWatch } from "react-hook-form";
+import { useFormContext, useWatch } from "react-hook-form";
 import { api, call } from "@/components/api/client";
 import { TemplateBody } from "@/components/mail/template-body";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
 import { FieldRow } from "@/components/ui/form/field";
 import { SwitchField, TextField } from "@/components/ui/form/fields";
+import { Notice } from "@/components/ui/notice";
 import { defaultTemplates, type TemplateName } from "@/lib/identity/mails/default-templates";
 import { registrationVariables } from "@/lib/identity/mails/variables";
 import type { Service } from "@/lib/identity/services/schema";
+import { reference } from "@/lib/mail/templates/variables";
+import { missingLink, withLink } from "./mail-links";
 
 const purposes: Record<TemplateName, string> = {
   confirmation: "Asks the person to confirm their address. If off, a request awaits approval at once.",
@@ -24,9 +29,10 @@ interface TemplateEditorProps {
 
 export function TemplateEditor({ template, service, readOnly }: TemplateEditorProps): ReactNode {
   const path = `mail.${template}` as const;
-  const { connection, contentType, charset, encoding, priority } = useWatch<Service, "mail">({
-    name: "mail",
-  });
+  const { setValue } = useFormContext<Service>();
+  const mail = useWatch<Service, "mail">({ name: "mail" });
+  const { connection, contentType, charset, encoding, priority } = mail;
+  const missing = missingLink(template, mail[template]);
   return (
     <>
       <fieldset disabled={readOnly} className="min-w-0 space-y-4">
@@ -43,7 +49,26 @@ export function TemplateEditor({ template, service, readOnly }: TemplateEditorPr
           />
           <TextField name={`${path}.bcc`} label="Bcc" optional hint="Copies never hold a live link." />
         </FieldRow>
-        <TextField name={`${path}.subject`} label="Subject" spellCheck />
+        {missing && (
+          <Notice
+            tone="warning"
+            title="This mail lacks its link"
+            action={
+              !readOnly && (
+                <Button
+                  size="small"
+                  onClick={() =>
+                    setValue(`${path}.body`, withLink(mail[template].body, missing), { shouldDirty: true })
+                  }
+                >
+                  Add the link
+                </Button>
+              )
+            }
+          >
+            Without <Code>{reference(missing.variables[0])}</Code> in the body, {missing.consequence}.
+          </Notice>
+        )}
       </fieldset>
       <TemplateBody
         prefix={`${path}.`}

@@ -17,11 +17,14 @@ const marks = ViewPlugin.define(
   { decorations: (plugin) => plugin.decorations },
 );
 
-/** Marks variables in the text, and offers their names after a dollar sign. */
+/** Marks variables in the text, and offers their names after a dollar sign, in the syntax that was begun. */
 export function variableSupport(names: readonly string[]): Extension {
   function complete(context: CompletionContext): CompletionResult | null {
-    const typed = context.matchBefore(/\$\{?\w*/);
-    return typed && { from: typed.from, options: names.map((name) => ({ label: `\${${name}}` })) };
+    const typed = context.matchBefore(/\$[{<]?\w*/);
+    if (!typed) return null;
+    const [open, close] = typed.text.startsWith("$<") ? ["$<", ">"] : ["${", "}"];
+    const options = names.map((name) => ({ label: open + name + close }));
+    return { from: typed.from, options };
   }
   return [marks, autocompletion({ override: [complete], icons: false })];
 }

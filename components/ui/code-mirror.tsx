@@ -10,7 +10,7 @@ import { portalTheme } from "./code-mirror-theme";
 import { variableSupport } from "./code-mirror-variables";
 
 export interface CodeEditorHandle {
-  /** Replaces the selection. */
+  /** Replaces the selection. Before the editor has had the cursor, it adds to the end of the content. */
   insert: (text: string) => void;
 }
 
@@ -18,6 +18,7 @@ interface CodeEditorProps {
   label: string;
   value: string;
   onChange: (value: string) => void;
+  onFocus?: () => void;
   language?: "html" | "text";
   /** Names to mark and complete as variables. Pass the same array on every render. */
   variables?: readonly string[];
@@ -37,11 +38,26 @@ const basics: Extension = [
 ];
 
 export function CodeMirror(props: CodeEditorProps): ReactNode {
-  const { label, value, onChange, language, variables, readOnly = false, invalid = false, handle } = props;
+  const {
+    label,
+    value,
+    onChange,
+    onFocus,
+    language,
+    variables,
+    readOnly = false,
+    invalid = false,
+    handle,
+  } = props;
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
+  const hadCursor = useRef(false);
 
   const report = useEffectEvent((text: string) => text !== value && onChange(text));
+  const reportFocus = useEffectEvent(() => {
+    hadCursor.current = true;
+    onFocus?.();
+  });
   const firstValue = useEffectEvent(() => value);
   useEffect(() => {
     const listener = EditorView.updateListener.of((update) => {
@@ -50,7 +66,7 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
     const editor = new EditorView({
       parent: parent.current ?? undefined,
       doc: firstValue(),
-      extensions: [basics, listener],
+      extensions: [basics, listener, EditorView.domEventObservers({ focus: () => reportFocus() })],
     });
     view.current = editor;
     return () => editor.destroy();
@@ -59,7 +75,8 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
   useEffect(() => {
     view.current?.dispatch({
       effects: options.reconfigure([
-        language === "html" ? html() : [],
+        // `$<NAME>` looks like a tag, and would be closed as one.
+        language === "html" ? html({ autoCloseTags: false }) : [],
         variables ? variableSupport(variables) : [],
         EditorState.readOnly.of(readOnly),
         EditorView.contentAttributes.of({ "aria-label": label, "aria-invalid": `${invalid}`, tabindex: "0" }),
@@ -75,8 +92,12 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
 
   useImperativeHandle(handle, () => ({
     insert(text): void {
-      view.current?.dispatch(view.current.state.replaceSelection(text), { scrollIntoView: true });
-      view.current?.focus();
+      const editor = view.current;
+      if (!editor) return;
+      if (!hadCursor.current)
+        editor.dispatch({ selection: { anchor: editor.state.doc.toString().search(/<\/body>|$/i) } });
+      editor.dispatch(editor.state.replaceSelection(text), { scrollIntoView: true });
+      editor.focus();
     },
   }));
 

@@ -15,10 +15,12 @@ const icons = {
 interface NoticeProps {
   tone?: keyof typeof icons;
   title?: string;
+  /** The button that mends it. */
+  action?: ReactNode;
   children: ReactNode;
 }
 
-export function Notice({ tone = "neutral", title, children }: NoticeProps): ReactNode {
+export function Notice({ tone = "neutral", title, action, children }: NoticeProps): ReactNode {
   const Icon = icons[tone];
   return (
     <div
@@ -29,6 +31,7 @@ export function Notice({ tone = "neutral", title, children }: NoticeProps): Reac
       <div className="wrap-anywhere min-w-0 flex-1 space-y-1">
         {title && <p className="font-medium">{title}</p>}
         <div className="text-ink">{children}</div>
+        {action && <div className="pt-1 text-ink">{action}</div>}
       </div>
     </div>
   );
