@@ -128,6 +128,9 @@ test("a Tomcat's keystore gets a new key and its CA's reply, and Java serves TLS
     await admin.press("Download");
     await admin.press("Use your key as admin");
   });
+  await admin.sees("The file is downloaded");
+  await expect(admin.field("Generated password")).toHaveValue(password);
+  await admin.press("Done");
   expect(exported.name).toBe("tomcat.p12");
   bench.write("tomcat.p12", exported.bytes);
   expect(bench.java("Handshake.java", password, "tomcat.p12", "tomcat.p12").trim()).toBe(

@@ -7,6 +7,7 @@ import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/session/me";
 import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { Loaded, Skeleton } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
@@ -15,6 +16,7 @@ import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
 import type { ApplicationFields, SavedApplication } from "@/lib/sso/applications/schema";
+import { NobodyNotice } from "./nobody-notice";
 import { SetUp } from "./set-up";
 import { applicationHref, applicationTypes } from "./types";
 
@@ -95,7 +97,20 @@ export function ApplicationPage({ name }: { name: string }): ReactNode {
         {(loaded) => (
           <Tabs label="Application" tabs={tabs} value={tab} onChange={setTab}>
             {tab === "set-up" ? (
-              <SetUp application={loaded} />
+              <>
+                <NobodyNotice
+                  roles={loaded.roles}
+                  service={loaded.service}
+                  action={
+                    manages && (
+                      <Button size="small" onClick={() => setTab("settings")}>
+                        Choose who may enter
+                      </Button>
+                    )
+                  }
+                />
+                <SetUp application={loaded} />
+              </>
             ) : (
               <SettingsForm
                 application={loaded}

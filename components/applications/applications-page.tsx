@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/session/me";
 import { Badge, Badges, IconTile } from "@/components/ui/badge";
-import { Button } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DataList } from "@/components/ui/list/data-list";
 import { type Column, NameCell } from "@/components/ui/list/table";
@@ -14,8 +14,28 @@ import { Page } from "@/components/ui/page";
 import type { ApplicationFields } from "@/lib/sso/applications/schema";
 import { SigningKeys } from "./signing-keys";
 import { applicationHref, applicationTypes } from "./types";
+import { useWhyNobody } from "./use-admission";
 
 const NewApplicationDialog = onDemand(() => import("./new-application-dialog"), "NewApplicationDialog");
+
+function WhoMayEnter(application: ApplicationFields): ReactNode {
+  const manages = useCan()("applications:manage");
+  if (!useWhyNobody()(application)) return <Badges names={application.roles} />;
+  return (
+    <span className="flex flex-wrap items-center gap-2">
+      <Badge tone="warning">Nobody</Badge>
+      {manages && (
+        <ButtonLink
+          size="small"
+          className="relative z-1"
+          href={`${applicationHref(application)}?tab=settings`}
+        >
+          Choose who
+        </ButtonLink>
+      )}
+    </span>
+  );
+}
 
 const columns: Column<ApplicationFields>[] = [
   {
@@ -32,7 +52,7 @@ const columns: Column<ApplicationFields>[] = [
       />
     ),
   },
-  { header: "Who may enter", cell: ({ roles }) => <Badges names={roles} none="Nobody" /> },
+  { header: "Who may enter", cell: (application) => <WhoMayEnter {...application} /> },
   { header: "Through", from: "lg", className: "text-muted", cell: ({ service }) => service ?? "Any service" },
   {
     header: "Host",

@@ -12,6 +12,7 @@ import { SaveBar } from "@/components/ui/form/save-bar";
 import { FormSection } from "@/components/ui/section";
 import type { ApplicationFields, SavedApplication } from "@/lib/sso/applications/schema";
 import { AddressFields } from "./address-fields";
+import { NobodyNotice } from "./nobody-notice";
 
 interface SettingsFormProps {
   application: ApplicationFields;
@@ -38,6 +39,7 @@ export function SettingsForm({ application, onSaved }: SettingsFormProps): React
           <TextField name="description" label="Description" optional spellCheck />
         </FormSection>
         <FormSection title="Who may enter" description="A change counts from the next check or refresh.">
+          <NobodyNotice roles={form.watch("roles")} service={form.watch("service")} />
           <RolesField any hint="A login with any of these." />
           <SelectField
             name="service"

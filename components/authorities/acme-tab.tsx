@@ -14,6 +14,7 @@ import { FormSection } from "@/components/ui/section";
 import type { AuthorityView } from "@/lib/ca/authorities/schema";
 import { AcmeAccounts } from "./acme-accounts";
 import { AcmeBindings } from "./acme-bindings";
+import { LocalhostNotice } from "./localhost-notice";
 import { ProfileField } from "./pickers";
 import { authorityRoutes } from "./use-authorities";
 
@@ -39,6 +40,7 @@ export function AcmeTab({ authority }: { authority: AuthorityView }): ReactNode 
             description="Lets certbot, lego, Caddy and others fetch and renew certificates by themselves."
           >
             <SwitchField name="acme.enabled" label="Issue by ACME" />
+            {form.watch("acme.enabled") && <LocalhostNotice />}
             {acme.enabled && <CopyField label="Directory address" value={addresses.acme} />}
             <ListField
               name="acme.allowedNames"

@@ -1,9 +1,11 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { call } from "@/components/api/client";
 import { downloadPosted } from "@/components/api/download";
 import { FilePasswordField, UploadField } from "@/components/keystores/upload-fields";
+import { useCan } from "@/components/session/me";
+import { Button } from "@/components/ui/button";
 import { NumberField, SelectField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
@@ -11,6 +13,7 @@ import { Notice } from "@/components/ui/notice";
 import { ExactTime } from "@/components/ui/time";
 import type { CertifiedAuthority } from "@/lib/ca/authorities/schema";
 import { fieldError } from "@/lib/core/errors";
+import { LocalhostNotice } from "./localhost-notice";
 import { reportNotices } from "./pickers";
 import { type AuthorityDialogProps, authorityPath, authorityRoutes } from "./use-authorities";
 
@@ -60,7 +63,10 @@ export function CrlDialog({ authority: { name, hasKey, crl }, onClose }: Authori
   );
 }
 
-export function RenewAuthorityDialog({ authority: { name }, onClose }: AuthorityDialogProps): ReactNode {
+export function RenewAuthorityDialog({
+  authority: { name, parent },
+  onClose,
+}: AuthorityDialogProps): ReactNode {
   const form = useApiForm({
     defaultValues: { days: null },
     submit: ({ days }: { days: number | null }) =>
@@ -76,6 +82,7 @@ export function RenewAuthorityDialog({ authority: { name }, onClose }: Authority
       title={`Renew ${name}`}
       description={description}
       action="Renew"
+      notice={parent && <LocalhostNotice />}
       onClose={onClose}
     >
       <NumberField name="days" label="Valid for" unit="days" hint="If empty, as long as a new authority." />
@@ -114,10 +121,10 @@ export function ExportKeyDialog({ authority: { name }, onClose }: AuthorityDialo
   );
 }
 
-export function OfflineDialog({
-  authority: { name, keyCopiedAt },
-  onClose,
-}: AuthorityDialogProps): ReactNode {
+export function OfflineDialog({ authority, onClose }: AuthorityDialogProps): ReactNode {
+  const { name, keyCopiedAt } = authority;
+  const mayExport = useCan()("pki:authorities:export");
+  const [isExporting, setExporting] = useState(false);
   const form = useApiForm({
     defaultValues: { crlDays: 365 },
     submit: (json: { crlDays: number }) => call(authorityRoutes.offline.$post, { param: { name }, json }),
@@ -133,6 +140,7 @@ export function OfflineDialog({
       title={`Take ${name} offline?`}
       description={description}
       action="Remove the key"
+      blocked={!keyCopiedAt}
       onClose={onClose}
     >
       {keyCopiedAt ? (
@@ -140,8 +148,21 @@ export function OfflineDialog({
           Check that the copy from <ExactTime value={keyCopiedAt} /> opens. It will be the only one.
         </Notice>
       ) : (
-        <Notice tone="warning">Its key has never been exported. Choose "Export its key" first.</Notice>
+        <Notice
+          tone="warning"
+          action={
+            mayExport && (
+              <Button size="small" onClick={() => setExporting(true)}>
+                Export its key
+              </Button>
+            )
+          }
+        >
+          Its key has never been exported, so this is the only copy.{" "}
+          {mayExport ? "Export it first." : "Someone who may export it has to do so first."}
+        </Notice>
       )}
+      {isExporting && <ExportKeyDialog authority={authority} onClose={() => setExporting(false)} />}
       <NumberField
         name="crlDays"
         label="Its last CRL is valid for"

@@ -8,6 +8,7 @@ import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { type Days, DaysField } from "./issue-dialogs";
 import { RevokeOldField } from "./issued-dialogs";
+import { LocalhostNotice } from "./localhost-notice";
 import { AuthorityField, ProfileField, reportNotices } from "./pickers";
 import { useAuthorities } from "./use-authorities";
 
@@ -16,13 +17,16 @@ type Values = Days & { authority: string; profile: string; newKey: boolean; revo
 export function CertifyDialog(props: EntryDialogProps): ReactNode {
   const { entry, onClose } = props;
   const issuer = useAuthorities().data?.find(({ subject }) => subject === entry.issuer);
+  // Only the authority that issued the old certificate can revoke it.
+  const staysWithIssuer = (authority: string): boolean => !authority || authority === issuer?.name;
   const form = useApiForm({
     defaultValues: { authority: "", profile: "", days: null, newKey: false, revokeOld: false },
-    submit: ({ authority, profile, days, ...switches }: Values) =>
+    submit: ({ authority, profile, days, newKey, revokeOld }: Values) =>
       call(api.keystores[":name"].entries[":alias"].certify.$post, {
         param: paramsOf(props),
         json: {
-          ...switches,
+          newKey,
+          revokeOld: revokeOld && staysWithIssuer(authority),
           authority: authority || undefined,
           profile: profile || undefined,
           days: days ?? undefined,
@@ -42,13 +46,14 @@ export function CertifyDialog(props: EntryDialogProps): ReactNode {
       title={`Certify ${entry.alias}`}
       description={description}
       action="Issue"
+      notice={<LocalhostNotice />}
       onClose={onClose}
     >
       <AuthorityField name="authority" label="Authority" none={issuer && `As before: ${issuer.name}`} />
       <ProfileField none={issuer ? "As before" : "The default: server"} />
       <DaysField />
       <SwitchField name="newKey" label="Generate a new key" hint="The old one stays in the history." />
-      {issuer && <RevokeOldField />}
+      {issuer && staysWithIssuer(form.watch("authority")) && <RevokeOldField />}
     </FormDialog>
   );
 }

@@ -13,6 +13,7 @@ import { FormDialog } from "@/components/ui/form/form-dialog";
 import { askBeforeLeaving } from "@/components/ui/unsaved/registry";
 import type { CertifiedAuthority, Constraints } from "@/lib/ca/authorities/schema";
 import { fieldError } from "@/lib/core/errors";
+import { LocalhostNotice } from "./localhost-notice";
 import { AuthorityField, KeyField, reportNotices, tlsKeys } from "./pickers";
 import { authorityPath } from "./use-authorities";
 
@@ -102,7 +103,14 @@ export function CreateAuthorityDialog({
   });
   const place = form.watch("place");
   return (
-    <FormDialog wide form={form} title="Create an authority" action="Create" onClose={onClose}>
+    <FormDialog
+      wide
+      form={form}
+      title="Create an authority"
+      action="Create"
+      notice={<LocalhostNotice />}
+      onClose={onClose}
+    >
       <RadioCardsField name="place" label="Place" options={places} />
       {place === "subordinate" && <AuthorityField name="parent" label="Signed by" />}
       <FieldRow>
@@ -162,6 +170,7 @@ export function ImportAuthorityDialog({ onClose }: { onClose: () => void }): Rea
       title="Import a CA"
       description="What it has issued so far stays valid."
       action="Import"
+      notice={<LocalhostNotice />}
       onClose={onClose}
     >
       <TextField name="name" label="Name" hint={nameHint} />

@@ -13,6 +13,7 @@ import type { Issuance, KeyFile } from "@/lib/ca/certificates/schema";
 import { KeysteadError } from "@/lib/core/errors";
 import { ConstraintFields, noConstraints } from "./create-dialogs";
 import { IssuanceResult } from "./issuance-result";
+import { LocalhostNotice } from "./localhost-notice";
 import { KeyField, ProfileField, tlsKeys } from "./pickers";
 import { type AuthorityDialogProps, authorityRoutes } from "./use-authorities";
 
@@ -77,7 +78,14 @@ export function FromRequestDialog({ authority: { name }, onClose }: AuthorityDia
   });
   if (issued) return <IssuanceResult issued={issued} onClose={onClose} />;
   return (
-    <FormDialog wide form={form} title="Issue from a request" action="Issue" onClose={onClose}>
+    <FormDialog
+      wide
+      form={form}
+      title="Issue from a request"
+      action="Issue"
+      notice={<LocalhostNotice />}
+      onClose={onClose}
+    >
       <UploadField name="csr" label="Request" hint="Only its key, subject and alternative names are taken." />
       <FieldRow>
         <ProfileField />
@@ -127,6 +135,7 @@ export function WithKeyDialog({ authority: { name }, onClose }: AuthorityDialogP
       title="Issue with a new key"
       description={description}
       action="Issue"
+      notice={<LocalhostNotice />}
       onClose={onClose}
     >
       <FieldRow>
@@ -161,6 +170,7 @@ export function SignSubordinateDialog({ authority: { name }, onClose }: Authorit
       title="Sign another CA's request"
       description={description}
       action="Sign"
+      notice={<LocalhostNotice />}
       onClose={onClose}
     >
       <UploadField name="csr" label="Request" />

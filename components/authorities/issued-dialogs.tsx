@@ -12,6 +12,7 @@ import { inWords } from "@/components/ui/wording";
 import type { Issuance, IssuedView, KeyFile } from "@/lib/ca/certificates/schema";
 import { IssuanceResult } from "./issuance-result";
 import { type Days, DaysField, KeyFileFields } from "./issue-dialogs";
+import { LocalhostNotice } from "./localhost-notice";
 import { authorityRoutes } from "./use-authorities";
 
 export const issuedRoutes = authorityRoutes.certificates[":serial"];
@@ -135,6 +136,7 @@ export function RenewIssuedDialog({ param, issued, onClose }: IssuedDialogProps)
       title={`Renew ${issued.title}`}
       description={description}
       action="Renew"
+      notice={<LocalhostNotice />}
       onClose={onClose}
     >
       <RadioCardsField name="key" label="Key" options={keys} />

@@ -4,16 +4,18 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { allPages } from "@/components/api/all-pages";
 import { api, call } from "@/components/api/client";
+import { PageLink } from "@/components/shell/page-link";
 import { SelectField } from "@/components/ui/form/fields";
 import type { BoundProps } from "@/components/ui/form/use-field";
+import { useSoleChoice } from "@/components/ui/form/use-sole-choice";
 import { toast } from "@/components/ui/toast";
 import { SUBORDINATE } from "@/lib/ca/profiles/built-in-profiles";
 import type { KeyType } from "@/lib/pki/keys/key-types";
 import { useAuthorities } from "./use-authorities";
 
-/** `none` is what the empty choice means. `any` also offers those that cannot sign. */
+/** `none` is what the empty choice means; without it, one must be chosen. `any` also offers those that cannot sign. */
 export function AuthorityField({
-  none = "Choose…",
+  none,
   any,
   ...field
 }: BoundProps & { none?: string; any?: boolean }): ReactNode {
@@ -21,9 +23,18 @@ export function AuthorityField({
   const options = (data ?? [])
     .filter(({ status }) => status === "active" || (any && status !== "waiting"))
     .map(({ name }) => ({ value: name, label: name }));
+  useSoleChoice(field.name, none ? [] : options.map(({ value }) => value));
   const hint =
-    data && options.length === 0 ? "No authority can sign yet. Create one under Authorities." : field.hint;
-  return <SelectField {...field} hint={hint} options={[{ value: "", label: none }, ...options]} />;
+    data && options.length === 0 ? (
+      <>
+        No authority can sign yet. Create one under <PageLink href="/authorities">Authorities</PageLink>.
+      </>
+    ) : (
+      field.hint
+    );
+  return (
+    <SelectField {...field} hint={hint} options={[{ value: "", label: none ?? "Choose…" }, ...options]} />
+  );
 }
 
 export function ProfileField({ name = "profile", none }: { name?: string; none?: string }): ReactNode {

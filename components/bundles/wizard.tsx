@@ -3,6 +3,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { LocalhostNotice } from "@/components/authorities/localhost-notice";
 import { reportNotices, tlsKeys } from "@/components/authorities/pickers";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
@@ -87,6 +88,7 @@ export function BundleWizard({ bundle, onClose }: { bundle?: BundleView; onClose
     if (submitCount > 0 && firstInvalid >= 0) setIndex(firstInvalid);
   }, [submitCount, firstInvalid]);
 
+  const isLast = bundle !== undefined || index === steps.length - 1;
   const description =
     bundle &&
     "Hosts that stay as they are keep their keys. Those that you remove have their certificates revoked.";
@@ -109,13 +111,16 @@ export function BundleWizard({ bundle, onClose }: { bundle?: BundleView; onClose
             {index === 1 && <HostsStep />}
             {index === 2 && <SecurityStep isNew={!bundle} />}
           </Tabs>
-          <FormError />
         </DialogBody>
+        <div className="space-y-2 px-5 pt-1 pb-4 empty:hidden">
+          {isLast && <LocalhostNotice />}
+          <FormError />
+        </div>
         <DialogFooter>
           <Button onClick={index > 0 && !bundle ? () => setIndex(index - 1) : onClose}>
             {index > 0 && !bundle ? "Back" : "Cancel"}
           </Button>
-          {bundle || index === steps.length - 1 ? (
+          {isLast ? (
             <SubmitButton key="submit">{bundle ? "Save" : "Issue certificates"}</SubmitButton>
           ) : (
             <Button key="next" variant="primary" onClick={() => setIndex(index + 1)}>

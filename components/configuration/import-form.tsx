@@ -1,7 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { useWatch } from "react-hook-form";
 import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/session/me";
 import { usePortal } from "@/components/session/use-portal";
 import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { FieldGroup, FieldRow } from "@/components/ui/form/field";
@@ -11,6 +13,7 @@ import { Notice } from "@/components/ui/notice";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { MOST_FILE_BYTES } from "@/lib/configuration/limits";
 import type { ImportOptions, ImportReport } from "@/lib/configuration/schema";
+import { counted } from "@/lib/core/counted";
 import { PreviewedForm } from "./previewed-form";
 
 type Values = Omit<ImportOptions, "dryRun"> & { file: string };
@@ -30,6 +33,21 @@ function Remarks({ ignored }: ImportReport): ReactNode {
           <li key={what}>{what}</li>
         ))}
       </ul>
+    </Notice>
+  );
+}
+
+function UninvitedNotice({ kind, changes }: ImportReport): ReactNode {
+  const [name, invitations] = useWatch<Values, ["service", "invitations"]>({
+    name: ["service", "invitations"],
+  });
+  const type = usePortal().data?.services.find((service) => service.name === name)?.type;
+  const created = changes.filter(({ action }) => action === "create").length;
+  if (kind !== "accounts" || created === 0 || invitations !== "none" || type === "ldap") return null;
+  return (
+    <Notice tone="warning">
+      Nobody is invited, so {counted(created, "new account")} will have no way to sign in. Choose invitations
+      above, or invite each later under Accounts.
     </Notice>
   );
 }
@@ -59,6 +77,7 @@ function InvitationsDialog({
 
 export function ImportForm(): ReactNode {
   const services = usePortal().data?.services ?? [];
+  const mayInvite = useCan()("identity:accounts:invite");
   const [invitations, setInvitations] = useState<ImportReport["invitations"]>([]);
   async function send(values: Values, dryRun: boolean): Promise<ImportReport> {
     const report = await call(api.imports.$post, { json: { ...values, dryRun } });
@@ -87,7 +106,12 @@ export function ImportForm(): ReactNode {
                 empty={null}
                 hint="The one that accounts join. FIDO settings can name a new one; roles need none."
               />
-              <SelectField name="invitations" label="Invitations for accounts" options={invitationOptions} />
+              <SelectField
+                name="invitations"
+                label="Invitations for accounts"
+                options={invitationOptions}
+                disabled={!mayInvite}
+              />
             </FieldRow>
             <datalist id="services">
               {services.map(({ name }) => (
@@ -96,7 +120,12 @@ export function ImportForm(): ReactNode {
             </datalist>
           </>
         }
-        remarks={(report) => <Remarks {...report} />}
+        remarks={(report) => (
+          <>
+            <UninvitedNotice {...report} />
+            <Remarks {...report} />
+          </>
+        )}
       />
       {invitations.length > 0 && (
         <InvitationsDialog invitations={invitations} onClose={() => setInvitations([])} />

@@ -58,6 +58,7 @@ function ClientFields(): ReactNode {
   return (
     <FieldRow>
       <StoreField
+        optional
         name="keystore"
         label="Client's keystore"
         hint="Leave it empty to try without a certificate."

@@ -8,6 +8,7 @@ import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, TextareaField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { fieldError } from "@/lib/core/errors";
 import type { HostView, NewHost } from "@/lib/hosts/schema";
 
 interface HostDialogProps {
@@ -36,10 +37,13 @@ export function HostDialog({ host, onClose, onSaved }: HostDialogProps): ReactNo
       privateKey: "",
       passphrase: "",
     },
-    submit: (json, before) =>
-      host
-        ? call(api.hosts[":name"].$patch, { param: { name }, json: changesBetween(before, json) })
-        : call(api.hosts.$post, { json }),
+    async submit(json, before) {
+      if (host)
+        return call(api.hosts[":name"].$patch, { param: { name }, json: changesBetween(before, json) });
+      if (json.login === "password" && !json.password)
+        throw fieldError("password", "Enter the account's password, or log in with a key.");
+      return call(api.hosts.$post, { json });
+    },
     onDone(saved) {
       onClose();
       if (saved.name !== name) onSaved(saved.name);

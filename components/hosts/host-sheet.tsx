@@ -21,9 +21,17 @@ import { HostDialog } from "./host-dialog";
 
 const tones = { working: "success", unpinned: "info", changed: "danger", failed: "danger" } as const;
 
-function Connection({ host: { name, hostKey } }: { host: HostView }): ReactNode {
+function useMayChange(host: HostView | undefined): boolean {
+  const can = useCan();
+  return (
+    host !== undefined && can("automation:hosts:manage") && (!host.holdsKeys || can("pki:keystores:export"))
+  );
+}
+
+function Connection({ host }: { host: HostView }): ReactNode {
+  const { name, hostKey } = host;
   const confirm = useConfirm();
-  const manages = useCan()("automation:hosts:manage");
+  const manages = useMayChange(host);
   const test = useAction(() => call(api.hosts[":name"].test.$post, { param: { name } }));
   const pin = (fingerprint: string): Promise<HostTest> =>
     call(api.hosts[":name"].key.$put, { param: { name }, json: { fingerprint } }).then(() =>
@@ -96,7 +104,7 @@ export function HostSheet({ name, opened }: { name: string; opened: OpenItem }):
       done: `Deleted ${name}`,
       run: () => call(api.hosts[":name"].$delete, { param: { name } }).then(opened.close),
     });
-  const footer = useCan()("automation:hosts:manage") && query.data && (
+  const footer = useMayChange(query.data) && (
     <>
       <DeleteButton onClick={remove} />
       <Button icon={Pencil} onClick={() => setEditing(true)}>

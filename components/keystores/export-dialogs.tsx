@@ -1,54 +1,20 @@
 "use client";
 
-import { Dices } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useFormContext } from "react-hook-form";
 import { downloadPosted } from "@/components/api/download";
 import { useCan } from "@/components/session/me";
-import { Button } from "@/components/ui/button";
 import { SelectField, SwitchField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
-import { ShownOnce } from "@/components/ui/shown-once";
 import { fieldError } from "@/lib/core/errors";
 import type { KeyExport } from "@/lib/keystores/exports/schema";
 import { passwordCaveats, type StoreFormat } from "@/lib/pki/keystore/formats";
 import { entryPath, storePath } from "./addresses";
 import type { EntryDialogProps, StoreDialogProps } from "./dialog-props";
+import { GeneratedPasswordDialog, NewPasswordField } from "./export-password";
 import { formatOptions } from "./format-options";
 import { FilePasswordField } from "./upload-fields";
-
-/** 120 bits, in characters that no configuration file needs escaped. */
-function randomPassword(): string {
-  const alphabet = "abcdefghijkmnpqrstuvwxyz23456789";
-  return Array.from(
-    crypto.getRandomValues(new Uint8Array(24)),
-    (byte) => alphabet[byte % alphabet.length],
-  ).join("");
-}
-
-function NewPasswordField({ hint, optional }: { hint: string; optional?: boolean }): ReactNode {
-  const { setValue, watch } = useFormContext();
-  const [generated, setGenerated] = useState<string>();
-  function generate(): void {
-    const password = randomPassword();
-    setGenerated(password);
-    setValue("password", password, { shouldValidate: true });
-  }
-  return (
-    <div className="space-y-2">
-      <FilePasswordField name="password" label="Password" hint={hint} optional={optional} />
-      {generated && generated === watch("password") ? (
-        <ShownOnce label="Generated password" value={generated} />
-      ) : (
-        <Button size="small" icon={Dices} onClick={generate}>
-          Generate one
-        </Button>
-      )}
-    </div>
-  );
-}
 
 interface StoreValues {
   format: StoreFormat;
@@ -66,6 +32,8 @@ export function ExportStoreDialog({
 }: StoreDialogProps & Partial<EntryDialogProps>): ReactNode {
   const hasKeys = entry ? entry.type !== "trusted" : store.keys > 0;
   const mayRelease = useCan()("pki:keystores:export");
+  const [generated, setGenerated] = useState<string>();
+  const [isSaved, setSaved] = useState(false);
   const form = useApiForm<StoreValues>({
     defaultValues: {
       format: store.format,
@@ -84,9 +52,11 @@ export function ExportStoreDialog({
         keyPassword: isOwn ? keyPassword : undefined,
       });
     },
-    onDone: onClose,
+    onDone: () => (isGenerated ? setSaved(true) : onClose()),
   });
   const { format, password, withKeys, ownKeyPassword, keyPassword } = form.watch();
+  const isGenerated: boolean = format !== "pem" && password === generated;
+  if (isSaved) return <GeneratedPasswordDialog password={password} onClose={onClose} />;
   const caveats = password
     ? passwordCaveats(format, password, (withKeys && ownKeyPassword && keyPassword) || password)
     : [];
@@ -105,7 +75,11 @@ export function ExportStoreDialog({
         <SwitchField name="withKeys" label="Include the keys" hint={keysHint} disabled={!mayRelease} />
       )}
       {format !== "pem" && (
-        <NewPasswordField hint="The server that loads the file needs it. Keystead does not keep it." />
+        <NewPasswordField
+          generated={generated}
+          onGenerated={setGenerated}
+          hint="The server that loads the file needs it. Keystead does not keep it."
+        />
       )}
       {format !== "pem" && withKeys && (
         <SwitchField
@@ -137,11 +111,15 @@ const keyFormats = [
 ];
 
 export function ExportKeyDialog({ store, entry, onClose }: EntryDialogProps): ReactNode {
+  const [generated, setGenerated] = useState<string>();
+  const [isSaved, setSaved] = useState(false);
   const form = useApiForm<KeyExport>({
     defaultValues: { format: "pkcs8", password: "" },
     submit: (body) => downloadPosted(`${entryPath(store.name, entry.alias)}/private-key`, body),
-    onDone: onClose,
+    onDone: () => (password === generated ? setSaved(true) : onClose()),
   });
+  const password: string = form.watch("password") ?? "";
+  if (isSaved) return <GeneratedPasswordDialog password={password} onClose={onClose} />;
   return (
     <FormDialog
       form={form}
@@ -151,7 +129,12 @@ export function ExportKeyDialog({ store, entry, onClose }: EntryDialogProps): Re
       onClose={onClose}
     >
       <SelectField name="format" label="Format" options={keyFormats} />
-      <NewPasswordField optional hint="Without one, anyone who gets the file has the key." />
+      <NewPasswordField
+        generated={generated}
+        onGenerated={setGenerated}
+        optional
+        hint="Without one, anyone who gets the file has the key."
+      />
     </FormDialog>
   );
 }

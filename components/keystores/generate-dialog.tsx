@@ -8,11 +8,12 @@ import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { Notice } from "@/components/ui/notice";
 import { setUrlParams } from "@/components/ui/url-state";
 import { curveNames, type KeyType, keyLabel, rsaSizes } from "@/lib/pki/keys/key-types";
 import { type KeyUsage, keyUsages } from "@/lib/pki/x509/usages";
 import type { StoreDialogProps } from "./dialog-props";
-import { NameFields, type Names, toNameList } from "./name-fields";
+import { hostIn, NameFields, type Names, toNameList } from "./name-fields";
 
 const keyTypes: KeyType[] = [
   ...rsaSizes.map((bits) => ({ algorithm: "RSA" as const, bits })),
@@ -49,6 +50,29 @@ interface Values extends Names {
   keyUsages: KeyUsage[];
 }
 
+function lacksServerName({
+  authority,
+  extendedKeyUsages,
+  alternativeNames,
+}: Omit<Values, "keyType">): boolean {
+  return !authority && extendedKeyUsages.includes("serverAuth") && alternativeNames.trim() === "";
+}
+
+/** Clients check only the alternative names, so a server without any gets its common name as one. */
+function alternativeNamesOf(values: Omit<Values, "keyType">): string[] {
+  return toNameList(lacksServerName(values) ? (hostIn(values.subject) ?? "") : values.alternativeNames);
+}
+
+function NamesNotice(values: Values): ReactNode {
+  if (!lacksServerName(values) || values.subject.trim() === "") return null;
+  const host = hostIn(values.subject);
+  return host ? (
+    <Notice>It gets {host} as its alternative name, since clients check only those.</Notice>
+  ) : (
+    <Notice tone="warning">Without an alternative name, browsers will refuse it for any host.</Notice>
+  );
+}
+
 export function GenerateDialog({ store, onClose }: StoreDialogProps): ReactNode {
   const form = useApiForm({
     defaultValues: {
@@ -67,7 +91,7 @@ export function GenerateDialog({ store, onClose }: StoreDialogProps): ReactNode 
         json: {
           ...values,
           key: keyTypes.find((type) => keyLabel(type) === keyType),
-          alternativeNames: toNameList(values.alternativeNames),
+          alternativeNames: alternativeNamesOf(values),
           keyUsages: values.keyUsages.length > 0 ? values.keyUsages : undefined,
           extendedKeyUsages: values.authority ? [] : values.extendedKeyUsages,
         },
@@ -84,6 +108,7 @@ export function GenerateDialog({ store, onClose }: StoreDialogProps): ReactNode 
       title="Generate a key pair"
       description="Its certificate is self-signed until you import a CA's reply."
       action="Generate"
+      notice={<NamesNotice {...form.watch()} />}
       onClose={onClose}
     >
       <FieldRow>

@@ -21,6 +21,11 @@ export function toNameList(text: string): string[] {
     .filter(Boolean);
 }
 
+/** The subject's common name, if it could be a host's name or address. */
+export function hostIn(subject: string): string | undefined {
+  return /(?:^|[,/=])\s*CN\s*=\s*((?:\*\.)?[a-z\d]+(?:(?:\.|-+)[a-z\d]+)*)\s*(?:[,/]|$)/i.exec(subject)?.[1];
+}
+
 export function NameFields({
   subjectHint = "It may be empty if there are alternative names.",
 }: {

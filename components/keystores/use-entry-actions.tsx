@@ -77,12 +77,15 @@ export function useEntryActions(store: Store): {
     const hasCertificate = entry.notAfter !== null;
     const manages = can("pki:keystores:manage");
     const releases = can("pki:keystores:export");
+    // A first certificate needs an authority to be picked.
+    const mayCertify =
+      can("pki:authorities:issue") && (entry.issuer !== entry.subject || can("pki:authorities:view"));
     return {
       certify: allowed(
         manages &&
           isPair &&
           hasCertificate &&
-          can("pki:authorities:issue") && { label: "Certify", icon: Landmark, onSelect: show(CertifyDialog) },
+          mayCertify && { label: "Certify", icon: Landmark, onSelect: show(CertifyDialog) },
         manages && isPair && { label: "Make request", icon: FileOutput, onSelect: show(RequestDialog) },
         manages && isPair && { label: "Import CA reply", icon: FileInput, onSelect: show(ReplyDialog) },
         manages &&

@@ -1,6 +1,6 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { FileBadge } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
@@ -10,6 +10,7 @@ import { IconTile } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { FieldGroup } from "@/components/ui/form/field";
 import { useField } from "@/components/ui/form/use-field";
+import { useSoleChoice } from "@/components/ui/form/use-sole-choice";
 import { Input } from "@/components/ui/inputs";
 import { NameCell } from "@/components/ui/list/table";
 import { Loaded } from "@/components/ui/loaded";
@@ -37,13 +38,17 @@ async function findChoices(q: string): Promise<{ items: InventoryItem[]; hasMore
   return { items: [...distinct.values()], hasMore: pages.some(({ next }) => next) };
 }
 
-function Choices({ onChoose }: { onChoose: (sha256: string) => void }): ReactNode {
-  const [q, setQ] = useState("");
-  const found = useQuery({
+function useChoices(q: string): UseQueryResult<Awaited<ReturnType<typeof findChoices>>> {
+  return useQuery({
     queryKey: ["recipients", q],
     queryFn: () => findChoices(q),
     placeholderData: keepPreviousData,
   });
+}
+
+function Choices({ onChoose }: { onChoose: (sha256: string) => void }): ReactNode {
+  const [q, setQ] = useState("");
+  const found = useChoices(q);
   return (
     <>
       <Input
@@ -117,6 +122,11 @@ function Chosen({ sha256, onChange }: { sha256: string; onChange: () => void }):
 /** Its value is a certificate's fingerprint. */
 export function RecipientField({ name }: { name: string }): ReactNode {
   const { field, error } = useField(name);
+  const usable = useChoices("").data?.items.filter(({ revoked }) => !revoked) ?? [];
+  useSoleChoice(
+    name,
+    usable.map(({ sha256 }) => sha256),
+  );
   return (
     <FieldGroup
       label="Recipient"

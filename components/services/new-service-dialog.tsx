@@ -26,6 +26,7 @@ export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNod
   });
   return (
     <FormDialog
+      wide
       form={form}
       title="Add an identity service"
       description="Its settings and mails come next."

@@ -3,6 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
+import { isLoopback } from "@/components/authorities/is-loopback";
 import { Chain } from "@/components/certificates/chain";
 import { Badges } from "@/components/ui/badge";
 import { Code, CodeBlock } from "@/components/ui/code";
@@ -104,7 +105,7 @@ export function TlsPage(): ReactNode {
                   <Setting name="KEYSTEAD_PKI_PORT">{status.pkiPort ?? "None"}</Setting>
                 </Fact>
               </Facts>
-              {/^https:|\/\/localhost\b/.test(status.pkiUrl) && (
+              {(status.pkiUrl.startsWith("https:") || isLoopback(status.pkiUrl)) && (
                 <Notice tone="warning">
                   Many programs fetch these only over plain HTTP, and other hosts cannot reach localhost. Set
                   the address before you issue: a certificate keeps it for life.

@@ -3,6 +3,7 @@
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/session/me";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
@@ -10,6 +11,7 @@ import type { OrderSummary } from "@/lib/orders/schema";
 import { isSecretName } from "@/lib/workflows/engine/masking";
 import type { WorkflowView } from "@/lib/workflows/kept/schema";
 import { fromPairs, type Pair, PairsField } from "./pairs-field";
+import { WorkflowNotices } from "./workflow-notices";
 
 const hints = {
   String: undefined,
@@ -19,13 +21,14 @@ const hints = {
 };
 
 export function RunDialog({
-  workflow: { name, parameters },
+  workflow: { name, parameters, notices },
   onClose,
 }: {
   workflow: WorkflowView;
   onClose: () => void;
 }): ReactNode {
   const router = useRouter();
+  const seesOrders = useCan()("automation:orders:view");
   const form = useApiForm<{ declared: Pair[]; others: Pair[] }, OrderSummary>({
     defaultValues: {
       declared: parameters.map((parameter) => ({ name: parameter.name, value: "" })),
@@ -36,10 +39,12 @@ export function RunDialog({
         param: { name },
         json: { variables: fromPairs([...declared.filter(({ value }) => value !== ""), ...others]) },
       }),
-    onDone: ({ id }) => router.push(`/orders/${id}`),
+    done: seesOrders ? undefined : "The order has started",
+    onDone: ({ id }) => (seesOrders ? router.push(`/orders/${id}`) : onClose()),
   });
   return (
     <FormDialog form={form} title={`Run ${name}`} action="Start order" onClose={onClose}>
+      <WorkflowNotices notices={notices} />
       {parameters.map(({ name: label, type, mandatory }, index) => (
         <TextField
           key={label}

@@ -15,7 +15,6 @@ import { useConfirm } from "@/components/ui/confirm";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
-import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Card, Section } from "@/components/ui/section";
@@ -23,6 +22,7 @@ import { RelativeTime } from "@/components/ui/time";
 import type { WorkflowView } from "@/lib/workflows/kept/schema";
 import { downloadSource, workflowSources } from "./sources";
 import { isJob, type OutlineStep, StepOutline } from "./step-outline";
+import { WorkflowNotices } from "./workflow-notices";
 
 const JobDialog = onDemand(() => import("./job-dialog"), "JobDialog");
 const RunDialog = onDemand(() => import("./run-dialog"), "RunDialog");
@@ -85,13 +85,7 @@ function Overview({ workflow }: { workflow: WorkflowView }): ReactNode {
   });
   return (
     <>
-      {notices.length > 0 && (
-        <Notice tone="warning">
-          {notices.map((notice) => (
-            <p key={notice}>{notice}</p>
-          ))}
-        </Notice>
-      )}
+      <WorkflowNotices notices={notices} />
       <div className="grid grid-cols-1 items-start gap-4 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         <StepOutline
           outline={workflow.outline}
