@@ -31,6 +31,7 @@ async function register(admin, name, type, fields) {
   await admin.press("Register application");
   await admin.field(type).check();
   await admin.fill({ Name: name, ...fields });
+  await admin.field("admin").uncheck();
   await admin.field("user").check();
   await admin.press("Register");
 }

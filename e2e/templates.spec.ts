@@ -55,6 +55,9 @@ test("a confirmation mail without its link is warned of before and after saving,
   await page.keyboard.insertText("Thank you.");
   await expect(page.getByText("This mail lacks its link")).toBeInViewport();
   await expectAccessible(page, "template-without-link");
+  await page.getByRole("tab", { name: "Mail delivery" }).click();
+  await expect(page.getByText("A mail lacks its link, so nobody can confirm")).toBeInViewport();
+  await page.getByRole("tab", { name: "Confirmation mail" }).click();
   await admin.press("Save");
   await admin.sees("Service saved");
   await admin.open("Identity services");

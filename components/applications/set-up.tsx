@@ -30,9 +30,6 @@ function Snippets({ snippets }: { snippets: Snippet[] }): ReactNode {
 export function SetUp({ application }: { application: ApplicationFields }): ReactNode {
   return (
     <>
-      {application.roles.length === 0 && (
-        <Notice tone="warning">It names no role yet, so nobody may enter.</Notice>
-      )}
       <Loaded query={usePortal()}>
         {({ url }) => <Snippets snippets={snippetsFor(url, application)} />}
       </Loaded>

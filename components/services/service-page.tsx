@@ -3,6 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ComponentType, type ReactNode, useMemo } from "react";
+import { useWatch } from "react-hook-form";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/session/me";
@@ -11,6 +12,7 @@ import { Form, useApiForm } from "@/components/ui/form/form";
 import { markInvalid } from "@/components/ui/form/mark-invalid";
 import { SaveBar } from "@/components/ui/form/save-bar";
 import { Loaded, Skeleton } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { FormSection } from "@/components/ui/section";
@@ -18,6 +20,7 @@ import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
 import type { Service } from "@/lib/identity/services/schema";
 import { whatItTakes } from "./kinds";
+import { missingLink } from "./mail-links";
 import { PolicyFields } from "./policy-fields";
 import { ServiceBadges } from "./service-badges";
 import { ServiceMenu } from "./service-menu";
@@ -87,6 +90,21 @@ export function ServicePage({ name }: { name: string }): ReactNode {
   );
 }
 
+/** The editor's own warning may be scrolled away, or on another tab. */
+function MissingLinks(): ReactNode {
+  const mail = useWatch<Service, "mail">({ name: "mail" });
+  return (["confirmation", "adminNotice"] as const).map((name) => {
+    const missing = missingLink(name, mail[name]);
+    return (
+      missing && (
+        <Notice key={name} tone="warning">
+          A mail lacks its link, so {missing.consequence}.
+        </Notice>
+      )
+    );
+  });
+}
+
 function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolean }): ReactNode {
   const router = useRouter();
   const [tab, setTab] = useUrlChoice("tab", ["sign-in", ...tabs.map(({ value }) => value)]);
@@ -127,7 +145,7 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
           <TemplateEditor template={tab} service={service.name} readOnly={readOnly} />
         )}
       </Tabs>
-      <SaveBar />
+      <SaveBar notice={<MissingLinks />} />
     </Form>
   );
 }

@@ -5,8 +5,8 @@ import { useFormContext, useFormState } from "react-hook-form";
 import { Button } from "../button";
 import { errorAt, FormError, SubmitButton } from "./form";
 
-/** The foot of a page-long form. It shows once something has changed, or always for a new item. */
-export function SaveBar({ create }: { create?: string }): ReactNode {
+/** The foot of a page-long form. It shows once something has changed, or always for a new item. `notice` is read before saving. */
+export function SaveBar({ create, notice }: { create?: string; notice?: ReactNode }): ReactNode {
   const { reset } = useFormContext();
   const { isDirty, errors } = useFormState();
   if (!isDirty && !create) return null;
@@ -15,6 +15,7 @@ export function SaveBar({ create }: { create?: string }): ReactNode {
   const problem = errorAt(atFields);
   return (
     <div className="sticky bottom-4 z-10 space-y-2 rounded-xl border border-line-strong bg-raised p-2 shadow-float motion-safe:animate-rise">
+      {notice}
       <FormError />
       <div className="flex items-center gap-2">
         <p className="min-w-0 flex-1 pl-2">
