@@ -5,6 +5,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { LocalhostNotice } from "@/components/authorities/localhost-notice";
 import { reportNotices, tlsKeys } from "@/components/authorities/pickers";
+import { useCan } from "@/components/session/me";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
 import { Form, FormError, SubmitButton, useApiForm } from "@/components/ui/form/form";
@@ -89,9 +90,10 @@ export function BundleWizard({ bundle, onClose }: { bundle?: BundleView; onClose
   }, [submitCount, firstInvalid]);
 
   const isLast = bundle !== undefined || index === steps.length - 1;
-  const description =
-    bundle &&
-    "Hosts that stay as they are keep their keys. Those that you remove have their certificates revoked.";
+  const removal = useCan()("pki:authorities:revoke")
+    ? "Those that you remove have their certificates revoked."
+    : "You cannot remove one, since that revokes its certificates, which your roles do not allow.";
+  const description = bundle && `Hosts that stay as they are keep their keys. ${removal}`;
   return (
     <Dialog
       wide
