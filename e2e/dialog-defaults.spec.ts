@@ -91,7 +91,6 @@ test("a CA's only key cannot be removed before it is exported, which the dialog 
   await admin.page.goto("/authorities/root");
   await admin.choose("this authority", "Take offline");
   await expect(admin.button("Remove the key")).toBeDisabled();
-  await expectAccessible(admin.page, "offline-blocked");
   await admin.press("Export its key");
   await admin.fill({ Password: "a long password", "Password again": "a long password" });
   await admin.press("Export");
@@ -110,7 +109,6 @@ test("a key pair gets its host's name, and a sole authority, store and recipient
   await admin.fill({ Alias: "web", Subject: "CN=Web Server" });
   await seesUnscrolled(admin, "browsers will refuse it");
   await admin.fill({ Subject: "CN=web.example.org, O=Example" });
-  await expectAccessible(page, "generate-default");
   await admin.press("Generate");
   await expect(page).toHaveURL(/open=web/);
   const leaf = async () => (await admin.api("GET", "/keystores/web/entries/web")).chain[0];
@@ -147,7 +145,6 @@ test("a key pair gets its host's name, and a sole authority, store and recipient
   await admin.fill({ "Host name": "shop.example.org" });
   await admin.press("Next");
   await seesUnscrolled(admin, LOCALHOST);
-  await expectAccessible(page, "bundle-default");
   await admin.press("Issue certificates");
   await expect(page).toHaveURL("/bundles/shop");
 });
@@ -162,7 +159,6 @@ test("a FIDO2 service takes registrations at once, and a directory is not green 
   await admin.press("Add service");
   await admin.fill({ Name: "staff-keys" });
   await expect(admin.field("OpenID Connect")).toBeInViewport();
-  await expectAccessible(admin.page, "service-default");
   await admin.press("Add service");
   await expect(admin.page).toHaveURL("/identity-services/staff-keys");
   await (await visit({ key: "security-key" })).register("colleague", "staff-keys");

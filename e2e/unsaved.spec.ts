@@ -4,6 +4,8 @@ const INPUT = "Discard unsaved changes?";
 const SECRET = "it will not be shown again";
 
 const question = ({ page }) => page.getByRole("alertdialog");
+// A save bar has a Discard button too.
+const discard = (visitor) => question(visitor).getByRole("button", { name: "Discard" }).click();
 const back = ({ page }) => page.evaluate(() => history.back());
 const forward = ({ page }) => page.evaluate(() => history.forward());
 const pressEscape = ({ page }) => page.keyboard.press("Escape");
@@ -62,7 +64,7 @@ test("an edited page asks before every way out, and no longer once it is saved",
   await back(admin);
   await admin.fill({ Subject: "Given up" });
   await forward(admin);
-  await admin.press("Discard");
+  await discard(admin);
   await expect(page.getByRole("heading", { level: 1, name: "Roles" })).toBeVisible();
   await back(admin);
   await expect(admin.field("Subject")).toHaveValue("Not saved yet");
@@ -70,7 +72,7 @@ test("an edited page asks before every way out, and no longer once it is saved",
   await admin.fill({ Subject: "Given up" });
   page.on("dialog", (dialog) => admin.faults.push(`The browser asked again: ${dialog.type()}`));
   await admin.press("Sign out");
-  await question(admin).getByRole("button", { name: "Discard" }).click();
+  await discard(admin);
   await expect(admin.button("Sign in")).toBeVisible();
 });
 
@@ -101,7 +103,7 @@ test("a filled dialog asks before Escape, its X and a click outside, but not bef
   await admin.press("Add role");
   await admin.fill({ Name: "night-shift" });
   await pressEscape(admin);
-  await admin.press("Discard");
+  await discard(admin);
   await expect(admin.dialog).toBeHidden();
 });
 
@@ -117,7 +119,7 @@ test("Back asks before it closes a sheet with a filled dialog, and a tab before 
   await stays(admin, back);
   await expect(admin.field("Mail address")).toHaveValue("new@example.org");
   await back(admin);
-  await admin.press("Discard");
+  await discard(admin);
   await expect(page).toHaveURL("/accounts");
   await expect(admin.dialog).toBeHidden();
 
@@ -127,7 +129,7 @@ test("Back asks before it closes a sheet with a filled dialog, and a tab before 
   await stays(admin, () => details.click());
   await expect(admin.field("Allowed names")).toHaveValue("example.org");
   await details.click();
-  await question(admin).getByRole("button", { name: "Discard" }).click();
+  await discard(admin);
   await admin.sees("Revocation list");
 });
 
