@@ -1,6 +1,7 @@
 import { fieldError } from "@/lib/core/errors";
 import { readCertificates, readCrlFile, readKeyFile } from "@/lib/pki/files/read-objects";
 import { bytesOf } from "@/lib/pki/files/upload-bytes";
+import { requireMatchingHalves } from "@/lib/pki/keys/matching-halves";
 import { type PrivateKey, spkiOf } from "@/lib/pki/keys/private-key";
 import { checkSignature, signerFor } from "@/lib/pki/keys/signatures";
 import { writePrivateKey } from "@/lib/pki/keys/write-private-key";
@@ -16,11 +17,13 @@ import type { AuthorityImport, AuthorityKey } from "./authorities/schema";
 
 function sortChain(found: Certificate[], spki: Buffer, known: Certificate[]): Certificate[] {
   const entries = [{ alias: "", type: "trusted", chain: known }];
-  return chainFromReply(found, { spki, entries, allowIncomplete: true });
+  return chainFromReply(found, { spki, entries, allowIncomplete: true, verifiedOnly: true });
 }
 
 export function readKey({ file, password }: AuthorityKey): PrivateKey {
-  return readKeyFile(bytesOf(file), password).key;
+  const { key } = readKeyFile(bytesOf(file), password);
+  requireMatchingHalves(key);
+  return key;
 }
 
 export function readChain(file: string, spki: Buffer, known: Certificate[]): Certificate[] {
@@ -33,6 +36,7 @@ export function readAuthority(
 ): { key: PrivateKey; chain: Certificate[] } {
   const { key, certificates: enclosed } = readKeyFile(bytesOf(file), password);
   signerFor(key);
+  requireMatchingHalves(key);
   const found = [...enclosed, ...(certificates === undefined ? [] : readCertificates(bytesOf(certificates)))];
   if (found.length === 0) throw fieldError("certificates", "The key came alone. Add the CA's certificate.");
   return { key, chain: sortChain(found, spkiOf(key), known) };

@@ -17,6 +17,7 @@ export const warningSchema = z.object({
     "revoked",
     "weak_key",
     "weak_signature",
+    "signature_unchecked",
     "no_alternative_names",
     "chain_incomplete",
     "chain_out_of_order",

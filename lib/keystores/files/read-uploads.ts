@@ -2,6 +2,7 @@ import { fieldError } from "@/lib/core/errors";
 import { examineFile } from "@/lib/pki/files/examine-file";
 import { readCertificates, readKeyFile } from "@/lib/pki/files/read-objects";
 import { bytesOf } from "@/lib/pki/files/upload-bytes";
+import { requireMatchingHalves } from "@/lib/pki/keys/matching-halves";
 import { spkiOf } from "@/lib/pki/keys/private-key";
 import { chainFromReply, type ReplyTarget } from "@/lib/pki/keystore/ca-reply";
 import { aliasFor, type Entry, leafOf } from "@/lib/pki/keystore/entry";
@@ -22,6 +23,11 @@ export interface Imported {
   warnings: Warning[];
 }
 
+function toCheckedEntry(entry: Entry): NewEntry {
+  if (entry.type === "key") requireMatchingHalves(entry.key);
+  return toNewEntry(entry);
+}
+
 export function readStore({ file, password, keyPasswords = {} }: StoreUpload): Imported {
   const { format, entries, warnings } = readKeystore(bytesOf(file), password);
   const isBare = ({ type, chain }: (typeof entries)[number]): boolean => type === "key" && chain.length === 0;
@@ -35,7 +41,7 @@ export function readStore({ file, password, keyPasswords = {} }: StoreUpload): I
   return {
     format,
     warnings,
-    entries: unlock(entries, (alias) => [own.get(alias), password ?? ""]).map(toNewEntry),
+    entries: unlock(entries, (alias) => [own.get(alias), password ?? ""]).map(toCheckedEntry),
   };
 }
 
@@ -48,7 +54,7 @@ export function readKeyPair(
   const { key } = readKeyFile(bytesOf(file), password);
   const chain = readReply(certificates, { spki: spkiOf(key), entries: known, allowIncomplete: true });
   const entry: Entry = { type: "key", alias: aliasFor(leafOf({ alias: "", chain })), key, chain };
-  return { format: "pem", entries: [toNewEntry(entry)], warnings: [] };
+  return { format: "pem", entries: [toCheckedEntry(entry)], warnings: [] };
 }
 
 export function readTrusted(file: string): Certificate[] {

@@ -2,7 +2,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { samePublicKey } from "../keys/public-key";
 import { formatName } from "../names/name";
 import { type Certificate, titleOf } from "../x509/certificate";
-import { Issuers, isSelfSigned, publicRoots } from "../x509/chain";
+import { Issuers, isIssuedBy, isSelfSigned, mayBeIssuedBy, publicRoots } from "../x509/chain";
 
 export interface ReplyTarget {
   /** The public half of the key that the reply should be for. */
@@ -11,12 +11,14 @@ export interface ReplyTarget {
   entries: { alias: string; type: string; chain: Certificate[] }[];
   /** Accept a certificate whose issuer is nowhere to be found. */
   allowIncomplete?: boolean;
+  /** End the chain at a signature that cannot be checked, since the portal itself will rely on it. */
+  verifiedOnly?: boolean;
 }
 
 /** Finds the leaf by its key, and sorts and completes its chain. */
 export function chainFromReply(
   reply: Certificate[],
-  { spki, entries, allowIncomplete }: ReplyTarget,
+  { spki, entries, allowIncomplete, verifiedOnly }: ReplyTarget,
 ): Certificate[] {
   const isFor = (key: Buffer) => (certificate: Certificate) => samePublicKey(certificate.spki, key);
   const [leaf] = reply.filter(isFor(spki)).sort((a, b) => b.notAfter.getTime() - a.notAfter.getTime());
@@ -30,7 +32,7 @@ export function chainFromReply(
     throw new KeysteadError("key_mismatch", `This certificate is for a different key. ${hint}`);
   }
   const known = [...reply, ...entries.flatMap(({ chain }) => chain)];
-  const chain = new Issuers(known).chainOf(leaf);
+  const chain = new Issuers(known, verifiedOnly ? isIssuedBy : mayBeIssuedBy).chainOf(leaf);
   if (chain.length > 1 || allowIncomplete || isSelfSigned(leaf)) return chain;
   const root = new Issuers(publicRoots()).issuerOf(leaf);
   if (root) return [leaf, root];

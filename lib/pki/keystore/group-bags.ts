@@ -1,7 +1,7 @@
 import { samePublicKey } from "../keys/public-key";
 import { limits, requireWithin } from "../limits";
 import type { Certificate } from "../x509/certificate";
-import { Issuers } from "../x509/chain";
+import { Issuers, mayBeIssuedBy } from "../x509/chain";
 import { aliasDispenser, type FileEntry, normaliseAlias } from "./entry";
 import type { Bag, CertificateBag, KeyBag } from "./pkcs12-bags";
 
@@ -18,7 +18,7 @@ export function groupBags(bags: Bag[], { publicKeyOf, nameFor }: Options): FileE
   const keyBags = bags.filter((bag) => bag.type === "key");
   requireWithin("entries in a file", keyBags.length);
   const certificates = certificateBags.map((bag) => bag.certificate);
-  const issuers = new Issuers(certificates);
+  const issuers = new Issuers(certificates, mayBeIssuedBy);
 
   function leafIndexOf(key: KeyBag): number {
     const sameId = (bag: CertificateBag): boolean => key.keyId !== undefined && bag.keyId === key.keyId;

@@ -6,7 +6,7 @@ import { requireWithin } from "../limits";
 import { toPem } from "../text/pem";
 import type { Warning } from "../views";
 import { certificatesToPem } from "../x509/certificate";
-import { Issuers } from "../x509/chain";
+import { Issuers, mayBeIssuedBy } from "../x509/chain";
 import type { FileEntry } from "./entry";
 import { formatNames, passwordCaveats, type StoreFormat } from "./formats";
 import { writeJavaStore } from "./jks";
@@ -61,7 +61,7 @@ export function exportWarnings(
   const unlinked = (format.startsWith("pkcs12") ? entries : [])
     .filter(
       ({ chain: [leaf, ...rest] }) =>
-        leaf && rest.length > 0 && new Issuers(rest).chainOf(leaf).length <= rest.length,
+        leaf && rest.length > 0 && new Issuers(rest, mayBeIssuedBy).chainOf(leaf).length <= rest.length,
     )
     .map(
       ({ alias }) =>

@@ -6,28 +6,38 @@ import { decodeBase64 } from "../text/pem";
 import { type Certificate, distinctCertificates, readCertificate } from "./certificate";
 import { authorityKeyIdOf, subjectKeyIdOf } from "./extensions";
 
-/** A signature that we cannot check counts, so that a chain of an unknown key type holds together. */
+/** Decides trust, so a signature that we cannot check does not count. */
 export function isIssuedBy(certificate: Certificate, issuer: Certificate): boolean {
+  return (
+    sameName(certificate.issuer, issuer.subject) && checkSignature(certificate.der, issuer.spki) === "valid"
+  );
+}
+
+/** For putting a chain in order, never for trust: one of an unknown key type should hold together too. */
+export function mayBeIssuedBy(certificate: Certificate, issuer: Certificate): boolean {
   return (
     sameName(certificate.issuer, issuer.subject) && checkSignature(certificate.der, issuer.spki) !== "invalid"
   );
 }
 
+/** Says where a chain ends. Nobody relies on a root's signature on itself, and some old ones use MD2. */
 export function isSelfSigned(certificate: Certificate): boolean {
   // One with an empty subject cannot name itself as its issuer.
   if (isEmptyName(certificate.subject)) return checkSignature(certificate.der, certificate.spki) === "valid";
-  return isIssuedBy(certificate, certificate);
+  return mayBeIssuedBy(certificate, certificate);
 }
 
 /** Bounds the work for a file of many certificates that share one name. */
 const mostCandidates = 8;
 
-/** Certificates in which to look for issuers. Earlier ones are preferred. */
+/** Certificates in which to look for issuers. Earlier ones are preferred. `isLink` says what counts as an issuer. */
 export class Issuers {
   readonly #certificates: Certificate[];
+  readonly #isLink: typeof isIssuedBy;
   #bySubject: Map<string, Certificate[]> | undefined;
 
-  constructor(certificates: Certificate[]) {
+  constructor(certificates: Certificate[], isLink = isIssuedBy) {
+    this.#isLink = isLink;
     this.#certificates = certificates;
   }
 
@@ -50,7 +60,7 @@ export class Issuers {
     const identified = named.filter((candidate) => keyId && subjectKeyIdOf(candidate)?.equals(keyId));
     return [...identified, ...named]
       .slice(0, mostCandidates)
-      .find((candidate) => isIssuedBy(certificate, candidate));
+      .find((candidate) => this.#isLink(certificate, candidate));
   }
 
   /** From the leaf up, as far as issuers are found. `expected` is the order to keep wherever it holds. */
@@ -58,7 +68,7 @@ export class Issuers {
     const chain = [leaf];
     for (let last = leaf; chain.length < limits["certificates in a chain"] && !isSelfSigned(last); ) {
       const next = expected[chain.length - 1];
-      const issuer = next && isIssuedBy(last, next) ? next : this.issuerOf(last, chain);
+      const issuer = next && this.#isLink(last, next) ? next : this.issuerOf(last, chain);
       if (!issuer) break;
       chain.push(issuer);
       last = issuer;

@@ -1,5 +1,6 @@
 import { afterAll, expect, test } from "vitest";
 import { NEW_EC_KEY } from "@/test/support/pki/authorities";
+import { claimingIssuer, sample } from "@/test/support/pki/samples";
 import { workbench } from "@/test/support/pki/workbench";
 import { certificatesFromPem, certificatesToPem } from "./certificate";
 import { findPath, usageFault } from "./validate-path";
@@ -67,4 +68,13 @@ test.each([
 test("a root of the same name but with another key is not the anchor", () => {
   const [real, forged] = [chainOf([[CA], [client]]), chainOf([[CA], [client]])];
   expect(findPath(forged, { anchors: real.slice(-1) })).toMatchObject({ code: "untrusted" });
+});
+
+test("a signature that cannot be checked is not trusted", async () => {
+  const root = await sample("Root", { authority: true });
+  const { certificate } = await claimingIssuer("Stranger", root);
+  expect(findPath([certificate], { anchors: [root.certificate] })).toEqual({
+    code: "untrusted",
+    message: 'The signature on "Stranger" is too weak, or of an unknown kind.',
+  });
 });

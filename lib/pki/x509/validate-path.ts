@@ -1,8 +1,8 @@
 import { unlessDamaged } from "../faults";
-import { checkSignature, describeSignature } from "../keys/signatures";
+import { describeSignature } from "../keys/signatures";
 import { formatName } from "../names/name";
 import { type Certificate, titleOf } from "./certificate";
-import { Issuers } from "./chain";
+import { Issuers, isIssuedBy, mayBeIssuedBy } from "./chain";
 import {
   allowsKeyUsage,
   allowsPurpose,
@@ -57,7 +57,7 @@ export function usageFault(path: Certificate[], purpose: Purpose): PathFault | u
 /** RFC 5280 §6.1, without policies. `below` runs from the leaf up to the certificate that `issuer` signed. */
 function linkFault(issuer: Certificate, signed: Certificate, below: Certificate[]): string | undefined {
   const [issuerTitle, title] = [titleOf(issuer), titleOf(signed)];
-  if (checkSignature(signed.der, issuer.spki) !== "valid" || describeSignature(signed.der).weak)
+  if (!isIssuedBy(signed, issuer) || describeSignature(signed.der).weak)
     return `The signature on "${title}" is too weak, or of an unknown kind.`;
   if (signed.extensions.some(({ oid, critical }) => critical && !understood.includes(oid)))
     return `"${title}" has a critical extension that Keystead does not know.`;
@@ -76,7 +76,8 @@ function walk(
   if (!leaf) return untrusted("There is no certificate.");
   // Of an authority's certificates for one key, the one that lasts longest.
   const lasting = anchors.toSorted((a, b) => b.notAfter.getTime() - a.notAfter.getTime());
-  const issuers = new Issuers([...lasting, ...intermediates, ...sent]);
+  // These are candidates. `linkFault` decides, and can then name the cause.
+  const issuers = new Issuers([...lasting, ...intermediates, ...sent], mayBeIssuedBy);
   const trusted = new Set(anchors.map(({ sha256 }) => sha256));
   const path = [leaf];
   for (let last = leaf; !trusted.has(last.sha256); ) {

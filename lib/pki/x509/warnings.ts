@@ -4,7 +4,7 @@ import { describeSignature } from "../keys/signatures";
 import { formatName, sameName } from "../names/name";
 import type { Warning } from "../views";
 import { type Certificate, titleOf } from "./certificate";
-import { Issuers, isSelfSigned, publicRoots } from "./chain";
+import { Issuers, isIssuedBy, isSelfSigned, mayBeIssuedBy, publicRoots } from "./chain";
 import { alternativeNamesOf, isAuthority } from "./extensions";
 
 const soon = 30 * 86_400_000;
@@ -48,11 +48,16 @@ export function chainWarnings(chain: Certificate[], trusted: Issuers): Warning[]
   if (!leaf)
     return [{ code: "no_certificate", message: "This key has no certificate, so no server can use it." }];
   const warnings: Warning[] = [];
-  const sorted = new Issuers(rest).chainOf(leaf, rest);
+  const sorted = new Issuers(rest, mayBeIssuedBy).chainOf(leaf, rest);
   const stray = chain.find((certificate, index) => certificate.sha256 !== sorted[index]?.sha256);
   if (stray) {
     const message = `The chain is out of order: "${titleOf(stray)}" did not issue the certificate before it.`;
     warnings.push({ code: "chain_out_of_order", message });
+  }
+  const unchecked = sorted.slice(0, -1).find((each, index) => !isIssuedBy(each, sorted[index + 1] ?? each));
+  if (unchecked) {
+    const message = `Keystead cannot check the signature on "${titleOf(unchecked)}", so it may not be from its stated issuer.`;
+    warnings.push({ code: "signature_unchecked", message });
   }
   const top = sorted.at(-1) ?? leaf;
   if (isSelfSigned(top)) return warnings;

@@ -1,3 +1,4 @@
+import * as der from "@/lib/pki/asn1/write";
 import { generateKey } from "@/lib/pki/keys/generate-key";
 import { signerFor } from "@/lib/pki/keys/signatures";
 import { parseName } from "@/lib/pki/names/parse-name";
@@ -49,4 +50,17 @@ export function faultOf(call) {
     return { code: error.code, message: error.message };
   }
   throw new Error("The call did not throw");
+}
+
+/** A sample that names `issuer` without having its key: nobody can check a signature of this made-up kind. */
+export function claimingIssuer(name, issuer, options = {}) {
+  const algorithm = der.sequence(der.oid("1.2.3.4"));
+  const sign = (body) => der.sequence(body, algorithm, der.bitString(Buffer.alloc(64)));
+  return sample(name, { ...options, issuer: { ...issuer, signer: { ...issuer.signer, algorithm, sign } } });
+}
+
+/** A P-256 key that states the public half of this certificate, and is not its key. */
+export async function keyPosingAs({ spki }) {
+  const own = await generateKey({ algorithm: "EC", curve: "P-256" });
+  return Buffer.concat([own.subarray(0, -65), spki.subarray(-65)]);
 }

@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { chainOf, requireAuthority } from "@/lib/ca/authorities/load-authority";
+import { openNamed } from "@/lib/ca/certificates/issue-certificate";
+import { recordCertificate } from "@/lib/ca/certificates/record-certificate";
+import { signCertificate } from "@/lib/ca/certificates/sign-certificate";
+import { requireEndProfile } from "@/lib/ca/profiles/find-profiles";
+import { parseName } from "@/lib/pki/names/parse-name";
+import { toPem } from "@/lib/pki/text/pem";
+import { certificatesFromPem, certificatesToPem } from "@/lib/pki/x509/certificate";
+import { ok, outcome } from "../support/person";
+import { authority } from "../support/pki/authorities";
+import { uploadOf } from "../support/pki/portal-stores";
+import { claimingIssuer, keyPosingAs, sample } from "../support/pki/samples";
+import { sharedPortal } from "../support/portal";
+
+const portal = sharedPortal();
+const post = (path, body) => portal.admin.post(path, body);
+
+async function takeOffline({ path }) {
+  await ok(post(`${path}/export`, { format: "pem", password: "a long password" }));
+  await ok(post(`${path}/offline`, {}));
+}
+
+test("what was signed just before its authority went offline is not recorded", async () => {
+  const [{ ctx }, ca] = [portal, await authority(portal)];
+  const { spki } = (await sample("Late")).certificate;
+  const signed = signCertificate(
+    ctx,
+    await openNamed(ctx, ca.name),
+    { subject: parseName("CN=late.test"), alternativeNames: [], spki },
+    { profile: await requireEndProfile(ctx.db.read, "server") },
+  );
+  await takeOffline(ca);
+  await expect(ctx.db.write((tx) => recordCertificate(tx, ctx, signed))).rejects.toThrow(
+    "has just been taken offline",
+  );
+  expect((await ok(portal.admin.get(`${ca.path}/certificates`))).items).toEqual([]);
+});
+
+test("an imported CA does not get below one whose signature it only claims", async () => {
+  const root = await openNamed(portal.ctx, (await authority(portal)).name);
+  const { key, chain } = await claimingIssuer("Cuckoo", root, { authority: true });
+  const file = toPem("PRIVATE KEY", key) + certificatesToPem(chain);
+  expect(await ok(post("/authorities/import", { name: "cuckoo", file }))).toMatchObject({ parent: null });
+  expect(chainOf(await requireAuthority(portal.ctx.db.read, "cuckoo"))).toHaveLength(1);
+});
+
+test("a key that only states a certificate's public half is taken nowhere", async () => {
+  const key = { algorithm: "EC", curve: "P-256" };
+  const ca = await authority(portal, { key });
+  await takeOffline(ca);
+  const outside = await sample("Outside", { authority: true });
+  const posing = await keyPosingAs(outside.certificate);
+  const [file, certificates] = [toPem("PRIVATE KEY", posing), certificatesToPem(outside.chain)];
+  await ok(post("/keystores", { name: "posing" }));
+  for (const [path, body] of [
+    [
+      `${ca.path}/online`,
+      { file: toPem("PRIVATE KEY", await keyPosingAs(certificatesFromPem(ca.certificate)[0])) },
+    ],
+    ["/authorities/import", { name: "posing", file, certificates }],
+    ["/keystores/posing/entries", { file, certificates }],
+    ["/keystores/posing/entries", uploadOf([{ ...outside.entry, key: posing }])],
+  ])
+    expect(await outcome(post(path, body)), path).toMatch(/^4\d\d file_damaged/);
+});
