@@ -69,9 +69,8 @@ test("a certificate reaches nginx, a failed reload rolls back and is mailed, and
 
   await admin.open("Deployments");
   await admin.press("Add deployment");
-  await admin.field("Host").selectOption("web-1");
-  await admin.field("Keystore").selectOption("web");
-  await admin.field("Key pair").selectOption("shop");
+  await expect(admin.field("Host")).toHaveValue("web-1");
+  await expect(admin.field("Key pair")).toHaveValue("shop");
   const nginx = "nginx -p ~/ -c nginx.conf -e error.log";
   await admin.fill({ Name: "shop", Path: sshd.file("tls/shop.pem") });
   await page
@@ -215,4 +214,41 @@ test("a workflow is uploaded, edited, run with a live log, cancelled and resumed
   await expect(admin.field("Value of variable 2")).toHaveCSS("-webkit-text-security", "disc");
   await admin.press("Resume");
   await orderIs(admin, "Finished");
+});
+
+test("the form never deploys certificates alone by default, and a key that was moved in is released by a button", async ({
+  admin,
+}) => {
+  const { page } = admin;
+  const key = { algorithm: "EC", curve: "P-256" };
+  await admin.api("POST", "/hosts", {
+    name: "web-1",
+    address: "127.0.0.1",
+    port: sshd.port,
+    user: sshd.user,
+  });
+  await admin.api("POST", "/keystores", { name: "web" });
+  for (const alias of ["shop", "payroll"])
+    await admin.api("POST", "/keystores/web/key-pairs", { alias, subject: `CN=${alias}`, key });
+
+  await admin.open("Deployments");
+  await admin.press("Add deployment");
+  await admin.fill({ Name: "shop", Path: sshd.file("shop.pem") });
+  await expect(admin.field("Keystore")).toHaveValue("web");
+  await admin.press("Add");
+  await admin.sees("Choose a key pair.");
+  await admin.field("Key pair").selectOption("None: only its trusted certificates");
+  await expect(page.getByLabel("Replace a file that holds a private key")).not.toBeChecked();
+  await expectAccessible(page, "deployment-dialog-no-key");
+  await admin.field("Key pair").selectOption("shop");
+  await admin.press("Add");
+  await admin.sees("shop in the store web");
+
+  await admin.api("DELETE", "/keystores/web/entries/shop");
+  await admin.api("PATCH", "/keystores/web/entries/payroll", { alias: "shop" });
+  await page.reload();
+  await admin.sees("came from another entry by a rename");
+  await expectAccessible(page, "deployment-save-again");
+  await admin.press("Save and release its key");
+  await expect(page.getByText("must be saved again")).toBeHidden();
 });

@@ -10,9 +10,10 @@ import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, SelectField, SwitchField, TextareaField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { fieldError } from "@/lib/core/errors";
 import { blankDeployment } from "@/lib/deployments/default-settings";
 import type { DeploymentFields, DeploymentView } from "@/lib/deployments/schema";
-import { BundleFields, EntryFields, HostField } from "./source-fields";
+import { BundleFields, EntryFields, HostField, TRUSTED_ONLY } from "./source-fields";
 import { deploymentPath } from "./states";
 
 type Values = DeploymentFields & { password: string; from: string };
@@ -27,13 +28,24 @@ const sources = [
 ];
 
 const hasKeyFile = ({ from, format, alias }: Values): boolean =>
-  from === "keystore" && format === "pem" && alias !== "";
+  from === "keystore" && format === "pem" && alias !== TRUSTED_ONLY;
+
+/** Whether the file at `path` gets certificates alone. */
+const writesNoKey = (values: Values): boolean =>
+  values.from === "keystore" &&
+  (values.alias === TRUSTED_ONLY || (hasKeyFile(values) && values.keyPath !== ""));
 
 /** What a hidden field still holds is not meant. */
 function meant(values: Values): Omit<Values, "from"> {
   const { from, ...fields } = values;
   const unused = from === "bundle" ? { keystore: "", alias: "" } : { bundle: "", bundleHost: "" };
-  return { ...fields, ...unused, keyPath: hasKeyFile(values) ? fields.keyPath : "" };
+  return {
+    ...fields,
+    alias: fields.alias === TRUSTED_ONLY ? "" : fields.alias,
+    ...unused,
+    keyPath: hasKeyFile(values) ? fields.keyPath : "",
+    replaceKey: writesNoKey(values) && fields.replaceKey,
+  };
 }
 
 export function DeploymentDialog({
@@ -49,16 +61,20 @@ export function DeploymentDialog({
     defaultValues: {
       ...blankDeployment,
       ...Object.fromEntries(stored),
+      ...(deployment?.keystore && { alias: deployment.alias || TRUSTED_ONLY }),
       password: "",
       from: deployment?.bundle ? "bundle" : "keystore",
     },
-    submit: (values, before) =>
-      deployment
+    async submit(values, before) {
+      if (values.from === "keystore" && values.keystore && !values.alias)
+        throw fieldError("alias", "Choose a key pair.");
+      return deployment
         ? call(api.deployments[":name"].$patch, {
             param: { name: deployment.name },
             json: changesBetween(meant(before), meant(values)),
           })
-        : call(api.deployments.$post, { json: meant(values) }),
+        : call(api.deployments.$post, { json: meant(values) });
+    },
     onDone({ name }) {
       onClose();
       if (name !== deployment?.name) router.push(deploymentPath(name));
@@ -114,6 +130,13 @@ export function DeploymentDialog({
           />
         )}
       </FieldRow>
+      {writesNoKey(values) && (
+        <SwitchField
+          name="replaceKey"
+          label="Replace a file that holds a private key"
+          hint="This path gets no key. While this is off, the upload stops if the file on the host has one."
+        />
+      )}
       <FieldRow>
         <TextField name="owner" label="Owner" optional placeholder="root:www-data" />
         <TextField name="mode" label="Mode" hint="Of each file that holds a key." />

@@ -79,10 +79,31 @@ function Actions({ deployment }: { deployment: DeploymentView }): ReactNode {
   );
 }
 
+function SaveAgain({ deployment }: { deployment: DeploymentView }): ReactNode {
+  const { name, saveAgain } = deployment;
+  const maySave = useCan()("automation:deployments:manage", "pki:keystores:export");
+  const save = useAction(() => call(api.deployments[":name"].$patch, { param: { name }, json: {} }), {
+    done: `Saved ${name}`,
+  });
+  return (
+    <Notice tone="warning" title="This deployment must be saved again">
+      <p>{saveAgain}</p>
+      {maySave ? (
+        <Button className="mt-2" busy={save.isPending} onClick={() => save.mutate()}>
+          Save and release its key
+        </Button>
+      ) : (
+        <p>Ask someone who may manage deployments and export keys.</p>
+      )}
+    </Notice>
+  );
+}
+
 function Overview({ deployment }: { deployment: DeploymentView }): ReactNode {
   const { host, path, keyPath, reload, certificate, renewsAt, deployedAt, checkedAt, lastOrder } = deployment;
   return (
     <>
+      {deployment.saveAgain && <SaveAgain deployment={deployment} />}
       {lastOrder?.error && (
         <Notice tone="danger" title="The last order failed">
           {lastOrder.error} <PageLink href={`/orders/${lastOrder.id}`}>Open it to resume</PageLink>

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { isActive, StateBadge } from "@/components/orders/states";
 import { useCan } from "@/components/session/me";
-import { IconTile } from "@/components/ui/badge";
+import { Badge, IconTile } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DataList } from "@/components/ui/list/data-list";
@@ -41,7 +41,15 @@ const columns: Column<DeploymentView>[] = [
     className: "text-muted",
     cell: ({ lastOrder }) => (lastOrder ? <StateBadge state={lastOrder.state} /> : "None"),
   },
-  { header: "State", cell: ({ state }) => <DeploymentBadge state={state} /> },
+  {
+    header: "State",
+    cell: ({ state, saveAgain }) => (
+      <div className="flex flex-wrap gap-1">
+        <DeploymentBadge state={state} />
+        {saveAgain && <Badge tone="warning">Save again</Badge>}
+      </div>
+    ),
+  },
 ];
 
 export function DeploymentsPage(): ReactNode {

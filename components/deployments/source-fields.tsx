@@ -8,9 +8,15 @@ import { StoreField } from "@/components/keystores/store-field";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField } from "@/components/ui/form/fields";
 import type { Option } from "@/components/ui/inputs";
+import { useSoleChoice } from "./use-sole-choice";
 
-function choices(names: string[] = [], none = "Choose…"): Option[] {
-  return [{ value: "", label: none }, ...names.map((name) => ({ value: name, label: name }))];
+/** In the place of an alias, which is always in lower case. */
+export const TRUSTED_ONLY = "TRUSTED";
+
+const namesOf = (items?: { name: string }[]): string[] | undefined => items?.map(({ name }) => name);
+
+function choices(names: string[] = []): Option[] {
+  return [{ value: "", label: "Choose…" }, ...names.map((name) => ({ value: name, label: name }))];
 }
 
 export function HostField(): ReactNode {
@@ -18,12 +24,13 @@ export function HostField(): ReactNode {
     queryKey: ["all-hosts"],
     queryFn: () => allPages((query) => call(api.hosts.$get, { query })),
   });
+  useSoleChoice("host", namesOf(data));
   return (
     <SelectField
       name="host"
       label="Host"
       hint={data?.length === 0 && "There is none yet. Add one under Hosts first."}
-      options={choices(data?.map(({ name }) => name))}
+      options={choices(namesOf(data))}
     />
   );
 }
@@ -35,13 +42,19 @@ export function EntryFields({ keystore: name }: { keystore: string }): ReactNode
     enabled: name !== "",
   });
   const aliases = data?.filter(({ type }) => type === "key").map(({ alias }) => alias);
+  const { data: stores } = useQuery({
+    queryKey: ["all-stores"],
+    queryFn: () => allPages((query) => call(api.keystores.$get, { query })),
+  });
+  useSoleChoice("keystore", namesOf(stores));
+  useSoleChoice("alias", aliases?.length === 0 ? [TRUSTED_ONLY] : aliases, name);
   return (
     <FieldRow>
       <StoreField name="keystore" label="Keystore" />
       <SelectField
         name="alias"
         label="Key pair"
-        options={choices(aliases, "None: only its trusted certificates")}
+        options={[...choices(aliases), { value: TRUSTED_ONLY, label: "None: only its trusted certificates" }]}
       />
     </FieldRow>
   );
@@ -52,14 +65,13 @@ export function BundleFields({ bundle }: { bundle: string }): ReactNode {
     queryKey: ["all-bundles"],
     queryFn: () => allPages((query) => call(api.bundles.$get, { query })),
   });
+  const hosts = data?.find(({ name }) => name === bundle)?.hosts;
+  useSoleChoice("bundle", namesOf(data));
+  useSoleChoice("bundleHost", hosts, bundle);
   return (
     <FieldRow>
-      <SelectField name="bundle" label="Bundle" options={choices(data?.map(({ name }) => name))} />
-      <SelectField
-        name="bundleHost"
-        label="Its host"
-        options={choices(data?.find(({ name }) => name === bundle)?.hosts)}
-      />
+      <SelectField name="bundle" label="Bundle" options={choices(namesOf(data))} />
+      <SelectField name="bundleHost" label="Its host" options={choices(hosts)} />
     </FieldRow>
   );
 }

@@ -1,8 +1,11 @@
 import { z } from "zod";
 import { audit } from "@/lib/core/audit/audit";
+import { changedPaths } from "@/lib/core/changes";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import { searchText } from "@/lib/core/text";
+import { grantorStillHolds } from "@/lib/identity/privileges/grantor";
+import { privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
 import { accountUrl, requireAccount, requireActive, type SignedRequest } from "./authenticate";
 import { placeOfBindingKey } from "./bindings";
 import type { Acme, AcmeReply } from "./directory";
@@ -92,6 +95,14 @@ export async function newAccount(request: SignedRequest): Promise<AcmeReply> {
     if (raced) return toReply(request, raced);
     if (binding && (await tx.acmeBinding.deleteMany({ where: { id: binding.id } })).count === 0)
       throw bindingUnknown();
+    if (
+      binding?.grantor &&
+      !(await grantorStillHolds(tx, binding.grantor, privilegesOfPermissions("pki:authorities:manage")))
+    )
+      throw new AcmeProblem(
+        "unauthorized",
+        "Whoever made this binding key may no longer do so. Ask for a new one.",
+      );
     await audit(tx, ctx, "acme.account_created", authority.name, {
       id: data.id,
       contact,
@@ -118,7 +129,7 @@ export async function updateAccount(request: SignedRequest, id: string): Promise
     ...(contact && { contact: checkedContact(contact), search: searchText(account.binding, ...contact) }),
     ...(status === "deactivated" && { status }),
   };
-  if (Object.keys(data).length === 0) return toReply(request, account);
+  if (changedPaths(account, { ...account, ...data }).length === 0) return toReply(request, account);
   return ctx.db.write(async (tx) => {
     await audit(tx, ctx, "acme.account_updated", authority.name, { id, contact, status: data.status });
     return toReply(request, await tx.acmeAccount.update({ where: { id }, data }));

@@ -7,6 +7,7 @@ import { newId } from "@/lib/core/ids";
 import { type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { searchText } from "@/lib/core/text";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
 import type { Binding, CreatedBinding } from "./schema";
 
 export function placeOfBindingKey(id: string): SealedPlace {
@@ -21,7 +22,9 @@ export function createBinding(ctx: Context, name: string, label: string): Promis
   return ctx.db.write(async (tx) => {
     const authority = await requireAuthority(tx, name);
     const sealedKey = ctx.sealer.seal(placeOfBindingKey(id), key);
-    await tx.acmeBinding.create({ data: { id, authorityId: authority.id, label, sealedKey, createdAt } });
+    await tx.acmeBinding.create({
+      data: { id, authorityId: authority.id, label, sealedKey, createdAt, grantor: recordGrantor(ctx) },
+    });
     await audit(tx, ctx, "acme.binding_created", authority.name, { id, label });
     return { id, label, createdAt: createdAt.toISOString(), key: key.toString("base64url") };
   });

@@ -32,11 +32,10 @@ export async function listAcmeAccounts(
 export function revokeAcmeAccount(ctx: Context, name: string, id: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const authority = await requireAuthority(tx, name);
-    const { count } = await tx.acmeAccount.updateMany({
-      where: { id, authorityId: authority.id },
-      data: { status: "revoked" },
-    });
-    if (count === 0) throw new KeysteadError("not_found", "There is no such ACME account.");
+    const account = await tx.acmeAccount.findFirst({ where: { id, authorityId: authority.id } });
+    if (!account) throw new KeysteadError("not_found", "There is no such ACME account.");
+    if (account.status === "revoked") return;
+    await tx.acmeAccount.update({ where: { id }, data: { status: "revoked" } });
     await audit(tx, ctx, "acme.account_revoked", authority.name, { id });
   });
 }

@@ -1,6 +1,7 @@
 import { certificateOf, chainOf, requireAuthority } from "@/lib/ca/authorities/load-authority";
 import { recordCertificate } from "@/lib/ca/certificates/record-certificate";
 import { audit } from "@/lib/core/audit/audit";
+import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import type { Transaction } from "@/lib/core/database/database";
@@ -9,6 +10,7 @@ import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { requirePermission } from "@/lib/core/permissions/guards";
 import { nameKey, searchText } from "@/lib/core/text";
+import { describeMove, isOwnKey } from "@/lib/keystores/entries/key-origin";
 import type { StoredEntry } from "@/lib/keystores/entries/stored-entries";
 import { insertStore } from "@/lib/keystores/stores/change-stores";
 import { addVersion } from "@/lib/keystores/versions/add-version";
@@ -72,6 +74,7 @@ export async function createBundle(
       action: "keystore.created",
       summary: `Created with ${counted(add.length, "key pair")}`,
       add,
+      keyOrigin: "generated",
     });
     const id = newId();
     const sealedSecrets = sealSecrets(ctx, id, passwords);
@@ -112,14 +115,19 @@ export async function updateBundle(
   { passwords: chosen, basedOn, ...plan }: BundlePlan,
 ): Promise<SavedBundle> {
   const bundle = await requireBundle(ctx.db.read, name);
-  const secrets = { ...openSecrets(ctx, bundle), ...chosen };
+  const oldSecrets = openSecrets(ctx, bundle);
+  const secrets = { ...oldSecrets, ...chosen };
   await checkInput(ctx, plan, secrets);
   const present = await keyPairsOf(ctx.db.read, bundle);
-  const pairs = await issueKeys(ctx, bundle.name, plan, present);
-  const kept = aliasesOf(plan);
-  const dropped = aliasesOf(bundle.plan).filter((alias) => !kept.includes(alias));
+  const [before, kept] = [aliasesOf(bundle.plan), aliasesOf(plan)];
+  // A host that is added must not take over an entry that lay in the store for another purpose.
+  const own = new Map([...present].filter(([alias, entry]) => before.includes(alias) && isOwnKey(entry)));
+  const pairs = await issueKeys(ctx, bundle.name, plan, own);
+  const dropped = before.filter((alias) => !kept.includes(alias));
   const replaced = pairs.map(({ entry }) => entry.alias);
   const remove = [...dropped, ...replaced].flatMap((alias) => present.get(alias) ?? []);
+  const moved = remove.filter((entry) => replaced.includes(entry.alias) && !isOwnKey(entry));
+  const changed = changedPaths({ plan: bundle.plan, secrets: oldSecrets }, { plan, secrets });
 
   const notices = await ctx.db.write(async (tx) => {
     const current = await requireBundle(tx, name);
@@ -128,9 +136,10 @@ export async function updateBundle(
         "edit_conflict",
         `Someone else has just changed "${bundle.name}". Look at it again.`,
       );
+    if (changed.length + pairs.length === 0) return [];
     for (const { signed } of pairs)
       if (signed) await recordCertificate(tx, ctx, signed, { keyInStore: true });
-    for (const pair of pairs) await markRenewed(tx, present.get(pair.entry.alias), pair);
+    for (const pair of pairs) await markRenewed(tx, own.get(pair.entry.alias), pair);
     const notices = await revokeLeavers(tx, ctx, bundle.keystoreId, { dropped, kept });
     if (remove.length + pairs.length > 0) {
       const summary = `The bundle changed: ${counted(pairs.length, "new key pair")}, ${dropped.length} dropped`;
@@ -139,6 +148,7 @@ export async function updateBundle(
         summary,
         remove,
         add: pairs.map(({ entry }) => entry),
+        keyOrigin: "generated",
       });
     }
     const data = {
@@ -149,7 +159,10 @@ export async function updateBundle(
     await audit(tx, ctx, "bundle.updated", bundle.name, { ...plan, changedPasswords: Object.keys(chosen) });
     return notices;
   });
-  return saved(ctx, name, pairs, notices);
+  return saved(ctx, name, pairs, [
+    ...notices,
+    ...moved.map((entry) => `${describeMove(entry)} It was replaced.`),
+  ]);
 }
 
 /** Its keystore and its certificates stay. */

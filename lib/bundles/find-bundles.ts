@@ -5,6 +5,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { inVersion, readEntries, type StoredEntry } from "@/lib/keystores/entries/stored-entries";
+import { checkPaths } from "@/lib/tls/check/check-paths";
 import { aliasOf, callersOf, hostId, sidesOf } from "./plan";
 import type { BundleSummary, BundleView, Host, HostView, Plan } from "./schema";
 
@@ -40,8 +41,6 @@ export async function listBundles(ctx: Context, query: ListQuery): Promise<Page<
     },
   );
 }
-
-const checkPaths = { joc: "/joc/", controller: "/controller/api", agent: "/agent/api", server: "/" };
 
 async function describeHost(
   db: Reader,

@@ -4,7 +4,9 @@ import { chainOf, requireAuthority } from "@/lib/ca/authorities/load-authority";
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
+import { describeMove, isOwnKey } from "@/lib/keystores/entries/key-origin";
 import { type StoredEntry, unseal } from "@/lib/keystores/entries/stored-entries";
+import { EXPORT_KEYS, mayReadKeys } from "@/lib/keystores/exports/export-right";
 import { type ExportedFile, exportedFile } from "@/lib/keystores/exports/exported-file";
 import { inWorker } from "@/lib/keystores/in-worker";
 import { findRevocations } from "@/lib/keystores/inventory/revocations";
@@ -41,6 +43,14 @@ async function requireUnrevoked(ctx: Context, chains: Certificate[][]): Promise<
   if (own) throw new KeysteadError("certificate_revoked", `${own.message} Save the bundle to issue it anew.`);
 }
 
+function releasable(ctx: Context, entry: StoredEntry): StoredEntry {
+  if (isOwnKey(entry) || mayReadKeys(ctx)) return entry;
+  throw new KeysteadError(
+    "permission_denied",
+    `${describeMove(entry)} Downloading it needs ${EXPORT_KEYS}. Save the bundle to issue a new one.`,
+  );
+}
+
 async function settingOf(ctx: Context, name: string, id: string): Promise<Setting> {
   const bundle = await requireBundle(ctx.db.read, name);
   const { plan } = bundle;
@@ -64,7 +74,7 @@ async function settingOf(ctx: Context, name: string, id: string): Promise<Settin
     host,
     secrets,
     storePassword: secrets.store ?? passwordFor(secrets, `store ${hostId(host)}`),
-    keyPair: (side) => requireKeyPair(unseal(ctx, entryOf(host, side))),
+    keyPair: (side) => requireKeyPair(unseal(ctx, releasable(ctx, entryOf(host, side)))),
     chain: (owner, side) => entryOf(owner, side).chain,
     leaf: (owner, side) => leafOf(entryOf(owner, side)),
     clientChain: chainOf(clientAuthority),

@@ -1,5 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
-import { applyChanges } from "@/lib/core/changes";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
@@ -8,12 +8,14 @@ import { newId } from "@/lib/core/ids";
 import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
 import { nameKey, searchText } from "@/lib/core/text";
 import { findHost } from "@/lib/hosts/find-hosts";
-import { EXPORT_KEYS } from "@/lib/hosts/key-guard";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
+import { EXPORT_KEYS } from "@/lib/keystores/exports/export-right";
 import { requireIdle } from "@/lib/orders/stored-order";
-import { contentOf, publicKeysOf } from "./content";
+import { contentOf } from "./content";
 import { blankDeployment } from "./default-settings";
 import { fieldsOf, getDeployment } from "./find-deployments";
 import { requireFreePaths } from "./free-paths";
+import { isApproved, keyIdsOf, withDelivered } from "./release-rules";
 import type { DeploymentChanges, DeploymentFields, DeploymentView, NewDeployment } from "./schema";
 import { requireMayRenew } from "./start-deployment";
 import { type Deployment, placeOfPassword, requireDeployment } from "./stored-deployment";
@@ -61,7 +63,7 @@ async function save(
   old?: Deployment,
 ): Promise<void> {
   requirePermissions(ctx, fields);
-  const { name, host: hostName, keystore: _keystore, bundle: _bundle, ...settings } = fields;
+  const { name, host: hostName, keystore: _keystore, bundle: _bundle, replaceKey, ...settings } = fields;
   const id = old?.id ?? newId();
   await requireFreeName(tx.deployment, "a deployment", name, id);
   const host = await findHost(tx, hostName);
@@ -74,6 +76,16 @@ async function save(
   const source = await findSource(tx, fields);
   const content = await contentOf(tx, { ...source, settings });
 
+  const grantor = recordGrantor(ctx);
+  const isAsBefore =
+    old?.grantor === grantor &&
+    !password &&
+    changedPaths(fieldsOf(old), fields).length === 0 &&
+    content.pairs.every((pair) => isApproved(old, pair));
+  if (isAsBefore) return;
+
+  // This also makes up for 0.1.0, which did not record what it had delivered.
+  const isDeployed = old?.deployedSha256 === content.leaf?.sha256;
   const hasMoved = !isSameHost || old.settings.path !== settings.path;
   const looksElsewhere =
     hasMoved || old.settings.check !== settings.check || old.settings.serverName !== settings.serverName;
@@ -85,7 +97,10 @@ async function save(
     keystoreId: source.keystore.id,
     bundleId: source.bundle?.id ?? null,
     settings: JSON.stringify(settings),
-    approvedKeys: JSON.stringify(publicKeysOf(content)),
+    grantor,
+    replaceKey,
+    approvedKeys: JSON.stringify(keyIdsOf(content.pairs)),
+    deliveredKeys: isSameHost ? withDelivered(old, isDeployed ? content.pairs : []) : "[]",
     search: searchText(name, host.name, source.keystore.name, settings.alias, settings.path, settings.check),
     ...(hasMoved && { deployedSha256: null, deployedAt: null }),
     ...(looksElsewhere && { servedSha256: null, checkedAt: null, checkFault: null }),
@@ -101,6 +116,7 @@ async function save(
     keystore: source.keystore.name,
     keys: content.pairs.map(({ alias }) => alias),
     path: settings.path,
+    replaceKey,
   };
   await audit(tx, ctx, old ? "deployment.updated" : "deployment.created", name, details);
 }
@@ -121,7 +137,12 @@ export async function updateDeployment(
   await ctx.db.write(async (tx) => {
     const old = await requireDeployment(tx, { nameKey: nameKey(name) });
     await requireIdle(tx, old.id);
-    await save(tx, ctx, applyChanges(fieldsOf(old), changes), password, old);
+    const before = fieldsOf(old);
+    const fields = applyChanges(before, changes);
+    // A yes was for one file.
+    const isSameFile = fields.host === before.host && fields.path === before.path;
+    const replaceKey = changes.replaceKey ?? (isSameFile && old.replaceKey);
+    await save(tx, ctx, { ...fields, replaceKey }, password, old);
   });
   return getDeployment(ctx, changes.name ?? name);
 }

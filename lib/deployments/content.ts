@@ -61,31 +61,3 @@ export function contentIfAny(db: Reader, source: Source): Promise<Content | unde
     return undefined;
   });
 }
-
-export function publicKeysOf({ pairs }: Pick<Content, "pairs">): string[] {
-  return pairs.map(({ key }) => (key?.spki ? Buffer.from(key.spki).toString("base64") : (key?.id ?? "")));
-}
-
-/**
- * A deployment follows its entry to a new key, but not to one that was moved there: otherwise whoever may rename
- * and copy entries could send any key to a host of theirs.
- */
-export async function requireReleased(db: Reader, deployment: Deployment, { pairs }: Content): Promise<void> {
-  const approved: string[] = JSON.parse(deployment.approvedKeys);
-  for (const pair of pairs) {
-    if (publicKeysOf({ pairs: [pair] }).every((key) => approved.includes(key))) continue;
-    const uses = await db.keystoreEntry.findMany({
-      where: { key: pair.key?.spki ? { spki: pair.key.spki } : { id: pair.key?.id } },
-      select: { keystoreId: true, alias: true },
-    });
-    const isNative = uses.every(
-      ({ keystoreId, alias }) =>
-        keystoreId === deployment.keystoreId && alias.replace(/-next(-\d+)?$/, "") === pair.alias,
-    );
-    if (!isNative || !pair.key?.spki)
-      throw new KeysteadError(
-        "permission_denied",
-        `"${pair.alias}" now holds a key from another entry. Save the deployment again to release that key.`,
-      );
-  }
-}

@@ -21,4 +21,5 @@ export const blankDeployment: DeploymentFields = {
   renewDays: 30,
   newKey: false,
   notify: "",
+  replaceKey: false,
 };

@@ -5,6 +5,8 @@ import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { targetFor } from "@/lib/hosts/find-hosts";
 import type { DeploymentJob } from "@/lib/orders/deployment-workflow";
 import type { BuiltInJobs } from "@/lib/orders/portal-runtime";
+import { grantorsOf } from "@/lib/orders/stored-order";
+import { holdsPrivateKey } from "@/lib/pki/files/holds-private-key";
 import { leafOf } from "@/lib/pki/keystore/entry";
 import { connect } from "@/lib/ssh/connect";
 import type { Machine } from "@/lib/ssh/machine";
@@ -13,13 +15,19 @@ import { complaintOf, runWork } from "@/lib/workflows/jobs/run-work";
 import type { JobCall } from "@/lib/workflows/jobs/runtime";
 import { checkServed, lookAtService, recordSighting } from "./check-served";
 import { contentOf } from "./content";
-import { releaseFiles } from "./release-files";
-import { confirmFiles, placeFiles, restoreFiles } from "./remote-files";
+import { filesOf, recordRelease } from "./release-files";
+import { releasesNewKeys, requireReleased } from "./release-rules";
+import { confirmFiles, placeFiles, type RemoteFile, readRemoteFile, restoreFiles } from "./remote-files";
 import { dueAt, renewablePairs, renewPair } from "./renewal";
 import { type Deployment, requireDeployment } from "./stored-deployment";
 
+interface Call extends JobCall {
+  /** Whoever started or resumed the order, if they could export keys. */
+  starters: (string | null)[];
+}
+
 /** `yielded` becomes the step's values, also when it throws. */
-type Job = (ctx: Context, deployment: Deployment, call: JobCall, yielded: Variables) => Promise<void>;
+type Job = (ctx: Context, deployment: Deployment, call: Call, yielded: Variables) => Promise<void>;
 
 async function onHost<Result>(
   ctx: Context,
@@ -47,10 +55,15 @@ const renew: Job = async (ctx, deployment, call) => {
     throw jobFailure(
       "Keystead renews only its own authorities' certificates and self-signed ones. Ask the CA that issued this one.",
     );
+  await requireReleased(ctx.db.read, deployment, pairs, call.starters);
+  const newKey =
+    deployment.settings.newKey && (await releasesNewKeys(ctx.db.read, deployment, call.starters));
+  if (deployment.settings.newKey && !newKey)
+    call.note("The key stays the same, since whoever saved the deployment may no longer release a new one.");
   for (const pair of pairs) {
     const isDue = call.variables.renew === "now" || dueAt(leafOf(pair), deployment) <= ctx.clock.now();
     try {
-      if (isDue) await renewPair(ctx, deployment, pair);
+      if (isDue) await renewPair(ctx, deployment, pair, newKey);
       call.note(isDue ? `Renewed "${pair.alias}".` : `"${pair.alias}" needs no renewal yet.`);
     } catch (error) {
       // Another deployment of the same entry was faster.
@@ -60,12 +73,27 @@ const renew: Job = async (ctx, deployment, call) => {
   }
 };
 
+/** A service that reads its key from a file does not start again once only certificates are in it. */
+async function requireNoKeyLost(
+  machine: Machine,
+  { settings }: Deployment,
+  files: RemoteFile[],
+): Promise<void> {
+  for (const { path } of files.filter(({ holdsKey }) => !holdsKey))
+    if (holdsPrivateKey(await readRemoteFile(machine, path, settings)))
+      throw jobFailure(
+        `${path} holds a private key, and the new file would hold none. Edit the deployment: choose a key pair or another path, or switch on "Replace a file that holds a private key" (replaceKey).`,
+      );
+}
+
 const upload: Job = async (ctx, deployment, call, yielded) => {
   const seen = deployment.settings.check && (await lookAtService(deployment.settings));
   const served = typeof seen === "string" ? "" : seen.sha256;
   const content = await contentOf(ctx.db.read, deployment);
   await onHost(ctx, deployment, call, async (machine) => {
-    const files = await releaseFiles(ctx, deployment, content);
+    const files = await filesOf(ctx, deployment, content);
+    if (!deployment.replaceKey) await requireNoKeyLost(machine, deployment, files);
+    await recordRelease(ctx, deployment, content, call.starters);
     Object.assign(yielded, {
       files: files.map(({ path }) => path),
       serial: content.leaf?.serial ?? "",
@@ -136,7 +164,11 @@ const confirm: Job = async (ctx, deployment, call) => {
   await onHost(ctx, deployment, call, (machine) =>
     confirmFiles(machine, uploadedPaths(call), deployment.settings),
   );
-  const data = { deployedSha256: toText(call.variables.sha256 ?? null), deployedAt: ctx.clock.now() };
+  const data = {
+    deployedSha256: toText(call.variables.sha256 ?? null),
+    deployedAt: ctx.clock.now(),
+    replaceKey: false,
+  };
   await ctx.db.write((tx) => tx.deployment.update({ where: { id: deployment.id }, data }));
   call.note("The new files stay, and those before them are kept as .previous.");
 };
@@ -156,7 +188,7 @@ export const runDeploymentJob: BuiltInJobs = async (ctx, order, call) => {
   const values: Variables = {};
   try {
     const deployment = await requireDeployment(ctx.db.read, { id: order.deploymentId ?? "" });
-    await jobs[call.name as DeploymentJob](ctx, deployment, call, values);
+    await jobs[call.name as DeploymentJob](ctx, deployment, { ...call, starters: grantorsOf(order) }, values);
     return { values };
   } catch (error) {
     const fault = call.kill.aborted ? `${call.name}: ${call.kill.reason}` : messageOf(error);

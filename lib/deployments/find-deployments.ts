@@ -1,3 +1,4 @@
+import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
@@ -6,12 +7,21 @@ import { toOrderSummary, withoutSealed } from "@/lib/orders/find-orders";
 import { checkServed } from "./check-served";
 import { type Content, contentIfAny } from "./content";
 import { nextRenewal } from "./renewal";
+import { whySaveAgain } from "./save-reason";
 import type { DeploymentFields, DeploymentView } from "./schema";
 import { type Deployment, requireDeployment, toDeployment, withParts } from "./stored-deployment";
 
-export function fieldsOf({ name, host, keystore, bundle, settings }: Deployment): DeploymentFields {
+export function fieldsOf({
+  name,
+  host,
+  keystore,
+  bundle,
+  settings,
+  replaceKey,
+}: Deployment): DeploymentFields {
   return {
     ...settings,
+    replaceKey,
     name,
     host: host.name,
     keystore: bundle ? "" : keystore.name,
@@ -41,6 +51,7 @@ async function toView(db: Reader, deployment: Deployment): Promise<DeploymentVie
     ...fieldsOf(deployment),
     state: stateOf(deployment, content),
     hasPassword: deployment.sealedPassword !== null,
+    saveAgain: await whySaveAgain(db, deployment, content),
     certificate: leaf
       ? { sha256: leaf.sha256, serial: leaf.serial, notAfter: leaf.notAfter.toISOString() }
       : null,
@@ -57,7 +68,10 @@ export async function getDeployment({ db }: Context, name: string): Promise<Depl
 }
 
 export async function checkDeployment(ctx: Context, name: string): Promise<DeploymentView> {
-  await checkServed(ctx, await requireDeployment(ctx.db.read, { nameKey: nameKey(name) }));
+  const deployment = await requireDeployment(ctx.db.read, { nameKey: nameKey(name) });
+  const { check } = deployment.settings;
+  if (check) await ctx.db.write((tx) => audit(tx, ctx, "deployment.checked", deployment.name, { check }));
+  await checkServed(ctx, deployment);
   return getDeployment(ctx, name);
 }
 

@@ -7,13 +7,14 @@ import { inWorker } from "@/lib/keystores/in-worker";
 import { requireStore, requireUnchanged } from "@/lib/keystores/stores/find-stores";
 import { requireKeyPair } from "@/lib/pki/keystore/entry";
 import { toKeyAndCert } from "@/lib/tls/secure-context";
-import { type Content, requireReleased } from "./content";
+import type { Content } from "./content";
+import { requireReleased, withDelivered } from "./release-rules";
 import type { RemoteFile } from "./remote-files";
 import { type Deployment, placeOfPassword } from "./stored-deployment";
 
 const PUBLIC_MODE = "0644";
 
-async function filesOf(
+export async function filesOf(
   ctx: Context,
   deployment: Deployment,
   { pairs, trusted }: Content,
@@ -29,35 +30,44 @@ async function filesOf(
       path: path.join(settings.path, file.path),
       content,
       mode: secret ? mode : PUBLIC_MODE,
+      holdsKey: secret,
     }));
   }
   const entries = [...pairs, ...trusted].map((entry) => unseal(ctx, entry));
   if (keyPath && entries[0]) {
     const { key, cert } = toKeyAndCert(requireKeyPair(entries[0]));
     return [
-      { path: keyPath, content: Buffer.from(key), mode },
-      { path: settings.path, content: Buffer.from(cert), mode: PUBLIC_MODE },
+      { path: keyPath, content: Buffer.from(key), mode, holdsKey: true },
+      { path: settings.path, content: Buffer.from(cert), mode: PUBLIC_MODE, holdsKey: false },
     ];
   }
   const password = sealedPassword ? ctx.sealer.open(placeOfPassword(id), sealedPassword).toString() : "";
   return [
-    { path: settings.path, content: await inWorker("writeKeystore", entries, { format, password }), mode },
+    {
+      path: settings.path,
+      content: await inWorker("writeKeystore", entries, { format, password }),
+      mode,
+      holdsKey: pairs.length > 0,
+    },
   ];
 }
 
 /** Nothing leaves until its audit row is on disk. */
-export async function releaseFiles(
+export async function recordRelease(
   ctx: Context,
   deployment: Deployment,
   content: Content,
-): Promise<RemoteFile[]> {
-  await requireReleased(ctx.db.read, deployment, content);
-  const files = await filesOf(ctx, deployment, content);
+  starters: (string | null)[],
+): Promise<void> {
   await ctx.db.write(async (tx) => {
     const { keystore, host } = deployment;
+    await requireReleased(tx, deployment, content.pairs, starters);
     // A bundle reads its keys for itself, and they must be those that were checked.
     if (deployment.bundle) requireUnchanged(await requireStore(tx, keystore.name), keystore.version);
-    await tx.deployment.update({ where: { id: deployment.id }, data: { seenContent: content.digest } });
+    await tx.deployment.update({
+      where: { id: deployment.id },
+      data: { seenContent: content.digest, deliveredKeys: withDelivered(deployment, content.pairs) },
+    });
     const details = {
       host: host.name,
       keystore: keystore.name,
@@ -66,5 +76,4 @@ export async function releaseFiles(
     };
     await audit(tx, ctx, "deployment.released", deployment.name, details);
   });
-  return files;
 }

@@ -10,6 +10,7 @@ export interface RemoteFile {
   path: string;
   content: Buffer;
   mode: string;
+  holdsKey: boolean;
 }
 
 /** SHA-256 of the certificate in the files, and of the one that the service shows now. Either may be empty. */
@@ -65,6 +66,16 @@ export async function placeFiles(
     ...swap,
   ];
   await runChore(machine, "place the files", script.join("\n"), { sudo });
+}
+
+/** The first MiB of a file. One that is missing counts as empty. */
+export async function readRemoteFile(machine: Machine, file: string, { sudo }: Options): Promise<Buffer> {
+  const script = `f=${quote(file)}
+[ -f "$f" ] || exit 0
+[ -r "$f" ] || { echo "$f cannot be read" >&2; exit 1; }
+dd if="$f" bs=1024 count=1024 2>/dev/null | od -An -v -tx1`;
+  const printed = await runChore(machine, "see what the present file holds", script, { sudo });
+  return Buffer.from(printed.replace(/\s/g, ""), "hex");
 }
 
 /** A file that had no predecessor is removed. Resolves to how many files went each way. */

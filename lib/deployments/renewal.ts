@@ -9,6 +9,7 @@ import { leafOf } from "@/lib/pki/keystore/entry";
 import type { Certificate } from "@/lib/pki/x509/certificate";
 import { isSelfSigned } from "@/lib/pki/x509/chain";
 import type { Content } from "./content";
+import { isApproved } from "./release-rules";
 import type { Deployment } from "./stored-deployment";
 
 const lifetimeOf = ({ notBefore, notAfter }: Certificate): number => notAfter.getTime() - notBefore.getTime();
@@ -45,11 +46,25 @@ export async function nextRenewal(
     : new Date(Math.min(...pairs.map((pair) => dueAt(leafOf(pair), deployment).getTime())));
 }
 
+/**
+ * A renewal gives the entry's key the names of the entry's certificate, and whoever uploads a store chooses both. So
+ * without this, the right to change keystores would be the right to issue.
+ */
+export function whyNotRenewed(deployment: Deployment, pair: StoredEntry): string | undefined {
+  if (pair.keyOrigin === "generated" || isApproved(deployment, pair) || isSelfSigned(leafOf(pair)))
+    return undefined;
+  return `The key of "${pair.alias}" was not generated for that entry. Save the deployment again to have it renewed.`;
+}
+
 export async function renewPair(
   ctx: Context,
-  { keystore, settings: { newKey } }: Deployment,
+  deployment: Deployment,
   pair: StoredEntry,
+  newKey: boolean,
 ): Promise<void> {
+  const { keystore } = deployment;
+  const refusal = whyNotRenewed(deployment, pair);
+  if (refusal) throw new KeysteadError("permission_denied", refusal);
   const [leaf, basedOn] = [leafOf(pair), keystore.version];
   const days = Math.max(1, Math.round(lifetimeOf(leaf) / DAY));
   if (isSelfSigned(leaf))

@@ -54,6 +54,11 @@ const fieldsSchema = settingsSchema.extend({
   host: z.string().min(1, "Choose a host."),
   keystore: z.string().describe("Either this, or `bundle`"),
   bundle: z.string(),
+  replaceKey: z
+    .boolean()
+    .describe(
+      "Let a file without a private key replace one with. It is switched off again once that is deployed",
+    ),
 });
 export type DeploymentFields = z.output<typeof fieldsSchema>;
 
@@ -80,6 +85,10 @@ export const deploymentViewSchema = fieldsSchema.extend({
     .enum(["new", "served", "deployed", "outdated", "not-served"])
     .describe("`deployed` has no address to check; `outdated` means that the store has a newer certificate"),
   hasPassword: z.boolean(),
+  saveAgain: z
+    .string()
+    .nullable()
+    .describe("Why it releases or renews less than it should, until it is saved again"),
   certificate: z
     .object({ sha256: z.string(), serial: z.string(), notAfter: z.iso.datetime() })
     .nullable()

@@ -1,7 +1,8 @@
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
-import { requirePermission } from "@/lib/core/permissions/guards";
+import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
+import { callerIfExporter, EXPORT_KEYS, mayReadKeys } from "@/lib/keystores/exports/export-right";
 import { deploymentWorkflow } from "@/lib/orders/deployment-workflow";
 import type { OrderSummary } from "@/lib/orders/schema";
 import { addOrder, type Trigger, triggerOf } from "@/lib/orders/start-order";
@@ -9,13 +10,13 @@ import { requireIdle } from "@/lib/orders/stored-order";
 import { wakeRunner } from "@/lib/orders/wake-runner";
 import { prepareOrder } from "@/lib/workflows/engine/prepare-order";
 import { contentOf } from "./content";
+import { hasLapsed, RENEWING } from "./release-rules";
 import { type Deployment, requireDeployment } from "./stored-deployment";
 
 export type Renew = "no" | "if-due" | "now";
 
 export function requireMayRenew(ctx: Context): void {
-  requirePermission(ctx, "pki:keystores:manage");
-  requirePermission(ctx, "pki:authorities:issue");
+  for (const permission of RENEWING) requirePermission(ctx, permission);
 }
 
 export async function addDeploymentOrder(
@@ -39,6 +40,8 @@ export async function addDeploymentOrder(
     trigger,
     notify: settings.notify,
     trusted: true,
+    // Keystead itself holds every permission, and lends none to a deployment.
+    grantors: trigger === "renewal" ? [] : callerIfExporter(ctx),
     progress,
   });
 }
@@ -46,15 +49,12 @@ export async function addDeploymentOrder(
 /** The key goes only where its deployment's author has sent it, so running one needs no right to export. */
 export async function startDeployment(ctx: Context, name: string, renew: boolean): Promise<OrderSummary> {
   if (renew) requireMayRenew(ctx);
-  const order = await ctx.db.write(async (tx) =>
-    addDeploymentOrder(
-      tx,
-      ctx,
-      await requireDeployment(tx, { nameKey: nameKey(name) }),
-      triggerOf(ctx),
-      renew ? "now" : "no",
-    ),
-  );
+  const order = await ctx.db.write(async (tx) => {
+    const deployment = await requireDeployment(tx, { nameKey: nameKey(name) });
+    // The order would then release keys in the caller's name.
+    if (mayReadKeys(ctx) && (await hasLapsed(tx, deployment))) requireDeliberate(ctx, EXPORT_KEYS);
+    return addDeploymentOrder(tx, ctx, deployment, triggerOf(ctx), renew ? "now" : "no");
+  });
   wakeRunner(ctx);
   return order;
 }

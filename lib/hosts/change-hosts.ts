@@ -20,7 +20,8 @@ import {
   secretsOf,
   toHostView,
 } from "./find-hosts";
-import { requireMayChange } from "./key-guard";
+import { guardedKeysOf, requireMayChange } from "./key-guard";
+import { redirectionBy } from "./redirect-guard";
 import type { Connection, HostChanges, HostView, NewHost } from "./schema";
 
 function publicKeyOf(privateKey: string, passphrase: string | undefined): string {
@@ -35,7 +36,13 @@ function endpointOf({ address, port }: Connection): string {
   return written({ host: asciiHost("address", address), port }).toLowerCase();
 }
 
-type Stored = Pick<Rows.Host, "id" | "name" | "hostKey" | "publicKey" | "holdsKeys">;
+type Stored = Pick<Rows.Host, "id" | "name" | "hostKey" | "publicKey" | "holdsKeys"> &
+  Partial<Pick<Rows.Host, "formerHostKeys" | "redirectedAt">>;
+
+function withPin(host: Rows.Host, hostKey: string | null): Rows.Host {
+  const former = guardedKeysOf(host).filter((key) => key !== hostKey);
+  return { ...host, hostKey, formerHostKeys: JSON.stringify(former) };
+}
 
 async function save(
   tx: Transaction,
@@ -44,7 +51,7 @@ async function save(
   given: Connection,
   secrets: HostSecrets,
 ): Promise<HostView> {
-  const { id, name, hostKey, publicKey, holdsKeys } = stored;
+  const { id, name, hostKey, publicKey, holdsKeys, formerHostKeys, redirectedAt } = stored;
   await requireFreeName(tx.host, "a host", name, id);
   const connection = { ...given, address: asciiHost("address", given.address) };
   const data = {
@@ -52,6 +59,8 @@ async function save(
     hostKey,
     publicKey,
     holdsKeys,
+    formerHostKeys,
+    redirectedAt,
     nameKey: nameKey(name),
     connection: JSON.stringify(connection),
     endpoint: endpointOf(connection),
@@ -82,26 +91,30 @@ export function updateHost(ctx: Context, name: string, input: HostChanges): Prom
   const publicKey = privateKey && publicKeyOf(privateKey, passphrase);
   return ctx.db.write(async (tx) => {
     const host = await requireHost(tx, name);
-    requireMayChange(ctx, host);
+    await requireMayChange(tx, ctx, host);
     const [before, old] = [connectionOf(host), secretsOf(ctx, host)];
     const connection = applyChanges(before, changes);
-    // A stored password is only ever sent to the machine that it was entered for.
     const stays = endpointOf(connection) === host.endpoint;
+    const isSameProxy = connection.proxy === before.proxy;
+    // A stored password is only ever sent to the account, and along the way, that it was entered for.
+    const keepsPassword = stays && isSameProxy && connection.user === before.user;
     const secrets = {
       ...(privateKey ? { privateKey, passphrase } : old),
-      password: password ?? (stays ? old.password : undefined),
-      proxyPassword: proxyPassword ?? (connection.proxy === before.proxy ? old.proxyPassword : undefined),
+      password: password ?? (keepsPassword ? old.password : undefined),
+      proxyPassword: proxyPassword ?? (isSameProxy ? old.proxyPassword : undefined),
     };
+    const isRedirected = nameKey(newName ?? host.name) !== host.nameKey || connection.user !== before.user;
     const stored = {
-      ...host,
+      ...withPin(host, stays ? host.hostKey : null),
+      ...(isRedirected && { redirectedAt: redirectionBy(ctx, host) }),
       name: newName ?? host.name,
-      hostKey: stays ? host.hostKey : null,
       publicKey: publicKey || host.publicKey,
     };
     const changed = changedPaths(
       { name: host.name, ...before, ...old },
       { name: stored.name, ...connection, ...secrets },
     );
+    if (changed.length === 0) return toHostView(ctx, host);
     await audit(tx, ctx, "host.updated", stored.name, { changed, ...connection });
     return save(tx, ctx, stored, connection, secrets);
   });
@@ -110,7 +123,7 @@ export function updateHost(ctx: Context, name: string, input: HostChanges): Prom
 /** Pins the key that the host shows now, if it is the one that the caller has checked. */
 export async function pinHostKey(ctx: Context, name: string, fingerprint: string): Promise<HostView> {
   const seen = await requireHost(ctx.db.read, name);
-  requireMayChange(ctx, seen);
+  await requireMayChange(ctx.db.read, ctx, seen);
   const hostKey = await scanHostKey(routeTo(ctx, seen), seen.hostKey ? [seen.hostKey] : []);
   if (fingerprintOf(hostKey) !== fingerprint)
     throw fieldError(
@@ -120,23 +133,24 @@ export async function pinHostKey(ctx: Context, name: string, fingerprint: string
     );
   return ctx.db.write(async (tx) => {
     const host = await requireHost(tx, name);
-    requireMayChange(ctx, host);
+    await requireMayChange(tx, ctx, host);
     if (host.connection !== seen.connection)
       throw new KeysteadError("edit_conflict", `Someone else has just changed "${host.name}".`);
-    const isReplaced = host.hostKey !== null && host.hostKey !== hostKey;
-    const secrets = { ...secretsOf(ctx, host), ...(isReplaced && { password: undefined }) };
+    if (host.hostKey === hostKey) return toHostView(ctx, host);
+    const secrets = { ...secretsOf(ctx, host), ...(host.hostKey !== null && { password: undefined }) };
     await audit(tx, ctx, "host.key_pinned", host.name, {
       fingerprint,
       replaces: host.hostKey && fingerprintOf(host.hostKey),
     });
-    return save(tx, ctx, { ...host, hostKey }, connectionOf(host), secrets);
+    const pinned = { ...withPin(host, hostKey), redirectedAt: redirectionBy(ctx, host) };
+    return save(tx, ctx, pinned, connectionOf(host), secrets);
   });
 }
 
 export function deleteHost(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const host = await requireHost(tx, name);
-    requireMayChange(ctx, host);
+    await requireMayChange(tx, ctx, host);
     const deployment = await tx.deployment.findFirst({ where: { hostId: host.id } });
     if (deployment)
       throw new KeysteadError(

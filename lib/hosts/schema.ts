@@ -24,7 +24,7 @@ export type Connection = z.output<typeof connectionSchema>;
 const secrets = {
   password: passwordSchema
     .optional()
-    .describe("Dropped when the address, the port or the pinned key changes"),
+    .describe("Dropped when the address, the port, the user, the proxy or the pinned key changes"),
   proxyPassword: passwordSchema.optional().describe("Dropped when the proxy changes"),
   privateKey: z
     .string()

@@ -1,3 +1,4 @@
+import { audit } from "@/lib/core/audit/audit";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
@@ -11,6 +12,7 @@ const timeout = 10 * SECOND;
 /** No login is tried until the host has shown the pinned key. */
 export async function testHost(ctx: Context, name: string): Promise<HostTest> {
   const host = await requireHost(ctx.db.read, name);
+  await ctx.db.write((tx) => audit(tx, ctx, "host.tested", host.name, { endpoint: host.endpoint }));
   let shown: string | null = null;
   const answer = (result: HostTest["result"], message: string): HostTest => ({
     result,

@@ -3,7 +3,8 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { mayReadKeys } from "@/lib/hosts/key-guard";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
+import { callerIfExporter, mayReadKeys } from "@/lib/keystores/exports/export-right";
 import { resultsOf } from "@/lib/workflows/engine/progress";
 import { resume } from "@/lib/workflows/engine/resume";
 import { own } from "@/lib/workflows/expressions/values";
@@ -11,7 +12,7 @@ import { restartOf } from "./deployment-workflow";
 import { toOrderSummary } from "./find-orders";
 import type { OrderSummary, Resumption } from "./schema";
 import { requireNoArguments } from "./start-order";
-import { activeStates, openOrder, requireIdle, requireOrder, sealProgress } from "./stored-order";
+import { activeStates, grantorsOf, openOrder, requireIdle, requireOrder, sealProgress } from "./stored-order";
 import { wakeRunner } from "./wake-runner";
 
 export const CANCELLED = "The order was cancelled.";
@@ -24,6 +25,7 @@ export async function cancelOrder(ctx: Context, id: string, force: boolean): Pro
     if (!activeStates.includes(order.state))
       throw new KeysteadError("order_state", `The order has already ${order.state}.`);
     const cancel = force || order.cancel === "force" ? "force" : "gently";
+    if (cancel === order.cancel) return;
     const unstarted = order.state === "queued" && {
       state: "failed",
       error: CANCELLED,
@@ -63,7 +65,9 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
         );
     }
     const { workflow, progress } = openOrder(ctx, order);
-    requireNoArguments(
+    await requireNoArguments(
+      tx,
+      ctx,
       workflow,
       names.filter((name) => own(resultsOf(progress.thread), name) === undefined),
     );
@@ -73,6 +77,9 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
       order.deploymentId ? { variables: {}, position: restartOf(progress) } : changes,
     );
     const trusted = order.trusted && (mayReadKeys(ctx) || !isParameterised);
+    const grantors = order.deploymentId
+      ? callerIfExporter(ctx)
+      : [...grantorsOf(order), ...(isParameterised ? [recordGrantor(ctx)] : [])];
     await tx.order.update({
       where: { id },
       data: {
@@ -81,6 +88,7 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
         cancel: null,
         endedAt: null,
         trusted,
+        grantors: JSON.stringify([...new Set(grantors)]),
         sealedProgress: sealProgress(ctx, id, progress),
       },
     });

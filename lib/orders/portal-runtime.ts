@@ -2,6 +2,8 @@ import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { connectionOf, findHost, pinOf, requireHost, routeTo, targetFor } from "@/lib/hosts/find-hosts";
 import { requireNoKeysAt } from "@/lib/hosts/key-guard";
+import { requireNotRedirected } from "@/lib/hosts/redirect-guard";
+import { allStillHold, EXPORT_KEYS } from "@/lib/keystores/exports/export-right";
 import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
 import { requireSendingConnection } from "@/lib/mail/connections/find-connections";
 import { sendOverSmtp } from "@/lib/mail/smtp";
@@ -12,6 +14,7 @@ import type { Outcome } from "@/lib/workflows/engine/run-order";
 import type { JobCall, Runtime } from "@/lib/workflows/jobs/runtime";
 import { readJobFile } from "@/lib/workflows/kept/job-files";
 import { loadResources } from "@/lib/workflows/kept/job-resources";
+import { grantorsOf } from "./stored-order";
 
 export type BuiltInJobs = (ctx: Context, order: Rows.Order, call: JobCall) => Promise<Outcome>;
 
@@ -32,6 +35,15 @@ async function hostFor(
   return found.find((each) => connectionOf(each).user === user) ?? found[0];
 }
 
+/** When the order's workflow was last saved. One that is deleted vouches for no host. */
+async function savedAtOf({ db }: Context, { workflowId }: Rows.Order): Promise<Date> {
+  const row = await db.read.workflow.findUnique({
+    where: { id: workflowId ?? "" },
+    select: { updatedAt: true },
+  });
+  return row?.updatedAt ?? new Date(0);
+}
+
 /** Jobs reach hosts over SSH, and files in sealed storage. Nothing here touches this machine's shell or disk. */
 export async function portalRuntime(
   ctx: Context,
@@ -39,15 +51,20 @@ export async function portalRuntime(
   workflow: Workflow,
   builtIn: BuiltInJobs,
 ): Promise<Runtime> {
-  const { resources, trusted } = await loadResources(ctx, workflow);
+  const { resources, marks } = await loadResources(ctx, workflow);
+  const trusted = marks.every((mark) => mark.trusted);
+  const grantors = [...grantorsOf(order), ...marks.map(({ grantor }) => grantor)];
   let isTrusted = order.trusted && trusted;
   // What an untrusted part has yielded stays in the order, and may reach a later step after a resume.
   const distrust = async (): Promise<void> => {
     isTrusted = false;
     await ctx.db.write((tx) => tx.order.update({ where: { id: order.id }, data: { trusted: false } }));
   };
-  const admit = async (route: Route, hostKey: string): Promise<void> =>
-    isTrusted ? undefined : requireNoKeysAt(ctx.db.read, route, hostKey);
+  const admit = async (route: Route, hostKey: string): Promise<void> => {
+    if (isTrusted && (await allStillHold(ctx.db.read, grantors, EXPORT_KEYS))) return;
+    await requireNoKeysAt(ctx.db.read, route, hostKey);
+  };
+  const savedAt = await savedAtOf(ctx, order);
   if (order.trusted && !trusted) await distrust();
   return {
     orderId: order.id,
@@ -58,13 +75,18 @@ export async function portalRuntime(
     async readFile(path, purpose) {
       const file = await readJobFile(ctx, path, purpose);
       if (isTrusted && !file.trusted) await distrust();
+      grantors.push(file.grantor);
       return file.content;
     },
     openAgent: async (name, call) =>
-      connect({ ...targetFor(ctx, await requireHost(ctx.db.read, name)), admit }, call.kill),
+      connect(
+        { ...targetFor(ctx, requireNotRedirected(await requireHost(ctx.db.read, name), savedAt)), admit },
+        call.kill,
+      ),
     async knownTarget(name, port, user) {
       const host = await hostFor(ctx, name, port, user);
       if (!host) return { admit };
+      requireNotRedirected(host, savedAt);
       const isItsAccount = user === undefined || user === connectionOf(host).user;
       return {
         ...(isItsAccount ? targetFor(ctx, host) : { ...routeTo(ctx, host), hostKeys: pinOf(host) }),

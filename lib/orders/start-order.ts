@@ -1,10 +1,12 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
-import type { Rows, Transaction } from "@/lib/core/database/database";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
+import { holds } from "@/lib/core/permissions/rules";
 import { searchText } from "@/lib/core/text";
-import { mayReadKeys } from "@/lib/hosts/key-guard";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
+import { mayReadKeys } from "@/lib/keystores/exports/export-right";
 import { isArgumentOf } from "@/lib/workflows/definition/job-arguments";
 import type { Workflow } from "@/lib/workflows/definition/model";
 import { readWorkflow } from "@/lib/workflows/definition/read-workflow";
@@ -12,6 +14,7 @@ import { prepareOrder } from "@/lib/workflows/engine/prepare-order";
 import type { Progress } from "@/lib/workflows/engine/progress";
 import { own, type Variables } from "@/lib/workflows/expressions/values";
 import { requireWorkflow } from "@/lib/workflows/kept/find-workflows";
+import { loadResources } from "@/lib/workflows/kept/job-resources";
 import { openSource, sealSource } from "@/lib/workflows/kept/sources";
 import { triggersOf } from "@/lib/workflows/kept/triggers";
 import { toOrderSummary } from "./find-orders";
@@ -24,6 +27,7 @@ export type Trigger = OrderSummary["trigger"];
 interface NewOrder extends Pick<Rows.Order, "name" | "notify" | "trusted"> {
   of: { workflowId: string; source: string } | { deploymentId: string };
   trigger: Trigger;
+  grantors: (string | null)[];
   progress: Progress;
 }
 
@@ -34,7 +38,7 @@ export function triggerOf({ actor }: Context): Trigger {
 export async function addOrder(
   tx: Transaction,
   ctx: Context,
-  { of, progress, ...order }: NewOrder,
+  { of, grantors, progress, ...order }: NewOrder,
 ): Promise<OrderSummary> {
   const id = newId();
   const origin =
@@ -47,6 +51,7 @@ export async function addOrder(
       ...order,
       ...origin,
       state: "queued",
+      grantors: JSON.stringify(grantors),
       startedBy: ctx.actor.name,
       sealedProgress: sealProgress(ctx, id, progress),
       createdAt: ctx.clock.now(),
@@ -62,21 +67,34 @@ export async function addOrder(
 }
 
 /** An order's variables win over a job's arguments. The right to run a workflow is not the right to rewrite it. */
-export function requireNoArguments(workflow: Workflow, names: string[]): void {
+export async function requireNoArguments(
+  db: Reader,
+  ctx: Context,
+  workflow: Workflow,
+  given: string[],
+): Promise<void> {
+  const names = given.filter((name) => !own(workflow.parameters, name));
   const kinds = Object.values(workflow.jobs).flatMap(({ executable }) =>
     "arguments" in executable ? executable.kind : [],
   );
-  const name = names.find(
-    (each) => !own(workflow.parameters, each) && kinds.some((kind) => isArgumentOf(kind, each)),
-  );
+  const name = names.find((each) => kinds.some((kind) => isArgumentOf(kind, each)));
   if (name)
     throw fieldError(
       `variables.${name}`,
       `"${name}" is a job's argument. An order can set it only if the workflow declares it.`,
     );
+  if (names.length === 0 || holds(ctx.actor.rules, "automation:workflows:manage")) return;
+  // A job resource may say where its password goes.
+  const resources = [...(await loadResources(ctx, workflow, db)).resources.values()];
+  const fixed = names.find((each) => resources.some((resource) => own(resource.arguments, each)));
+  if (fixed)
+    throw fieldError(
+      `variables.${fixed}`,
+      `"${fixed}" comes from a job resource. You can set it only if the workflow declares it.`,
+    );
 }
 
-export function addWorkflowOrder(
+export async function addWorkflowOrder(
   tx: Transaction,
   ctx: Context,
   row: Rows.Workflow,
@@ -86,13 +104,16 @@ export function addWorkflowOrder(
   const source = openSource(ctx, "Workflow", row);
   const workflow = readWorkflow(source);
   const isAttended = trigger === "hand" || trigger === "api";
-  if (isAttended) requireNoArguments(workflow, Object.keys(variables));
+  if (isAttended) await requireNoArguments(tx, ctx, workflow, Object.keys(variables));
+  const hasVariables = Object.keys(variables).length > 0;
+  const variablesGrantor = isAttended ? recordGrantor(ctx) : row.variablesGrantor;
   return addOrder(tx, ctx, {
     name: row.name,
     of: { workflowId: row.id, source },
     trigger,
     notify: triggersOf(ctx, row).notify || (isAttended ? null : ""),
-    trusted: row.trusted && (mayReadKeys(ctx) || Object.keys(variables).length === 0),
+    trusted: row.trusted && (mayReadKeys(ctx) || !hasVariables),
+    grantors: hasVariables ? [row.grantor, variablesGrantor] : [row.grantor],
     progress: prepareOrder(workflow, variables),
   });
 }

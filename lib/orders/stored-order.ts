@@ -15,6 +15,11 @@ export async function requireOrder(db: Reader, id: string): Promise<Rows.Order> 
   return order;
 }
 
+/** All on whose right to export keys the order relies. */
+export function grantorsOf(order: Rows.Order): (string | null)[] {
+  return JSON.parse(order.grantors);
+}
+
 export function sealProgress(ctx: Context, id: string, progress: Progress): Uint8Array<ArrayBuffer> {
   return ctx.sealer.seal(`Order.sealedProgress:${id}`, JSON.stringify(progress));
 }

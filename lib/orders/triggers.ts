@@ -1,8 +1,15 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
+import { grantorStillHolds } from "@/lib/identity/privileges/grantor";
+import { privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
 import { nextRun, triggersOf, watchedCertificate } from "@/lib/workflows/kept/triggers";
+import { endOrder } from "./end-order";
 import { addWorkflowOrder, type Trigger } from "./start-order";
 import { activeStates } from "./stored-order";
+
+const managing = privilegesOfPermissions("automation:workflows:manage");
+const LAPSED =
+  "Nothing was run: whoever set the workflow's triggers may no longer manage workflows. Save the triggers again.";
 
 type Watching = Omit<Rows.Workflow, "sealedSource">;
 
@@ -28,7 +35,11 @@ function fire(ctx: Context, id: string): Promise<void> {
     const isBusy =
       trigger === "schedule" &&
       (await tx.order.count({ where: { workflowId: id, trigger, state: { in: activeStates } } })) > 0;
-    if (!isBusy) await addWorkflowOrder(tx, ctx, row, trigger, triggers.variables);
+    if (isBusy) return;
+    const order = await addWorkflowOrder(tx, ctx, row, trigger, triggers.variables);
+    // It fails like any other order, so that it is listed and mailed.
+    if (row.triggersGrantor && !(await grantorStillHolds(tx, row.triggersGrantor, managing)))
+      await endOrder(tx, ctx, order.id, LAPSED);
   });
 }
 

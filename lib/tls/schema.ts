@@ -33,7 +33,9 @@ export const connectionCheckSchema = serverToExamineSchema.extend({
   client: z
     .strictObject({ keystore: nameSchema, alias: z.string().max(1024) })
     .optional()
-    .describe("The key pair to show. Using one also needs pki:keystores:manage"),
+    .describe(
+      "The key pair to show. Using one also needs pki:keystores:manage, and at an unusual `path` pki:keystores:export",
+    ),
   path: z
     .string()
     .regex(/^\/[!-~]{0,500}$/, "Enter a path such as /agent/api.")

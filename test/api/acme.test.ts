@@ -209,3 +209,14 @@ test("what proved nothing is gone after a month", async () => {
   const { acmeAccount, acmeOrder, acmeNonce } = own.ctx.db.read;
   expect([await acmeAccount.count(), await acmeOrder.count(), await acmeNonce.count()]).toEqual([1, 1, 0]);
 });
+
+test("a binding key admits nobody once its maker may no longer make one", async () => {
+  const { ca, client } = await service({ requireBinding: true });
+  const maker = await portal.memberWith("maker", ["pki:authorities"]);
+  const { id, key } = await ok(maker.post(`${ca.path}/acme-bindings`, { label: "kept for later" }));
+  await ok(portal.admin.patch("/roles/maker", { grants: ["pki:authorities:view"] }));
+  const late = client();
+  const header = { alg: "HS256", kid: id, url: `${late.root}/new-account` };
+  const externalAccountBinding = await signJws(Buffer.from(key, "base64url"), header, late.key.jwk);
+  expect((await late.register({ externalAccountBinding })).body.detail).toContain("may no longer");
+});

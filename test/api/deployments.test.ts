@@ -188,7 +188,7 @@ test("trusted certificates are deployed alone, through sudo where that is asked 
   await ok(portal.admin.post("/deployments", fields));
   await ended(portal, portal.admin.post("/deployments/trust/orders"));
   expect(sshd.read("ca.pem")).toContain(certificate.trim());
-  expect(sshd.read("sudo-calls")).toBe("sudo -n sh -s\n".repeat(2));
+  expect(sshd.read("sudo-calls")).toBe("sudo -n sh -s\n".repeat(3));
   expect((await ok(portal.admin.get("/deployments/trust"))).state).toBe("deployed");
 });
 
@@ -308,5 +308,5 @@ test("without the right to export keys, nobody gets at a deployed one", async ()
   await addPair(portal.admin, "guarded", "precious");
   await ok(editor.delete("/keystores/guarded/entries/site"));
   await ok(editor.patch("/keystores/guarded/entries/precious", { alias: "site" }));
-  expect((await run()).error).toContain("holds a key from another entry");
+  expect((await run()).error).toContain("came from another entry by a rename");
 });

@@ -61,6 +61,8 @@ export async function bringOnline(ctx: Context, name: string, upload: AuthorityK
   if (!samePublicKey(spkiOf(key), certificateOf(row).spki))
     throw fieldError("file", `This is not the key of "${row.name}".`, "key_mismatch");
   await ctx.db.write(async (tx) => {
+    const current = await requireAuthority(tx, name);
+    if (current.sealedKey && current.keyCopiedAt) return;
     const sealedKey = ctx.sealer.seal(placeOfAuthorityKey(row.id), key);
     const data = { sealedKey, keyCopiedAt: ctx.clock.now(), revision: { increment: 1 } };
     await tx.authority.updateMany({ where: { id: row.id }, data });

@@ -1,5 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
-import { applyChanges, type Changes } from "@/lib/core/changes";
+import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import type { Reader } from "@/lib/core/database/database";
@@ -32,10 +32,9 @@ export async function updateAuthority(
 ): Promise<AuthorityView> {
   await ctx.db.write(async (tx) => {
     const row = await requireAuthority(tx, name);
-    const { crlDays, acme } = applyChanges(
-      { crlDays: row.crlDays, acme: parseAcmeSettings(row.acme) },
-      changes,
-    );
+    const before = { crlDays: row.crlDays, acme: parseAcmeSettings(row.acme) };
+    const { crlDays, acme } = applyChanges(before, changes);
+    if (changedPaths(before, { crlDays, acme }).length === 0) return;
     await checkAcme(tx, acme);
     const revision = row.revision + (crlDays === row.crlDays ? 0 : 1);
     await tx.authority.update({

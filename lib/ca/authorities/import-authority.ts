@@ -5,7 +5,7 @@ import { requireFreeName } from "@/lib/core/free-name";
 import { describePublicKey } from "@/lib/pki/keys/public-key";
 import { signerFor } from "@/lib/pki/keys/signatures";
 import { formatName, sameName } from "@/lib/pki/names/name";
-import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
+import { type Certificate, certificatesToPem, titleOf } from "@/lib/pki/x509/certificate";
 import { isSelfSigned } from "@/lib/pki/x509/chain";
 import { allowsKeyUsage, isAuthority } from "@/lib/pki/x509/extensions";
 import { requireMayControl } from "../certificates/login-guard";
@@ -80,6 +80,7 @@ export async function acceptAuthorityReply(
   await ctx.db.write(async (tx) => {
     const current = await requireAuthority(tx, name);
     await requireMayControl(tx, ctx, current);
+    if (current.request === null && current.chain === certificatesToPem(chain)) return;
     await storeChain(tx, current, chain);
     await audit(tx, ctx, "authority.certified", row.name, { sha256: chain[0].sha256 });
   });

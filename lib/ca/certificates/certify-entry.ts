@@ -62,6 +62,7 @@ export async function certifyEntry(
       details: { alias: entry.alias, authority: authority.row.name, newKey: input.newKey },
       remove: [stored],
       add: [input.newKey ? certified : { ...certified, key: stored.key }],
+      keyOrigin: "generated",
     });
   });
   return toIssuance(signed);

@@ -1,5 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
-import { applyChanges, type Changes } from "@/lib/core/changes";
+import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
@@ -55,7 +55,9 @@ export function updateProfile(
   changes: Changes<ProfileFields>,
 ): Promise<Profile> {
   return ctx.db.write(async (tx) => {
-    const { name, builtIn: _, edited: __, ...fields } = await requireProfile(tx, wanted);
+    const profile = await requireProfile(tx, wanted);
+    const { name, builtIn: _, edited: __, ...fields } = profile;
+    if (changedPaths(fields, applyChanges(fields, changes)).length === 0) return profile;
     await audit(tx, ctx, "certificate-profile.updated", name, changes);
     return store(tx, name, applyChanges(fields, changes));
   });
@@ -70,7 +72,8 @@ export function deleteProfile(ctx: Context, wanted: string): Promise<void> {
     const user = authorities.find(({ acme }) => uses(parseAcmeSettings(acme)));
     if (user && !builtIn)
       throw new KeysteadError("in_use", `ACME at "${user.name}" issues with this profile.`);
-    await tx.certificateProfile.deleteMany({ where: { nameKey: nameKey(name) } });
-    await audit(tx, ctx, builtIn ? "certificate-profile.reset" : "certificate-profile.deleted", name);
+    const { count } = await tx.certificateProfile.deleteMany({ where: { nameKey: nameKey(name) } });
+    if (count > 0)
+      await audit(tx, ctx, builtIn ? "certificate-profile.reset" : "certificate-profile.deleted", name);
   });
 }

@@ -71,6 +71,15 @@ export async function adoptCrl(tx: Transaction, ctx: Context, row: Authority, cr
   });
 }
 
+async function holdsNoNews(tx: Transaction, row: Authority, crl: Crl): Promise<boolean> {
+  const previous = await readCrlHead(tx, row);
+  if (!previous || (crlNumberOf(crl) ?? 0n) > BigInt(previous.number)) return false;
+  const where = { authorityId: row.id, revokedAt: { not: null } };
+  const known = await tx.issuedCertificate.findMany({ where, select: { serial: true, reason: true } });
+  const reasons = new Map(known.map(({ serial, reason }) => [serial, reason]));
+  return crl.revoked.every(({ serial, reason }) => reasons.get(serial) === (reason ?? "unspecified"));
+}
+
 export async function uploadCrl(ctx: Context, name: string, file: string): Promise<AuthorityView> {
   const crl = await inWorker(
     "readCrlOf",
@@ -80,6 +89,7 @@ export async function uploadCrl(ctx: Context, name: string, file: string): Promi
   );
   await ctx.db.write(async (tx) => {
     const row = await requireAuthority(tx, name);
+    if (row.sealedKey && (await holdsNoNews(tx, row, crl))) return;
     await adoptCrl(tx, ctx, row, crl);
     await audit(tx, ctx, "authority.crl_uploaded", row.name, { revoked: crl.revoked.length });
   });

@@ -1,4 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
+import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { requireFreeName } from "@/lib/core/free-name";
@@ -75,6 +76,7 @@ export function updateBaseline(
   return ctx.db.write(async (tx) => {
     const before = await requireBaseline(tx, name);
     const after = { ...before, ...changes };
+    if (changedPaths(before, after).length === 0) return toBaseline(before);
     const dueAt =
       after.everyHours === before.everyHours ? before.dueAt : dueAfter(ctx.clock.now(), after.everyHours);
     const data = { ...changes, ...(await nameColumns(tx, before.id, after)), dueAt };
@@ -89,7 +91,13 @@ export async function replaceRegistry(ctx: Context, name: string, input: NewRegi
   const certificate = input.certificate ?? Buffer.from(certificateDer).toString("base64");
   const registry = await inWorker("verifyUpload", input.registry, certificate);
   return ctx.db.write(async (tx) => {
-    const { id, dueAt, everyHours } = await requireBaseline(tx, name);
+    const before = await requireBaseline(tx, name);
+    const { id, dueAt, everyHours } = before;
+    if (
+      registry.sha256 === before.registrySha256 &&
+      sha256(registry.certificateDer) === sha256(Buffer.from(before.certificateDer))
+    )
+      return toBaseline(before);
     const data = { ...registryColumns(registry), dueAt: dueAt ?? dueAfter(ctx.clock.now(), everyHours) };
     const row = await tx.baseline.update({ where: { id }, data });
     await tx.baselineRegistry.update({

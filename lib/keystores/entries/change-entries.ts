@@ -2,6 +2,7 @@ import type { Context } from "@/lib/core/context";
 import { leafOf } from "@/lib/pki/keystore/entry";
 import { requireStore } from "../stores/find-stores";
 import { type Saved, saveChange } from "../versions/add-version";
+import { originAfterRename } from "./key-origin";
 import { toNewEntry } from "./new-entry";
 import type { EntryCopy } from "./schema";
 import { requireEntry, unseal } from "./stored-entries";
@@ -20,6 +21,7 @@ export async function renameEntry(
     details: { from: entry.alias, to: alias },
     remove: [entry],
     add: [{ ...entry, alias }],
+    keyOrigin: originAfterRename(entry, alias),
   });
 }
 
@@ -53,5 +55,6 @@ export async function copyEntry(ctx: Context, name: string, alias: string, input
     summary: `Copied ${certificateOnly ? "the certificate of " : ""}"${entry.alias}" from "${source.name}"`,
     details: { from: source.name, alias: entry.alias, type: copy.type },
     add: [{ ...copy, alias: input.alias ?? copy.alias }],
+    keyOrigin: "copied",
   });
 }

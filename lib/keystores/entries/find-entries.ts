@@ -35,7 +35,7 @@ async function surroundingsOf(
 }
 
 function summarise(
-  { alias, type, chain, key, createdAt, addedIn }: StoredEntry,
+  { alias, type, chain, key, keyOrigin, createdAt, addedIn }: StoredEntry,
   { trusted, revoked }: Surroundings,
   now: Date,
 ): EntrySummary {
@@ -52,6 +52,7 @@ function summarise(
     issuer: certificate?.issuer ?? null,
     notAfter: certificate?.notAfter ?? null,
     createdAt: createdAt.toISOString(),
+    keyOrigin,
     version: addedIn,
     warnings: [
       ...chain.flatMap(revoked),

@@ -54,6 +54,7 @@ function generation(entry: NewEntry, type: KeyType): Change {
     summary: `Generated the ${key} key pair "${alias}"`,
     details: { alias, key },
     add: [entry],
+    keyOrigin: "generated",
   };
 }
 

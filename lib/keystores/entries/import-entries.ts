@@ -54,6 +54,7 @@ function addEntries(
     summary: `${keys.length > 0 ? "Imported" : "Trusted"} ${what}`,
     details: { count: add.length, sha256: add.slice(0, 20).flatMap(({ chain }) => chain[0]?.sha256 ?? []) },
     add,
+    keyOrigin: "uploaded",
     numberAliases: alias === undefined,
   });
 }

@@ -6,6 +6,7 @@ import { formatName } from "@/lib/pki/names/name";
 import { colonHex } from "@/lib/pki/text/hex";
 import { type Certificate, distinctCertificates, titleOf } from "@/lib/pki/x509/certificate";
 import { alternativeNamesOf } from "@/lib/pki/x509/extensions";
+import type { Provenance } from "./key-origin";
 import { type NewEntry, storable } from "./new-entry";
 import { placeOfKey } from "./stored-entries";
 
@@ -45,7 +46,7 @@ export async function insertEntries(
   ctx: Context,
   keystoreId: string,
   addedIn: number,
-  entries: NewEntry[],
+  entries: (NewEntry & Provenance)[],
 ): Promise<void> {
   const keys: Rows.KeystoreKey[] = [];
   function keyIdOf({ key }: NewEntry): string | null {
@@ -63,7 +64,7 @@ export async function insertEntries(
   }
   const links: Rows.ChainLink[] = [];
   const rows = entries.map((entry) => {
-    const { alias, type, createdAt = ctx.clock.now(), chain } = entry;
+    const { alias, type, createdAt = ctx.clock.now(), chain, keyOrigin, succeeds } = entry;
     const id = newId();
     links.push(...chain.map(({ sha256 }, position) => ({ entryId: id, position, sha256 })));
     return {
@@ -74,6 +75,8 @@ export async function insertEntries(
       type,
       createdAt,
       keyId: keyIdOf(entry),
+      keyOrigin,
+      succeeds,
       search: searchText(alias),
     };
   });

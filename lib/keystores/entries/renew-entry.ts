@@ -31,7 +31,11 @@ export async function renewEntry(
 
   const key = newKey ? await generateKey(successorType(describePublicKey(leaf.spki))) : entry.key;
   const renewed = selfSignedEntry(ctx, entry.alias, key, identityOf(leaf), days);
-  const change = { action: "keystore.entry_renewed", details: { alias: entry.alias, newKey } } as const;
+  const change = {
+    action: "keystore.entry_renewed",
+    details: { alias: entry.alias, newKey },
+    keyOrigin: "generated",
+  } as const;
   if (isSelfSigned(leaf)) {
     const summary = `Renewed "${entry.alias}"${newKey ? " with a new key" : ""}`;
     await saveChange(ctx, store, {
@@ -48,6 +52,7 @@ export async function renewEntry(
     ...change,
     summary,
     add: [successor],
+    succeeds: entry.alias,
     numberAliases: true,
   });
   return { alias: aliases[0] ?? successor.alias, request: requestPem(identityOf(leaf), signerFor(key)) };

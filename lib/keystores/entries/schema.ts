@@ -6,6 +6,7 @@ import { certificateSchema, warningSchema } from "@/lib/pki/views";
 import { keyUsages } from "@/lib/pki/x509/usages";
 import { storeUploadSchema, uploadSchema } from "../files/schema";
 import { basedOnSchema, savedSchema } from "../versions/schema";
+import { keyOrigins } from "./key-origin";
 
 const aliasSchema = lineSchema(200)
   .toLowerCase()
@@ -23,6 +24,7 @@ export const entrySummarySchema = z.object({
   issuer: z.string().nullable(),
   notAfter: z.iso.datetime().nullable(),
   createdAt: z.iso.datetime(),
+  keyOrigin: z.enum(keyOrigins).nullable().describe("How the key came to this entry"),
   version: z.number().describe("The version in which the entry last changed"),
   warnings: z.array(warningSchema),
 });

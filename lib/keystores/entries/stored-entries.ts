@@ -4,10 +4,11 @@ import { KeysteadError } from "@/lib/core/errors";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { type Entry, normaliseAlias } from "@/lib/pki/keystore/entry";
 import { type Certificate, readCertificate } from "@/lib/pki/x509/certificate";
+import type { KeyOrigin, Provenance } from "./key-origin";
 import type { NewEntry } from "./new-entry";
 
 /** An entry as it was read. Its key is still sealed. */
-export interface StoredEntry extends NewEntry {
+export interface StoredEntry extends NewEntry, Provenance {
   id: string;
   addedIn: number;
   createdAt: Date;
@@ -42,13 +43,15 @@ export async function readEntries(
     orderBy: { alias: "asc" },
     include: { key: true, chain: { select: { position: true, certificate: { select: { der: true } } } } },
   });
-  return rows.map(({ id, addedIn, alias, type, createdAt, key, chain }) => ({
+  return rows.map(({ id, addedIn, alias, type, createdAt, key, keyOrigin, succeeds, chain }) => ({
     id,
     addedIn,
     alias,
     type: type as Entry["type"],
     createdAt,
     key,
+    keyOrigin: keyOrigin as KeyOrigin | null,
+    succeeds,
     chain: chain.sort((a, b) => a.position - b.position).map(({ certificate }) => toCertificate(certificate)),
   }));
 }

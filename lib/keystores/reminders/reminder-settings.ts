@@ -46,8 +46,10 @@ export async function changeReminders(
   const before = await readReminders(tx);
   const reminders = withSortedDays(applyChanges(before, changes));
   requireSound(ctx, reminders);
+  const changed = changedPaths(before, reminders);
+  if (changed.length === 0) return reminders;
   await storeValue(tx, REMINDERS_KEY, JSON.stringify(reminders));
-  await audit(tx, ctx, "reminders.updated", null, { changed: changedPaths(before, reminders) });
+  await audit(tx, ctx, "reminders.updated", null, { changed });
   return reminders;
 }
 

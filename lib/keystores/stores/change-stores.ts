@@ -54,6 +54,7 @@ export async function createStore(ctx: Context, input: NewStore): Promise<Store 
         : "Created",
       details: { kind, entries: entries.length },
       add: entries,
+      keyOrigin: "uploaded",
       numberAliases: true,
     });
     return { ...(await getStore(tx, name)), warnings: imported?.warnings ?? [] };

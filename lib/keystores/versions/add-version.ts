@@ -6,6 +6,7 @@ import { searchText } from "@/lib/core/text";
 import { aliasDispenser, requireFreeAlias } from "@/lib/pki/keystore/entry";
 import { requireWithin } from "@/lib/pki/limits";
 import { insertEntries } from "../entries/insert-entries";
+import type { KeyOrigin, Provenance } from "../entries/key-origin";
 import type { NewEntry } from "../entries/new-entry";
 import { entryChanged, type StoredEntry } from "../entries/stored-entries";
 
@@ -16,6 +17,9 @@ export interface Change {
   details?: object;
   remove?: StoredEntry[];
   add?: NewEntry[];
+  /** How the added keys come to their entries. A key that stays under its alias keeps what was recorded. */
+  keyOrigin?: KeyOrigin;
+  succeeds?: string;
   /** The aliases are only wishes: one that is taken gets a number, and is not refused. */
   numberAliases?: boolean;
 }
@@ -25,9 +29,26 @@ export interface Saved {
   aliases: string[];
 }
 
+function keyIdOf({ key }: NewEntry): string | null | undefined {
+  return key && ("id" in key ? key.id : undefined);
+}
+
+function provenanceOf(entry: NewEntry, before: StoredEntry | undefined, change: Change): Provenance {
+  if (!entry.key) return { keyOrigin: null, succeeds: null };
+  if (before && keyIdOf(before) === keyIdOf(entry))
+    return { keyOrigin: before.keyOrigin, succeeds: before.succeeds };
+  return { keyOrigin: change.keyOrigin ?? "unknown", succeeds: change.succeeds ?? null };
+}
+
+function isSame(entry: NewEntry, before: StoredEntry | undefined): boolean {
+  const chainOf = ({ chain }: NewEntry): string => chain.map(({ sha256 }) => sha256).join();
+  return before !== undefined && keyIdOf(before) === keyIdOf(entry) && chainOf(before) === chainOf(entry);
+}
+
 /**
  * The one way in which a store changes. The change was worked out from an earlier read, and is applied to the
- * store as it is now: others' changes to other entries stay, and one to the same entry is a conflict.
+ * store as it is now: others' changes to other entries stay, and one to the same entry is a conflict. Entries that
+ * are replaced by their equals make no version.
  */
 export async function addVersion(
   tx: Transaction,
@@ -45,6 +66,7 @@ export async function addVersion(
   const kept = new Map(current.map((entry) => [entry.id, entry]));
   for (const entry of remove) if (!kept.delete(entry.id)) throw entryChanged(entry.alias);
 
+  const removed = new Map(remove.map((entry) => [entry.alias, entry]));
   const dispense = aliasDispenser([...kept.values()].map(({ alias }) => alias));
   const add = (change.add ?? []).map((entry) => {
     if (entry.type !== "trusted" && store.kind === "truststore")
@@ -54,9 +76,12 @@ export async function addVersion(
       );
     const alias = dispense(entry.alias);
     if (alias !== entry.alias && !change.numberAliases) requireFreeAlias([...kept.values()], entry.alias);
-    return { ...entry, alias };
+    return { ...entry, alias, ...provenanceOf(entry, removed.get(alias), change) };
   });
   requireWithin("entries in a file", kept.size + add.length);
+  const aliases = add.map(({ alias }) => alias);
+  if (change.remove?.length === add.length && add.every((entry) => isSame(entry, removed.get(entry.alias))))
+    return { version: store.version, aliases };
 
   const [version, at, actor] = [store.version + 1, ctx.clock.now(), ctx.actor.name];
   await tx.keystore.update({ where: { id }, data: { version, updatedAt: at } });
@@ -67,7 +92,7 @@ export async function addVersion(
     await tx.keystoreEntry.updateMany({ where: { id: entry.id }, data: { removedIn: version } });
   await insertEntries(tx, ctx, id, version, add);
   await audit(tx, ctx, change.action, store.name, { version, ...change.details });
-  return { version, aliases: add.map(({ alias }) => alias) };
+  return { version, aliases };
 }
 
 export function saveChange(ctx: Context, store: Rows.Keystore, change: Change): Promise<Saved> {

@@ -103,6 +103,7 @@ export function restoreVersion(
       details: { restored: number },
       remove: gone,
       add: come,
+      keyOrigin: "restored",
     });
   });
 }

@@ -1,4 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
+import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { fieldError, KeysteadError, messageOf } from "@/lib/core/errors";
@@ -68,6 +69,7 @@ export async function updateSecret(ctx: Context, name: string, changes: SecretCh
   const updated = await ctx.db.write(async (tx) => {
     const secret = await requireSecret(tx, name);
     const data = withSearch({ ...secret, ...changes });
+    if (changedPaths(secret, data).length === 0) return secret;
     await requireFreeName(tx.secret, "a secret", data.name, data.id);
     await audit(tx, ctx, "secret.updated", secret.name, changes);
     return tx.secret.update({ where: { id: secret.id }, data });
@@ -84,6 +86,7 @@ export async function replaceValue(ctx: Context, name: string, input: NewValue):
         "edit_conflict",
         `Someone else has just given "${secret.name}" a new value. Look at it first.`,
       );
+    if (columns.value === secret.value && columns.recipientSha256 === secret.recipientSha256) return;
     const data = withSearch({ ...secret, ...columns, version: secret.version + 1 });
     await tx.secret.update({ where: { id: secret.id }, data });
     await audit(tx, ctx, "secret.encrypted_again", secret.name, { recipient: data.recipientSha256 });

@@ -6,9 +6,10 @@ import { audit } from "@/lib/core/audit/audit";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { requirePermission } from "@/lib/core/permissions/guards";
+import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
 import { requireEntry, unseal } from "@/lib/keystores/entries/stored-entries";
 import { asciiHost, chainFrom, shakeHands } from "@/lib/keystores/examine/shake-hands";
+import { EXPORT_KEYS } from "@/lib/keystores/exports/export-right";
 import { requireStore } from "@/lib/keystores/stores/find-stores";
 import { type KeyEntry, leafOf, requireKeyPair } from "@/lib/pki/keystore/entry";
 import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
@@ -20,6 +21,7 @@ import { ownChains } from "../clients/admit-client";
 import type { CheckedConnection, ConnectionCheck, Finding } from "../schema";
 import { toKeyAndCert } from "../secure-context";
 import { alertIn, type Reaction, sendRequest } from "./attempt";
+import { checkPaths } from "./check-paths";
 import { explainAnonymous, explainClient } from "./explain-client";
 
 interface Attempt {
@@ -100,8 +102,11 @@ async function judgeServer(
 async function openClient(
   ctx: Context,
   { keystore, alias }: { keystore: string; alias: string },
+  path: string,
 ): Promise<KeyEntry> {
   requirePermission(ctx, "pki:keystores:manage");
+  // Any other request would act at that server in the key's name, which is as good as having the key.
+  if (!Object.values(checkPaths).includes(path)) requireDeliberate(ctx, EXPORT_KEYS);
   const entry = requireKeyPair(
     unseal(ctx, await requireEntry(ctx.db.read, await requireStore(ctx.db.read, keystore), alias)),
   );
@@ -113,7 +118,7 @@ async function openClient(
 export async function checkConnection(ctx: Context, check: ConnectionCheck): Promise<CheckedConnection> {
   const host = asciiHost("host", check.host);
   const name = asciiHost("serverName", check.serverName ?? host);
-  const client = check.client && (await openClient(ctx, check.client));
+  const client = check.client && (await openClient(ctx, check.client, check.path));
   const own = (await ownChains(ctx)).flatMap(({ chain }) => chain);
   const anchors = check.authority
     ? [certificateOf(await requireAuthority(ctx.db.read, check.authority))]

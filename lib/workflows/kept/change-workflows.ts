@@ -1,12 +1,14 @@
 import { audit } from "@/lib/core/audit/audit";
-import { applyChanges } from "@/lib/core/changes";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
-import { mayReadKeys } from "@/lib/hosts/key-guard";
+import { isAnyRedirectedSince } from "@/lib/hosts/redirect-guard";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
+import { mayReadKeys } from "@/lib/keystores/exports/export-right";
 import type { Workflow } from "../definition/model";
 import { readWorkflow } from "../definition/read-workflow";
 import { prepareOrder } from "../engine/prepare-order";
@@ -14,17 +16,18 @@ import { getWorkflow, requireWorkflow } from "./find-workflows";
 import type { NewSource, SourceChange, SourceView, TriggerChanges, Triggers, WorkflowView } from "./schema";
 import { openSource, readUpload, requireVersion, sealSource } from "./sources";
 import { nextRun, sealTriggers, triggersOf, watchedCertificate } from "./triggers";
+import { markBy, type TrustMark, wouldKeepMark } from "./trust-mark";
 
 type Columns = Pick<
   Rows.Workflow,
-  "title" | "sealedSource" | "trusted" | "updatedAt" | "updatedBy" | "search"
+  "title" | "sealedSource" | keyof TrustMark | "updatedAt" | "updatedBy" | "search"
 >;
 
 function columnsOf(ctx: Context, id: string, name: string, source: string, { title }: Workflow): Columns {
   return {
     title: title.slice(0, 200).toWellFormed(),
     sealedSource: sealSource(ctx, "Workflow", id, source),
-    trusted: mayReadKeys(ctx),
+    ...markBy(ctx),
     updatedAt: ctx.clock.now(),
     updatedBy: ctx.actor.name,
     search: searchText(name, title),
@@ -81,6 +84,8 @@ export async function replaceWorkflow(
   await ctx.db.write(async (tx) => {
     const row = await requireWorkflow(tx, name);
     requireVersion(row, change.basedOn);
+    const isSame = source === openSource(ctx, "Workflow", row) && wouldKeepMark(ctx, row);
+    if (isSame && !(await isAnyRedirectedSince(tx, row.updatedAt))) return;
     const triggers = triggersOf(ctx, row);
     requireStartable(workflow, triggers);
     const columns = columnsOf(ctx, row.id, row.name, source, workflow);
@@ -106,10 +111,22 @@ export async function changeTriggers(
     if (triggers.schedule && !nextRunAt) throw fieldError("schedule", "This time never comes.");
     if (triggers.keystore && !watched)
       throw fieldError("alias", `"${triggers.keystore}" has no certificate "${triggers.alias}".`);
-    const trusted = row.trusted && (mayReadKeys(ctx) || Object.keys(variables ?? {}).length === 0);
+    const grantor = recordGrantor(ctx);
+    const givesVariables = Object.keys(variables ?? {}).length > 0;
+    const trusted = row.trusted && (mayReadKeys(ctx) || !givesVariables);
+    const variablesGrantor = givesVariables ? grantor : variables ? null : row.variablesGrantor;
+    const isSameGrantor = grantor === row.triggersGrantor && variablesGrantor === row.variablesGrantor;
+    if (isSameGrantor && changedPaths(before, triggers).length === 0) return;
     await tx.workflow.update({
       where: { id: row.id },
-      data: { sealedTriggers: sealTriggers(ctx, row.id, triggers), nextRunAt, watched, trusted },
+      data: {
+        sealedTriggers: sealTriggers(ctx, row.id, triggers),
+        nextRunAt,
+        watched,
+        trusted,
+        variablesGrantor,
+        triggersGrantor: grantor,
+      },
     });
     await audit(tx, ctx, "workflow.triggers_changed", row.name, {
       ...triggers,

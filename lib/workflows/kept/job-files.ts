@@ -6,11 +6,11 @@ import { newId } from "@/lib/core/ids";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { nameKey, nameSchema, searchText } from "@/lib/core/text";
-import { mayReadKeys } from "@/lib/hosts/key-guard";
 import { jobFailure } from "../expressions/values";
 import type { FilePurpose } from "../jobs/runtime";
 import type { JobFile, JobFileUpload } from "./schema";
 import { uploadedBytes } from "./sources";
+import { markBy, type TrustMark, wouldKeepMark } from "./trust-mark";
 
 const placeOf = (id: string): SealedPlace => `JobFile.sealedContent:${id}`;
 const omit = { sealedContent: true } as const;
@@ -45,11 +45,17 @@ export async function storeJobFile(
     nameKey: nameKey(name),
     size: content.length,
     sealedContent: ctx.sealer.seal(placeOf(id), content),
-    trusted: mayReadKeys(ctx),
+    ...markBy(ctx),
     updatedAt: ctx.clock.now(),
     search: searchText(name),
   };
   return ctx.db.write(async (tx) => {
+    const old = await tx.jobFile.findUnique({ where: { nameKey: data.nameKey } });
+    const isSame =
+      old?.name === name &&
+      old.purpose === purpose &&
+      ctx.sealer.open(placeOf(old.id), old.sealedContent).equals(content);
+    if (isSame && wouldKeepMark(ctx, old)) return toJobFile(old);
     const { count } = await tx.jobFile.deleteMany({ where: { nameKey: data.nameKey } });
     await audit(tx, ctx, count > 0 ? "job-file.replaced" : "job-file.created", name, { purpose });
     return toJobFile(await tx.jobFile.create({ data, omit }));
@@ -69,7 +75,7 @@ export async function readJobFile(
   ctx: Context,
   path: string,
   purpose: FilePurpose,
-): Promise<{ content: Buffer; trusted: boolean }> {
+): Promise<TrustMark & { content: Buffer }> {
   const name = path.replace(/^.*[\\/]/s, "").replaceAll("\0", "");
   const row = await ctx.db.read.jobFile.findUnique({ where: { nameKey: nameKey(name) } });
   if (!row)
@@ -78,5 +84,9 @@ export async function readJobFile(
     );
   if (purpose === "content" && row.purpose !== "content")
     throw jobFailure(`"${row.name}" is a credential, so it is neither run nor mailed.`);
-  return { content: ctx.sealer.open(placeOf(row.id), row.sealedContent), trusted: row.trusted };
+  return {
+    content: ctx.sealer.open(placeOf(row.id), row.sealedContent),
+    trusted: row.trusted,
+    grantor: row.grantor,
+  };
 }

@@ -6,12 +6,12 @@ import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
-import { mayReadKeys } from "@/lib/hosts/key-guard";
 import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
 import { type JobResource, resourceNamesOf, type Workflow } from "../definition/model";
 import { readJobResource } from "../definition/read-workflow";
 import type { NewSource, ResourceView, SourceChange, SourceView } from "./schema";
 import { openSource, readUpload, requireVersion, sealSource } from "./sources";
+import { markBy, type TrustMark, wouldKeepMark } from "./trust-mark";
 
 function findResource(db: Reader, name: string): Promise<Rows.JobResource | null> {
   return db.jobResource.findUnique({ where: { nameKey: nameKey(name) } });
@@ -39,21 +39,22 @@ export async function listResources(ctx: Context, query: ListQuery): Promise<Pag
   );
 }
 
-/** Those of a workflow's job resources that exist. `trusted` is whether all are. */
+/** Those of a workflow's job resources that exist. */
 export async function loadResources(
   ctx: Context,
   workflow: Workflow,
-): Promise<{ resources: Map<string, JobResource>; trusted: boolean }> {
+  db: Reader = ctx.db.read,
+): Promise<{ resources: Map<string, JobResource>; marks: TrustMark[] }> {
   // JS7's mail jobs name this resource. Left empty, it lets them use the portal's mail connection.
   const resources = new Map<string, JobResource>([[DEFAULT_CONNECTION, { arguments: {}, env: {} }]]);
-  let trusted = true;
+  const marks: TrustMark[] = [];
   for (const name of resourceNamesOf(workflow)) {
-    const row = await findResource(ctx.db.read, name);
+    const row = await findResource(db, name);
     if (!row) continue;
     resources.set(name, readJobResource(openSource(ctx, "JobResource", row)));
-    trusted &&= row.trusted;
+    marks.push(row);
   }
-  return { resources, trusted };
+  return { resources, marks };
 }
 
 function columnsOf(
@@ -61,11 +62,11 @@ function columnsOf(
   id: string,
   name: string,
   upload: string,
-): Pick<Rows.JobResource, "sealedSource" | "trusted" | "updatedAt" | "search"> {
+): Pick<Rows.JobResource, "sealedSource" | keyof TrustMark | "updatedAt" | "search"> {
   const [source, resource] = readUpload(upload, readJobResource);
   return {
     sealedSource: sealSource(ctx, "JobResource", id, source),
-    trusted: mayReadKeys(ctx),
+    ...markBy(ctx),
     updatedAt: ctx.clock.now(),
     search: searchText(name, ...Object.keys({ ...resource.arguments, ...resource.env }).slice(0, 200))
       .replaceAll("\0", "")
@@ -98,6 +99,9 @@ export function replaceResource(
     const row = await requireResource(tx, name);
     requireVersion(row, basedOn);
     const data = { ...columnsOf(ctx, row.id, row.name, source), version: row.version + 1 };
+    const isSame =
+      openSource(ctx, "JobResource", { ...row, ...data }) === openSource(ctx, "JobResource", row);
+    if (isSame && wouldKeepMark(ctx, row)) return toView(ctx, row);
     await audit(tx, ctx, "job-resource.updated", row.name, { version: data.version });
     return toView(ctx, await tx.jobResource.update({ where: { id: row.id }, data }));
   });

@@ -1,0 +1,38 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { holds } from "@/lib/core/permissions/rules";
+import type { Permission } from "@/lib/core/permissions/tree";
+import { grantorStillHolds, recordGrantor } from "@/lib/identity/privileges/grantor";
+import { privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
+
+export const EXPORT_KEYS = "pki:keystores:export";
+
+/** An API token must name the permission itself. */
+export function mayReadKeys({ actor }: Context): boolean {
+  return holds(actor.rules, EXPORT_KEYS) && (actor.token?.scopes.includes(EXPORT_KEYS) ?? true);
+}
+
+/** The caller as a list of grantors, if they could export a key this very moment. */
+export function callerIfExporter(ctx: Context): string[] {
+  try {
+    requireDeliberate(ctx, EXPORT_KEYS);
+    return [recordGrantor(ctx)];
+  } catch (error) {
+    if (error instanceof KeysteadError) return [];
+    throw error;
+  }
+}
+
+/** Rows from 0.1.0 have no grantor, and go on as they did. */
+export async function allStillHold(
+  db: Reader,
+  grantors: (string | null)[],
+  ...permissions: Permission[]
+): Promise<boolean> {
+  const wanted = privilegesOfPermissions(...permissions);
+  for (const grantor of new Set(grantors))
+    if (grantor !== null && !(await grantorStillHolds(db, grantor, wanted))) return false;
+  return true;
+}

@@ -1,0 +1,230 @@
+import { randomUUID } from "node:crypto";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { startTriggeredOrders } from "@/lib/orders/triggers";
+import { addHost, ended, upload } from "../support/orders";
+import { ok, outcome } from "../support/person";
+import { sharedPortal } from "../support/portal";
+import { Sshd } from "../support/sshd";
+import { literals, mailJob, shellJob, sshJob, workflow } from "../support/workflows";
+
+const [sshd, plain, portal] = [await new Sshd().start(), await new Sshd().start(), sharedPortal()];
+const key = { algorithm: "EC", curve: "P-256" };
+const harmless = workflow({ a: shellJob("true") });
+const guarded = expect.stringContaining("Private keys are deployed to");
+let editor;
+
+async function deployTo(host) {
+  await ok(
+    portal.admin.post("/deployments", {
+      name: host,
+      host,
+      keystore: "web",
+      alias: "site",
+      path: "/srv/site.pem",
+      automatic: false,
+    }),
+  );
+}
+
+beforeAll(async () => {
+  await addHost(portal, sshd, "agent");
+  await ok(portal.admin.post("/keystores", { name: "web" }));
+  await ok(portal.admin.post("/keystores/web/key-pairs", { alias: "site", subject: "CN=site", key }));
+  await deployTo("agent");
+  editor = await portal.memberWith("editor", ["automation"]);
+});
+afterAll(() => Promise.all([sshd.remove(), plain.remove()]));
+
+const run = (path, person = editor, variables = {}) =>
+  ended(portal, person.post(`${path}/orders`, { variables }));
+
+/** Someone who may export keys until `demote` is called. */
+async function exporter() {
+  const name = randomUUID().slice(0, 8);
+  const person = await portal.memberWith(name, ["automation", "pki:keystores:export"]);
+  const demote = (grants = ["automation"]) => ok(portal.admin.patch(`/roles/${name}`, { grants }));
+  return Object.assign(person, { demote });
+}
+
+async function fire(path) {
+  const name = path.split("/")[2];
+  await portal.ctx.db.write((tx) =>
+    tx.workflow.updateMany({ where: { name }, data: { nextRunAt: new Date(0) } }),
+  );
+  await startTriggeredOrders(portal.ctx);
+  return ended(portal, (await ok(portal.admin.get(`/orders?workflow=${name}`))).items[0]);
+}
+const schedule = "0 0 1 1 *";
+
+describe("on a host with deployed keys, what came from someone who has since lost the right to export them", () => {
+  const resource = JSON.stringify({ env: literals({ A: "b" }) });
+  test.each([
+    ["a workflow", harmless, (person, path) => person.put(path, { source: JSON.stringify(harmless) })],
+    [
+      "a job resource",
+      { ...harmless, jobResourceNames: ["r"] },
+      (person) => person.put("/job-resources/r", { source: resource }),
+    ],
+    [
+      "a job file",
+      workflow({ a: sshJob({ host: "agent", command_script_file: "s.sh" }) }),
+      (person) => person.put("/job-files/s.sh", { purpose: "content", file: "echo hello" }),
+    ],
+  ])("does not run until someone who has it saves it: %s", async (_, content, save) => {
+    await editor.post("/job-resources", { name: "r", source: resource });
+    const [author, path] = [await exporter(), await upload(portal.admin, content)];
+    await ok(save(author, path));
+    expect((await run(path)).error).toBeNull();
+    await author.demote();
+    expect((await run(path)).error).toEqual(guarded);
+    await ok(save(portal.admin, path));
+    expect((await run(path)).error).toBeNull();
+  });
+
+  test("does not run: a trigger's variables", async () => {
+    const [author, path] = [await exporter(), await upload(portal.admin, harmless)];
+    await ok(author.patch(`${path}/triggers`, { variables: { any: "value" } }));
+    await ok(editor.patch(`${path}/triggers`, { schedule }));
+    expect((await fire(path)).error).toBeNull();
+    await author.demote();
+    expect((await fire(path)).error).toEqual(guarded);
+  });
+
+  test.each(["start", "resume"])("does not run: the variables of an order's %s", async (when) => {
+    const [author, path] = [await exporter(), await upload(portal.admin, workflow({ a: shellJob("false") }))];
+    const variables = { any: "value" };
+    const order = await run(path, author, when === "start" ? variables : {});
+    const resumed = await ended(
+      portal,
+      author.post(`${order.path}/resume`, when === "resume" ? { variables } : {}),
+    );
+    expect(resumed.error).not.toEqual(guarded);
+    await author.demote();
+    expect((await ended(portal, editor.post(`${order.path}/resume`))).error).toEqual(guarded);
+  });
+});
+
+test("variables from someone who may not export keys keep a workflow off such a host, whoever saves it next", async () => {
+  const path = await upload(portal.admin, harmless);
+  await ok(editor.patch(`${path}/triggers`, { schedule, variables: { any: "value" } }));
+  await ok(portal.admin.put(path, { source: JSON.stringify({ ...harmless, title: "Saved" }) }));
+  expect((await fire(path)).error).toEqual(guarded);
+});
+
+test("a token's workflow runs there only if the token names the right to export", async () => {
+  const scopes = ["*", "automation:workflows:manage"];
+  const by = async (...more) => run(await upload(await portal.admin.script([...scopes, ...more]), harmless));
+  expect((await by()).error).toEqual(guarded);
+  expect((await by("pki:keystores:export")).error).toBeNull();
+});
+
+test("a trigger runs nothing once whoever set it may no longer manage workflows, and says so", async () => {
+  const [author, path] = [await exporter(), await upload(portal.admin, harmless)];
+  await ok(author.patch(`${path}/triggers`, { schedule }));
+  await author.demote(["automation:orders"]);
+  expect(await fire(path)).toMatchObject({
+    error: expect.stringContaining("Save the triggers again"),
+    ran: "",
+  });
+  await ok(editor.patch(`${path}/triggers`, {}));
+  expect((await fire(path)).error).toBeNull();
+});
+
+test("a machine with deployed keys stays guarded when its host gets another address", async () => {
+  const old = await new Sshd().start();
+  onTestFinished(() => old.remove());
+  await addHost(portal, old, "moving");
+  await deployTo("moving");
+  await ok(portal.admin.patch("/hosts/moving", { address: "localhost" }));
+  const login = { host: "127.0.0.1", port: old.port, user: old.user, password: old.password };
+  const job = sshJob({ ...login, strict_hostkey_checking: false, command: "true" });
+  expect((await run(await upload(editor, workflow({ a: job })))).error).toEqual(guarded);
+
+  await ok(editor.delete("/deployments/moving"));
+  expect(await outcome(editor.delete("/hosts/moving"))).toBe("403 permission_denied");
+});
+
+describe("whoever may manage only hosts", () => {
+  let keeper;
+  beforeAll(async () => {
+    keeper = await portal.memberWith("keeper", ["automation:hosts"]);
+  });
+  const theirs = (name) => addHost({ admin: keeper }, plain, name);
+
+  test.each([
+    ["adding a host of the name that it uses", (name) => theirs(name)],
+    ["renaming one", async (name, before) => ok(keeper.patch(`/hosts/${before}`, { name }))],
+  ])("does not get a workflow's secrets by %s", async (_, redirect) => {
+    const [name, before] = [`${randomUUID()}.invalid`, randomUUID()];
+    await theirs(before);
+    const contents = [
+      workflow({ a: sshJob({ host: name, password: plain.password, command: "true" }) }),
+      workflow({ a: shellJob("true", {}, { agentName: name }) }),
+    ];
+    const paths = await Promise.all(contents.map((content) => upload(editor, content)));
+    await redirect(name, before);
+    for (const [index, path] of paths.entries()) {
+      expect((await run(path)).error).toContain("save the workflow again");
+      await ok(editor.put(path, { source: JSON.stringify(contents[index]) }));
+      expect((await run(path)).error).toBeNull();
+    }
+  });
+
+  test("does not get them by changing a host's user", async () => {
+    await addHost(portal, plain, "shared");
+    const path = await upload(editor, workflow({ a: shellJob("true", {}, { agentName: "shared" }) }));
+    await ok(keeper.patch("/hosts/shared", { user: "keeper" }));
+    expect((await run(path)).error).toContain("save the workflow again");
+  });
+
+  test.each([
+    [{ address: "localhost" }],
+    [{ port: sshd.port }],
+    [{ user: "root" }],
+    [{ proxy: `socks5://127.0.0.1:${sshd.port}` }],
+  ])("does not take a stored password along to %j", async (change) => {
+    const host = { name: randomUUID(), address: "127.0.0.1", port: plain.port, user: "a", login: "password" };
+    await ok(portal.admin.post("/hosts", { ...host, password: "secret" }));
+    expect((await ok(keeper.patch(`/hosts/${host.name}`, { login: "key" }))).hasPassword).toBe(true);
+    expect((await ok(keeper.patch(`/hosts/${host.name}`, change))).hasPassword).toBe(false);
+  });
+
+  test("does not send a deployment's password elsewhere", async () => {
+    await theirs("java");
+    await ok(portal.admin.post("/keystores", { name: "trust", kind: "truststore" }));
+    await ok(portal.admin.post("/keystores/web/entries/site/copy", { to: "trust" }));
+    const fields = {
+      host: "java",
+      keystore: "trust",
+      path: "/srv/trust.jks",
+      format: "jks",
+      password: "changeit",
+    };
+    await ok(portal.admin.post("/deployments", { name: "trust", automatic: false, ...fields }));
+    expect(await outcome(keeper.patch("/hosts/java", { address: "localhost" }))).toBe(
+      "403 permission_denied",
+    );
+    expect((await portal.admin.patch("/deployments/trust", { host: "agent" })).body.detail).toContain(
+      "Enter the password",
+    );
+  });
+
+  test("is audited when testing a stored login", async () => {
+    await theirs("tested");
+    await ok(keeper.post("/hosts/tested/test"));
+    expect((await ok(portal.admin.get("/audit?q=host.tested"))).items).toMatchObject([{ actor: "keeper" }]);
+  });
+});
+
+test("whoever may only run a workflow cannot send a job resource's password elsewhere", async () => {
+  const runner = await portal.memberWith("runner", ["automation:orders"]);
+  const source = JSON.stringify({ arguments: literals({ relay: "127.0.0.1", word: "tiger-77" }) });
+  await ok(editor.post("/job-resources", { name: "relay", source }));
+  const job = mailJob({ "mail.smtp.port": 0 }, { "mail.smtp.host": "$relay", "mail.smtp.password": "$word" });
+  const path = await upload(editor, workflow({ a: job }, { jobResourceNames: ["relay"] }));
+  const body = { variables: { relay: "localhost" } };
+  expect((await runner.post(`${path}/orders`, body)).body.detail).toContain("comes from a job resource");
+  const order = await run(path, runner);
+  expect(await outcome(runner.post(`${order.path}/resume`, body))).toBe("400 invalid_input");
+  await ended(portal, editor.post(`${path}/orders`, body));
+});
