@@ -7,13 +7,14 @@ import { api, call } from "@/components/api/client";
 import { StoreField } from "@/components/keystores/store-field";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField } from "@/components/ui/form/fields";
+import { useSoleChoice } from "@/components/ui/form/use-sole-choice";
 import type { Option } from "@/components/ui/inputs";
-import { useSoleChoice } from "./use-sole-choice";
+import { useDependentChoice } from "./use-dependent-choice";
 
 /** In the place of an alias, which is always in lower case. */
 export const TRUSTED_ONLY = "TRUSTED";
 
-const namesOf = (items?: { name: string }[]): string[] | undefined => items?.map(({ name }) => name);
+const namesOf = (items: { name: string }[] = []): string[] => items.map(({ name }) => name);
 
 function choices(names: string[] = []): Option[] {
   return [{ value: "", label: "Choose…" }, ...names.map((name) => ({ value: name, label: name }))];
@@ -42,12 +43,7 @@ export function EntryFields({ keystore: name }: { keystore: string }): ReactNode
     enabled: name !== "",
   });
   const aliases = data?.filter(({ type }) => type === "key").map(({ alias }) => alias);
-  const { data: stores } = useQuery({
-    queryKey: ["all-stores"],
-    queryFn: () => allPages((query) => call(api.keystores.$get, { query })),
-  });
-  useSoleChoice("keystore", namesOf(stores));
-  useSoleChoice("alias", aliases?.length === 0 ? [TRUSTED_ONLY] : aliases, name);
+  useDependentChoice("alias", aliases?.length === 0 ? [TRUSTED_ONLY] : aliases, name);
   return (
     <FieldRow>
       <StoreField name="keystore" label="Keystore" />
@@ -67,7 +63,7 @@ export function BundleFields({ bundle }: { bundle: string }): ReactNode {
   });
   const hosts = data?.find(({ name }) => name === bundle)?.hosts;
   useSoleChoice("bundle", namesOf(data));
-  useSoleChoice("bundleHost", hosts, bundle);
+  useDependentChoice("bundleHost", hosts, bundle);
   return (
     <FieldRow>
       <SelectField name="bundle" label="Bundle" options={choices(namesOf(data))} />

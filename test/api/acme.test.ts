@@ -220,3 +220,21 @@ test("a binding key admits nobody once its maker may no longer make one", async 
   const externalAccountBinding = await signJws(Buffer.from(key, "base64url"), header, late.key.jwk);
   expect((await late.register({ externalAccountBinding })).body.detail).toContain("may no longer");
 });
+
+test("a key change that was signed for another account is refused", async () => {
+  const { registered } = await service();
+  const [client, other, next] = [await registered(), await registered(), newKey()];
+  const header = { jwk: next.jwk, url: `${client.root}/key-change` };
+  const inner = await signJws(next.privateKey, header, { account: other.kid, oldKey: client.key.jwk });
+  expect((await client.post("/key-change", inner)).outcome).toBe("unauthorized");
+});
+
+test("a name that is no longer allowed is not issued, though it was proved", async () => {
+  const { ca, registered } = await service();
+  const client = await registered();
+  const { body: order } = await client.order("a.lab.test");
+  await client.answer(order, "http-01", overHttp);
+  await ok(portal.admin.patch(ca.path, { acme: { allowedNames: ["b.lab.test"] } }));
+  const request = csrFor("/CN=a.lab.test", "DNS:a.lab.test");
+  expect((await client.post(order.finalize, request)).outcome).toBe("rejectedIdentifier");
+});

@@ -64,3 +64,38 @@ test("a key that only states a certificate's public half is taken nowhere", asyn
   ])
     expect(await outcome(post(path, body)), path).toMatch(/^4\d\d file_damaged/);
 });
+
+test("issuing, revoking and changing a keystore each need their own permission, also on the way to another", async () => {
+  const [ca, denied] = [await authority(portal), "403 permission_denied"];
+  const issuer = await portal.memberWith("issuer", ["pki:authorities:issue", "pki:bundles"]);
+  const renewal = `${ca.path}/certificates/${(await ca.issue()).serial}/renew`;
+  expect(await outcome(issuer.post(renewal, { revokeOld: true }))).toBe(denied);
+
+  const hosts = ["a.test", "b.test"].map((name) => ({ name, port: 443 }));
+  const plan = { product: "nginx", authority: ca.name, key: { algorithm: "EC", curve: "P-256" }, hosts };
+  await ok(issuer.post("/bundles", { name: "farm", ...plan }));
+  expect(await outcome(issuer.put("/bundles/farm", { ...plan, hosts: hosts.slice(1) }))).toBe(denied);
+
+  const keeper = await portal.memberWith("keeper", ["pki:keystores"]);
+  expect(await outcome(keeper.post("/keystores/farm/entries/a.test-443/certify", {}))).toBe(denied);
+});
+
+test("a subordinate that is on hold is released only by someone who may manage authorities", async () => {
+  const root = await authority(portal);
+  await authority(portal, { parent: root.name });
+  const [held] = (await ok(portal.admin.get(`${root.path}/certificates`))).items;
+  await ok(root.revoke(held, "certificateHold"));
+  const [revoker, path] = [
+    await portal.memberWith("revoker", ["pki:authorities:revoke"]),
+    `${root.path}/certificates/${held.serial}/release`,
+  ];
+  expect(await outcome(revoker.post(path))).toBe("403 permission_denied");
+  await ok(post(path));
+});
+
+test("no certificate gets the subject of an authority above it", async () => {
+  const ca = await authority(portal, { subject: "CN=Issuing" });
+  await expect(ca.issue({ subject: "cn=issuing", profile: "client" })).rejects.toThrow(
+    "subject of an authority",
+  );
+});

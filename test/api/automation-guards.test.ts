@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { requireHost, routeTo } from "@/lib/hosts/find-hosts";
 import { startTriggeredOrders } from "@/lib/orders/triggers";
 import { addHost, ended, upload } from "../support/orders";
 import { ok, outcome } from "../support/person";
@@ -104,18 +105,59 @@ describe("on a host with deployed keys, what came from someone who has since los
   });
 });
 
-test("variables from someone who may not export keys keep a workflow off such a host, whoever saves it next", async () => {
-  const path = await upload(portal.admin, harmless);
-  await ok(editor.patch(`${path}/triggers`, { schedule, variables: { any: "value" } }));
-  await ok(portal.admin.put(path, { source: JSON.stringify({ ...harmless, title: "Saved" }) }));
-  expect((await fire(path)).error).toEqual(guarded);
+describe("a token that does not name the right to export keys gets nothing run on such a host", () => {
+  const scopes = ["*", "automation:workflows:manage"];
+  const variables = { any: "value" };
+
+  test("unlike one that does", async () => {
+    const token = await portal.admin.script([...scopes, "pki:keystores:export"]);
+    expect((await run(await upload(token, harmless), token, variables)).error).toBeNull();
+  });
+
+  test.each([
+    ["a workflow", async (token) => run(await upload(token, harmless))],
+    [
+      "a job resource",
+      async (token) => {
+        await ok(token.post("/job-resources", { name: "by-token", source: "{}" }));
+        return run(await upload(portal.admin, { ...harmless, jobResourceNames: ["by-token"] }));
+      },
+    ],
+    [
+      "a job file",
+      async (token) => {
+        await ok(token.put("/job-files/t.sh", { purpose: "content", file: "echo hello" }));
+        return run(
+          await upload(portal.admin, workflow({ a: sshJob({ host: "agent", command_script_file: "t.sh" }) })),
+        );
+      },
+    ],
+    ["an order's variables", async (token) => run(await upload(portal.admin, harmless), token, variables)],
+    [
+      "the variables of a resume",
+      async (token) => {
+        const order = await run(await upload(portal.admin, workflow({ a: shellJob("false") })));
+        return ended(portal, token.post(`${order.path}/resume`, { variables }));
+      },
+    ],
+    [
+      "a trigger's variables, whoever saves the workflow next",
+      async (token) => {
+        const path = await upload(portal.admin, harmless);
+        await ok(token.patch(`${path}/triggers`, { schedule, variables }));
+        await ok(portal.admin.put(path, { source: JSON.stringify({ ...harmless, title: "Saved" }) }));
+        return fire(path);
+      },
+    ],
+  ])("by %s", async (_, attempt) => {
+    expect((await attempt(await portal.admin.script(scopes))).error).toEqual(guarded);
+  });
 });
 
-test("a token's workflow runs there only if the token names the right to export", async () => {
-  const scopes = ["*", "automation:workflows:manage"];
-  const by = async (...more) => run(await upload(await portal.admin.script([...scopes, ...more]), harmless));
-  expect((await by()).error).toEqual(guarded);
-  expect((await by("pki:keystores:export")).error).toBeNull();
+test("a job does not get a host's stored login for another user", async () => {
+  await addHost(portal, plain, "one-user");
+  const job = sshJob({ host: "one-user", user: "root", command: "true" });
+  expect((await run(await upload(editor, workflow({ a: job })))).error).toContain("auth_file is missing");
 });
 
 test("a trigger runs nothing once whoever set it may no longer manage workflows, and says so", async () => {
@@ -187,6 +229,18 @@ describe("whoever may manage only hosts", () => {
     await ok(portal.admin.post("/hosts", { ...host, password: "secret" }));
     expect((await ok(keeper.patch(`/hosts/${host.name}`, { login: "key" }))).hasPassword).toBe(true);
     expect((await ok(keeper.patch(`/hosts/${host.name}`, change))).hasPassword).toBe(false);
+  });
+
+  test("does not take a proxy's password along to another proxy", async () => {
+    const proxy = (port) => `socks5://user@127.0.0.1:${port}`;
+    const host = { name: "behind", address: "127.0.0.1", port: plain.port, user: "a" };
+    await ok(portal.admin.post("/hosts", { ...host, proxy: proxy(plain.port), proxyPassword: "secret" }));
+    const sent = async () =>
+      routeTo(portal.ctx, await requireHost(portal.ctx.db.read, "behind")).proxy.password;
+    await ok(keeper.patch("/hosts/behind", { user: "b" }));
+    expect(await sent()).toBe("secret");
+    await ok(keeper.patch("/hosts/behind", { proxy: proxy(sshd.port) }));
+    expect(await sent()).toBeUndefined();
   });
 
   test("does not send a deployment's password elsewhere", async () => {

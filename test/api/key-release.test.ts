@@ -373,3 +373,19 @@ test("a connection check acts in a key's name at any path only for someone who m
   expect(await checking(operator, "/admin/shutdown")).toBe(denied);
   expect(await checking(portal.admin, "/admin/shutdown")).toBe("200");
 });
+
+test("a deployment needs the permission for each thing that it will do", async () => {
+  const exporter = await portal.memberWith("exporter", ["automation", "pki:keystores:export"]);
+  const it = await deployed({ author: exporter });
+  const hosts = [{ name: "a.test", port: 443 }];
+  await ok(
+    portal.admin.post("/bundles", { name: "hosts", product: "nginx", authority: ca.name, key, hosts }),
+  );
+  for (const change of [
+    { automatic: true },
+    { check: `127.0.0.1:${sshd.port}` },
+    { keystore: "", alias: "", bundle: "hosts", bundleHost: "a.test-443" },
+  ])
+    expect(await outcome(exporter.patch(it.path, change)), JSON.stringify(change)).toBe(denied);
+  expect(await outcome(exporter.post(`${it.path}/orders`, { renew: true }))).toBe(denied);
+});

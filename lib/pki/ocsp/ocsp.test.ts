@@ -41,6 +41,17 @@ test("an answer counts from the issuer or its responder, and only for the certif
   expect(() => readOcspResponse(answerBy("ca", other), about)).toThrow(/another certificate/);
 });
 
+test("a responder does not count once it has expired, nor if another CA has certified it", () => {
+  const later = new Date(other.notAfter.getTime() + 1000);
+  expect(() => readOcspResponse(answerBy("responder"), { ...about, now: later })).toThrow(
+    /not signed by the issuer/,
+  );
+  opensslCa(bench, "stranger", "-addext extendedKeyUsage=OCSPSigning");
+  expect(() => readOcspResponse(answerBy("stranger"), { ...about, now: new Date() })).toThrow(
+    /not signed by the issuer/,
+  );
+});
+
 function damagedCopies(bytes) {
   const change = fc.tuple(fc.nat(bytes.length - 1), fc.nat(255));
   return fc

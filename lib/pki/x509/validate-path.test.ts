@@ -3,7 +3,7 @@ import { NEW_EC_KEY } from "@/test/support/pki/authorities";
 import { claimingIssuer, sample } from "@/test/support/pki/samples";
 import { workbench } from "@/test/support/pki/workbench";
 import { certificatesFromPem, certificatesToPem } from "./certificate";
-import { findPath, usageFault } from "./validate-path";
+import { findPath, periodFault, usageFault } from "./validate-path";
 
 const bench = workbench();
 afterAll(bench.remove);
@@ -77,4 +77,9 @@ test("a signature that cannot be checked is not trusted", async () => {
     code: "untrusted",
     message: 'The signature on "Stranger" is too weak, or of an unknown kind.',
   });
+});
+
+test("a certificate does not count before its start", async () => {
+  const { chain } = await sample("Early", { from: new Date(Date.now() + 3_600_000) });
+  expect(periodFault(chain, new Date())).toMatchObject({ code: "not_yet_valid" });
 });

@@ -4,10 +4,10 @@ import { useEffect, useRef } from "react";
 import { useFormContext } from "react-hook-form";
 
 /**
- * Preselects a field's only choice once the choices have loaded. `within` is what they depend on: when that changes,
- * the field starts over. A stored value stays until then.
+ * For a field whose choices depend on another's value, `within`. When that changes, the field starts over, with its
+ * only choice if there is just one. A stored value stays until then.
  */
-export function useSoleChoice(name: string, choices: string[] | undefined, within = ""): void {
+export function useDependentChoice(name: string, choices: string[] | undefined, within: string): void {
   const { getValues, setValue } = useFormContext();
   const settled = useRef(getValues(name) ? within : undefined);
   useEffect(() => {
