@@ -177,6 +177,6 @@ test("an invitation with its defaults lets the person in, and a hopeless request
   await admin.page.goto("/outbox");
   await admin.row("mailed@example.org").getByText("You are invited").click();
   await admin.press("Sign in to read it");
-  await admin.press(/^(Sign in|Confirm|Use)/);
+  await admin.press("Use your key as admin");
   await expect(admin.field("The mail's link")).toHaveValue(/invite\?token=/);
 });
