@@ -26,6 +26,7 @@ test("mail waits in the outbox, fails visibly, and leaves once its connection wo
   await admin.open("Mail connections");
   await admin.press("Add connection");
   await admin.fill({
+    Name: "relay",
     Host: "smtp://127.0.0.1",
     Port: `${mailbox.port}`,
     "Sender address": "keystead@example.org",
@@ -36,7 +37,7 @@ test("mail waits in the outbox, fails visibly, and leaves once its connection wo
   await expectAccessible(admin.page, "connection");
   await admin.fill({ Host: "127.0.0.1" });
   await admin.press("Save connection");
-  await admin.press("Test eMailDefault");
+  await admin.press("Test relay");
   await admin.fill({ "Send a mail to": "ops@example.org" });
   await admin.press("Run test");
   await expect(admin.dialog).toContainText("451 Come back after lunch");

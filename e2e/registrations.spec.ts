@@ -86,9 +86,8 @@ test("requests are resent, deferred, rejected, deleted and approved, singly and 
   await admin.field("Select all").check();
   await expectAccessible(admin.page, "registrations");
   await admin.press("Approve");
-  await admin.field("user").check();
-  await admin.press("Approve");
-  await expect(admin.dialog.getByRole("alert")).toContainText("0 done, 2 not");
+  await expect(admin.field("user")).toBeChecked();
+  await expect(admin.button("Approve")).toBeDisabled();
   await admin.field("Approve without a confirmed address").check();
   await admin.press("Approve");
   await admin.sees("Nobody is waiting");

@@ -88,3 +88,11 @@ test("a narrow role reaches what it may use, and is offered nothing that it cann
   await expect(colleague.button("Edit")).toBeHidden();
   await expect(content.getByRole("link")).toHaveText(["Bundles"]);
 });
+
+test("the pages and next-auth take no write from another site, or from none", async ({ admin, portal }) => {
+  const post = async (path, headers) =>
+    (await (await admin.page.request.post(path, { form: { a: "1" }, headers })).json()).code;
+  expect(await post("/api/auth/signout", { origin: "https://elsewhere.example" })).toBe("origin_mismatch");
+  expect(await post("/api/auth/signout", {})).toBe("origin_mismatch");
+  expect(await post("/accounts", { origin: portal.url })).toBe("not_found");
+});

@@ -81,16 +81,16 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
           <TextField name="email" label="Mail address" type="email" optional empty={null} />
         </FieldRow>
       )}
-      <SelectField name="service" label="Service" options={services} empty={null} />
-      {takesRoles(values.service) && (
-        <RolesField hint={account && "Added to those that they already have in that service."} />
-      )}
       <SwitchField
         name="send"
         label="Send it by mail too"
         disabled={account?.email === null}
         hint="Using the mailed link also verifies the address."
       />
+      <SelectField name="service" label="Service" options={services} empty={null} />
+      {takesRoles(values.service) && (
+        <RolesField hint={account && "Added to those that they already have in that service."} />
+      )}
     </FormDialog>
   );
 }

@@ -233,3 +233,55 @@ test("a certificate opens no account with an application's role that its issuer 
   const script = await issuer.script(["pki:authorities:issue", "identity:accounts:invite"]);
   expect(await outcome(issue(script, "/CN=issuer"))).toBe("403 permission_denied");
 });
+
+test("a certificate that is revoked or loses its issuer while it is being checked signs nobody in", async () => {
+  const { portal, issuing, assign } = await setting();
+  await ok(assign("admin", ["admin"], { subject: "CN=admin" }));
+  const during = async (change) => {
+    const issued = await forClient(issuing, "CN=admin");
+    return outcome(
+      portal.overtaking(
+        () => show(portal.person("visitor"), issued),
+        (tx) => change(tx, issued),
+      ),
+    );
+  };
+  const revoke = (tx, { serial }) =>
+    tx.issuedCertificate.updateMany({
+      where: { serial },
+      data: { revokedAt: new Date(), reason: "keyCompromise" },
+    });
+  async function distrust(tx) {
+    const { id, settings } = await tx.identityService.findUnique({ where: { nameKey: "cards" } });
+    const changed = { ...JSON.parse(settings), certificate: { trust: "issuers", issuers: [] } };
+    await tx.identityService.update({ where: { id }, data: { settings: JSON.stringify(changed) } });
+  }
+  expect([await during(async () => {}), await during(revoke), await during(distrust)]).toEqual([
+    "200",
+    ...Array(2).fill("403 client_certificate_refused"),
+  ]);
+});
+
+test("a certificate is not linked if it could never sign in, waits for approval, and replaces no key until it is tried", async () => {
+  const { portal, issuing, assign, whoIs } = await setting();
+  const issuer = await portal.memberWith("issuer", ["pki:authorities:issue", "identity:accounts:invite"]);
+  const lesser = await ok(
+    issuer.post(`/authorities/${issuing.name}/certificates`, {
+      profile: "client",
+      csr: requestFrom(bench, "/CN=deputy"),
+    }),
+  );
+  const invitation = tokenIn(await portal.invite("deputy", "cards", ["admin"]));
+  expect(
+    await outcome(show(portal.person("deputy"), lesser, "/registrations/certificate", { invitation })),
+  ).toBe("403 client_certificate_refused");
+
+  const [member, issued] = [await portal.member("member", ["user"]), await forClient(issuing, "CN=member")];
+  await ok(show(member, issued, "/registrations/certificate", { service: "cards" }));
+  expect(await outcome(show(member.elsewhere(), issued))).toMatch(/^403 awaiting_/);
+  await ok(assign("member", ["user"], { subject: "CN=member" }));
+  const [key] = (await ok(member.get("/me/profile"))).memberships[0].keys;
+  expect(await outcome(member.delete(`/me/keys/${key.id}`))).toBe("409 last_key");
+  expect(await whoIs(issued)).toBe("member");
+  await ok(member.delete(`/me/keys/${key.id}`));
+});

@@ -42,17 +42,7 @@ describe("a request whose body arrives slowly", () => {
   });
 });
 
-/** Runs `change` in the write just before the call's own, after the call has passed every check outside it. */
-async function overtaken(call, change) {
-  const { db } = portal.ctx;
-  const { write } = db;
-  onTestFinished(() => Object.assign(db, { write }));
-  db.write = (work) => {
-    db.write = write;
-    return write(change).then(() => write(work));
-  };
-  return outcome(call());
-}
+const overtaken = (call, change) => outcome(portal.overtaking(call, change));
 
 describe("inside its write", () => {
   const ofAccount = (name) => ({ where: { account: { name } } });

@@ -148,3 +148,42 @@ test("groups are read page by page, and a list that the directory cuts signs nob
   await ok(portal.admin.patch(path, { groupRoles: { enabled: false } }));
   await ok(signIn(veteran));
 });
+
+test("a newcomer is refused where the service takes no requests, or the name is blocked", async () => {
+  const portal = await ownPortal();
+  await ok(add(portal.admin, { selfRegistration: { enabled: false } }));
+  const reason = async () => [
+    await outcome(signIn(portal.person("boss"))),
+    (await portal.lastFailure()).reason,
+  ];
+  expect(await reason()).toEqual(["401 sign_in_failed", expect.stringMatching(/takes no requests/)]);
+  await ok(portal.admin.patch(path, { selfRegistration: { enabled: true } }));
+  await ok(portal.admin.post("/blocklist", { name: "boss" }));
+  expect(await reason()).toEqual(["401 sign_in_failed", "The name is on the blocklist."]);
+});
+
+test("where roles follow from groups, none is given by invitation or approval, and no new link costs the last administrator", async () => {
+  const portal = await ownPortal();
+  await ok(add(portal.admin, mapped(["admins", "admin"])));
+  const boss = portal.person("boss");
+  await ok(signIn(boss));
+  expect(
+    await outcome(boss.post("/invitations", { account: "new", service: "staff", roles: ["user"] })),
+  ).toBe("400 invalid_input");
+  const byKey = portal.person("boss");
+  await ok(byKey.accept(await portal.invite("boss", "security-keys", ["user"])));
+  await ok(boss.delete("/accounts/admin"));
+
+  const other = { service: "staff", directoryName: "root", password: "password of root" };
+  const { link } = await ok(boss.post("/invitations", { account: "boss", service: "staff", roles: [] }));
+  expect(await outcome(portal.person("boss").setPassword(link, other.password, other))).toBe(
+    "409 last_administrator",
+  );
+  const { id } = await ok(byKey.post("/registrations/password", other));
+  const approve = (roles) =>
+    outcome(boss.post(`/registrations/${id}/approve`, { roles, withoutConfirmation: true }));
+  expect([await approve(["user"]), await approve([])]).toEqual([
+    "400 invalid_input",
+    "409 last_administrator",
+  ]);
+});

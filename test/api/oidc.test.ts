@@ -104,3 +104,7 @@ test("a provider that leaves out a long list of groups signs nobody in", async (
   expect(await arrive({ ...claims, _claim_names: { groups: "src1" } })).toMatch(/too many/);
   expect(await arrive(claims)).toMatchObject({ roles: ["auditor"] });
 });
+
+test("an answer without a subject signs nobody in", async () => {
+  expect(await arrive({ sub: "", preferred_username: "nobody" })).toMatch(/or nobody/);
+});

@@ -85,6 +85,14 @@ describe("an application", () => {
     await wiki.redeem(await stranger.browse(location.searchParams.get("next")));
   });
 
+  test("gets no code for another account than its id_token_hint names", async () => {
+    const { id_token } = await wiki.signIn(person);
+    const other = await portal.member("hinted at nobody", ["user"]);
+    const next = (await wiki.ask(other, { id_token_hint: id_token })).location.searchParams.get("next");
+    await ok(other.signIn());
+    expect((await other.browse(next)).location.searchParams.get("error")).toBe("login_required");
+  });
+
   test.each([{ prompt: "login" }, { max_age: "0" }, { max_age: "30" }])(
     "forces a new ceremony with %o",
     async (params) => {

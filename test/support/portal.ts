@@ -101,6 +101,19 @@ export class TestPortal {
     return row && openMessage(this.ctx, row.id, row.sealedMessage);
   }
 
+  /** Makes `change` just before one of the call's writes, when the call has passed every check outside that. */
+  async overtaking(call, change, writesBefore = 0) {
+    const { db } = this.ctx;
+    const { write } = db;
+    let left = writesBefore;
+    db.write = (work) => (left-- === 0 ? write(change).then(() => write(work)) : write(work));
+    try {
+      return await call();
+    } finally {
+      db.write = write;
+    }
+  }
+
   auditRows() {
     return this.ctx.db.read.auditEvent.count();
   }
