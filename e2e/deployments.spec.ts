@@ -247,7 +247,7 @@ test("the form never deploys certificates alone by default, and a key that was m
   await admin.api("DELETE", "/keystores/web/entries/shop");
   await admin.api("PATCH", "/keystores/web/entries/payroll", { alias: "shop" });
   await page.reload();
-  await admin.sees("came from another entry by a rename");
+  await admin.sees('came from another entry by a rename. Its certificate is for "payroll".');
   await expectAccessible(page, "deployment-save-again");
   await admin.press("Save and release its key");
   await expect(page.getByText("must be saved again")).toBeHidden();

@@ -30,10 +30,9 @@ const sources = [
 const hasKeyFile = ({ from, format, alias }: Values): boolean =>
   from === "keystore" && format === "pem" && alias !== TRUSTED_ONLY;
 
-/** Whether the file at `path` gets certificates alone. */
+/** Whether a file gets certificates alone. Every bundle has such files. */
 const writesNoKey = (values: Values): boolean =>
-  values.from === "keystore" &&
-  (values.alias === TRUSTED_ONLY || (hasKeyFile(values) && values.keyPath !== ""));
+  values.from === "bundle" || values.alias === TRUSTED_ONLY || (hasKeyFile(values) && values.keyPath !== "");
 
 /** What a hidden field still holds is not meant. */
 function meant(values: Values): Omit<Values, "from"> {
@@ -134,7 +133,7 @@ export function DeploymentDialog({
         <SwitchField
           name="replaceKey"
           label="Replace a file that holds a private key"
-          hint="This path gets no key. While this is off, the upload stops if the file on the host has one."
+          hint="While this is off, the upload stops before it puts only certificates where the host has a key."
         />
       )}
       <FieldRow>

@@ -4,6 +4,7 @@ import type { Permission } from "@/lib/core/permissions/tree";
 import { describeMove, isOwnKey } from "@/lib/keystores/entries/key-origin";
 import type { StoredEntry } from "@/lib/keystores/entries/stored-entries";
 import { allStillHold, EXPORT_KEYS } from "@/lib/keystores/exports/export-right";
+import { titleOf } from "@/lib/pki/x509/certificate";
 import type { Deployment } from "./stored-deployment";
 
 // Which keys a deployment may send to its host. It acts in the name of whoever saved it: its grantor.
@@ -51,7 +52,8 @@ export async function releasesNewKeys(
 /** A deployment follows its entry to a key that was generated or uploaded for it, but not to one that was moved there. */
 export function whyNotFollowed(deployment: Deployment, pair: StoredEntry): string | undefined {
   if (isDelivered(deployment, pair) || isApproved(deployment, pair) || isOwnKey(pair)) return undefined;
-  return `${describeMove(pair)} Save the deployment again to release that key.`;
+  const holder = pair.chain[0] ? ` Its certificate is for "${titleOf(pair.chain[0])}".` : "";
+  return `${describeMove(pair)}${holder} Check in the store's history that it belongs on "${deployment.host.name}". Save the deployment again to release that key.`;
 }
 
 export async function requireReleased(
