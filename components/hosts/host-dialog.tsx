@@ -56,7 +56,10 @@ export function HostDialog({ host, onClose, onSaved }: HostDialogProps): ReactNo
       wide
       form={form}
       title={host ? `Edit ${name}` : "Add a host"}
-      description={host && "Another address or port drops the stored password and the pinned key."}
+      description={
+        host &&
+        "Another address or port drops the pinned key and the stored password. Another user or proxy drops the password."
+      }
       action={host ? "Save" : "Add"}
       onClose={onClose}
     >

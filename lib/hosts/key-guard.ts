@@ -2,7 +2,7 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireDeliberate } from "@/lib/core/permissions/guards";
-import { EXPORT_KEYS } from "@/lib/keystores/exports/export-right";
+import { EXPORT_KEYS, mayReadKeys } from "@/lib/keystores/exports/export-right";
 import { type Route, scanHostKey } from "@/lib/ssh/connect";
 import { typeOf } from "@/lib/ssh/host-keys";
 
@@ -35,4 +35,14 @@ export async function requireNoKeysAt(db: Reader, route: Route, hostKey: string)
     "permission_denied",
     `Private keys are deployed to "${host.name}". To run there, the workflow, its job resources and files, and any variables of the order must come from people who had ${EXPORT_KEYS} then, and still have it.`,
   );
+}
+
+/**
+ * Whether an order's variables, as the caller gives them, may reach a host with deployed keys. A variable can become
+ * part of a command there, so that takes the fresh sign-in that releasing a key takes.
+ */
+export async function trustsVariables(db: Reader, ctx: Context): Promise<boolean> {
+  if (!mayReadKeys(ctx)) return false;
+  if ((await db.host.count({ where: { holdsKeys: true } })) > 0) requireDeliberate(ctx, EXPORT_KEYS);
+  return true;
 }

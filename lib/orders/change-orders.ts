@@ -3,8 +3,9 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { trustsVariables } from "@/lib/hosts/key-guard";
 import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { callerIfExporter, mayReadKeys } from "@/lib/keystores/exports/export-right";
+import { callerIfExporter } from "@/lib/keystores/exports/export-right";
 import { resultsOf } from "@/lib/workflows/engine/progress";
 import { resume } from "@/lib/workflows/engine/resume";
 import { own } from "@/lib/workflows/expressions/values";
@@ -76,7 +77,7 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
       progress,
       order.deploymentId ? { variables: {}, position: restartOf(progress) } : changes,
     );
-    const trusted = order.trusted && (mayReadKeys(ctx) || !isParameterised);
+    const trusted = order.trusted && (!isParameterised || (await trustsVariables(tx, ctx)));
     const grantors = order.deploymentId
       ? callerIfExporter(ctx)
       : [...grantorsOf(order), ...(isParameterised ? [recordGrantor(ctx)] : [])];

@@ -5,8 +5,8 @@ import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { holds } from "@/lib/core/permissions/rules";
 import { searchText } from "@/lib/core/text";
+import { trustsVariables } from "@/lib/hosts/key-guard";
 import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { mayReadKeys } from "@/lib/keystores/exports/export-right";
 import { isArgumentOf } from "@/lib/workflows/definition/job-arguments";
 import type { Workflow } from "@/lib/workflows/definition/model";
 import { readWorkflow } from "@/lib/workflows/definition/read-workflow";
@@ -112,7 +112,7 @@ export async function addWorkflowOrder(
     of: { workflowId: row.id, source },
     trigger,
     notify: triggersOf(ctx, row).notify || (isAttended ? null : ""),
-    trusted: row.trusted && (mayReadKeys(ctx) || !hasVariables),
+    trusted: row.trusted && (!hasVariables || (await trustsVariables(tx, ctx))),
     grantors: hasVariables ? [row.grantor, variablesGrantor] : [row.grantor],
     progress: prepareOrder(workflow, variables),
   });

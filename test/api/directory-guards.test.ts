@@ -187,3 +187,12 @@ test("where roles follow from groups, none is given by invitation or approval, a
     "409 last_administrator",
   ]);
 });
+
+test("a rejected request is not made anew by signing in again", async () => {
+  const portal = await ownPortal();
+  await ok(add(portal.admin));
+  await signIn(portal.person("boss"));
+  const [{ id }] = (await ok(portal.admin.get("/registrations"))).items;
+  await ok(portal.admin.post(`/registrations/${id}/reject`, {}));
+  expect(await outcome(signIn(portal.person("boss")))).toBe("403 registration_rejected");
+});

@@ -23,6 +23,7 @@ test("each section of a file, and an import's invitations, need their own permis
       { name: "relay", host: "127.0.0.1", port: 1, tls: "none", senderAddress: "a@example.org" },
     ],
     services: [{ name: "more", type: "fido" }],
+    roles: [{ name: "more" }],
   };
   for (const [key, value] of Object.entries(sections))
     expect(
@@ -31,6 +32,10 @@ test("each section of a file, and an import's invitations, need their own permis
     ).toBe("403 permission_denied");
   const accounts = { service, file: upload("name\nimported\n") };
   expect(await outcome(script.post("/imports", { ...accounts, invitations: "links" }))).toBe(
+    "403 permission_denied",
+  );
+  const narrower = await portal.admin.script(["*", "configuration:apply"]);
+  expect(await outcome(narrower.post("/imports", { ...accounts, invitations: "none" }))).toBe(
     "403 permission_denied",
   );
   await ok(script.post("/imports", { ...accounts, invitations: "none" }));
@@ -267,4 +272,27 @@ test("a challenge that is too short to be ours is refused like any other", async
     portal.url,
   );
   expect(await outcome(portal.admin.elsewhere().post("/login", { response }))).toBe("400 challenge_invalid");
+});
+
+test("only an administrator says where mail goes", async () => {
+  const postmaster = await portal.memberWith("postmaster", ["mail"]);
+  const fields = { name: "own", host: "127.0.0.1", port: 1, tls: "none", senderAddress: "a@example.org" };
+  expect(await outcome(postmaster.post("/mail-connections", fields))).toBe("403 not_grantable");
+});
+
+test("the last administrator cannot remove their own key or its service, though they could still sign in as a user", async () => {
+  const own = await ownPortal();
+  await own.member("admin", ["user"]);
+  const [key] = (await ok(own.admin.get("/me/profile"))).memberships[0].keys;
+  for (const path of [`/me/keys/${key.id}`, "/identity-services/passkeys"])
+    expect(await outcome(own.admin.delete(path))).toBe("409 last_administrator");
+});
+
+test("authenticator data that is too short is refused as malformed", async () => {
+  const visitor = portal.admin.elsewhere();
+  const response = visitor.key.get(await ok(visitor.post("/login/options", {})), portal.url);
+  response.response.authenticatorData = Buffer.from(response.response.authenticatorData, "base64url")
+    .subarray(0, 33)
+    .toString("base64url");
+  expect(await outcome(visitor.post("/login", { response }))).toBe("400 ceremony_malformed");
 });

@@ -17,18 +17,17 @@ beforeAll(async () => {
 afterAll(() => provider.stop());
 
 /** Comes back from the provider with these claims. Resolves to `GET /me`'s answer, or the refusal's true reason. */
-async function arrive(claims, start = {}) {
+async function arrive(claims, start = {}, times = 1) {
   const person = portal.person("traveller");
   await ok(person.post("/login/provider", { service: "sso", ...start }));
   const ctx = { ...portal.ctx, actor: visitorAt("127.0.0.1") };
   const browser = { id: person.cookies.get("keystead.browser"), userAgent: null };
   const trip = await readTrip(ctx, browser, person.cookies.get("keystead.trip"));
   const usual = { iss: provider.issuer, auth_time: Date.now() / 1000, realm_access: { roles: ["audit"] } };
+  const finish = () => finishProviderLogin(ctx, browser, trip, async () => ({ ...usual, ...claims }));
   try {
-    const { sessionToken } = await finishProviderLogin(ctx, browser, trip, async () => ({
-      ...usual,
-      ...claims,
-    }));
+    for (let earlier = 1; earlier < times; earlier++) await finish();
+    const { sessionToken } = await finish();
     person.cookies.set("keystead.session", sessionToken);
     return await ok(person.get("/me"));
   } catch (error) {
@@ -107,4 +106,16 @@ test("a provider that leaves out a long list of groups signs nobody in", async (
 
 test("an answer without a subject signs nobody in", async () => {
   expect(await arrive({ sub: "", preferred_username: "nobody" })).toMatch(/or nobody/);
+});
+
+test("a trip ends once", async () => {
+  expect(await arrive({ sub: "again", preferred_username: "again", groups: ["audit"] }, {}, 2)).toBe(
+    "challenge_used",
+  );
+});
+
+test("a name that no account could have makes none", async () => {
+  expect(await arrive({ sub: "odd", preferred_username: "a/b", groups: ["audit"] })).toMatch(
+    /cannot be an account's name/,
+  );
 });

@@ -85,6 +85,13 @@ describe("an application", () => {
     await wiki.redeem(await stranger.browse(location.searchParams.get("next")));
   });
 
+  test("gets no tokens for a code that another request has used in the meantime", async () => {
+    const answer = await wiki.ask(person);
+    const use = (tx) =>
+      tx.visitToken.updateMany({ where: { kind: "AuthorizationCode" }, data: { consumedAt: new Date() } });
+    await expect(portal.overtaking(() => wiki.redeem(answer), use)).rejects.toMatchObject(refused);
+  });
+
   test("gets no code for another account than its id_token_hint names", async () => {
     const { id_token } = await wiki.signIn(person);
     const other = await portal.member("hinted at nobody", ["user"]);

@@ -93,3 +93,57 @@ test("amr says what the login proved, whatever the service asks for later", asyn
     ["hwk", "user"],
   ]);
 });
+
+/** The owner has both factors, and has just used them. */
+async function enrolled() {
+  const { portal, admin, owner } = await setting();
+  await ok(owner.accept(await portal.invite("owner", "second"), { service: "second" }));
+  const { memberships } = await ok(owner.get("/me/profile"));
+  return { portal, admin, owner, key: memberships.find(({ service }) => service === "second").keys[0] };
+}
+
+test("a first step completes one login, and none once its password is gone", async () => {
+  const { portal, owner } = await enrolled();
+  const browser = owner.elsewhere();
+  await ok(browser.signInWith(password));
+  const copy = Object.assign(owner.elsewhere(), { cookies: new Map(browser.cookies) });
+  await ok(browser.signIn());
+  expect(await outcome(copy.signIn())).toBe("400 challenge_used");
+  await ok(copy.signInWith(password));
+  await portal.ctx.db.write((tx) => tx.proof.deleteMany());
+  expect(await outcome(copy.signIn())).toBe("403 account_refused");
+});
+
+test.each([
+  ["its key", ({ admin, key }) => admin.delete(`/accounts/owner/keys/${key.id}`)],
+  [
+    "its membership, after the owner has removed the key",
+    async ({ portal, admin, owner, key }) => {
+      await portal.member("owner", ["user"]);
+      await ok(owner.delete(`/me/keys/${key.id}`));
+      return admin.delete("/accounts/owner/memberships/second");
+    },
+  ],
+  [
+    "its service",
+    async ({ admin }) => {
+      await ok(admin.patch("/identity-services/passwords", { secondFactorService: null }));
+      return admin.delete("/identity-services/second");
+    },
+  ],
+])("a session ends when its second factor loses %s", async (_, remove) => {
+  const state = await enrolled();
+  await ok(remove(state));
+  expect(await outcome(state.owner.get("/me"))).toBe("401 not_signed_in");
+});
+
+test("a session ends when a password that was its second factor is replaced", async () => {
+  const portal = await ownPortal();
+  await ok(portal.admin.post("/identity-services", { name: "pin", type: "password", secondFactor: true }));
+  await ok(portal.admin.patch("/identity-services/security-keys", { secondFactorService: "pin" }));
+  const owner = await portal.member("owner", ["user"]);
+  await ok(owner.setPassword(await portal.invite("owner", "pin"), password));
+  await ok(owner.get("/me"));
+  await ok(portal.person("owner").setPassword(await portal.invite("owner", "pin"), `${password} again`));
+  expect(await outcome(owner.get("/me"))).toBe("401 not_signed_in");
+});
