@@ -282,3 +282,16 @@ test("whoever may only run a workflow cannot send a job resource's password else
   expect(await outcome(runner.post(`${order.path}/resume`, body))).toBe("400 invalid_input");
   await ended(portal, editor.post(`${path}/orders`, body));
 });
+
+test("variables that could reach deployed keys take a fresh sign-in", async () => {
+  const [person, path] = [await exporter(), await upload(portal.admin, harmless)];
+  const stale = {
+    where: { account: { name: person.name } },
+    data: { signedInAt: new Date(Date.now() - 600_000) },
+  };
+  await portal.ctx.db.write((tx) => tx.session.updateMany(stale));
+  expect(await outcome(person.post(`${path}/orders`, { variables: { a: "b" } }))).toBe(
+    "403 fresh_sign_in_required",
+  );
+  await run(path, person);
+});
