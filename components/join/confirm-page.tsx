@@ -93,7 +93,7 @@ function Outcome({
   disown: ReactNode;
   error: unknown;
 }): ReactNode {
-  const { status, account, alreadyConfirmed } = request;
+  const { status, account, alreadyConfirmed, verifies } = request;
   if (status === "rejected") {
     return (
       <PublicPage
@@ -112,11 +112,12 @@ function Outcome({
     );
   }
   const approved = status === "approved";
-  const title = alreadyConfirmed ? "Your address is already confirmed" : "Your address is confirmed";
+  const confirmed = alreadyConfirmed ? "Your address is already confirmed" : "Your address is confirmed";
+  const title = verifies ? confirmed : "The request has gone to the approvers";
   return (
     <PublicPage
       title={approved && !alreadyConfirmed ? "Your request is approved" : title}
-      description={`This is the request for ${account}.`}
+      description={`This is the request for ${account}.${verifies ? "" : " This link came from the outbox, so the address stays unverified."}`}
     >
       <Progress steps={[{ label: "Key created" }, approvalStep, signInStep]} current={approved ? 2 : 1} />
       <ErrorNotice error={error} />

@@ -53,12 +53,17 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
   const service = named(form.watch("service"));
   const needsApproval: boolean = !invite && !passed.includes(service.name);
   return (
-    <FormDialog form={form} title={title} action={kindOf(service).enrol} onClose={onClose}>
+    <FormDialog
+      form={form}
+      title={title}
+      action={kindOf(service).enrol}
+      notice={note?.(service)}
+      onClose={onClose}
+    >
       <MeansFields services={services} />
       {needsApproval && passed.length > 0 && (
         <Notice tone="info">You did not sign in through this service, so this needs approval.</Notice>
       )}
-      {note?.(service)}
     </FormDialog>
   );
 }

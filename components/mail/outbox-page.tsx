@@ -11,6 +11,7 @@ import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
 import { useOpenItem } from "@/components/ui/url-state";
+import { DEFAULT_CONNECTION } from "@/lib/mail/connections/default-name";
 import type { OutboxMail } from "@/lib/mail/outbox/schema";
 import { isBeingSent, MailStateBadge, mailStates } from "./mail-state";
 
@@ -19,7 +20,12 @@ const MailSheet = onDemand(() => import("./mail-sheet"), "MailSheet");
 const columns: Column<OutboxMail>[] = [
   { header: "Mail", cell: (mail) => <NameCell name={mail.subject} detail={mail.recipients.join(", ")} /> },
   { header: "State", cell: (mail) => <MailStateBadge state={mail.state} /> },
-  { header: "Connection", from: "lg", className: "text-muted", cell: (mail) => mail.connection },
+  {
+    header: "Connection",
+    from: "lg",
+    className: "text-muted",
+    cell: ({ connection }) => (connection === DEFAULT_CONNECTION ? "The default" : connection),
+  },
   {
     header: "Written",
     from: "sm",

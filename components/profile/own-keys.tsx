@@ -18,6 +18,7 @@ import type { Profile } from "@/lib/identity/profile/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
 import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
 import { Remedy } from "../accounts/remedy";
+import { SignInWarning } from "../accounts/sign-in-warning";
 import { inviteOneself } from "../join/invite-oneself";
 import { useCan, useMe } from "../session/me";
 import { Notice } from "../ui/notice";
@@ -30,6 +31,24 @@ const PasswordDialog = onDemand(() => import("./password-dialog"), "PasswordDial
 async function removeKey(id: string): Promise<void> {
   await call(api.me.keys[":id"].$delete, { param: { id } });
   for (const accepted of (await call(api.me.profile.$get)).signals) signalAcceptedKeys(accepted);
+}
+
+function OwnInvitationNote(json: { account: string; service: string; roles: string[] }): ReactNode {
+  const { service, roles } = json;
+  return (
+    <>
+      {roles.length > 0 && (
+        <Notice tone="info">
+          In {service} you will have: <strong>{roles.join(", ")}</strong>.
+        </Notice>
+      )}
+      <SignInWarning
+        who="This"
+        queryKey={[json]}
+        preview={() => call(api.invitations.preview.$post, { json })}
+      />
+    </>
+  );
 }
 
 export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
@@ -152,11 +171,8 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
             mayInvite ? (service) => inviteOneself(profile.name, service.name, rolesIn(service)) : undefined
           }
           note={(service) =>
-            mayInvite &&
-            rolesIn(service).length > 0 && (
-              <Notice tone="info">
-                In {service.name} you will have: <strong>{rolesIn(service).join(", ")}</strong>.
-              </Notice>
+            mayInvite && (
+              <OwnInvitationNote account={profile.name} service={service.name} roles={rolesIn(service)} />
             )
           }
           onClose={() => setAdding(undefined)}

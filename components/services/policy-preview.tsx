@@ -8,6 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/loaded";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
+import { counted } from "@/lib/core/counted";
 import type { PolicyPreview as Preview, Service } from "@/lib/identity/services/schema";
 import { inviteOneself } from "../join/invite-oneself";
 import { LoginPaths } from "./login-paths";
@@ -24,7 +25,7 @@ function policyOf({ required, secondFactor, secondFactorService, fido, groupRole
     required,
     secondFactor,
     secondFactorService,
-    fido: { protocol: fido.protocol },
+    fido: { protocol: fido.protocol, userVerification: fido.userVerification },
     groupRoles: roles,
   };
 }
@@ -81,13 +82,31 @@ function Consequences({ preview }: { preview: Preview }): ReactNode {
   );
 }
 
-/** The ways in as they would be with the form's edits, before these are saved. */
-export function PolicyPreview({ service }: { service: Service }): ReactNode {
+function useEditedPolicy(service: Service): { isEdited: boolean; data?: Preview; error: Error | null } {
   const changes = changesBetween(policyOf(service), policyOf(useWatch<Service>() as Service));
   const { data, error } = usePolicyPreview({ service: service.name, changes });
+  return { isEdited: Object.keys(changes).length > 0, data, error };
+}
+
+/** For the save bar, since the preview can be out of sight or on another tab. */
+export function LockoutWarning({ service }: { service: Service }): ReactNode {
+  const { isEdited, data } = useEditedPolicy(service);
+  if (!isEdited || !data || (data.keepsAdministrator && data.lockedOut === 0)) return null;
+  return (
+    <Notice tone="warning">
+      {data.keepsAdministrator
+        ? `Saving locks out ${counted(data.lockedOut, "account")}.`
+        : "Saving would lock out every administrator."}{" "}
+      The drawing of the login has the details.
+    </Notice>
+  );
+}
+
+/** The ways in as they would be with the form's edits, before these are saved. */
+export function PolicyPreview({ service }: { service: Service }): ReactNode {
+  const { isEdited, data, error } = useEditedPolicy(service);
   if (error) return <ErrorNotice error={error} />;
   if (!data) return <Skeleton />;
-  const isEdited = Object.keys(changes).length > 0;
   return (
     <section aria-label="Resulting login path" className="space-y-3">
       <p className="font-medium">{isEdited ? "How people would sign in" : "How people sign in"}</p>

@@ -66,6 +66,8 @@ const tabs = [
   { value: "delivery", label: "Mail delivery", paths: ["mail.connection"] },
 ] as const;
 
+const LockoutWarning = onDemand(() => import("./policy-preview"), "LockoutWarning");
+
 export function ServicePage({ name }: { name: string }): ReactNode {
   const router = useRouter();
   const manages = useCan()("identity:services:manage");
@@ -145,7 +147,14 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
           <TemplateEditor template={tab} service={service.name} readOnly={readOnly} />
         )}
       </Tabs>
-      <SaveBar notice={<MissingLinks />} />
+      <SaveBar
+        notice={
+          <>
+            <MissingLinks />
+            {!readOnly && <LockoutWarning service={service} />}
+          </>
+        }
+      />
     </Form>
   );
 }

@@ -209,6 +209,15 @@ test("a certificate counts as the administrator's way in only once it has signed
   expect(await outcome(assign("admin", ["admin"], { subject: "CN=admni" }))).toBe("409 last_administrator");
   expect(await change({ certificate: { issuers: [other] } })).toBe("409 last_administrator");
   expect(await change({ certificate: { issuers: [other, root.certificate] } })).toBe("200");
+
+  expect(await change({ required: false })).toBe("200");
+  const { serial } = await forClient(issuing, "CN=admin");
+  await ok(
+    portal.admin.post(`/authorities/${issuing.name}/certificates/${serial}/revoke`, {
+      reason: "keyCompromise",
+    }),
+  );
+  expect(await change({ required: true })).toBe("409 last_administrator");
 });
 
 test("a certificate opens no account with an application's role that its issuer lacked", async () => {

@@ -54,7 +54,12 @@ test("only an administrator points a directory at a server, switches it on or mo
   await ok(add(portal.admin));
   const order = (...names) => outcome(keeper.put("/identity-service-order", { names }));
   expect(await order("staff", "passwords", "passkeys", "security-keys")).toBe("403 not_grantable");
-  for (const changes of [{ ordering: 0 }, { ldap: { port: 1 } }, { ldap: { tls: "ldaps" } }])
+  for (const changes of [
+    { ordering: 0 },
+    { ldap: { port: 1 } },
+    { ldap: { tls: "ldaps" } },
+    { ldap: { emailAttribute: "homePhone" } },
+  ])
     expect(await outcome(keeper.patch(path, changes))).toBe("403 not_grantable");
   expect(await outcome(keeper.patch("/identity-services/passwords", { ordering: 99 }))).toBe(
     "403 not_grantable",
@@ -102,6 +107,8 @@ test("trying a change takes what making it takes, by a test, a save or a file, a
     keeper.post("/configuration", { file }),
   ];
   expect(await Promise.all(answers.map(outcome))).toEqual(Array(5).fill("403 not_grantable"));
+  const script = await portal.admin.script(["*", "configuration:apply"]);
+  expect(await outcome(script.post("/configuration", { file }))).toBe("403 permission_denied");
   expect(server.heard).toBe("");
   expect((await ok(portal.admin.post("/identity-service-tests", { service: "staff", changes }))).ok).toBe(
     true,
@@ -195,4 +202,18 @@ test("a rejected request is not made anew by signing in again", async () => {
   const [{ id }] = (await ok(portal.admin.get("/registrations"))).items;
   await ok(portal.admin.post(`/registrations/${id}/reject`, {}));
   expect(await outcome(signIn(portal.person("boss")))).toBe("403 registration_rejected");
+});
+
+test("a blocked person does not come back under another name, and a token does not open its account to a directory", async () => {
+  const portal = await ownPortal();
+  await ok(add(portal.admin, mapped(["admins", "admin"])));
+  await ok(portal.admin.post("/blocklist", { name: "boss" }));
+  const link = await portal.invite("newname", "staff");
+  expect(
+    await outcome(portal.person("newname").setPassword(link, "password of boss", { directoryName: "boss" })),
+  ).toBe("409 name_blocked");
+  const script = await portal.admin.script(["*", "identity:accounts:manage"]);
+  expect(await outcome(script.put("/accounts/admin/memberships/staff", { roles: [] }))).toBe(
+    "403 permission_denied",
+  );
 });

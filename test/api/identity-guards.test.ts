@@ -296,3 +296,15 @@ test("authenticator data that is too short is refused as malformed", async () =>
     .toString("base64url");
   expect(await outcome(visitor.post("/login", { response }))).toBe("400 ceremony_malformed");
 });
+
+test("a PIN cannot be demanded until the last administrator's key has checked one", async () => {
+  const own = await ownPortal();
+  const demand = (person, userVerification) =>
+    outcome(person.patch("/identity-services/passkeys", { fido: { userVerification } }));
+  await demand(own.admin, "preferred");
+  const deputy = await own.member("deputy", ["admin"], "passkeys", { verified: false });
+  await ok(deputy.delete("/accounts/admin"));
+  expect(await demand(deputy, "required")).toBe("409 last_administrator");
+  for (const verified of [true, false]) await ok(deputy.signIn({}, { verified }));
+  expect(await demand(deputy, "required")).toBe("200");
+});

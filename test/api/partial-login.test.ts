@@ -112,6 +112,7 @@ test("a first step completes one login, and none once its password is gone", asy
   await ok(copy.signInWith(password));
   await portal.ctx.db.write((tx) => tx.proof.deleteMany());
   expect(await outcome(copy.signIn())).toBe("403 account_refused");
+  expect((await portal.lastFailure()).reason).toMatch(/has been removed/);
 });
 
 test.each([

@@ -13,7 +13,7 @@ const seconds = Number(process.env.FUZZ_SECONDS ?? 0) * 10;
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const length = seconds
   ? { numRuns: Number.POSITIVE_INFINITY, interruptAfterTimeLimit: seconds * 1000 }
-  : { numRuns: 5, endOnFailure: true };
+  : { numRuns: 8, endOnFailure: true };
 
 test("whatever members and tokens with small roles do, nobody gains what the giver lacked, and an administrator gets in", {
   timeout: (seconds + 300) * 1000,

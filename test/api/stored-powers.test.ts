@@ -214,3 +214,55 @@ test("unblocking a name without an account takes the roles that groups could giv
   );
   expect(await outcome(manager.delete("/blocklist/two"))).toBe("403 not_grantable");
 });
+
+test("a free choice offers no service whose provider or issuers a lesser member has chosen", async () => {
+  const { portal, admin } = await setting();
+  const keeper = await portal.memberWith("services", ["identity:services"]);
+  const provider = (port) => ({ oidc: { issuer: `http://127.0.0.1:${port}` } });
+  await ok(admin.post("/identity-services", { name: "sso", type: "oidc", ...provider(1) }));
+  const links = [
+    await portal.invite("deputy", undefined, ["admin"]),
+    await portal.invite("plain", undefined, ["user"]),
+  ];
+  const offers = () =>
+    Promise.all(
+      links.map(async (link) =>
+        (await ok(keeper.get(`/invitations/offer?token=${tokenIn(link)}`))).services.includes("sso"),
+      ),
+    );
+  expect(await offers()).toEqual([true, true]);
+  await ok(keeper.patch("/identity-services/sso", provider(2)));
+  expect(await offers()).toEqual([false, true]);
+  expect(
+    await outcome(
+      portal.person("deputy").post("/login/provider", { service: "sso", invitation: tokenIn(links[0]) }),
+    ),
+  ).toBe("403 invitation_invalid");
+});
+
+test("a role is not handed out under the mask of another that excludes it, unless one has it oneself", async () => {
+  const { portal, admin } = await setting();
+  await ok(admin.post("/roles", { name: "mask", exclusions: ["*"] }));
+  await ok(admin.post("/roles", { name: "no-export", exclusions: ["pki:keystores:export"] }));
+  const sender = await portal.member("sender", ["helpdesk", "pki-operator", "no-export"]);
+  const invites = (roles) => outcome(sender.post("/invitations", { account: "new", roles }));
+  expect([await invites(["admin", "mask"]), await invites(["pki-operator", "no-export"])]).toEqual([
+    "403 not_grantable",
+    "201",
+  ]);
+});
+
+test("no template makes the outbox show a mailed token", async () => {
+  const { portal, admin, open } = await setting();
+  const link = ["$", "{REGISTRATION_VERIFY_LINK}"].join("");
+  const confirmation = {
+    subject: `${link}x`,
+    body: `${link}_ <table><tr><th>${link}</th></tr></table><h1>${link}-</h1>`,
+  };
+  await ok(admin.patch(`/identity-services/${service}`, { mail: { confirmation } }));
+  await ok(portal.person("asking").register());
+  const mailed = tokenIn((await portal.waitingMail("asking@example.org")).text).slice(0, 43);
+  expect(JSON.stringify((await open(admin, "asking")).content).toLowerCase()).not.toContain(
+    mailed.toLowerCase(),
+  );
+});

@@ -8,7 +8,12 @@ import { namingSubject } from "@/lib/identity/certificates/certificate-proofs";
 import { servicesTrusting } from "@/lib/identity/certificates/issuers";
 import { grantorHeld } from "@/lib/identity/privileges/grantor";
 import type { Privileges } from "@/lib/identity/privileges/privileges";
-import { privilegesOfInvitation, requirePrivileges } from "@/lib/identity/privileges/privileges";
+import {
+  allPrivileges,
+  privilegesOfAccount,
+  privilegesOfPermissions,
+  requirePrivileges,
+} from "@/lib/identity/privileges/privileges";
 import { type LoginService, loadServices } from "@/lib/identity/services/find-services";
 import { endSessionsThrough } from "@/lib/identity/sessions/end-sessions";
 import { type Certificate, titleOf } from "@/lib/pki/x509/certificate";
@@ -51,7 +56,11 @@ export async function requireMayCertify(
   const where = { memberships: { some: { proofs: { some: namingSubject(services, certificate) } } } };
   const accounts = await db.account.findMany({ where, include: withMemberships });
   const deed = `"${services[0].name}" signs people in with client certificates from "${authority.name}", so issuing this one`;
-  requirePrivileges(ctx, privilegesOfInvitation([], ...accounts), deed);
+  requirePrivileges(
+    ctx,
+    allPrivileges([privilegesOfPermissions(INVITE), ...accounts.map(privilegesOfAccount)]),
+    deed,
+  );
   for (const account of accounts) refuseTokensOwn(ctx, account);
   requireDeliberate(ctx, INVITE);
 }
@@ -80,7 +89,7 @@ export async function whyNotFor(
   return undefined;
 }
 
-/** A session does not say which certificate opened it, so all end that this one could have. */
+/** A session does not say which certificate opened it, so all end that this one could have. Nor is it a proven way in any more. */
 export async function endSessionsOpenedBy(
   tx: Transaction,
   authority: Authority,
@@ -95,7 +104,9 @@ export async function endSessionsOpenedBy(
         },
       }
     : namingSubject(servicesTrusting(services, chainOf(authority)), certificate);
-  await endSessionsThrough(tx, { proof: { OR: [named, { realm: "pinned", value: certificate.sha256 }] } });
+  const proof = { OR: [named, { realm: "pinned", value: certificate.sha256 }] };
+  await endSessionsThrough(tx, { proof });
+  await tx.proof.updateMany({ where: proof, data: { evidence: null } });
 }
 
 /** Without its records, what it has revoked would sign people in again. */

@@ -3,7 +3,7 @@ import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
-import { type AccountRow, withMemberships } from "./account-rules";
+import { type AccountRow, refuseTokensOwn, withMemberships } from "./account-rules";
 import { keepingAnAdministrator } from "./administrators";
 
 /** Browsers refuse a ceremony that lists more than 64 keys. */
@@ -58,6 +58,13 @@ export async function joinService(
   { serviceId, userHandle, roles }: { serviceId: string; userHandle: string; roles: Rows.Role[] },
 ): Promise<string> {
   const existing = account.memberships.find((membership) => membership.serviceId === serviceId);
+  // Joining a directory opens the account to the entry of its name.
+  if (
+    !existing &&
+    ctx.actor.token &&
+    (await tx.identityService.count({ where: { id: serviceId, type: "ldap" } })) > 0
+  )
+    refuseTokensOwn(ctx, account);
   const membershipId = existing?.id ?? newId();
   if (!existing)
     await tx.membership.create({ data: { id: membershipId, accountId: account.id, serviceId, userHandle } });

@@ -16,7 +16,7 @@ import { findAccount } from "../accounts/find-accounts";
 import { invitationTemplate } from "../mails/default-templates";
 import { recordGrantor } from "../privileges/grantor";
 import type { RoleWithApplications } from "../privileges/privileges";
-import { requireGrantable } from "../privileges/privileges";
+import { privilegesOfLink, requireGrantable } from "../privileges/privileges";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
@@ -125,7 +125,8 @@ async function draftInvitation(db: Reader, ctx: Context, input: InvitationDraft)
 /** Where the invited person chooses the service, the answer is for the one that is offered first. */
 export async function previewInvitation(ctx: Context, input: InvitationDraft): Promise<SignInPreview> {
   const { existing, roles, services, service } = await draftInvitation(ctx.db.read, ctx, input);
-  const chosen = service ?? servicesToChoose(services)[0];
+  const chosen =
+    service ?? (await servicesToChoose(ctx.db.read, services, privilegesOfLink(roles, existing)))[0];
   return chosen ? previewSignIn(ctx, services, existing, chosen, roles) : { obstacle: noServiceToChoose };
 }
 

@@ -7,9 +7,10 @@ import { type AccountRow, isBarred } from "../accounts/account-rules";
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
 import { loginPaths } from "../login/policy";
-import { grantorStillHolds } from "../privileges/grantor";
+import { grantorHeld, grantorStillHolds } from "../privileges/grantor";
 import { readerStillHolds } from "../privileges/link-readers";
-import { privilegesOfInvitation, withApplications } from "../privileges/privileges";
+import type { Privileges } from "../privileges/privileges";
+import { privilegesOfInvitation, privilegesOfLink, withApplications } from "../privileges/privileges";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices, takesRoles } from "../services/find-services";
 import type { InvitationOffer } from "./schema";
@@ -28,11 +29,22 @@ function voided(reason: string): KeysteadError {
   return new KeysteadError("invitation_invalid", reason);
 }
 
-/** For an invitation that names no service. Those that a login goes through come first, so that the default works. */
-export function servicesToChoose(services: LoginService[]): LoginService[] {
+/**
+ * For an invitation that names no service. Whoever chose a service's provider or issuers could sign in as its members,
+ * so it is offered only if they held all that the link gives. Those that a login goes through come first.
+ */
+export async function servicesToChoose(
+  db: Reader,
+  services: LoginService[],
+  given: Privileges,
+): Promise<LoginService[]> {
+  const rows = await db.identityService.findMany({ select: { id: true, trustGrantor: true } });
+  const lesser = rows
+    .filter(({ trustGrantor }) => trustGrantor && !grantorHeld(trustGrantor, given))
+    .map(({ id }) => id);
   const used = loginPaths(services).flat();
   return services
-    .filter((service) => !service.disabled && takesRoles(service))
+    .filter((service) => !service.disabled && takesRoles(service) && !lesser.includes(service.id))
     .sort((a, b) => Number(used.includes(b)) - Number(used.includes(a)));
 }
 
@@ -64,7 +76,7 @@ export async function requireValidInvitation(
   );
   if (roles.length < roleIds.length)
     throw voided("One of this link's roles has been deleted. Ask for a new link.");
-  const given = privilegesOfInvitation(roles, ...(account ? [account] : []));
+  const given = privilegesOfInvitation(roles, account);
   if (row.senderId && !(await grantorStillHolds(db, row.senderRules, given, row.senderId))) {
     throw voided("Whoever sent this link may no longer give what it gives. Ask for a new one.");
   }
@@ -74,7 +86,7 @@ export async function requireValidInvitation(
   const all = await loadServices(db);
   const services = row.serviceId
     ? all.filter(({ id, disabled }) => id === row.serviceId && !disabled)
-    : servicesToChoose(all);
+    : await servicesToChoose(db, all, privilegesOfLink(roles, account));
   if (services.length === 0) throw voided("The service that this link is for is switched off.");
   return {
     row,

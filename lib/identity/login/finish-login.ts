@@ -56,7 +56,7 @@ async function recordUse(
   const updated = await tx.execute`
     UPDATE "Credential"
     SET "counter" = ${counter}, "backupEligible" = ${state.backupEligible}, "backedUp" = ${state.backedUp},
-        "lastUsedAt" = ${ctx.clock.now()}
+        "hasVerified" = ("hasVerified" OR ${state.userVerified}), "lastUsedAt" = ${ctx.clock.now()}
     WHERE "id" = ${key.id} AND ("counter" < ${counter} OR "counter" = 0)`;
   return updated === 1;
 }

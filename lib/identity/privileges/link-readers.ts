@@ -22,11 +22,7 @@ export const requireMayReadLink: LinkGuard = async (ctx, tokenHash) => {
     where: { id: { in: JSON.parse(roleIds) } },
     include: withApplications,
   });
-  requirePrivileges(
-    ctx,
-    privilegesOfInvitation(roles, ...(account ? [account] : [])),
-    "Reading this invitation",
-  );
+  requirePrivileges(ctx, privilegesOfInvitation(roles, account), "Reading this invitation");
   if (account) refuseTokensOwn(ctx, account);
   requireDeliberate(ctx, "identity:accounts:invite");
 };

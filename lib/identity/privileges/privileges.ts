@@ -55,13 +55,35 @@ export function privilegesOfAccount(account: AccountWithRoles): Privileges {
   );
 }
 
-/** What it takes to let someone into these accounts, or into a new one, with these roles. */
+/**
+ * Of roles that are handed on. One whose grants another of them excludes is still that role to an application, and is
+ * whole again once the other goes. So it counts as an application's role does.
+ */
+function privilegesOfGift(roles: RoleWithApplications[]): Privileges {
+  const together = privilegesOfRoles(roles);
+  const masked = roles.filter(
+    (role) => lacking(mergeRules(together.rules), [parseRules(role.rules)]).length > 0,
+  );
+  return { ...together, applicationRoles: [...together.applicationRoles, ...masked.map(({ id }) => id)] };
+}
+
+/** What the holder of a link to this account, or to a new one, would have. */
+export function privilegesOfLink(
+  roles: RoleWithApplications[],
+  account: AccountWithRoles | null,
+): Privileges {
+  return allPrivileges([privilegesOfGift(roles), ...(account ? [privilegesOfAccount(account)] : [])]);
+}
+
+/** What it takes to make such a link. */
 export function privilegesOfInvitation(
   roles: RoleWithApplications[],
-  ...accounts: AccountWithRoles[]
+  account: AccountWithRoles | null,
 ): Privileges {
-  const inviting = privilegesOfPermissions("identity:accounts:invite");
-  return allPrivileges([inviting, privilegesOfRoles(roles), ...accounts.map(privilegesOfAccount)]);
+  return allPrivileges([
+    privilegesOfPermissions("identity:accounts:invite"),
+    privilegesOfLink(roles, account),
+  ]);
 }
 
 /** `applications:admit` stands in for any application role that the holder lacks. */
@@ -81,5 +103,5 @@ export function requirePrivileges(ctx: Context, wanted: Privileges, deed: string
 }
 
 export function requireGrantable(ctx: Context, roles: RoleWithApplications[]): void {
-  requirePrivileges(ctx, privilegesOfRoles(roles), "Granting these roles");
+  requirePrivileges(ctx, privilegesOfGift(roles), "Granting these roles");
 }

@@ -2,8 +2,10 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
+import { refuseBlockedName } from "../accounts/enrol";
 import { applyMappings } from "../roles/group-roles";
 import type { LoginService } from "../services/find-services";
+import { isExternal } from "../services/type-schemas";
 import { endSessionsThrough } from "../sessions/end-sessions";
 
 export interface NewProof {
@@ -37,6 +39,8 @@ export async function storeProof(
   { groups, ...proof }: NewProof,
   owner: Owner,
 ): Promise<{ id: string; name: string }> {
+  // A blocked person must not come back under another account's name.
+  if (isExternal(service.type)) await refuseBlockedName(tx, proof.label);
   const identity = { serviceId: service.id, realm: proof.realm, value: proof.value };
   const same = await tx.proof.findUnique({ where: { serviceId_realm_value: identity } });
   if (same?.membershipId && !("membershipId" in owner && owner.membershipId === same.membershipId)) {

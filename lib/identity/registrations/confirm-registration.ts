@@ -34,6 +34,7 @@ function toConfirmation(ctx: Context, row: RegistrationRow, token: LinkToken): C
     createdAt: row.createdAt.toISOString(),
     status: statusOf(ctx, row),
     alreadyConfirmed: isSpent(row, token),
+    verifies: !token.reader,
   };
 }
 

@@ -121,5 +121,6 @@ export const confirmationSchema = z.object({
   createdAt: z.iso.datetime(),
   status: statusSchema,
   alreadyConfirmed: z.boolean(),
+  verifies: z.boolean().describe("False for a link that was read in the outbox, which proves no address"),
 });
 export type Confirmation = z.output<typeof confirmationSchema>;

@@ -38,6 +38,7 @@ export async function storeKey(
       name: suggestName(key),
       rpId: ctx.config.rpId,
       counter: key.counter,
+      hasVerified: key.userVerified,
       transports: JSON.stringify(key.transports),
       createdAt: ctx.clock.now(),
     },

@@ -26,7 +26,9 @@ export interface LoginService extends PolicyService, StoredSettings {
 /** Every service, in the order in which they are offered. There are few, and the policy needs them all. */
 export async function loadServices(db: Reader): Promise<LoginService[]> {
   // Hand-written, since every login runs it twice.
-  const rows = await db.query<Omit<Rows.IdentityService, "mail" | "sealedSecret" | "trustedCertificates">>`
+  const rows = await db.query<
+    Omit<Rows.IdentityService, "mail" | "sealedSecret" | "trustedCertificates" | "trustGrantor">
+  >`
     SELECT "id", "name", "nameKey", "type", "ordering", "required", "disabled", "secondFactor",
            "secondFactorServiceId", "settings"
     FROM "IdentityService" ORDER BY "ordering", "id"`;

@@ -19,7 +19,8 @@ import type { ServiceFields } from "./schema";
 
 /** All other settings decide who gets in. */
 const harmlessSetting = /^(name$|ordering$|mail\.|selfRegistration\.)/;
-const directoryAddress = /^(ldap\.(host|port|tls|truststore)|trustedCertificates)$/;
+/** The search settings count too: they decide what is read with the stored password, and whose entry is whose. */
+const directorySetting = /^(ldap\.|trustedCertificates$)/;
 
 /** What its open invitations give, and the accounts that they are for. */
 async function privilegesOfInvited(db: Reader, ctx: Context, serviceId: string): Promise<Privileges[]> {
@@ -71,8 +72,8 @@ export async function requireMayChange(db: Reader, ctx: Context, draft: ServiceD
   const { id, before, fields, changed } = draft;
   if (!before || changed.some((path) => !harmlessSetting.test(path)))
     await requireRolesBehind(db, ctx, id, before ? [before, fields] : [fields]);
-  if (fields.ldap.host && changed.some((path) => directoryAddress.test(path)))
-    requireMayReadPasswords(ctx, "choosing its server");
+  if (fields.ldap.host && changed.some((path) => directorySetting.test(path)))
+    requireMayReadPasswords(ctx, "choosing its server and its searches");
 }
 
 /** Refuses to have a directory asked for a password earlier than it was, or where it was not. */

@@ -6,6 +6,7 @@ import { invalidFields } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
 import { templateNames } from "../mails/default-templates";
 import { faultsOfDraft } from "../mails/try-template";
+import { recordGrantor } from "../privileges/grantor";
 import { storeMappings } from "../roles/group-roles";
 import type { ServiceDraft } from "./draft-service";
 import { type LoginService, loadServices } from "./find-services";
@@ -79,6 +80,9 @@ export async function storeService(tx: Transaction, ctx: Context, draft: Service
       ...foreign,
     }),
     mail: JSON.stringify(draft.fields.mail),
+    ...(draft.changed.some((path) => /^(oidc\.issuer|certificate\.issuers)$/.test(path)) && {
+      trustGrantor: recordGrantor(ctx),
+    }),
   };
   await tx.identityService.upsert({ where: { id }, create: { id, ...data }, update: data });
   if (draft.changed.some((path) => path.startsWith("groupRoles."))) {

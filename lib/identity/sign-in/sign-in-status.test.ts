@@ -20,7 +20,9 @@ const member = (serviceId, roles, credentials = [], proofs = []) => ({
   credentials,
   proofs,
 });
-const key = (id, more) => [{ id, rpId: "keys.example.org", backupEligible: false, ...more }];
+const key = (id, more) => [
+  { id, rpId: "keys.example.org", backupEligible: false, hasVerified: true, ...more },
+];
 const account = (...memberships) => ({ disabled: false, blocked: false, memberships });
 const said = (obstacle) => obstacle && [obstacle.code, obstacle.service].join(" ").trim();
 
@@ -122,6 +124,12 @@ const card = (roles, evidence) =>
 
 test.each([
   ["a key is proven", [a], account(whole), 2],
+  [
+    "unless it needs a PIN and has never checked one",
+    [a],
+    account(member("a", user, key("k", { hasVerified: false }))),
+    1,
+  ],
   ["a directory's member who has never come is not", [directory], account(member("d", [])), 1],
   ["nor is a certificate that was only uploaded", [pinned], card(admin, null), 1],
   ["one that has signed in is", [pinned], card(admin, { notAfter: +now + 1 }), 2],

@@ -27,7 +27,7 @@ type Surroundings = Pick<Context, "config" | "clock">;
 interface Member {
   serviceId: string;
   roles: { role: RoleWithApplications }[];
-  credentials: Pick<Rows.Credential, "id" | "rpId" | "backupEligible">[];
+  credentials: Pick<Rows.Credential, "id" | "rpId" | "backupEligible" | "hasVerified">[];
   proofs: Pick<Rows.Proof, "id" | "realm" | "evidence">[];
 }
 
@@ -106,11 +106,14 @@ function judgePath(
     (roleless ? noRole(roleless) : null) ??
     (lacked ? (serviceObstacle(ctx.config, lacked) ?? noCredential(lacked)) : null);
 
-  const isProven = (service: LoginService): boolean =>
-    passes(service) &&
-    (memberOf(service)?.proofs ?? []).every(({ evidence }) =>
-      stillHolds(evidence, service, ctx.clock.now(), isAdministrator(rules)),
+  function isProven(service: LoginService): boolean {
+    const { credentials = [], proofs = [] } = memberOf(service) ?? {};
+    const mustVerify = service.fido.userVerification === "required";
+    return (
+      credentials.some((key) => !keyObstacle(ctx.config, service, key) && (key.hasVerified || !mustVerify)) ||
+      proofs.some(({ evidence }) => stillHolds(evidence, service, ctx.clock.now(), isAdministrator(rules)))
     );
+  }
   return { path, roles, rules, missing, obstacle, proven: !obstacle && path.every(isProven) };
 }
 

@@ -9,7 +9,8 @@ import type { RenderedMail } from "../templates/schema";
 
 const HASH_BYTES = 32;
 const SIGNATURE_BYTES = 16;
-const mailedToken = /(?<=[?&]token=)[\w-]{43}(?![\w-])/g;
+/** A template can put anything behind a link, so the token is known by its length alone. */
+const mailedToken = /(?<=[?&]token=)[\w-]{43}/gi;
 
 /** A link's token, as someone has presented it. */
 export interface LinkToken {

@@ -10,6 +10,14 @@ ALTER TABLE "SessionStep" ADD COLUMN "deviceBound" BOOLEAN NOT NULL DEFAULT FALS
 UPDATE "SessionStep" SET "deviceBound" = TRUE
 WHERE "credentialId" IN (SELECT "id" FROM "Credential" WHERE NOT "backupEligible");
 
+ALTER TABLE "Credential" ADD COLUMN "hasVerified" BOOLEAN NOT NULL DEFAULT FALSE;
+UPDATE "Credential" SET "hasVerified" = TRUE WHERE "membershipId" IN (
+  SELECT m."id" FROM "Membership" m JOIN "IdentityService" s ON s."id" = m."serviceId"
+  WHERE s."settings" LIKE '%"userVerification":"required"%'
+);
+
+ALTER TABLE "IdentityService" ADD COLUMN "trustGrantor" TEXT;
+
 -- Nothing recorded which issuer a certificate came from, so those wait for their next sign-in.
 ALTER TABLE "Proof" ADD COLUMN "evidence" TEXT;
 UPDATE "Proof" SET "evidence" = '{}'

@@ -9,17 +9,20 @@ import { beyond, permissions, services } from "./model";
 const [MANAGE, INVITE, APPROVE] = permissions;
 const EXPORT = "pki:keystores:export";
 
-const path = fc.constantFrom(...permissions, "identity", "identity:accounts", "pki", "applications");
+const path = fc.oneof(
+  fc.constantFrom(...permissions, "pki", "applications"),
+  fc.constantFrom(...permissions.slice(0, 4), "identity", "identity:accounts", "configuration"),
+);
 export const rules = fc.record({
-  grants: fc.uniqueArray(path, { minLength: 3, maxLength: 7, size: "max" }),
+  grants: fc.uniqueArray(path, { minLength: 2, maxLength: 5, size: "max" }),
   exclusions: fc.oneof({ arbitrary: fc.constant([]), weight: 3 }, fc.uniqueArray(path, { maxLength: 1 })),
 });
 
-// Numbers stand for whatever exists when the command runs. A negative role is one of the caller's own.
+// Numbers stand for whatever exists when the command runs. A role is one of the caller's own, of an application's, or any.
 const any = fc.nat(50);
 const service = fc.constantFrom(...services);
-const roles = fc.array(fc.integer({ min: -20, max: 20 }), { maxLength: 2 });
-const at = (list, number) => list[Math.abs(number) % list.length];
+const roles = fc.array(any, { maxLength: 2 });
+const at = (list, number) => list[number % list.length];
 const upload = (text) => Buffer.from(text).toString("base64");
 
 /** What one command needs of the world, with its numbers resolved. */
@@ -28,11 +31,16 @@ function scene(world, name, { by, overtaken, ...given }) {
   const live = world.callers.filter(({ isGone }) => !isGone);
   const needed = commands[name].needs;
   // Most calls come from someone who has the route's permission, since the others end at the door.
-  const able = live.slice(1).filter((one) => model.held(one).includes(needed));
+  const able = live.slice(1).filter((one) => beyond(model.held(one), [needed].flat()).length === 0);
   const caller = by === "administrator" ? live[0] : at(by % 5 > 0 && able.length > 0 ? able : live, by);
   const own = model.rolesOf(caller.account, caller.login);
   const all = [...model.roles.keys()];
-  const role = (number) => at(number < 0 && own.length > 0 ? own : all, number);
+  const named = Object.values(model.applications).flat();
+  const role = (number) =>
+    at(
+      [own, named, all].slice(number % 3).find((list) => list.length > 0),
+      Math.floor(number / 3),
+    );
   const chosen = [...new Set(given.roles?.map(role))];
   const account =
     given.account % 4 === 0 ? caller.account : at(Object.keys(model.accounts), given.account ?? 0);
@@ -40,6 +48,7 @@ function scene(world, name, { by, overtaken, ...given }) {
     run(world, "setRoles", { by: "administrator", service: caller.login[0], roles: [] }, caller.account);
   return {
     ...given,
+    inFile: given.inFile && model.held(caller).includes("configuration:apply"),
     ...{
       world,
       model,
@@ -78,6 +87,7 @@ function addLink({ world, caller }, link, held) {
 const commands = {
   setRoles: {
     needs: MANAGE,
+    weight: 3,
     given: { account: any, service, roles },
     run: ({ attempt, model, account, service, roles, names }) =>
       attempt(["PUT", `/accounts/${account}/memberships/${service}`, { roles: names }], () => {
@@ -85,7 +95,7 @@ const commands = {
       }),
   },
   importRoles: {
-    needs: MANAGE,
+    needs: [MANAGE, "configuration:apply"],
     given: { account: any, service, roles },
     run: ({ attempt, world, account, service, roles, names }) =>
       attempt(
@@ -109,6 +119,7 @@ const commands = {
   },
   disable: {
     needs: MANAGE,
+    weight: 2,
     given: { account: any, disabled: fc.constantFrom(true, false, false) },
     run: ({ attempt, model, account, disabled }) =>
       attempt(["PATCH", `/accounts/${account}`, { disabled }], () => {
@@ -117,8 +128,9 @@ const commands = {
   },
   editRole: {
     needs: "identity:roles:manage",
+    weight: 3,
     given: {
-      role: fc.integer({ min: -20, max: 20 }),
+      role: any,
       path,
       kind: fc.constantFrom("grants", "grants", "exclusions"),
       inFile: fc.boolean(),
@@ -136,7 +148,8 @@ const commands = {
   },
   renameRole: {
     needs: "identity:roles:manage",
-    given: { role: fc.integer({ min: -20, max: 20 }), name: fc.constantFrom("owner", "reader", "role-1") },
+    weight: 2,
+    given: { role: any, name: fc.constantFrom("owner", "reader", "role-1") },
     run: ({ attempt, model, role, name }) =>
       attempt(["PATCH", `/roles/${model.roles[role].name}`, { name }], () => {
         model.roles[role].name = name;
@@ -207,6 +220,7 @@ const commands = {
       const { status, body } = await person.register({ invitation: token, service });
       world.tally("redeem", status === 201);
       if (status !== 201) return;
+      world.hasChanged = true;
       const before = model.copy();
       world.join(account, service, roles, person);
       for (const handler of handlers) {
@@ -268,6 +282,7 @@ const commands = {
     given: { account: any, login: any, later: fc.constantFrom(false, false, false, false, true) },
     async run({ world, model, account, login: number, later }) {
       if (later) world.portal.travel(6 * MINUTE);
+      world.hasChanged = later;
       for (const name of later
         ? Object.keys(model.accounts).filter((other) => other !== account)
         : [account]) {
@@ -325,14 +340,14 @@ export const commandNames = Object.keys(commands);
 const by = fc.oneof({ arbitrary: any, weight: 6 }, fc.constant("administrator"));
 const overtaken = fc.nat(24).map((number) => number === 7);
 
-/** fast-check's commands. The promise is checked after each one. */
+/** fast-check's commands. The promise is checked after each one that the portal has accepted. */
 export const arbitraryCommands = Object.entries(commands).flatMap(([name, { given, weight = 1 }]) =>
   Array(weight).fill(
     fc.record({ by, overtaken, ...given }).map((values) => ({
       check: () => true,
       async run(_, world) {
         await run(world, name, values);
-        await world.check();
+        if (world.hasChanged) await world.check();
       },
       toString: () => `${name}(${JSON.stringify(values)})`,
     })),

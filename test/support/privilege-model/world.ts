@@ -121,6 +121,7 @@ export class World {
     const isAccepted = answer.status < 300;
     if (!this.model.isAdministrator(caller.account, caller.login)) this.tally(command, isAccepted);
     if (!isAccepted) return;
+    this.hasChanged = true;
     const before = this.model.copy();
     const held = before.held(caller);
     const { needs, opensApplications } = (await effect(answer.body, held)) ?? {};
@@ -141,6 +142,7 @@ export class World {
 
   /** What the portal says of each caller, what lies on the host, and that an administrator gets in. */
   async check() {
+    this.hasChanged = false;
     for (const caller of this.callers.filter(({ isGone }) => !isGone)) {
       const { status, body } = await caller.person.get("/me");
       // An account without roles gets its session back with them.
