@@ -31,7 +31,7 @@ function scene(world, name, { by, overtaken, ...given }) {
   const live = world.callers.filter(({ isGone }) => !isGone);
   const needed = commands[name].needs;
   // Most calls come from someone who has the route's permission, since the others end at the door.
-  const able = live.slice(1).filter((one) => beyond(model.held(one), [needed].flat()).length === 0);
+  const able = live.slice(1).filter((one) => beyond(model.held(one), [needed ?? []].flat()).length === 0);
   const caller = by === "administrator" ? live[0] : at(by % 5 > 0 && able.length > 0 ? able : live, by);
   const own = model.rolesOf(caller.account, caller.login);
   const all = [...model.roles.keys()];
