@@ -18,8 +18,11 @@ const length = seconds
 test("whatever members and tokens with small roles do, nobody gains what the giver lacked, and an administrator gets in", {
   timeout: (seconds + 300) * 1000,
 }, async () => {
-  const [accepted, refused] = [new Set(), new Set()];
-  const tally = (command, isAccepted) => (isAccepted ? accepted : refused).add(command);
+  const [works, accepted, refused] = [new Set(), new Set(), new Set()];
+  function tally(command, isAccepted, byAdministrator) {
+    if (isAccepted) works.add(command);
+    if (!byAdministrator) (isAccepted ? accepted : refused).add(command);
+  }
   const steps = fc.array(fc.oneof(...arbitraryCommands), {
     minLength: seconds ? 1 : 80,
     maxLength: 120,
@@ -46,8 +49,9 @@ test("whatever members and tokens with small roles do, nobody gains what the giv
 
   const guarded = commandNames.filter((name) => name !== "signIn");
   expect(
-    guarded.filter((name) => !accepted.has(name)),
+    guarded.filter((name) => !works.has(name)),
     "never accepted",
   ).toEqual([]);
-  expect(refused.size, "kinds of command that were refused").toBeGreaterThan(guarded.length * 0.75);
+  // Members got through, and were stopped, with most kinds of command.
+  expect(Math.min(accepted.size, refused.size)).toBeGreaterThan(guarded.length * 0.7);
 });

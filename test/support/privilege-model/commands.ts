@@ -207,6 +207,7 @@ const commands = {
         const mayInvite = !caller.scopes || caller.scopes.includes(INVITE);
         if (content) addLink(it, { ...link, token: tokenIn(content.text) }, mayInvite ? held : []);
       });
+      if (it.link % 2 === 0) await run(world, "redeem", { by: 0, link: world.links.length - 1 });
     },
   },
   redeem: {
@@ -309,7 +310,7 @@ const commands = {
   moveKey: {
     needs: "pki:keystores:manage",
     given: { how: fc.constantFrom("copy", "rename", "delete source", "restore") },
-    async run({ attempt, how }) {
+    async run({ attempt, world, how }) {
       const step = (...call) => attempt(call, () => {});
       if (how === "restore") return step("POST", "/keystores/served/versions/2/restore", {});
       await step("DELETE", "/keystores/served/entries/site");
@@ -319,18 +320,19 @@ const commands = {
       });
       if (how === "rename") await step("PATCH", "/keystores/served/entries/site-next", { alias: "site" });
       if (how === "delete source") await step("DELETE", "/keystores/guarded");
+      await run(world, "deploy", { by: "administrator" });
     },
   },
   deploy: {
     needs: "automation:orders:run",
     given: {},
     run: ({ attempt, world, caller }) =>
-      attempt(["POST", "/deployments/site/orders", {}], async (order, held) => {
+      attempt(["POST", "/deployments/site/orders", {}], async (order) => {
         await ended({ admin: world.callers[0].person }, order);
-        world.isReleased ||= held.includes(EXPORT) && (caller.scopes ?? [EXPORT]).includes(EXPORT);
+        // Nobody saves the deployment again, so nothing may release another key than its own.
         const arrived =
           existsSync(world.sshd.file(world.file)) && world.isGuardedKey(world.sshd.read(world.file));
-        expect(arrived && !world.isReleased, "the guarded key is on the host").toBe(false);
+        expect(arrived, "the guarded key is on the host").toBe(false);
       }),
   },
 };

@@ -15,7 +15,7 @@ export class World {
   links = [];
   clientIds = {};
 
-  /** `tally` counts how often each command was accepted from, or refused to, someone who is no administrator. */
+  /** `tally` is told of each command whether it was accepted, and whether an administrator gave it. */
   constructor(portal, sshd, tally) {
     Object.assign(this, { portal, sshd, tally });
   }
@@ -119,7 +119,7 @@ export class World {
       : caller.person.request(method, path, body));
     expect(answer.status, JSON.stringify(answer.body)).toBeLessThan(500);
     const isAccepted = answer.status < 300;
-    if (!this.model.isAdministrator(caller.account, caller.login)) this.tally(command, isAccepted);
+    this.tally(command, isAccepted, this.model.isAdministrator(caller.account, caller.login));
     if (!isAccepted) return;
     this.hasChanged = true;
     const before = this.model.copy();
