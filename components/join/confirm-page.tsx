@@ -76,7 +76,7 @@ function ConfirmLink({ token }: { token: string }): ReactNode {
           busy={busyWith === "confirm"}
           onClick={() => answer.mutate("confirm")}
         >
-          Confirm my address
+          {request.verifies ? "Confirm my address" : "Send it to the approvers"}
         </Button>
         {disown}
       </div>

@@ -74,7 +74,7 @@ function Delivery({ mail }: { mail: OpenedMail }): ReactNode {
           {mail.error}
         </Notice>
       )}
-      {mail.state === "waiting" && (
+      {mail.state === "waiting" && !mail.hasConnection && (
         <Notice tone="info">
           It is sent as soon as there is a <PageLink href="/mail-connections">mail connection</PageLink>
           {!usesDefault && (
@@ -141,6 +141,8 @@ function Content({ mail: { id, content, state, needsFreshSignIn } }: { mail: Ope
 function MailActions({ mail, onDeleted }: { mail: OpenedMail; onDeleted: () => void }): ReactNode {
   const manages = useCan()("mail:outbox:manage");
   const confirm = useConfirm();
+  // A mail from before there was a default connection goes only when someone says so.
+  const canLeave = mail.state === "waiting" && mail.hasConnection;
   const param = { id: mail.id };
   const save = useAction(() => download(`/outbox/${mail.id}/eml`));
   const retry = useAction(() => call(api.outbox[":id"].retry.$post, { param }), { done: "Sending again" });
@@ -166,9 +168,9 @@ function MailActions({ mail, onDeleted }: { mail: OpenedMail; onDeleted: () => v
           Download .eml
         </Button>
       )}
-      {manages && (mail.state === "retrying" || mail.state === "failed") && (
+      {manages && (mail.state === "retrying" || mail.state === "failed" || canLeave) && (
         <Button variant="primary" icon={RotateCw} busy={retry.isPending} onClick={() => retry.mutate()}>
-          Retry now
+          {canLeave ? "Send now" : "Retry now"}
         </Button>
       )}
     </>

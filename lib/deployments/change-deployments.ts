@@ -79,6 +79,7 @@ async function save(
   const grantor = recordGrantor(ctx);
   const isAsBefore =
     old?.grantor === grantor &&
+    old.hostGrantor === null &&
     !password &&
     changedPaths(fieldsOf(old), fields).length === 0 &&
     content.pairs.every((pair) => isApproved(old, pair));
@@ -98,6 +99,7 @@ async function save(
     bundleId: source.bundle?.id ?? null,
     settings: JSON.stringify(settings),
     grantor,
+    hostGrantor: null,
     replaceKey,
     approvedKeys: JSON.stringify(keyIdsOf(content.pairs)),
     deliveredKeys: isSameHost ? withDelivered(old, isDeployed ? content.pairs : []) : "[]",

@@ -12,7 +12,7 @@ import type { Deployment } from "./stored-deployment";
 export const RENEWING: Permission[] = ["pki:keystores:manage", "pki:authorities:issue"];
 
 export const LAPSED =
-  "Whoever saved this deployment has lost a permission that this takes. It still renews and uploads a key that its host already has, but releases no other. Save it again.";
+  "Whoever saved this deployment, or has pinned its host since, has lost a permission that this takes. It still renews and uploads a key that its host already has, but releases no other. Save it again.";
 
 export function keyIdsOf(pairs: StoredEntry[]): string[] {
   return pairs.flatMap(({ key }) => key?.id ?? []);
@@ -32,11 +32,16 @@ export function withDelivered({ deliveredKeys }: Deployment, pairs: StoredEntry[
   return JSON.stringify([...new Set([...JSON.parse(deliveredKeys), ...keyIdsOf(pairs)])]);
 }
 
-export async function hasLapsed(db: Reader, { grantor, bundle, settings }: Deployment): Promise<boolean> {
+export async function hasLapsed(
+  db: Reader,
+  { grantor, hostGrantor, bundle, settings }: Deployment,
+): Promise<boolean> {
   const needed: Permission[] = ["automation:deployments:manage", EXPORT_KEYS];
   if (bundle) needed.push("pki:bundles:download");
   if (settings.automatic) needed.push(...RENEWING);
-  return !(await allStillHold(db, [grantor], ...needed));
+  return !(
+    (await allStillHold(db, [grantor], ...needed)) && (await allStillHold(db, [hostGrantor], EXPORT_KEYS))
+  );
 }
 
 /** `starters` is whoever started the order, if they could export keys. They stand in for a grantor who cannot. */

@@ -6,6 +6,7 @@ import { fieldError, KeysteadError, messageOf } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
 import { asciiHost } from "@/lib/keystores/examine/shake-hands";
 import { scanHostKey } from "@/lib/ssh/connect";
 import { fingerprintOf } from "@/lib/ssh/host-keys";
@@ -142,6 +143,7 @@ export async function pinHostKey(ctx: Context, name: string, fingerprint: string
       fingerprint,
       replaces: host.hostKey && fingerprintOf(host.hostKey),
     });
+    await tx.deployment.updateMany({ where: { hostId: host.id }, data: { hostGrantor: recordGrantor(ctx) } });
     const pinned = { ...withPin(host, hostKey), redirectedAt: redirectionBy(ctx, host) };
     return save(tx, ctx, pinned, connectionOf(host), secrets);
   });

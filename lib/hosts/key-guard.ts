@@ -1,10 +1,15 @@
+import { LRUCache } from "lru-cache";
+import pLimit from "p-limit";
+import { MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { perPortal } from "@/lib/core/per-portal";
 import { requireDeliberate } from "@/lib/core/permissions/guards";
 import { EXPORT_KEYS, mayReadKeys } from "@/lib/keystores/exports/export-right";
 import { type Route, scanHostKey } from "@/lib/ssh/connect";
 import { typeOf } from "@/lib/ssh/host-keys";
+import { routeTo } from "./find-hosts";
 
 // Whoever runs a command on a host, or points a host elsewhere, can read the keys that are deployed to it.
 
@@ -19,17 +24,34 @@ export function guardedKeysOf({ holdsKeys, hostKey, formerHostKeys }: Rows.Host)
   return holdsKeys ? [...JSON.parse(formerHostKeys), ...(hostKey ? [hostKey] : [])] : [];
 }
 
+/** What a host's own address has shown for a type of key. Only the pinned one is stored. */
+const otherKeysOf = perPortal(() => new LRUCache<string, string>({ max: 4096, ttl: 10 * MINUTE }));
+
+/** Undefined for a host that cannot be reached. */
+async function keyLike(ctx: Context, host: Rows.Host, sample: string): Promise<string | undefined> {
+  if (!host.hostKey || typeOf(host.hostKey) === typeOf(sample)) return host.hostKey ?? undefined;
+  const place = [host.connection, host.hostKey, typeOf(sample)].join(" ");
+  const key =
+    otherKeysOf(ctx).get(place) ?? (await scanHostKey(routeTo(ctx, host), [sample]).catch(() => undefined));
+  if (!otherKeysOf(ctx).has(place)) otherKeysOf(ctx).set(place, key);
+  return key;
+}
+
 /**
  * It goes by the key that a machine shows, so another name or address for it changes nothing. A machine has keys of
- * several types, and a job can choose among them, so it is also asked for each type that such a host is pinned by.
+ * several types, and a job can choose among them. So each guarded host is asked for the job's type at its own address,
+ * which the job cannot divert; and for former machines, the job's is asked for the types that they were pinned by.
  */
-export async function requireNoKeysAt(db: Reader, route: Route, hostKey: string): Promise<void> {
-  const hosts = await db.host.findMany({ where: { holdsKeys: true } });
+export async function requireNoKeysAt(ctx: Context, route: Route, hostKey: string): Promise<void> {
+  const hosts = await ctx.db.read.host.findMany({ where: { holdsKeys: true } });
   const samples = new Map(hosts.flatMap(guardedKeysOf).map((key) => [typeOf(key), key]));
   const shown = [hostKey];
   for (const [type, key] of samples)
     if (type !== typeOf(hostKey)) shown.push(await scanHostKey(route, [key]));
-  const host = hosts.find((each) => guardedKeysOf(each).some((key) => shown.includes(key)));
+  const alike = await pLimit(8).map(hosts, (each) => keyLike(ctx, each, hostKey));
+  const host = hosts.find(
+    (each, index) => alike[index] === hostKey || guardedKeysOf(each).some((key) => shown.includes(key)),
+  );
   if (!host) return;
   throw new KeysteadError(
     "permission_denied",

@@ -1,14 +1,14 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { holds } from "@/lib/core/permissions/rules";
+import { holdsByName } from "@/lib/core/permissions/guards";
 
 // A job sends its passwords and scripts to the host that it names. Whoever decides which machine has that name could
 // read them, so that takes the right to read workflows, or a save of the workflow afterwards.
 
 /** The `redirectedAt` of a host that the caller gives another name, user or pin. */
 export function redirectionBy(ctx: Context, host: Rows.Host): Date | null {
-  return holds(ctx.actor.rules, "automation:workflows:manage") ? host.redirectedAt : ctx.clock.now();
+  return holdsByName(ctx, "automation:workflows:manage") ? host.redirectedAt : ctx.clock.now();
 }
 
 export async function isAnyRedirectedSince(db: Reader, savedAt: Date): Promise<boolean> {

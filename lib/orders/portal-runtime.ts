@@ -62,7 +62,7 @@ export async function portalRuntime(
   };
   const admit = async (route: Route, hostKey: string): Promise<void> => {
     if (isTrusted && (await allStillHold(ctx.db.read, grantors, EXPORT_KEYS))) return;
-    await requireNoKeysAt(ctx.db.read, route, hostKey);
+    await requireNoKeysAt(ctx, route, hostKey);
   };
   const savedAt = await savedAtOf(ctx, order);
   if (order.trusted && !trusted) await distrust();

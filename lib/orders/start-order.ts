@@ -3,13 +3,14 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { holds } from "@/lib/core/permissions/rules";
+import { holdsByName } from "@/lib/core/permissions/guards";
 import { searchText } from "@/lib/core/text";
 import { trustsVariables } from "@/lib/hosts/key-guard";
 import { recordGrantor } from "@/lib/identity/privileges/grantor";
 import { isArgumentOf } from "@/lib/workflows/definition/job-arguments";
-import type { Workflow } from "@/lib/workflows/definition/model";
+import type { Expressions, Workflow } from "@/lib/workflows/definition/model";
 import { readWorkflow } from "@/lib/workflows/definition/read-workflow";
+import { allPositions, instructionAt } from "@/lib/workflows/engine/positions";
 import { prepareOrder } from "@/lib/workflows/engine/prepare-order";
 import type { Progress } from "@/lib/workflows/engine/progress";
 import { own, type Variables } from "@/lib/workflows/expressions/values";
@@ -66,6 +67,16 @@ export async function addOrder(
   return toOrderSummary(row);
 }
 
+/** What a workflow's file gives its SSH and mail jobs. Any of it may say where their passwords go. */
+function presetsOfRemoteJobs(workflow: Workflow): Expressions[] {
+  return allPositions(workflow.instructions).flatMap((position) => {
+    const step = instructionAt(workflow, position);
+    const job = step?.type === "Execute" ? own(workflow.jobs, step.jobName) : undefined;
+    if (step?.type !== "Execute" || !job || !("arguments" in job.executable)) return [];
+    return [step.arguments, job.executable.arguments, job.defaults];
+  });
+}
+
 /** An order's variables win over a job's arguments. The right to run a workflow is not the right to rewrite it. */
 export async function requireNoArguments(
   db: Reader,
@@ -83,7 +94,13 @@ export async function requireNoArguments(
       `variables.${name}`,
       `"${name}" is a job's argument. An order can set it only if the workflow declares it.`,
     );
-  if (names.length === 0 || holds(ctx.actor.rules, "automation:workflows:manage")) return;
+  if (names.length === 0 || holdsByName(ctx, "automation:workflows:manage")) return;
+  const preset = names.find((each) => presetsOfRemoteJobs(workflow).some((values) => own(values, each)));
+  if (preset)
+    throw fieldError(
+      `variables.${preset}`,
+      `"${preset}" is set for an SSH or mail job. You can set it only if the workflow declares it.`,
+    );
   // A job resource may say where its password goes.
   const resources = [...(await loadResources(ctx, workflow, db)).resources.values()];
   const fixed = names.find((each) => resources.some((resource) => own(resource.arguments, each)));

@@ -1,4 +1,6 @@
 import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { requireHost, routeTo } from "@/lib/hosts/find-hosts";
 import { startTriggeredOrders } from "@/lib/orders/triggers";
@@ -294,4 +296,49 @@ test("variables that could reach deployed keys take a fresh sign-in", async () =
     "403 fresh_sign_in_required",
   );
   await run(path, person);
+});
+
+test("nor a password that a job's defaults direct, even with a token whose scope covers workflows", async () => {
+  const job = {
+    ...mailJob({ "mail.smtp.host": "127.0.0.1" }, { "mail.smtp.port": "$relayPort" }),
+    defaultArguments: literals({ relayPort: 1 }),
+  };
+  const path = await upload(editor, workflow({ a: job }));
+  const starts = async (scopes) =>
+    outcome((await editor.script(scopes)).post(`${path}/orders`, { variables: { relayPort: 1 } }));
+  expect([await starts(["automation"]), await starts(["automation", "automation:workflows:manage"])]).toEqual(
+    ["400 invalid_input", "201"],
+  );
+});
+
+test("a proxy that shows the guard another machine does not hide a host with keys", async () => {
+  let connections = 0;
+  const proxy = createServer((socket) => {
+    const onward = connect(connections++ === 0 ? sshd.port : plain.port, "127.0.0.1");
+    for (const [from, to] of [
+      [socket, onward],
+      [onward, socket],
+    ])
+      from.on("error", () => to.destroy()).pipe(to);
+  });
+  await once(proxy.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => proxy.close());
+  const { port } = proxy.address();
+  await ok(
+    editor.put("/job-files/other-type", {
+      purpose: "credential",
+      file: btoa(`[127.0.0.1]:${port} ${sshd.read("host_key_ecdsa.pub")}`),
+    }),
+  );
+  const login = {
+    host: "127.0.0.1",
+    port,
+    user: sshd.user,
+    auth_method: "password",
+    password: sshd.password,
+    hostkey_location: "other-type",
+  };
+  expect(
+    (await run(await upload(editor, workflow({ a: sshJob({ ...login, command: "true" }) })))).error,
+  ).toEqual(guarded);
 });

@@ -262,6 +262,18 @@ describe("a deployment whose author may no longer export keys", () => {
     expect((await it.run()).error).toContain("has lost a permission");
   });
 
+  test("is also one whose host they have pinned since, until it is saved again", async () => {
+    await addHost(portal, sshd, "repinned");
+    const it = await deployed({ host: "repinned" });
+    const pinner = await portal.memberWith("pinner", ["automation:hosts", "pki:keystores:export"]);
+    await ok(pinner.patch("/hosts/repinned", { address: "localhost" }));
+    await ok(pinner.put("/hosts/repinned/key", { fingerprint: sshd.fingerprint }));
+    await ok(portal.admin.delete("/accounts/pinner"));
+    expect((await it.run()).error).toContain("has lost a permission");
+    await ok(portal.admin.patch(it.path, {}));
+    expect((await it.run()).error).toBeNull();
+  });
+
   test("goes on as before if 0.1.0 stored it", async () => {
     const it = await deployed({ author: await portal.memberWith("veteran", ["automation", "pki"]) });
     await portal.ctx.db.write((tx) =>

@@ -37,6 +37,7 @@ describe.each(releases)("what release $version stored", (release) => {
 
   test("signs in with a key, a password and an API token", async () => {
     expect(await ok(portal.admin.get("/me"))).toMatchObject({ account: "admin", roles: ["admin"] });
+    expect((await ok(portal.admin.get("/accounts/operator"))).lastSignInAt < facts.madeAt).toBe(true);
     const operator = portal.person("operator");
     await ok(operator.signInWith(facts.password));
     expect((await ok(operator.get("/me"))).roles).toEqual(["Дежурные"]);
@@ -58,6 +59,13 @@ describe.each(releases)("what release $version stored", (release) => {
     expect(await ok(portal.admin.get("/audit/verification"))).toMatchObject({ intact: true });
     const crl = await (await fetch(`${portal.address}/pki/issuing/crl`)).arrayBuffer();
     expect(readCrl(Buffer.from(crl)).revoked).toMatchObject([{ serial: facts.revokedSerial }]);
+  });
+
+  test("sends a waiting mail through its only connection when asked", async () => {
+    expect((await ok(portal.admin.get("/mail-connections/spare"))).default).toBe(true);
+    const [{ id }] = (await ok(portal.admin.get("/outbox?state=waiting&q=newcomer@"))).items;
+    await ok(portal.admin.post(`/outbox/${id}/retry`));
+    await portal.smtp.take("newcomer@example.org");
   });
 
   test("comes with every route, field, flag and migration that the release had", () => {

@@ -3,6 +3,8 @@ import { createReadStream, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { restoreBackup } from "@/lib/backups/restore-backup";
 import { readConfig } from "@/lib/core/config";
+import { openDatabase } from "@/lib/core/database/open-database";
+import { startMailServer } from "../support/mail-server";
 import { newDatabase, TestPortal } from "../support/portal";
 
 /** What `npm run freeze` has recorded of one release. */
@@ -30,6 +32,13 @@ class Release {
   async serve(env) {
     const portal = new TestPortal();
     portal.travel(Date.parse(this.facts.madeAt) + 60_000 - Date.now());
+    portal.smtp = await startMailServer();
+    // The stored mail connection names a port that is not the test's.
+    const db = await openDatabase(readConfig(env), { mayCreate: false });
+    await db.write((tx) =>
+      tx.mailConnection.updateMany({ data: { port: portal.smtp.port, tls: "none", user: null } }),
+    );
+    await db.close();
     await portal.start(env);
     portal.admin = portal.person("admin");
     const { credential } = this.facts;

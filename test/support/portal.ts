@@ -62,6 +62,7 @@ export class TestPortal {
 
   async dispose() {
     await this.stop();
+    await this.smtp?.close();
     rmSync(this.env.KEYSTEAD_DATA, { recursive: true, force: true });
   }
 

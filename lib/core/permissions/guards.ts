@@ -29,6 +29,11 @@ export function requireFreshSignIn(ctx: Context): void {
   );
 }
 
+/** For a permission that guards secrets: an API token has it only if its maker named it. */
+export function holdsByName({ actor }: Context, permission: Permission): boolean {
+  return holds(actor.rules, permission) && (actor.token?.scopes.includes(permission) ?? true);
+}
+
 /** Guards a sensitive deed. An API token cannot sign in, so its maker must have named this very permission. */
 export function requireDeliberate(ctx: Context, permission: Permission): void {
   requirePermission(ctx, permission);

@@ -1,17 +1,15 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
-import { holds } from "@/lib/core/permissions/rules";
+import { holdsByName, requireDeliberate } from "@/lib/core/permissions/guards";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { grantorStillHolds, recordGrantor } from "@/lib/identity/privileges/grantor";
 import { privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
 
 export const EXPORT_KEYS = "pki:keystores:export";
 
-/** An API token must name the permission itself. */
-export function mayReadKeys({ actor }: Context): boolean {
-  return holds(actor.rules, EXPORT_KEYS) && (actor.token?.scopes.includes(EXPORT_KEYS) ?? true);
+export function mayReadKeys(ctx: Context): boolean {
+  return holdsByName(ctx, EXPORT_KEYS);
 }
 
 /** The caller as a list of grantors, if they could export a key this very moment. */

@@ -102,7 +102,8 @@ export async function openMail(ctx: Context, id: string, guard: LinkGuard): Prom
   const message = await tryMessage(ctx, row, guard);
   const content =
     typeof message === "object" ? { subject: message.subject, html: message.html, text: message.text } : null;
-  return { ...toOutboxMail(row, message), content };
+  const hasConnection = (await findSendingConnection(ctx.db.read, row.connection)) !== null;
+  return { ...toOutboxMail(row, message), content, hasConnection };
 }
 
 /** The mail as it would be sent, for an `.eml` file. */

@@ -24,7 +24,10 @@ export const outboxMailSchema = z.object({
 });
 export type OutboxMail = z.output<typeof outboxMailSchema>;
 
-export const openedMailSchema = outboxMailSchema.extend({ content: renderedMailSchema.nullable() });
+export const openedMailSchema = outboxMailSchema.extend({
+  content: renderedMailSchema.nullable(),
+  hasConnection: z.boolean(),
+});
 export type OpenedMail = z.output<typeof openedMailSchema>;
 
 export const outboxQuerySchema = listQuerySchema.extend({ state: mailStateSchema.optional() });

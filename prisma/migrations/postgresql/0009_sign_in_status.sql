@@ -23,9 +23,7 @@ ALTER TABLE "Proof" ADD COLUMN "evidence" TEXT;
 UPDATE "Proof" SET "evidence" = '{}'
 WHERE "serviceId" IN (SELECT "id" FROM "IdentityService" WHERE "type" <> 'certificate');
 
+-- Mails that have waited may be weeks old, so they are left for someone to send or delete.
 ALTER TABLE "MailConnection" ADD COLUMN "isDefault" BOOLEAN NOT NULL DEFAULT FALSE;
 UPDATE "MailConnection" SET "isDefault" = TRUE
 WHERE "id" = (SELECT "id" FROM "MailConnection" ORDER BY "nameKey" = 'emaildefault' DESC, "id" LIMIT 1);
-UPDATE "FollowUp" SET "state" = 'queued'
-WHERE "state" = 'parked' AND EXISTS (SELECT 1 FROM "MailConnection")
-  AND "id" IN (SELECT "id" FROM "Mail" WHERE "connectionKey" = 'emaildefault');

@@ -45,6 +45,7 @@ WHERE EXISTS (
 -- Who gave each stored power. Earlier rows have nobody, and keep working.
 ALTER TABLE "AcmeBinding" ADD COLUMN "grantor" TEXT;
 ALTER TABLE "Deployment" ADD COLUMN "grantor" TEXT;
+ALTER TABLE "Deployment" ADD COLUMN "hostGrantor" TEXT;
 ALTER TABLE "JobFile" ADD COLUMN "grantor" TEXT;
 ALTER TABLE "JobResource" ADD COLUMN "grantor" TEXT;
 ALTER TABLE "Workflow" ADD COLUMN "grantor" TEXT;

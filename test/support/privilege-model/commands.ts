@@ -326,7 +326,7 @@ const commands = {
   deploy: {
     needs: "automation:orders:run",
     given: {},
-    run: ({ attempt, world, caller }) =>
+    run: ({ attempt, world }) =>
       attempt(["POST", "/deployments/site/orders", {}], async (order) => {
         await ended({ admin: world.callers[0].person }, order);
         // Nobody saves the deployment again, so nothing may release another key than its own.
