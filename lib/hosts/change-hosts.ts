@@ -143,7 +143,9 @@ export async function pinHostKey(ctx: Context, name: string, fingerprint: string
       fingerprint,
       replaces: host.hostKey && fingerprintOf(host.hostKey),
     });
-    await tx.deployment.updateMany({ where: { hostId: host.id }, data: { hostGrantor: recordGrantor(ctx) } });
+    // It may be another machine, which has none of their keys yet.
+    const data = { hostGrantor: recordGrantor(ctx), deliveredKeys: "[]" };
+    await tx.deployment.updateMany({ where: { hostId: host.id }, data });
     const pinned = { ...withPin(host, hostKey), redirectedAt: redirectionBy(ctx, host) };
     return save(tx, ctx, pinned, connectionOf(host), secrets);
   });

@@ -265,6 +265,7 @@ describe("a deployment whose author may no longer export keys", () => {
   test("is also one whose host they have pinned since, until it is saved again", async () => {
     await addHost(portal, sshd, "repinned");
     const it = await deployed({ host: "repinned" });
+    expect((await it.run()).error).toBeNull();
     const pinner = await portal.memberWith("pinner", ["automation:hosts", "pki:keystores:export"]);
     await ok(pinner.patch("/hosts/repinned", { address: "localhost" }));
     await ok(pinner.put("/hosts/repinned/key", { fingerprint: sshd.fingerprint }));
