@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { setTimeout } from "node:timers/promises";
 import { rootCertificates } from "node:tls";
-import { readCertificates } from "../lib/pki/files/read-objects";
-import { writeKeystore } from "../lib/pki/keystore/write-keystore";
+import { readCertificates } from "@/lib/formats/files/read-objects";
+import { writeKeystore } from "@/lib/formats/keystore/write-keystore";
 import { ok, Person } from "../test/support/person";
 import { sample } from "../test/support/pki/samples";
 import { workbench } from "../test/support/pki/workbench";

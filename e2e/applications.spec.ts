@@ -1,5 +1,5 @@
 import * as client from "openid-client";
-import { UPSTREAM } from "../lib/sso/applications/snippets";
+import { UPSTREAM } from "@/lib/identity/applications/snippets";
 import { freePort } from "../test/support/free-port";
 import { test as base, expect, expectAccessible } from "./support/fixtures";
 import { Servers } from "./support/servers";

@@ -1,4 +1,4 @@
-import { reference } from "../lib/mail/templates/variables";
+import { reference } from "@/lib/notifications/mail/templates/variables";
 import { expect, expectAccessible, test } from "./support/fixtures";
 
 async function insert(admin, variable) {

@@ -9,7 +9,16 @@ export interface Import {
 export type ImportGraph = Map<string, Import[]>;
 
 /** From top to bottom. Any other folder of `lib` is a feature. */
-const layers = ["app", "components", "lib/cli", "lib/server", "lib/api", "feature", "lib/pki", "lib/core"];
+const layers = [
+  "app",
+  "components",
+  "lib/cli",
+  "lib/server",
+  "lib/api",
+  "feature",
+  "lib/formats",
+  "lib/core",
+];
 
 /** The packages that `lib` may bring into a browser. */
 const purePackages = ["zod"];

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SignedIn } from "@/components/session/signed-in";
+import { SignedIn } from "@/components/identity/session/signed-in";
 import { Shell } from "@/components/shell/shell";
 
 export default function PortalLayout({ children }: { children: ReactNode }): ReactNode {

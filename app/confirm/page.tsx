@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { ConfirmPage as default } from "@/components/join/confirm-page";
+export { ConfirmPage as default } from "@/components/identity/join/confirm-page";
 
 export const metadata: Metadata = { title: "Confirm your address" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { LoginPage as default } from "@/components/session/login-page";
+export { LoginPage as default } from "@/components/identity/session/login-page";
 
 export const metadata: Metadata = { title: "Sign in" };

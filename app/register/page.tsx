@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { RegisterPage as default } from "@/components/join/register-page";
+export { RegisterPage as default } from "@/components/identity/join/register-page";
 
 export const metadata: Metadata = { title: "Register" };

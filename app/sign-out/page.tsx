@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { SignOutPage as default } from "@/components/session/sign-out-page";
+export { SignOutPage as default } from "@/components/identity/session/sign-out-page";
 
 export const metadata: Metadata = { title: "Sign out" };

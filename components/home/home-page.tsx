@@ -1,16 +1,20 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Launcher } from "@/components/applications/launcher";
-import { ExpiringNext } from "@/components/certificates/expiring-next";
-import { useCan, useMe } from "@/components/session/me";
+import { Launcher } from "@/components/identity/applications/launcher";
+import { useCan, useMe } from "@/components/identity/session/me";
+import { ExpiringNext } from "@/components/pki/inventory/expiring-next";
 import { Skeleton } from "@/components/ui/loaded";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Attention } from "./attention";
 import { RecentActivity } from "./recent-activity";
 
-const LoginChart = onDemand(() => import("@/components/sign-ins/login-chart"), "LoginChart", Skeleton);
+const LoginChart = onDemand(
+  () => import("@/components/identity/sign-ins/login-chart"),
+  "LoginChart",
+  Skeleton,
+);
 
 const MOST_ROLES_NAMED = 6;
 

@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
-import { actorOf, EventDot } from "@/components/audit/event-words";
+import { actorOf, EventDot } from "@/components/operations/audit/event-words";
 import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Loaded } from "@/components/ui/loaded";

@@ -4,7 +4,7 @@ import { Command } from "cmdk";
 import { LogOut, type LucideIcon, Search } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { useSignOut } from "@/components/session/use-sign-out";
+import { useSignOut } from "@/components/identity/session/use-sign-out";
 import { Modal, ModalTitle } from "@/components/ui/modal";
 import { askBeforeGoingTo } from "@/components/ui/unsaved/registry";
 import { destinations } from "./navigation";

@@ -1,6 +1,6 @@
 "use client";
 
-import { useCan } from "@/components/session/me";
+import { useCan } from "@/components/identity/session/me";
 import { destinationAt } from "./navigation";
 
 /** Whether the person may see the page at an address. */

@@ -3,8 +3,8 @@ import { type DetailedPeerCertificate, TLSSocket } from "node:tls";
 import proxyAddr from "proxy-addr";
 import type { Config } from "@/lib/core/config";
 import { KeysteadError } from "@/lib/core/errors";
-import { unlessDamaged } from "@/lib/pki/faults";
-import { type Certificate, certificatesFromPem, readCertificate } from "@/lib/pki/x509/certificate";
+import { unlessDamaged } from "@/lib/formats/faults";
+import { type Certificate, certificatesFromPem, readCertificate } from "@/lib/formats/x509/certificate";
 
 const LONGEST_CHAIN = 8;
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { ListQuery, Page } from "@/lib/core/paging";
 import type { Permission } from "@/lib/core/permissions/tree";
-import type { Certificate } from "@/lib/pki/x509/certificate";
+import type { Certificate } from "@/lib/formats/x509/certificate";
 import type { CookieJar } from "./cookie-jar";
 import { csvOfAllPages } from "./csv";
 import type { Download } from "./download";

@@ -4,6 +4,7 @@ import { type Context, requireCaller, visitorAt } from "@/lib/core/context";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireDeliberate, requireFreshSignIn, requirePermission } from "@/lib/core/permissions/guards";
 import { requireStorable } from "@/lib/core/text";
+import type { Certificate } from "@/lib/formats/x509/certificate";
 import { authenticateToken, tokenReloader } from "@/lib/identity/api-tokens/authenticate-token";
 import type { ReloadCaller } from "@/lib/identity/privileges/current-caller";
 import {
@@ -12,7 +13,6 @@ import {
   requireSameCaller,
 } from "@/lib/identity/privileges/current-caller";
 import { authenticate, sessionReloader } from "@/lib/identity/sessions/authenticate";
-import type { Certificate } from "@/lib/pki/x509/certificate";
 import { mayUseCookies, originMissing } from "./check-origin";
 import { createAddressReader } from "./client-address";
 import { presentedCertificates } from "./client-certificates";

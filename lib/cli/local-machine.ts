@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
+import type { Machine } from "@/lib/automation/ssh/machine";
+import { exitCodeFor } from "@/lib/automation/ssh/remote-machine";
 import { KeysteadError } from "@/lib/core/errors";
-import type { Machine } from "@/lib/ssh/machine";
-import { exitCodeFor } from "@/lib/ssh/remote-machine";
 
 function unsupported(): KeysteadError {
   return new KeysteadError(

@@ -2,17 +2,21 @@ import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
+import { decodeSource } from "@/lib/automation/workflows/definition/decode-source";
+import {
+  type JobResource,
+  resourceNamesOf,
+  type Workflow,
+} from "@/lib/automation/workflows/definition/model";
+import { readJobResource, readWorkflow } from "@/lib/automation/workflows/definition/read-workflow";
+import { Masker } from "@/lib/automation/workflows/engine/masking";
+import { prepareOrder } from "@/lib/automation/workflows/engine/prepare-order";
+import { type Progress, variablesOf } from "@/lib/automation/workflows/engine/progress";
+import { runOrder } from "@/lib/automation/workflows/engine/run-order";
+import { toText, type Variables } from "@/lib/automation/workflows/expressions/values";
+import { builtInsOf, runJob } from "@/lib/automation/workflows/jobs/run-job";
+import type { Runtime } from "@/lib/automation/workflows/jobs/runtime";
 import { KeysteadError } from "@/lib/core/errors";
-import { decodeSource } from "@/lib/workflows/definition/decode-source";
-import { type JobResource, resourceNamesOf, type Workflow } from "@/lib/workflows/definition/model";
-import { readJobResource, readWorkflow } from "@/lib/workflows/definition/read-workflow";
-import { Masker } from "@/lib/workflows/engine/masking";
-import { prepareOrder } from "@/lib/workflows/engine/prepare-order";
-import { type Progress, variablesOf } from "@/lib/workflows/engine/progress";
-import { runOrder } from "@/lib/workflows/engine/run-order";
-import { toText, type Variables } from "@/lib/workflows/expressions/values";
-import { builtInsOf, runJob } from "@/lib/workflows/jobs/run-job";
-import type { Runtime } from "@/lib/workflows/jobs/runtime";
 import { exitCodes } from "./exit-codes";
 import { localMachine } from "./local-machine";
 import { parseInput, readInput } from "./terminal/files";

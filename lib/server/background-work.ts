@@ -1,22 +1,22 @@
-import { purgeStaleAcmeRows } from "@/lib/acme/manage-accounts";
-import { refreshCrls } from "@/lib/ca/revocation/current-crl";
+import { runDeploymentJob } from "@/lib/automation/deployments/deployment-jobs";
+import { watchDeployments } from "@/lib/automation/deployments/watch-deployments";
+import { purgeOldOrders } from "@/lib/automation/orders/change-orders";
+import { startRunner } from "@/lib/automation/orders/runner";
+import { startTriggeredOrders } from "@/lib/automation/orders/triggers";
 import { logCheckpoint } from "@/lib/core/audit/checkpoint";
 import { MINUTE, SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { type FollowUpHandlers, runOutbox } from "@/lib/core/outbox/run-outbox";
 import { type Repeating, repeat } from "@/lib/core/repeat";
-import { runDeploymentJob } from "@/lib/deployments/deployment-jobs";
-import { watchDeployments } from "@/lib/deployments/watch-deployments";
+import { rotateSigningKeyIfDue } from "@/lib/identity/applications/openid-provider/signing-keys";
+import { purgeStaleVisits } from "@/lib/identity/applications/sessions/visit-tokens";
 import { purgeStaleIdentityRows } from "@/lib/identity/purge-stale";
-import { recordMissedReports } from "@/lib/integrity/baselines/record-reports";
-import { sendReminders } from "@/lib/keystores/reminders/send-reminders";
-import { purgeOldMails } from "@/lib/mail/outbox/change-outbox";
-import { deliverMail } from "@/lib/mail/outbox/deliver-mail";
-import { purgeOldOrders } from "@/lib/orders/change-orders";
-import { startRunner } from "@/lib/orders/runner";
-import { startTriggeredOrders } from "@/lib/orders/triggers";
-import { rotateSigningKeyIfDue } from "@/lib/sso/oidc/signing-keys";
-import { purgeStaleVisits } from "@/lib/sso/visits/visit-tokens";
+import { purgeOldMails } from "@/lib/notifications/mail/outbox/change-outbox";
+import { deliverMail } from "@/lib/notifications/mail/outbox/deliver-mail";
+import { purgeStaleAcmeRows } from "@/lib/pki/acme/manage-accounts";
+import { refreshCrls } from "@/lib/pki/authorities/revocation/current-crl";
+import { recordMissedReports } from "@/lib/pki/integrity/baselines/record-reports";
+import { sendReminders } from "@/lib/pki/inventory/reminders/send-reminders";
 
 const followUpHandlers: FollowUpHandlers = { mail: deliverMail };
 

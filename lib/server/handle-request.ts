@@ -9,8 +9,8 @@ import { createOidcHandler } from "@/lib/api/protocols/oidc";
 import { createPkiApp } from "@/lib/api/protocols/pki";
 import type { Config } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
-import { requestMeterOf } from "@/lib/monitoring/metrics/request-meter";
-import { admitClient } from "@/lib/tls/clients/admit-client";
+import { requestMeterOf } from "@/lib/operations/monitoring/metrics/request-meter";
+import { admitClient } from "@/lib/pki/tls/clients/admit-client";
 import type { Pages } from "./serve-pages";
 
 const belongsToApi = /^\/(api\/v1|metrics)([/?]|$)/;

@@ -7,11 +7,11 @@ import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { type Repeating, repeat } from "@/lib/core/repeat";
-import { certificatesToPem } from "@/lib/pki/x509/certificate";
-import { loadOutsideAnchors, requireNamedAuthorities } from "@/lib/tls/clients/admit-client";
-import { toKeyAndCert } from "@/lib/tls/secure-context";
-import type { ServerIdentity } from "@/lib/tls/server/own-identity";
-import { loadServerIdentity, servedIdentity } from "@/lib/tls/server/server-identity";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
+import { loadOutsideAnchors, requireNamedAuthorities } from "@/lib/pki/tls/clients/admit-client";
+import { toKeyAndCert } from "@/lib/pki/tls/secure-context";
+import type { ServerIdentity } from "@/lib/pki/tls/server/own-identity";
+import { loadServerIdentity, servedIdentity } from "@/lib/pki/tls/server/server-identity";
 
 const GRACE = 10 * SECOND;
 const RELOAD_PAUSE = 2 * SECOND;

@@ -1,5 +1,4 @@
 import type { Server } from "node:http";
-import { settleRestore } from "@/lib/backups/settle-restore";
 import type { Clock } from "@/lib/core/clock";
 import type { Config } from "@/lib/core/config";
 import { type Context, systemActor } from "@/lib/core/context";
@@ -8,7 +7,8 @@ import { watchForOutdating } from "@/lib/core/outdated";
 import { rememberServedUrl } from "@/lib/core/settings/served-url";
 import { installBuiltIns } from "@/lib/identity/install-built-ins";
 import { findWayIn, type WayIn } from "@/lib/identity/way-in";
-import { adoptSmtpUrl } from "@/lib/mail/connections/adopt-smtp-url";
+import { adoptSmtpUrl } from "@/lib/notifications/mail/connections/adopt-smtp-url";
+import { settleRestore } from "@/lib/operations/backups/settle-restore";
 import { startBackgroundWork } from "./background-work";
 import { createPkiHandler, createRequestHandler } from "./handle-request";
 import { closeListener, createListener, createPlainListener, keepTlsCurrent, listen } from "./listeners";

@@ -1,7 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { afterAll, describe, expect, test } from "vitest";
 import { DAY, MINUTE } from "@/lib/core/clock";
-import { sendReminders } from "@/lib/keystores/reminders/send-reminders";
+import { sendReminders } from "@/lib/pki/inventory/reminders/send-reminders";
 import { ok, outcome } from "../support/person";
 import {
   authority,

@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { HOUR, MINUTE } from "@/lib/core/clock";
-import { recordMissedReports } from "@/lib/integrity/baselines/record-reports";
+import { recordMissedReports } from "@/lib/pki/integrity/baselines/record-reports";
 import { startMailServer } from "../support/mail-server";
 import { ok, outcome } from "../support/person";
 import { keysteadScript, words, workbench } from "../support/pki/workbench";

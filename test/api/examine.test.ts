@@ -2,7 +2,7 @@ import { once } from "node:events";
 import net from "node:net";
 import tls from "node:tls";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { toPem } from "@/lib/pki/text/pem";
+import { toPem } from "@/lib/formats/text/pem";
 import { freePort } from "../support/free-port";
 import { ok, outcome } from "../support/person";
 import { pemOf, storeWith, uploadOf } from "../support/pki/portal-stores";

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { DAY } from "@/lib/core/clock";
-import { sendReminders } from "@/lib/keystores/reminders/send-reminders";
-import { reference } from "@/lib/mail/templates/variables";
-import { colonHex } from "@/lib/pki/text/hex";
+import { colonHex } from "@/lib/formats/text/hex";
+import { reference } from "@/lib/notifications/mail/templates/variables";
+import { sendReminders } from "@/lib/pki/inventory/reminders/send-reminders";
 import { startMailServer } from "../support/mail-server";
 import { ok } from "../support/person";
 import { storeWith } from "../support/pki/portal-stores";

@@ -1,9 +1,9 @@
 import { createPrivateKey, randomUUID, X509Certificate } from "node:crypto";
 import { existsSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { watchDeployments } from "@/lib/automation/deployments/watch-deployments";
 import { DAY, MINUTE } from "@/lib/core/clock";
-import { watchDeployments } from "@/lib/deployments/watch-deployments";
-import { certificatesFromPem } from "@/lib/pki/x509/certificate";
+import { certificatesFromPem } from "@/lib/formats/x509/certificate";
 import { addHost, ended } from "../support/orders";
 import { ok, outcome } from "../support/person";
 import { authority } from "../support/pki/authorities";

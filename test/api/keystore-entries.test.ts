@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from "vitest";
-import { toPem } from "@/lib/pki/text/pem";
+import { toPem } from "@/lib/formats/text/pem";
 import { ok, outcome } from "../support/person";
 import { pemOf, storeWith, uploadOf } from "../support/pki/portal-stores";
 import { sample, sampleHierarchy } from "../support/pki/samples";

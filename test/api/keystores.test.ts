@@ -1,6 +1,6 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { MINUTE } from "@/lib/core/clock";
-import * as der from "@/lib/pki/asn1/write";
+import * as der from "@/lib/formats/asn1/write";
 import { ok, outcome } from "../support/person";
 import { password, pemOf, storeWith, uploadOf } from "../support/pki/portal-stores";
 import { sample, sampleHierarchy } from "../support/pki/samples";

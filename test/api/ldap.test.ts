@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { overConnection } from "@/lib/identity/ldap/connect";
+import { overConnection } from "@/lib/identity/methods/ldap/connect";
 import { startDirectory } from "../support/directory";
 import { freePort } from "../support/free-port";
 import { ok, outcome } from "../support/person";

@@ -4,7 +4,7 @@ import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:https";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { HOUR } from "@/lib/core/clock";
-import { examineInstallation } from "@/lib/monitoring/doctor/examine-installation";
+import { examineInstallation } from "@/lib/operations/monitoring/doctor/examine-installation";
 import { freePort } from "../support/free-port";
 import { startMailServer } from "../support/mail-server";
 import { ok } from "../support/person";

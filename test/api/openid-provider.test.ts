@@ -1,7 +1,7 @@
 import * as client from "openid-client";
 import { beforeAll, describe, expect, test } from "vitest";
 import { DAY, MINUTE } from "@/lib/core/clock";
-import { rotateSigningKeyIfDue } from "@/lib/sso/oidc/signing-keys";
+import { rotateSigningKeyIfDue } from "@/lib/identity/applications/openid-provider/signing-keys";
 import { ok, outcome } from "../support/person";
 import { ownPortal, sharedPortal } from "../support/portal";
 import { application, callback, goodbye } from "../support/relying-party";

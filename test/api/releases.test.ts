@@ -3,7 +3,7 @@ import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { readConfig } from "@/lib/core/config";
 import { sealedColumns } from "@/lib/core/master-key/sealed-values";
-import { readCrl } from "@/lib/pki/x509/crl";
+import { readCrl } from "@/lib/formats/x509/crl";
 import { breaksBetween, describeInterface } from "../releases/describe-interface";
 import { keysListedAt, rowsOf, secretsOf } from "../releases/inspect-portal";
 import { newestRelease, releases } from "../releases/releases";

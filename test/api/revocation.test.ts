@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from "vitest";
-import { refreshCrls } from "@/lib/ca/revocation/current-crl";
 import { DAY } from "@/lib/core/clock";
-import { readCrl } from "@/lib/pki/x509/crl";
+import { readCrl } from "@/lib/formats/x509/crl";
+import { refreshCrls } from "@/lib/pki/authorities/revocation/current-crl";
 import { freePort } from "../support/free-port";
 import { ok, outcome } from "../support/person";
 import { authority, hierarchy, withCalls } from "../support/pki/authorities";

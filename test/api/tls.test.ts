@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { Agent } from "node:https";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { DAY, MINUTE } from "@/lib/core/clock";
-import { loadServerIdentity } from "@/lib/tls/server/server-identity";
+import { loadServerIdentity } from "@/lib/pki/tls/server/server-identity";
 import { freePort } from "../support/free-port";
 import { ok } from "../support/person";
 import { authority, hierarchy, opensslCa, requestFrom } from "../support/pki/authorities";

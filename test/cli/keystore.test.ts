@@ -3,9 +3,9 @@ import { existsSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:
 import { rootCertificates } from "node:tls";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
-import { writeKeystore } from "@/lib/pki/keystore/write-keystore";
-import { toPem } from "@/lib/pki/text/pem";
-import { certificatesToPem } from "@/lib/pki/x509/certificate";
+import { writeKeystore } from "@/lib/formats/keystore/write-keystore";
+import { toPem } from "@/lib/formats/text/pem";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
 import { sample, sampleHierarchy } from "../support/pki/samples";
 import { keysteadScript, words, workbench } from "../support/pki/workbench";
 

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { examineFile } from "@/lib/pki/files/examine-file";
-import { sha256 } from "@/lib/pki/fingerprint";
-import { spkiOf } from "@/lib/pki/keys/private-key";
-import { reportedFormat } from "@/lib/pki/keystore/formats";
-import { unlock } from "@/lib/pki/keystore/locking";
-import { readKeystore } from "@/lib/pki/keystore/read-keystore";
-import { writeKeystore } from "@/lib/pki/keystore/write-keystore";
-import { sameName } from "@/lib/pki/names/name";
-import { parseName } from "@/lib/pki/names/parse-name";
+import { examineFile } from "@/lib/formats/files/examine-file";
+import { sha256 } from "@/lib/formats/fingerprint";
+import { spkiOf } from "@/lib/formats/keys/private-key";
+import { reportedFormat } from "@/lib/formats/keystore/formats";
+import { unlock } from "@/lib/formats/keystore/locking";
+import { readKeystore } from "@/lib/formats/keystore/read-keystore";
+import { writeKeystore } from "@/lib/formats/keystore/write-keystore";
+import { sameName } from "@/lib/formats/names/name";
+import { parseName } from "@/lib/formats/names/parse-name";
 
 const read = (...parts) => readFileSync(path.join(process.env.CORPUS_DIR, ...parts));
 const manifest = JSON.parse(read("keystores/manifest.json"));

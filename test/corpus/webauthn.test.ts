@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { serviceDefaults } from "@/lib/identity/services/schema";
 import {
   checkAuthenticatorData,
   checkClientData,
   checkServiceRules,
-} from "@/lib/identity/webauthn/ceremony-checks";
-import { assertionSchema, attestationSchema } from "@/lib/identity/webauthn/schema";
-import { isSignedBy } from "@/lib/identity/webauthn/verify-assertion";
-import { verifyAttestation } from "@/lib/identity/webauthn/verify-attestation";
+} from "@/lib/identity/methods/fido/ceremony-checks";
+import { assertionSchema, attestationSchema } from "@/lib/identity/methods/fido/schema";
+import { isSignedBy } from "@/lib/identity/methods/fido/verify-assertion";
+import { verifyAttestation } from "@/lib/identity/methods/fido/verify-attestation";
+import { serviceDefaults } from "@/lib/identity/services/schema";
 
 const { cases } = JSON.parse(
   readFileSync(path.join(process.env.CORPUS_DIR, "webauthn-l3-vectors.json"), "utf8"),

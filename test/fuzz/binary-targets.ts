@@ -1,23 +1,23 @@
 import { hash } from "node:crypto";
-import * as der from "@/lib/pki/asn1/write";
-import { examineFile } from "@/lib/pki/files/examine-file";
-import { DataReader } from "@/lib/pki/keystore/java-data";
-import { readKeystore } from "@/lib/pki/keystore/read-keystore";
+import * as der from "@/lib/formats/asn1/write";
+import { examineFile } from "@/lib/formats/files/examine-file";
+import { DataReader } from "@/lib/formats/keystore/java-data";
+import { readKeystore } from "@/lib/formats/keystore/read-keystore";
 import {
   readSealedObject,
   readSecretKey,
   secretKeyForJceks,
   secretKeyForPkcs12,
   writeSealedObject,
-} from "@/lib/pki/keystore/secret-keys";
-import { writeKeystore } from "@/lib/pki/keystore/write-keystore";
-import { readOcspRequest } from "@/lib/pki/ocsp/request";
-import { readOcspResponse } from "@/lib/pki/ocsp/response";
-import { examinationSchema } from "@/lib/pki/views";
-import { crlAddressesOf, ocspAddressesOf } from "@/lib/pki/x509/addresses";
-import { readCertificate } from "@/lib/pki/x509/certificate";
-import { forbiddenName } from "@/lib/pki/x509/name-constraints";
-import { findPath, usageFault } from "@/lib/pki/x509/validate-path";
+} from "@/lib/formats/keystore/secret-keys";
+import { writeKeystore } from "@/lib/formats/keystore/write-keystore";
+import { readOcspRequest } from "@/lib/formats/ocsp/request";
+import { readOcspResponse } from "@/lib/formats/ocsp/response";
+import { examinationSchema } from "@/lib/formats/views";
+import { crlAddressesOf, ocspAddressesOf } from "@/lib/formats/x509/addresses";
+import { readCertificate } from "@/lib/formats/x509/certificate";
+import { forbiddenName } from "@/lib/formats/x509/name-constraints";
+import { findPath, usageFault } from "@/lib/formats/x509/validate-path";
 import { sampleHierarchy } from "../support/pki/samples";
 import { workbench } from "../support/pki/workbench";
 import { mutateBytes, mutateDer } from "./mutate";

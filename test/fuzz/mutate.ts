@@ -1,5 +1,5 @@
-import { readElement } from "@/lib/pki/asn1/read";
-import * as der from "@/lib/pki/asn1/write";
+import { readElement } from "@/lib/formats/asn1/read";
+import * as der from "@/lib/formats/asn1/write";
 
 /** Mulberry32: `below(n)` and `pick(list)`, the same for the same seed. */
 export function seededDice(seed) {

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { limits } from "@/lib/pki/limits";
+import { limits } from "@/lib/formats/limits";
 import { binaryTargets } from "./binary-targets";
 import { fuzz } from "./fuzz";
 import { textTargets } from "./text-targets";

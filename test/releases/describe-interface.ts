@@ -13,7 +13,7 @@ import { environmentSchema } from "@/lib/core/config";
 import { shippedMigrations } from "@/lib/core/database/migrations";
 import { errorKinds } from "@/lib/core/errors";
 import { allPermissions } from "@/lib/core/permissions/tree";
-import { portalFigures } from "@/lib/monitoring/metrics/portal-figures";
+import { portalFigures } from "@/lib/operations/monitoring/metrics/portal-figures";
 
 /** The one trait that a later release may drop, and may not add. */
 const REQUIRED = "required";

@@ -4,7 +4,7 @@ import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { generateIdentity, identityToRecipient } from "age-encryption";
-import { writeBackup } from "@/lib/backups/write-backup";
+import { writeBackup } from "@/lib/operations/backups/write-backup";
 import { version } from "@/package.json";
 import { TestPortal } from "../support/portal";
 import { describeInterface } from "./describe-interface";

@@ -1,9 +1,9 @@
 import { createPrivateKey } from "node:crypto";
 import { createReadStream, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { restoreBackup } from "@/lib/backups/restore-backup";
 import { readConfig } from "@/lib/core/config";
 import { openDatabase } from "@/lib/core/database/open-database";
+import { restoreBackup } from "@/lib/operations/backups/restore-backup";
 import { startMailServer } from "../support/mail-server";
 import { newDatabase, TestPortal } from "../support/portal";
 

@@ -1,9 +1,9 @@
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { generateIdentity, identityToRecipient } from "age-encryption";
-import { restoreBackup } from "@/lib/backups/restore-backup";
-import { writeBackup } from "@/lib/backups/write-backup";
 import { readConfig } from "@/lib/core/config";
+import { restoreBackup } from "@/lib/operations/backups/restore-backup";
+import { writeBackup } from "@/lib/operations/backups/write-backup";
 
 // A key pair, since a password costs a second each time.
 export const identity = await generateIdentity();

@@ -8,7 +8,7 @@ import { afterAll, beforeAll, inject, onTestFinished } from "vitest";
 import { problemSchema } from "@/lib/api/problem";
 import { routes } from "@/lib/api/routes";
 import { readConfig } from "@/lib/core/config";
-import { openMessage } from "@/lib/mail/message";
+import { openMessage } from "@/lib/notifications/mail/message";
 import { startPortal } from "@/lib/server/start-portal";
 import { freePort } from "./free-port";
 import { ok, Person } from "./person";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import Provider from "oidc-provider";
-import { redirectUri } from "../../lib/identity/oidc/provider-id";
+import { redirectUri } from "@/lib/identity/methods/oidc/provider-id";
 
 const loginForm = `<!doctype html><html lang="en"><title>Provider</title><link rel="icon" href="data:,">
 <form method="post"><label>Subject <input name="subject"></label><button>Log in there</button></form>`;

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { expect } from "vitest";
-import { readCrl } from "@/lib/pki/x509/crl";
+import { readCrl } from "@/lib/formats/x509/crl";
 import { ok, Person } from "./person";
 
 const WRITERS = 4;

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { AccountsPage as default } from "@/components/accounts/accounts-page";
+export { AccountsPage as default } from "@/components/identity/accounts/accounts-page";
 
 export const metadata: Metadata = { title: "Accounts" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { ApplicationsPage as default } from "@/components/applications/applications-page";
+export { ApplicationsPage as default } from "@/components/identity/applications/applications-page";
 
 export const metadata: Metadata = { title: "Applications" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { AuthoritiesPage as default } from "@/components/authorities/authorities-page";
+export { AuthoritiesPage as default } from "@/components/pki/authorities/authorities-page";
 
 export const metadata: Metadata = { title: "Authorities" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { ConfigurationPage as default } from "@/components/configuration/configuration-page";
+export { ConfigurationPage as default } from "@/components/operations/configuration/configuration-page";
 
 export const metadata: Metadata = { title: "Import and export" };

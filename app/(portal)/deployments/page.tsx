@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { DeploymentsPage as default } from "@/components/deployments/deployments-page";
+export { DeploymentsPage as default } from "@/components/automation/deployments/deployments-page";
 
 export const metadata: Metadata = { title: "Deployments" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { ExaminePage as default } from "@/components/examine/examine-page";
+export { ExaminePage as default } from "@/components/pki/examine/examine-page";
 
 export const metadata: Metadata = { title: "Examine" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { ServicesPage as default } from "@/components/services/services-page";
+export { ServicesPage as default } from "@/components/identity/services/services-page";
 
 export const metadata: Metadata = { title: "Identity services" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { StoresPage as default } from "@/components/keystores/stores-page";
+export { StoresPage as default } from "@/components/pki/keystores/stores-page";
 
 export const metadata: Metadata = { title: "Keystores" };

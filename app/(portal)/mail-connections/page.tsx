@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { ConnectionsPage as default } from "@/components/mail/connections-page";
+export { ConnectionsPage as default } from "@/components/notifications/mail/connections-page";
 
 export const metadata: Metadata = { title: "Mail connections" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { OutboxPage as default } from "@/components/mail/outbox-page";
+export { OutboxPage as default } from "@/components/notifications/mail/outbox-page";
 
 export const metadata: Metadata = { title: "Outbox" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { RegistrationsPage as default } from "@/components/registrations/registrations-page";
+export { RegistrationsPage as default } from "@/components/identity/registrations/registrations-page";
 
 export const metadata: Metadata = { title: "Registrations" };

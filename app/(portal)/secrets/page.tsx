@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { SecretsPage as default } from "@/components/secrets/secrets-page";
+export { SecretsPage as default } from "@/components/pki/secrets/secrets-page";
 
 export const metadata: Metadata = { title: "Secrets" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { SettingsPage as default } from "@/components/settings/settings-page";
+export { SettingsPage as default } from "@/components/operations/settings/settings-page";
 
 export const metadata: Metadata = { title: "Settings" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { TlsPage as default } from "@/components/tls/tls-page";
+export { TlsPage as default } from "@/components/pki/tls/tls-page";
 
 export const metadata: Metadata = { title: "Portal TLS" };

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
 
-export { WorkflowsPage as default } from "@/components/workflows/workflows-page";
+export { WorkflowsPage as default } from "@/components/automation/workflows/workflows-page";
 
 export const metadata: Metadata = { title: "Workflows" };

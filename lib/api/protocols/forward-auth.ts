@@ -8,7 +8,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { lineSchema, requireStorable } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
-import { CALLBACK_PATH, SIGN_OUT_PATH } from "@/lib/sso/forward-auth/addresses";
+import { CALLBACK_PATH, SIGN_OUT_PATH } from "@/lib/identity/applications/forward-auth/addresses";
 import {
   entrancePath,
   findGuarded,
@@ -16,10 +16,10 @@ import {
   guestOfCookie,
   issueCode,
   redeemCode,
-} from "@/lib/sso/forward-auth/forward-auth";
-import { identityHeaders } from "@/lib/sso/forward-auth/identity-headers";
-import { admitGuest } from "@/lib/sso/visits/admit-guest";
-import { loginDetour, refusalDetour, signOutDetour } from "@/lib/sso/visits/detours";
+} from "@/lib/identity/applications/forward-auth/forward-auth";
+import { identityHeaders } from "@/lib/identity/applications/forward-auth/identity-headers";
+import { admitGuest } from "@/lib/identity/applications/sessions/admit-guest";
+import { loginDetour, refusalDetour, signOutDetour } from "@/lib/identity/applications/sessions/detours";
 import { cookieSpec } from "../cookie-jar";
 import { problemResponse } from "../serve-route";
 import { PLAIN_PAGE_POLICY, plainPage } from "./plain-page";

@@ -9,7 +9,7 @@ export const metricsRoute = route({
   access: "metrics:view",
   answer: "file",
   async run({ ctx }) {
-    const { readMetrics } = await import("@/lib/monitoring/metrics/read-metrics");
+    const { readMetrics } = await import("@/lib/operations/monitoring/metrics/read-metrics");
     const { contentType, text } = await readMetrics(ctx);
     return new Download("metrics.txt", contentType, Buffer.from(text));
   },

@@ -1,12 +1,12 @@
 import type { HttpBindings } from "@hono/node-server";
 import { Hono } from "hono";
-import { certificateOf, requireAuthority } from "@/lib/ca/authorities/load-authority";
-import { answerOcsp, type OcspReply } from "@/lib/ca/revocation/answer-ocsp";
-import { currentCrl } from "@/lib/ca/revocation/current-crl";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { sha256 } from "@/lib/pki/fingerprint";
-import { certificatesToPem } from "@/lib/pki/x509/certificate";
+import { sha256 } from "@/lib/formats/fingerprint";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
+import { certificateOf, requireAuthority } from "@/lib/pki/authorities/load-authority";
+import { answerOcsp, type OcspReply } from "@/lib/pki/authorities/revocation/answer-ocsp";
+import { currentCrl } from "@/lib/pki/authorities/revocation/current-crl";
 import { readBytes } from "../read-body";
 import { problemResponse } from "../serve-route";
 import { createDoor } from "./visitors";

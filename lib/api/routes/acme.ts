@@ -1,7 +1,12 @@
-import { createBinding, deleteBinding, listBindings } from "@/lib/acme/bindings";
-import { listAcmeAccounts, revokeAcmeAccount } from "@/lib/acme/manage-accounts";
-import { acmeAccountSchema, bindingSchema, createdBindingSchema, newBindingSchema } from "@/lib/acme/schema";
 import { listQuerySchema } from "@/lib/core/paging";
+import { createBinding, deleteBinding, listBindings } from "@/lib/pki/acme/bindings";
+import { listAcmeAccounts, revokeAcmeAccount } from "@/lib/pki/acme/manage-accounts";
+import {
+  acmeAccountSchema,
+  bindingSchema,
+  createdBindingSchema,
+  newBindingSchema,
+} from "@/lib/pki/acme/schema";
 import { listRoute, route } from "../route";
 
 export const acmeRoutes = [

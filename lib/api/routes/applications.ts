@@ -5,12 +5,13 @@ import {
   deleteApplication,
   rotateSecret,
   updateApplication,
-} from "@/lib/sso/applications/change-applications";
+} from "@/lib/identity/applications/change-applications";
 import {
   listApplications,
   requireApplication,
   toApplication,
-} from "@/lib/sso/applications/find-applications";
+} from "@/lib/identity/applications/find-applications";
+import { listSigningKeys, rotateSigningKey } from "@/lib/identity/applications/openid-provider/signing-keys";
 import {
   accessSchema,
   applicationChangesSchema,
@@ -19,9 +20,8 @@ import {
   newApplicationSchema,
   savedApplicationSchema,
   signingKeySchema,
-} from "@/lib/sso/applications/schema";
-import { listSigningKeys, rotateSigningKey } from "@/lib/sso/oidc/signing-keys";
-import { describeAccess, listLaunchable } from "@/lib/sso/visits/own-access";
+} from "@/lib/identity/applications/schema";
+import { describeAccess, listLaunchable } from "@/lib/identity/applications/sessions/own-access";
 import { listRoute, route } from "../route";
 
 const manage = { access: "applications:manage", fresh: true } as const;

@@ -1,9 +1,11 @@
-import { bringOnline, exportAuthorityKey, takeOffline } from "@/lib/ca/authorities/authority-key";
-import { deleteAuthority, updateAuthority } from "@/lib/ca/authorities/change-authority";
-import { createAuthority } from "@/lib/ca/authorities/create-authority";
-import { getAuthority, listAuthorities } from "@/lib/ca/authorities/find-authorities";
-import { acceptAuthorityReply, importAuthority } from "@/lib/ca/authorities/import-authority";
-import { renewAuthority } from "@/lib/ca/authorities/renew-authority";
+import { listQuerySchema } from "@/lib/core/paging";
+import { bringOnline, exportAuthorityKey, takeOffline } from "@/lib/pki/authorities/authority-key";
+import { deleteAuthority, updateAuthority } from "@/lib/pki/authorities/change-authority";
+import { createAuthority } from "@/lib/pki/authorities/create-authority";
+import { getAuthority, listAuthorities } from "@/lib/pki/authorities/find-authorities";
+import { acceptAuthorityReply, importAuthority } from "@/lib/pki/authorities/import-authority";
+import { renewAuthority } from "@/lib/pki/authorities/renew-authority";
+import { uploadCrl } from "@/lib/pki/authorities/revocation/upload-crl";
 import {
   authorityChangesSchema,
   authorityExportSchema,
@@ -16,10 +18,8 @@ import {
   fileSchema,
   newAuthoritySchema,
   offlineSchema,
-} from "@/lib/ca/authorities/schema";
-import { uploadCrl } from "@/lib/ca/revocation/upload-crl";
-import { listQuerySchema } from "@/lib/core/paging";
-import { UPLOAD_BODY_BYTES } from "@/lib/keystores/files/schema";
+} from "@/lib/pki/authorities/schema";
+import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
 import { toDownload } from "../download";
 import { listRoute, route } from "../route";
 

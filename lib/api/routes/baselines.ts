@@ -3,15 +3,15 @@ import {
   deleteBaseline,
   replaceRegistry,
   updateBaseline,
-} from "@/lib/integrity/baselines/change-baselines";
+} from "@/lib/pki/integrity/baselines/change-baselines";
 import {
   certificateOf,
   getBaseline,
   listBaselines,
   registryOf,
-} from "@/lib/integrity/baselines/find-baselines";
-import { getReport, listReports } from "@/lib/integrity/baselines/find-reports";
-import { recordReport } from "@/lib/integrity/baselines/record-reports";
+} from "@/lib/pki/integrity/baselines/find-baselines";
+import { getReport, listReports } from "@/lib/pki/integrity/baselines/find-reports";
+import { recordReport } from "@/lib/pki/integrity/baselines/record-reports";
 import {
   baselineChangesSchema,
   baselineQuerySchema,
@@ -22,8 +22,8 @@ import {
   reportQuerySchema,
   reportSchema,
   reportSummarySchema,
-} from "@/lib/integrity/baselines/schema";
-import { UPLOAD_BODY_BYTES } from "@/lib/keystores/files/schema";
+} from "@/lib/pki/integrity/baselines/schema";
+import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
 import { Download } from "../download";
 import { listRoute, route } from "../route";
 

@@ -1,14 +1,14 @@
-import { createBundle, deleteBundle, updateBundle } from "@/lib/bundles/change-bundles";
-import { getBundle, listBundles } from "@/lib/bundles/find-bundles";
-import { downloadHostFiles } from "@/lib/bundles/host-files";
+import { listQuerySchema } from "@/lib/core/paging";
+import { createBundle, deleteBundle, updateBundle } from "@/lib/pki/bundles/change-bundles";
+import { getBundle, listBundles } from "@/lib/pki/bundles/find-bundles";
+import { downloadHostFiles } from "@/lib/pki/bundles/host-files";
 import {
   bundlePlanSchema,
   bundleSchema,
   bundleSummarySchema,
   newBundleSchema,
   savedBundleSchema,
-} from "@/lib/bundles/schema";
-import { listQuerySchema } from "@/lib/core/paging";
+} from "@/lib/pki/bundles/schema";
 import { toDownload } from "../download";
 import { listRoute, route } from "../route";
 

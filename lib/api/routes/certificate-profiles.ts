@@ -1,7 +1,7 @@
-import { createProfile, deleteProfile, updateProfile } from "@/lib/ca/profiles/change-profiles";
-import { listProfiles } from "@/lib/ca/profiles/find-profiles";
-import { newProfileSchema, profileChangesSchema, profileSchema } from "@/lib/ca/profiles/schema";
 import { listQuerySchema } from "@/lib/core/paging";
+import { createProfile, deleteProfile, updateProfile } from "@/lib/pki/authorities/profiles/change-profiles";
+import { listProfiles } from "@/lib/pki/authorities/profiles/find-profiles";
+import { newProfileSchema, profileChangesSchema, profileSchema } from "@/lib/pki/authorities/profiles/schema";
 import { listRoute, route } from "../route";
 
 const changesCa = { access: "pki:authorities:manage", fresh: true } as const;

@@ -1,19 +1,19 @@
-import { examineServer } from "@/lib/keystores/examine/examine-server";
+import { examinationSchema } from "@/lib/formats/views";
+import { examineServer } from "@/lib/pki/inventory/examine/examine-server";
 import {
   examinedServerSchema,
   fileToExamineSchema,
   serverToExamineSchema,
-} from "@/lib/keystores/examine/schema";
-import { UPLOAD_BODY_BYTES } from "@/lib/keystores/files/schema";
-import { inWorker } from "@/lib/keystores/in-worker";
-import { getCertificate, listCertificates, readTimeline } from "@/lib/keystores/inventory/find-certificates";
+} from "@/lib/pki/inventory/examine/schema";
+import { getCertificate, listCertificates, readTimeline } from "@/lib/pki/inventory/find-certificates";
 import {
   inventoryCertificateSchema,
   inventoryItemSchema,
   inventoryQuerySchema,
   timelineSchema,
-} from "@/lib/keystores/inventory/schema";
-import { examinationSchema } from "@/lib/pki/views";
+} from "@/lib/pki/inventory/schema";
+import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
+import { inWorker } from "@/lib/pki/keystores/in-worker";
 import { listRoute, route } from "../route";
 
 export const certificateRoutes = [

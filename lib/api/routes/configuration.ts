@@ -1,15 +1,15 @@
-import { applyConfiguration } from "@/lib/configuration/apply-configuration";
-import { exportConfiguration } from "@/lib/configuration/export-configuration";
-import { importFile } from "@/lib/configuration/imports/import-file";
-import { MOST_FILE_BYTES } from "@/lib/configuration/limits";
-import { bytesOfUpload } from "@/lib/configuration/read-text";
+import { applyConfiguration } from "@/lib/operations/configuration/apply-configuration";
+import { exportConfiguration } from "@/lib/operations/configuration/export-configuration";
+import { importFile } from "@/lib/operations/configuration/imports/import-file";
+import { MOST_FILE_BYTES } from "@/lib/operations/configuration/limits";
+import { bytesOfUpload } from "@/lib/operations/configuration/read-text";
 import {
   appliedSchema,
   applyRequestSchema,
   importReportSchema,
   importRequestSchema,
-} from "@/lib/configuration/schema";
-import { labelOf } from "@/lib/configuration/secret-references";
+} from "@/lib/operations/configuration/schema";
+import { labelOf } from "@/lib/operations/configuration/secret-references";
 import { Download } from "../download";
 import { route } from "../route";
 

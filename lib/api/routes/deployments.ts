@@ -1,14 +1,22 @@
-import { listQuerySchema } from "@/lib/core/paging";
-import { createDeployment, deleteDeployment, updateDeployment } from "@/lib/deployments/change-deployments";
-import { checkDeployment, getDeployment, listDeployments } from "@/lib/deployments/find-deployments";
+import {
+  createDeployment,
+  deleteDeployment,
+  updateDeployment,
+} from "@/lib/automation/deployments/change-deployments";
+import {
+  checkDeployment,
+  getDeployment,
+  listDeployments,
+} from "@/lib/automation/deployments/find-deployments";
 import {
   deploymentChangesSchema,
   deploymentRunSchema,
   deploymentViewSchema,
   newDeploymentSchema,
-} from "@/lib/deployments/schema";
-import { startDeployment } from "@/lib/deployments/start-deployment";
-import { orderSummarySchema } from "@/lib/orders/schema";
+} from "@/lib/automation/deployments/schema";
+import { startDeployment } from "@/lib/automation/deployments/start-deployment";
+import { orderSummarySchema } from "@/lib/automation/orders/schema";
+import { listQuerySchema } from "@/lib/core/paging";
 import { listRoute, route } from "../route";
 
 const viewing = { access: "automation:deployments:view" } as const;

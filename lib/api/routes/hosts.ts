@@ -1,14 +1,14 @@
-import { listQuerySchema } from "@/lib/core/paging";
-import { createHost, deleteHost, pinHostKey, updateHost } from "@/lib/hosts/change-hosts";
-import { listHosts, requireHost, toHostView } from "@/lib/hosts/find-hosts";
+import { createHost, deleteHost, pinHostKey, updateHost } from "@/lib/automation/hosts/change-hosts";
+import { listHosts, requireHost, toHostView } from "@/lib/automation/hosts/find-hosts";
 import {
   hostChangesSchema,
   hostTestSchema,
   hostViewSchema,
   newHostSchema,
   pinSchema,
-} from "@/lib/hosts/schema";
-import { testHost } from "@/lib/hosts/test-host";
+} from "@/lib/automation/hosts/schema";
+import { testHost } from "@/lib/automation/hosts/test-host";
+import { listQuerySchema } from "@/lib/core/paging";
 import { listRoute, route } from "../route";
 
 const viewing = { access: "automation:hosts:view" } as const;

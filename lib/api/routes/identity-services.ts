@@ -21,7 +21,7 @@ import {
   serviceTestSchema,
 } from "@/lib/identity/services/schema";
 import { testService } from "@/lib/identity/services/try-service";
-import { renderedMailSchema } from "@/lib/mail/templates/schema";
+import { renderedMailSchema } from "@/lib/notifications/mail/templates/schema";
 import { listRoute, route } from "../route";
 
 const manage = { access: "identity:services:manage", fresh: true } as const;

@@ -1,7 +1,11 @@
-import { certifyEntry } from "@/lib/ca/certificates/certify-entry";
-import { getIssued, listIssued } from "@/lib/ca/certificates/find-issued";
-import { issueFromCsr, issueSubordinate, issueWithKey } from "@/lib/ca/certificates/issue-certificate";
-import { rekeyCertificate, renewCertificate } from "@/lib/ca/certificates/renew-certificate";
+import { certifyEntry } from "@/lib/pki/authorities/certificates/certify-entry";
+import { getIssued, listIssued } from "@/lib/pki/authorities/certificates/find-issued";
+import {
+  issueFromCsr,
+  issueSubordinate,
+  issueWithKey,
+} from "@/lib/pki/authorities/certificates/issue-certificate";
+import { rekeyCertificate, renewCertificate } from "@/lib/pki/authorities/certificates/renew-certificate";
 import {
   csrIssuanceSchema,
   entryCertificationSchema,
@@ -15,8 +19,8 @@ import {
   renewalSchema,
   revocationSchema,
   subordinateIssuanceSchema,
-} from "@/lib/ca/certificates/schema";
-import { releaseCertificate, revokeCertificate } from "@/lib/ca/revocation/revoke-certificate";
+} from "@/lib/pki/authorities/certificates/schema";
+import { releaseCertificate, revokeCertificate } from "@/lib/pki/authorities/revocation/revoke-certificate";
 import { listRoute, route } from "../route";
 
 const issues = {

@@ -1,13 +1,11 @@
-import { listQuerySchema } from "@/lib/core/paging";
-import { UPLOAD_BODY_BYTES } from "@/lib/keystores/files/schema";
-import { deleteJobFile, listJobFiles, storeJobFile } from "@/lib/workflows/kept/job-files";
+import { deleteJobFile, listJobFiles, storeJobFile } from "@/lib/automation/workflows/store/job-files";
 import {
   createResource,
   deleteResource,
   listResources,
   readResourceSource,
   replaceResource,
-} from "@/lib/workflows/kept/job-resources";
+} from "@/lib/automation/workflows/store/job-resources";
 import {
   jobFileSchema,
   jobFileUploadSchema,
@@ -16,7 +14,9 @@ import {
   SOURCE_BODY_BYTES,
   sourceChangeSchema,
   sourceViewSchema,
-} from "@/lib/workflows/kept/schema";
+} from "@/lib/automation/workflows/store/schema";
+import { listQuerySchema } from "@/lib/core/paging";
+import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
 import { listRoute, route } from "../route";
 import { managing, viewing } from "./workflows";
 

@@ -1,12 +1,12 @@
-import { copyEntry, deleteEntry, renameEntry } from "@/lib/keystores/entries/change-entries";
-import { getEntry, listEntries } from "@/lib/keystores/entries/find-entries";
-import { generateFromInf, generateKeyPair } from "@/lib/keystores/entries/generate-key-pair";
-import { importEntries, importReply, importTrusted } from "@/lib/keystores/entries/import-entries";
-import { renewEntry } from "@/lib/keystores/entries/renew-entry";
-import { requestCertificate } from "@/lib/keystores/entries/request-certificate";
-import * as schemas from "@/lib/keystores/entries/schema";
-import { UPLOAD_BODY_BYTES } from "@/lib/keystores/files/schema";
-import { basedOnSchema, savedSchema } from "@/lib/keystores/versions/schema";
+import { copyEntry, deleteEntry, renameEntry } from "@/lib/pki/keystores/entries/change-entries";
+import { getEntry, listEntries } from "@/lib/pki/keystores/entries/find-entries";
+import { generateFromInf, generateKeyPair } from "@/lib/pki/keystores/entries/generate-key-pair";
+import { importEntries, importReply, importTrusted } from "@/lib/pki/keystores/entries/import-entries";
+import { renewEntry } from "@/lib/pki/keystores/entries/renew-entry";
+import { requestCertificate } from "@/lib/pki/keystores/entries/request-certificate";
+import * as schemas from "@/lib/pki/keystores/entries/schema";
+import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
+import { basedOnSchema, savedSchema } from "@/lib/pki/keystores/versions/schema";
 import { listRoute, route } from "../route";
 
 const manage = { access: "pki:keystores:manage" } as const;

@@ -1,11 +1,11 @@
-import { exportPrivateKey, exportPublicPart } from "@/lib/keystores/exports/export-entry";
-import { exportCertificates, exportStore } from "@/lib/keystores/exports/export-store";
+import { exportPrivateKey, exportPublicPart } from "@/lib/pki/keystores/exports/export-entry";
+import { exportCertificates, exportStore } from "@/lib/pki/keystores/exports/export-store";
 import {
   certificatesExportSchema,
   keyExportSchema,
   publicExportSchema,
   storeExportSchema,
-} from "@/lib/keystores/exports/schema";
+} from "@/lib/pki/keystores/exports/schema";
 import { toDownload } from "../download";
 import { route } from "../route";
 

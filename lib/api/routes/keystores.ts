@@ -1,15 +1,16 @@
 import { z } from "zod";
 import { parseInput } from "@/lib/core/parse-input";
-import { UPLOAD_BODY_BYTES } from "@/lib/keystores/files/schema";
-import { createStore, deleteStore, updateStore } from "@/lib/keystores/stores/change-stores";
-import { getStore, listStores } from "@/lib/keystores/stores/find-stores";
+import { warningSchema } from "@/lib/formats/views";
+import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
+import { createStore, deleteStore, updateStore } from "@/lib/pki/keystores/stores/change-stores";
+import { getStore, listStores } from "@/lib/pki/keystores/stores/find-stores";
 import {
   newStoreSchema,
   storeChangesSchema,
   storeQuerySchema,
   storeSchema,
-} from "@/lib/keystores/stores/schema";
-import { compareVersions, listVersions, restoreVersion } from "@/lib/keystores/versions/history";
+} from "@/lib/pki/keystores/stores/schema";
+import { compareVersions, listVersions, restoreVersion } from "@/lib/pki/keystores/versions/history";
 import {
   basedOnSchema,
   comparisonQuerySchema,
@@ -18,8 +19,7 @@ import {
   versionNumberSchema,
   versionQuerySchema,
   versionSchema,
-} from "@/lib/keystores/versions/schema";
-import { warningSchema } from "@/lib/pki/views";
+} from "@/lib/pki/keystores/versions/schema";
 import { listRoute, route } from "../route";
 
 export const keystoreRoutes = [

@@ -9,11 +9,11 @@ import {
   passwordLoginSchema,
   providerStartSchema,
 } from "@/lib/identity/login/schema";
-import { beginProviderLogin } from "@/lib/identity/oidc/provider-login";
-import { readRejectionNote } from "@/lib/identity/oidc/rejection-note";
-import { signInWithPassword } from "@/lib/identity/passwords/sign-in-with-password";
+import { assertionSchema, requestOptionsSchema } from "@/lib/identity/methods/fido/schema";
+import { beginProviderLogin } from "@/lib/identity/methods/oidc/provider-login";
+import { readRejectionNote } from "@/lib/identity/methods/oidc/rejection-note";
+import { signInWithPassword } from "@/lib/identity/methods/password/sign-in-with-password";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
-import { assertionSchema, requestOptionsSchema } from "@/lib/identity/webauthn/schema";
 import { route } from "../route";
 
 export const loginRoutes = [

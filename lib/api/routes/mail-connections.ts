@@ -3,16 +3,16 @@ import {
   createConnection,
   deleteConnection,
   updateConnection,
-} from "@/lib/mail/connections/change-connections";
-import { getConnection, listConnections } from "@/lib/mail/connections/find-connections";
+} from "@/lib/notifications/mail/connections/change-connections";
+import { getConnection, listConnections } from "@/lib/notifications/mail/connections/find-connections";
 import {
   connectionChangesSchema,
   connectionSchema,
   connectionTestResultSchema,
   connectionTestSchema,
   newConnectionSchema,
-} from "@/lib/mail/connections/schema";
-import { testConnection } from "@/lib/mail/connections/test-connection";
+} from "@/lib/notifications/mail/connections/schema";
+import { testConnection } from "@/lib/notifications/mail/connections/test-connection";
 import { listRoute, route } from "../route";
 
 const manage = { access: "mail:connections:manage", fresh: true } as const;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { cancelOrder, resumeOrder } from "@/lib/orders/change-orders";
-import { getOrder, listOrders, readLog } from "@/lib/orders/find-orders";
+import { cancelOrder, resumeOrder } from "@/lib/automation/orders/change-orders";
+import { getOrder, listOrders, readLog } from "@/lib/automation/orders/find-orders";
 import {
   cancellationSchema,
   newOrderSchema,
@@ -8,8 +8,8 @@ import {
   orderSummarySchema,
   orderViewSchema,
   resumptionSchema,
-} from "@/lib/orders/schema";
-import { startOrder } from "@/lib/orders/start-order";
+} from "@/lib/automation/orders/schema";
+import { startOrder } from "@/lib/automation/orders/start-order";
 import { listRoute, route } from "../route";
 
 const viewing = { access: "automation:orders:view" } as const;

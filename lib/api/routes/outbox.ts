@@ -1,7 +1,11 @@
 import { requireMayReadLink } from "@/lib/identity/privileges/link-readers";
-import { deleteMail, retryMail } from "@/lib/mail/outbox/change-outbox";
-import { exportMail, listOutbox, openMail } from "@/lib/mail/outbox/read-outbox";
-import { openedMailSchema, outboxMailSchema, outboxQuerySchema } from "@/lib/mail/outbox/schema";
+import { deleteMail, retryMail } from "@/lib/notifications/mail/outbox/change-outbox";
+import { exportMail, listOutbox, openMail } from "@/lib/notifications/mail/outbox/read-outbox";
+import {
+  openedMailSchema,
+  outboxMailSchema,
+  outboxQuerySchema,
+} from "@/lib/notifications/mail/outbox/schema";
 import { Download } from "../download";
 import { listRoute, route } from "../route";
 

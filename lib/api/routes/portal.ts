@@ -1,17 +1,17 @@
 import { z } from "zod";
-import { authorityAttention } from "@/lib/ca/attention";
+import { deploymentAttention } from "@/lib/automation/deployments/attention";
 import { attentionItemSchema } from "@/lib/core/attention";
 import { changesSchema } from "@/lib/core/changes";
 import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
 import { settingsSchema } from "@/lib/core/settings/schema";
-import { deploymentAttention } from "@/lib/deployments/attention";
 import { identityAttention } from "@/lib/identity/attention";
 import { listOfferedServices } from "@/lib/identity/services/find-services";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
-import { integrityAttention } from "@/lib/integrity/attention";
-import { keystoreAttention } from "@/lib/keystores/attention";
-import { mailAttention } from "@/lib/mail/attention";
-import { secretAttention } from "@/lib/secrets/attention";
+import { mailAttention } from "@/lib/notifications/mail/attention";
+import { authorityAttention } from "@/lib/pki/authorities/attention";
+import { integrityAttention } from "@/lib/pki/integrity/attention";
+import { keystoreAttention } from "@/lib/pki/keystores/attention";
+import { secretAttention } from "@/lib/pki/secrets/attention";
 import { route } from "../route";
 
 const attentionSources = [

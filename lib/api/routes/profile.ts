@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
-import { changeOwnPassword } from "@/lib/identity/passwords/set-password";
+import { changeOwnPassword } from "@/lib/identity/methods/password/set-password";
 import { removeOwnKey, renameOwnKey } from "@/lib/identity/profile/change-own-keys";
 import { describeMe, readProfile } from "@/lib/identity/profile/read-profile";
 import { meSchema, passwordChangeSchema, profileSchema } from "@/lib/identity/profile/schema";

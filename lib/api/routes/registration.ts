@@ -1,7 +1,8 @@
 // The applicant's side of a registration. The approver's side is in queue.ts.
 import { z } from "zod";
 import { tokenSchema } from "@/lib/identity/login/schema";
-import { registerPassword } from "@/lib/identity/passwords/set-password";
+import { attestationSchema, creationOptionsSchema } from "@/lib/identity/methods/fido/schema";
+import { registerPassword } from "@/lib/identity/methods/password/set-password";
 import { beginRegistration } from "@/lib/identity/registrations/begin-registration";
 import {
   confirmRegistration,
@@ -15,7 +16,6 @@ import {
   registeredSchema,
   registrationStartSchema,
 } from "@/lib/identity/registrations/schema";
-import { attestationSchema, creationOptionsSchema } from "@/lib/identity/webauthn/schema";
 import { route } from "../route";
 
 const linkSchema = z.object({ token: tokenSchema });

@@ -1,17 +1,17 @@
 import { z } from "zod";
+import { renderedMailSchema } from "@/lib/notifications/mail/templates/schema";
 import {
   previewReminder,
   readReminders,
   sendTestReminder,
   updateReminders,
-} from "@/lib/keystores/reminders/reminder-settings";
+} from "@/lib/pki/inventory/reminders/reminder-settings";
 import {
   reminderChangesSchema,
   reminderDraftSchema,
   remindersSchema,
   testReminderSchema,
-} from "@/lib/keystores/reminders/schema";
-import { renderedMailSchema } from "@/lib/mail/templates/schema";
+} from "@/lib/pki/inventory/reminders/schema";
 import { route } from "../route";
 
 const withTemplate = { access: "pki:reminders", maxBodyBytes: 512 * 1024 } as const;

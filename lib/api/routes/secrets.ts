@@ -1,8 +1,13 @@
-import { listCertificates } from "@/lib/keystores/inventory/find-certificates";
-import { inventoryItemSchema, inventoryQuerySchema } from "@/lib/keystores/inventory/schema";
-import { createSecret, deleteSecret, replaceValue, updateSecret } from "@/lib/secrets/kept/change-secrets";
-import { getSecret, listSecrets } from "@/lib/secrets/kept/find-secrets";
-import { getRecipient } from "@/lib/secrets/kept/recipients";
+import { listCertificates } from "@/lib/pki/inventory/find-certificates";
+import { inventoryItemSchema, inventoryQuerySchema } from "@/lib/pki/inventory/schema";
+import {
+  createSecret,
+  deleteSecret,
+  replaceValue,
+  updateSecret,
+} from "@/lib/pki/secrets/store/change-secrets";
+import { getSecret, listSecrets } from "@/lib/pki/secrets/store/find-secrets";
+import { getRecipient } from "@/lib/pki/secrets/store/recipients";
 import {
   newSecretSchema,
   newValueSchema,
@@ -10,7 +15,7 @@ import {
   secretChangesSchema,
   secretQuerySchema,
   secretSchema,
-} from "@/lib/secrets/kept/schema";
+} from "@/lib/pki/secrets/store/schema";
 import { listRoute, route } from "../route";
 
 const withValue = { access: "pki:secrets:manage", maxBodyBytes: 256 * 1024, answer: secretSchema } as const;

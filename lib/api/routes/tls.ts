@@ -1,6 +1,6 @@
-import { checkConnection } from "@/lib/tls/check/check-connection";
-import { readTlsStatus } from "@/lib/tls/read-status";
-import { checkedConnectionSchema, connectionCheckSchema, tlsStatusSchema } from "@/lib/tls/schema";
+import { checkConnection } from "@/lib/pki/tls/check/check-connection";
+import { readTlsStatus } from "@/lib/pki/tls/read-status";
+import { checkedConnectionSchema, connectionCheckSchema, tlsStatusSchema } from "@/lib/pki/tls/schema";
 import { route } from "../route";
 
 export const tlsRoutes = [

@@ -1,12 +1,11 @@
-import { listQuerySchema } from "@/lib/core/paging";
 import {
   changeTriggers,
   createWorkflow,
   deleteWorkflow,
   readWorkflowSource,
   replaceWorkflow,
-} from "@/lib/workflows/kept/change-workflows";
-import { getWorkflow, listWorkflows } from "@/lib/workflows/kept/find-workflows";
+} from "@/lib/automation/workflows/store/change-workflows";
+import { getWorkflow, listWorkflows } from "@/lib/automation/workflows/store/find-workflows";
 import {
   newSourceSchema,
   SOURCE_BODY_BYTES,
@@ -15,7 +14,8 @@ import {
   triggerChangesSchema,
   workflowSummarySchema,
   workflowViewSchema,
-} from "@/lib/workflows/kept/schema";
+} from "@/lib/automation/workflows/store/schema";
+import { listQuerySchema } from "@/lib/core/paging";
 import { listRoute, route } from "../route";
 
 export const viewing = { access: "automation:workflows:view" } as const;

@@ -1,6 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
-import { compare } from "@/lib/integrity/compare";
+import { readPublicKeyFile } from "@/lib/formats/files/read-public-key";
+import { MAX_REGISTRY_BYTES, readRegistry } from "@/lib/formats/integrity/registry";
+import { compare } from "@/lib/pki/integrity/compare";
 import {
   type Counts,
   countFindings,
@@ -8,10 +10,8 @@ import {
   describeFinding,
   type Finding,
   verdictOn,
-} from "@/lib/integrity/findings";
-import { MAX_REGISTRY_BYTES, readRegistry } from "@/lib/integrity/registry/registry";
-import { startHashThreads } from "@/lib/integrity/scan/hash-threads";
-import { readPublicKeyFile } from "@/lib/pki/files/read-public-key";
+} from "@/lib/pki/integrity/findings";
+import { startHashThreads } from "@/lib/pki/integrity/scan/hash-threads";
 import { exitCodes } from "../exit-codes";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { fileFault, parseInput } from "../terminal/files";

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { type Algorithm, findAlgorithm } from "@/lib/integrity/registry/algorithms";
+import { type Algorithm, findAlgorithm } from "@/lib/formats/integrity/algorithms";
 import { positive } from "../options";
 
 function algorithm(text: string): Algorithm {

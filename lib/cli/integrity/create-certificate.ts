@@ -1,8 +1,8 @@
 import { existsSync, rmSync } from "node:fs";
 import { KeysteadError } from "@/lib/core/errors";
-import { createSigningKey } from "@/lib/integrity/signing-certificate";
-import { writePrivateKey } from "@/lib/pki/keys/write-private-key";
-import { certificatesToPem } from "@/lib/pki/x509/certificate";
+import { writePrivateKey } from "@/lib/formats/keys/write-private-key";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
+import { createSigningKey } from "@/lib/pki/integrity/signing-certificate";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { writeOutput } from "../terminal/files";
 import { newPassword } from "../terminal/passwords";

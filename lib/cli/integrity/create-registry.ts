@@ -1,7 +1,7 @@
 import { KeysteadError } from "@/lib/core/errors";
-import { describeFinding } from "@/lib/integrity/findings";
-import { writeRegistry } from "@/lib/integrity/registry/registry";
-import { startHashThreads } from "@/lib/integrity/scan/hash-threads";
+import { writeRegistry } from "@/lib/formats/integrity/registry";
+import { describeFinding } from "@/lib/pki/integrity/findings";
+import { startHashThreads } from "@/lib/pki/integrity/scan/hash-threads";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { writeOutput } from "../terminal/files";
 import { openKeyFile } from "../terminal/key-file";

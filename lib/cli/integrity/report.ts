@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
-import type { NewReport } from "@/lib/integrity/baselines/schema";
-import { LONGEST_REPORTED_TEXT, MOST_REPORTED } from "@/lib/integrity/findings";
+import type { NewReport } from "@/lib/pki/integrity/baselines/schema";
+import { LONGEST_REPORTED_TEXT, MOST_REPORTED } from "@/lib/pki/integrity/findings";
 import { printable } from "../terminal/print";
 
 export interface ReportFlags {

@@ -1,8 +1,8 @@
-import type { Algorithm } from "@/lib/integrity/registry/algorithms";
-import type { RawPath } from "@/lib/integrity/registry/escape-path";
-import type { HashThreads } from "@/lib/integrity/scan/hash-threads";
-import { type LeftOut, leftOutOf } from "@/lib/integrity/scan/left-out";
-import { rootOf, type Scan, scanFolder } from "@/lib/integrity/scan/scan-folder";
+import type { Algorithm } from "@/lib/formats/integrity/algorithms";
+import type { RawPath } from "@/lib/formats/integrity/escape-path";
+import type { HashThreads } from "@/lib/pki/integrity/scan/hash-threads";
+import { type LeftOut, leftOutOf } from "@/lib/pki/integrity/scan/left-out";
+import { rootOf, type Scan, scanFolder } from "@/lib/pki/integrity/scan/scan-folder";
 import { fileFault } from "../terminal/files";
 import { note } from "../terminal/print";
 import { progressBar } from "../terminal/progress-bar";

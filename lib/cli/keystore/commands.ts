@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { storeFormats } from "@/lib/pki/keystore/formats";
+import { storeFormats } from "@/lib/formats/keystore/formats";
 import { choiceOption, repeated } from "../options";
 import { KeytoolCommand } from "./keytool/keytool-command";
 import { acceptIgnoredFlags, addKeytoolVerbs } from "./keytool/verbs";

@@ -1,5 +1,5 @@
-import { findEntry } from "@/lib/pki/keystore/entry";
-import { formatNames, type StoreFormat } from "@/lib/pki/keystore/formats";
+import { findEntry } from "@/lib/formats/keystore/entry";
+import { formatNames, type StoreFormat } from "@/lib/formats/keystore/formats";
 import { writeOutput } from "../terminal/files";
 import { askNewPassword } from "../terminal/passwords";
 import { note } from "../terminal/print";

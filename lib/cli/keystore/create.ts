@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { KeysteadError } from "@/lib/core/errors";
-import { readCertificates, readKeyFile } from "@/lib/pki/files/read-objects";
-import { spkiOf } from "@/lib/pki/keys/private-key";
-import { chainFromReply } from "@/lib/pki/keystore/ca-reply";
-import { aliasDispenser, aliasFor, checkedAlias, type Entry, leafOf } from "@/lib/pki/keystore/entry";
-import { Issuers } from "@/lib/pki/x509/chain";
-import { chainWarnings } from "@/lib/pki/x509/warnings";
+import { readCertificates, readKeyFile } from "@/lib/formats/files/read-objects";
+import { spkiOf } from "@/lib/formats/keys/private-key";
+import { chainFromReply } from "@/lib/formats/keystore/ca-reply";
+import { aliasDispenser, aliasFor, checkedAlias, type Entry, leafOf } from "@/lib/formats/keystore/entry";
+import { Issuers } from "@/lib/formats/x509/chain";
+import { chainWarnings } from "@/lib/formats/x509/warnings";
 import { parseInput } from "../terminal/files";
 import { newPassword } from "../terminal/passwords";
 import { note, printWarnings } from "../terminal/print";

@@ -1,5 +1,5 @@
-import { examineFile } from "@/lib/pki/files/examine-file";
-import { formatNames, reportedFormat } from "@/lib/pki/keystore/formats";
+import { examineFile } from "@/lib/formats/files/examine-file";
+import { formatNames, reportedFormat } from "@/lib/formats/keystore/formats";
 import { readInput } from "../terminal/files";
 import { withPassword } from "../terminal/passwords";
 import { printJson, printLines, printWarnings } from "../terminal/print";

@@ -1,9 +1,9 @@
 import { KeysteadError } from "@/lib/core/errors";
-import { type FileEntry, findEntry } from "@/lib/pki/keystore/entry";
-import { formatNames, reportedFormat } from "@/lib/pki/keystore/formats";
-import { formatName } from "@/lib/pki/names/name";
-import { certificatesToPem } from "@/lib/pki/x509/certificate";
-import { summariseCertificate } from "@/lib/pki/x509/describe";
+import { type FileEntry, findEntry } from "@/lib/formats/keystore/entry";
+import { formatNames, reportedFormat } from "@/lib/formats/keystore/formats";
+import { formatName } from "@/lib/formats/names/name";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
+import { summariseCertificate } from "@/lib/formats/x509/describe";
 import { printJson, printLines, table } from "../terminal/print";
 import { openStore } from "./store-file";
 
@@ -55,7 +55,7 @@ export async function list(argument: string | undefined, flags: ListFlags): Prom
   if (!flags.verbose)
     return printLines(table([["ALIAS", "TYPE", "EXPIRES", "SUBJECT"], ...entries.map(row)]));
   const [{ examineEntries }, { renderItems }] = await Promise.all([
-    import("@/lib/pki/files/examine-file"),
+    import("@/lib/formats/files/examine-file"),
     import("./render"),
   ]);
   const items = examineEntries(store.entries, [store.password ?? ""], new Date());

@@ -1,6 +1,6 @@
-import { keyLabel } from "@/lib/pki/keys/key-types";
-import { colonHex } from "@/lib/pki/text/hex";
-import type { ExtensionView, ItemView } from "@/lib/pki/views";
+import { keyLabel } from "@/lib/formats/keys/key-types";
+import { colonHex } from "@/lib/formats/text/hex";
+import type { ExtensionView, ItemView } from "@/lib/formats/views";
 
 type Field = [label: string, value: string | string[] | undefined];
 

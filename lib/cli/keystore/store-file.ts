@@ -1,10 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { KeysteadError } from "@/lib/core/errors";
-import type { Entry, FileEntry, Keystore } from "@/lib/pki/keystore/entry";
-import type { StoreFormat } from "@/lib/pki/keystore/formats";
-import { isOpen, lockedKey, tryUnlocking } from "@/lib/pki/keystore/locking";
-import { readKeystore } from "@/lib/pki/keystore/read-keystore";
-import { exportWarnings, type Protection, writeKeystore } from "@/lib/pki/keystore/write-keystore";
+import type { Entry, FileEntry, Keystore } from "@/lib/formats/keystore/entry";
+import type { StoreFormat } from "@/lib/formats/keystore/formats";
+import { isOpen, lockedKey, tryUnlocking } from "@/lib/formats/keystore/locking";
+import { readKeystore } from "@/lib/formats/keystore/read-keystore";
+import { exportWarnings, type Protection, writeKeystore } from "@/lib/formats/keystore/write-keystore";
 import { askSecret } from "../terminal/ask";
 import { fileFault, parseInput, readInput, writeOutput } from "../terminal/files";
 import { newPassword, type PasswordSource, requirePassword, withPassword } from "../terminal/passwords";

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
-import { writeBackup } from "@/lib/backups/write-backup";
 import { audit } from "@/lib/core/audit/audit";
 import { type Config, readConfig } from "@/lib/core/config";
 import { counted } from "@/lib/core/counted";
 import { databaseFileIn } from "@/lib/core/database/database-file";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { keyFileOf } from "@/lib/core/master-key/key-files";
+import { writeBackup } from "@/lib/operations/backups/write-backup";
 import { onTheHost } from "../on-the-host";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { newPassword } from "../terminal/passwords";

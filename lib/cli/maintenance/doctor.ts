@@ -1,4 +1,4 @@
-import { examineInstallation } from "@/lib/monitoring/doctor/examine-installation";
+import { examineInstallation } from "@/lib/operations/monitoring/doctor/examine-installation";
 import { exitCodes } from "../exit-codes";
 import { printJson, printLines, table } from "../terminal/print";
 

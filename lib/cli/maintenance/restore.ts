@@ -1,11 +1,11 @@
-import type { Unlock } from "@/lib/backups/encryption";
-import type { Summary } from "@/lib/backups/format";
-import { checkBackup, restoreBackup } from "@/lib/backups/restore-backup";
-import { settleRestore } from "@/lib/backups/settle-restore";
 import { readConfig } from "@/lib/core/config";
 import { counted } from "@/lib/core/counted";
 import { KeysteadError } from "@/lib/core/errors";
-import { decodeText } from "@/lib/pki/text/decode-text";
+import { decodeText } from "@/lib/formats/text/decode-text";
+import type { Unlock } from "@/lib/operations/backups/encryption";
+import type { Summary } from "@/lib/operations/backups/format";
+import { checkBackup, restoreBackup } from "@/lib/operations/backups/restore-backup";
+import { settleRestore } from "@/lib/operations/backups/settle-restore";
 import { onTheHost } from "../on-the-host";
 import { readInput } from "../terminal/files";
 import { requirePassword } from "../terminal/passwords";

@@ -1,8 +1,8 @@
 import { KeysteadError } from "@/lib/core/errors";
-import { readPublicKeyFile } from "@/lib/pki/files/read-public-key";
-import { encryptFile, encryptText } from "@/lib/secrets/encrypt";
-import { writeValue } from "@/lib/secrets/format/encrypted-value";
-import { recipientWarnings } from "@/lib/secrets/recipient-warnings";
+import { readPublicKeyFile } from "@/lib/formats/files/read-public-key";
+import { writeValue } from "@/lib/formats/secrets/encrypted-value";
+import { encryptFile, encryptText } from "@/lib/pki/secrets/encrypt";
+import { recipientWarnings } from "@/lib/pki/secrets/recipient-warnings";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { parseInput } from "../terminal/files";
 import { printWarnings } from "../terminal/print";

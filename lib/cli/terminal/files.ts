@@ -2,7 +2,7 @@ import { closeSync, fsyncSync, openSync, readSync, realpathSync, statSync, write
 import path from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
-import { requireWithin } from "@/lib/pki/limits";
+import { requireWithin } from "@/lib/formats/limits";
 
 export function fileFault(verb: string, file: string, cause: unknown): KeysteadError {
   if (cause instanceof KeysteadError) return cause;

@@ -1,5 +1,5 @@
-import { readKeyFile } from "@/lib/pki/files/read-objects";
-import type { PrivateKey } from "@/lib/pki/keys/private-key";
+import { readKeyFile } from "@/lib/formats/files/read-objects";
+import type { PrivateKey } from "@/lib/formats/keys/private-key";
 import { readInput } from "./files";
 import { type PasswordSource, withPassword } from "./passwords";
 

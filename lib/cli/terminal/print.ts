@@ -1,4 +1,4 @@
-import type { Warning } from "@/lib/pki/views";
+import type { Warning } from "@/lib/formats/views";
 
 /** Text from a file must not move the cursor or recolour the terminal. */
 export function printable(line: string): string {

@@ -24,7 +24,7 @@ function startPool(feature: string): Piscina {
         filename: inPackage("scripts/source-worker.mjs"),
         workerData: pathToFileURL(inPackage("lib", feature, "worker.ts")).href,
       }
-    : { filename: inPackage("dist", `${feature}-worker.js`) };
+    : { filename: inPackage("dist", `${path.basename(feature)}-worker.js`) };
   const Pool = onDemand("piscina").Piscina;
   return new Pool({
     ...entry,
@@ -37,7 +37,7 @@ function startPool(feature: string): Piscina {
 }
 
 /**
- * Calls the tasks of `lib/FEATURE/worker.ts` on other threads, which start when they are needed.
+ * Calls the tasks of `lib/GROUP/FEATURE/worker.ts` on other threads, which start when they are needed.
  * Values travel in V8's own serialisation, which keeps a Buffer a Buffer and copies only its own bytes.
  */
 export function offload<Served extends Tasks>(feature: string): Offloaded<Served> {

@@ -3,7 +3,7 @@ import type { Prisma, Reader } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { holds, parseRules, type Rules } from "@/lib/core/permissions/rules";
 import type { Permission } from "@/lib/core/permissions/tree";
-import { splitAddresses } from "@/lib/mail/addresses";
+import { splitAddresses } from "@/lib/notifications/mail/addresses";
 import { privilegesOfAccount, requirePrivileges, withApplications } from "../privileges/privileges";
 import { rulesOfRoles } from "../roles/find-roles";
 

@@ -3,13 +3,13 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
+import { authenticatorName } from "../methods/fido/authenticator-name";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices } from "../services/find-services";
 import { whereLockedOut } from "../sign-in/locked-out-accounts";
 import { keyObstacle, proofObstacle } from "../sign-in/obstacles";
 import type { SignInStatus } from "../sign-in/sign-in-status";
 import { signInStatus } from "../sign-in/sign-in-status";
-import { authenticatorName } from "../webauthn/authenticator-name";
 import { type AccountRow, havingRole, rolesOf, withMemberships } from "./account-rules";
 import type { Account, AccountQuery, Key, Proof } from "./schema";
 

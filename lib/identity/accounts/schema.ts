@@ -2,7 +2,7 @@ import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { permissionSchema } from "@/lib/core/permissions/rules";
 import { nameSchema } from "@/lib/core/text";
-import { addressSchema } from "@/lib/mail/addresses";
+import { addressSchema } from "@/lib/notifications/mail/addresses";
 import { serviceTypeSchema } from "../services/type-schemas";
 import { obstacleSchema } from "../sign-in/schema";
 

@@ -4,16 +4,16 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { type Attempt, recordingFailure } from "../history/record-login";
-import { whyNotYet } from "../registrations/status";
-import { type LoginService, loadServices, requireEnabled } from "../services/find-services";
-import { type Browser, readTicket, requireWithin, spendTicket } from "../tickets";
 import {
   type AuthenticatorState,
   checkAuthenticatorData,
   checkClientData,
   checkServiceRules,
-} from "../webauthn/ceremony-checks";
-import type { Assertion } from "../webauthn/schema";
+} from "../methods/fido/ceremony-checks";
+import type { Assertion } from "../methods/fido/schema";
+import { whyNotYet } from "../registrations/status";
+import { type LoginService, loadServices, requireEnabled } from "../services/find-services";
+import { type Browser, readTicket, requireWithin, spendTicket } from "../tickets";
 import { loginChallenge } from "./begin-login";
 import { type LoginOutcome, passStep } from "./pass-step";
 import { provedBy } from "./progress";

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
+import type { AuthenticatorState } from "../methods/fido/ceremony-checks";
 import { type Browser, readTicket, type Ticket, type TicketKind } from "../tickets";
-import type { AuthenticatorState } from "../webauthn/ceremony-checks";
 
 export interface PassedStep {
   serviceId: string;

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import type { Assertion } from "../webauthn/schema";
-import { isSignedBy } from "../webauthn/verify-assertion";
+import type { Assertion } from "../methods/fido/schema";
+import { isSignedBy } from "../methods/fido/verify-assertion";
 import { isDecoy } from "./decoys";
 
 /** A stored key with its owner: an account, or else a registration that is not approved. */

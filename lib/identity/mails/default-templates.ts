@@ -1,6 +1,6 @@
-import { inHouseStyle } from "@/lib/mail/templates/house-style";
-import type { Template } from "@/lib/mail/templates/schema";
-import { reference } from "@/lib/mail/templates/variables";
+import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
+import type { Template } from "@/lib/notifications/mail/templates/schema";
+import { reference } from "@/lib/notifications/mail/templates/variables";
 
 const account = reference("ACCOUNT_NAME");
 const service = reference("FIDO_IDENTITY_SERVICE");

@@ -1,8 +1,8 @@
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
-import { queueMail } from "@/lib/mail/outbox/queue-mail";
-import { inHouseStyle } from "@/lib/mail/templates/house-style";
-import { reference } from "@/lib/mail/templates/variables";
+import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
+import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
+import { reference } from "@/lib/notifications/mail/templates/variables";
 import { mailSettingsOf } from "../services/find-services";
 
 // It has no switch and no editor: whoever could silence it would be the one that it warns of.

@@ -1,7 +1,7 @@
 import type { Reader } from "@/lib/core/database/database";
 import { requireDeliberate } from "@/lib/core/permissions/guards";
-import type { LinkToken } from "@/lib/mail/outbox/link-tokens";
-import type { LinkGuard } from "@/lib/mail/outbox/read-outbox";
+import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
+import type { LinkGuard } from "@/lib/notifications/mail/outbox/read-outbox";
 import { refuseTokensOwn, withMemberships } from "../accounts/account-rules";
 import { accountHolds } from "./grantor";
 import type { Privileges } from "./privileges";

@@ -1,11 +1,11 @@
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { provedBy } from "../login/progress";
+import { checkClientData } from "../methods/fido/ceremony-checks";
+import type { Attestation } from "../methods/fido/schema";
+import { verifyAttestation } from "../methods/fido/verify-attestation";
 import { loadServices, requireEnabled } from "../services/find-services";
 import { type Browser, readTicket, requireWithin, spendTicket } from "../tickets";
-import { checkClientData } from "../webauthn/ceremony-checks";
-import type { Attestation } from "../webauthn/schema";
-import { verifyAttestation } from "../webauthn/verify-attestation";
 import { admit } from "./admission";
 import { registrationChallenge } from "./begin-registration";
 import { enrol, type Registered } from "./enrol";

@@ -2,11 +2,11 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
+import type { Owner } from "../credentials/store-proof";
 import { isDecoy } from "../login/decoys";
-import type { Owner } from "../proofs/store-proof";
+import { authenticatorName } from "../methods/fido/authenticator-name";
+import type { NewKey } from "../methods/fido/verify-attestation";
 import type { LoginService } from "../services/find-services";
-import { authenticatorName } from "../webauthn/authenticator-name";
-import type { NewKey } from "../webauthn/verify-attestation";
 
 /** A verified key, and the service and user handle that it was made for. */
 export interface MadeKey extends NewKey {

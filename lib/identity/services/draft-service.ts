@@ -5,8 +5,8 @@ import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { parseInput } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
-import { tidyIssuers } from "../certificates/issuers";
-import { requireSoundFilters } from "../ldap/directory";
+import { tidyIssuers } from "../methods/certificate/issuers";
+import { requireSoundFilters } from "../methods/ldap/directory";
 import { fieldsOf, loadServices, type ServiceRow } from "./find-services";
 import {
   type NewService,

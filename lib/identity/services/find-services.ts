@@ -4,7 +4,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
 import { firstSteps, loginPaths, type PolicyService } from "../login/policy";
-import { shortestPassword } from "../passwords/password-rules";
+import { shortestPassword } from "../methods/password/password-rules";
 import { MOST_COUNTED } from "../roles/member-count";
 import {
   type OfferedService,

@@ -1,8 +1,12 @@
 import { z } from "zod";
 import { changedPaths, changesSchema } from "@/lib/core/changes";
 import { lineSchema, nameSchema } from "@/lib/core/text";
-import { addressListSchema, asciiDomain } from "@/lib/mail/addresses";
-import { defaultMailOptions, mailOptionsSchema, templateSchema } from "@/lib/mail/templates/schema";
+import { addressListSchema, asciiDomain } from "@/lib/notifications/mail/addresses";
+import {
+  defaultMailOptions,
+  mailOptionsSchema,
+  templateSchema,
+} from "@/lib/notifications/mail/templates/schema";
 import { defaultTemplates } from "../mails/default-templates";
 import {
   fidoSchema,

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma } from "@/lib/core/database/database";
+import { realmOf } from "../credentials/outsider";
 import { loginPaths } from "../login/policy";
-import { realmOf } from "../proofs/outsider";
 import type { LoginService } from "../services/find-services";
 import type { ServiceType } from "../services/type-schemas";
 import { serviceObstacle } from "./obstacles";

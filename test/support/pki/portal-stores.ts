@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { unlock } from "@/lib/pki/keystore/locking";
-import { readKeystore } from "@/lib/pki/keystore/read-keystore";
-import { writeKeystore } from "@/lib/pki/keystore/write-keystore";
-import { certificatesToPem } from "@/lib/pki/x509/certificate";
+import { unlock } from "@/lib/formats/keystore/locking";
+import { readKeystore } from "@/lib/formats/keystore/read-keystore";
+import { writeKeystore } from "@/lib/formats/keystore/write-keystore";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
 import { ok } from "../person";
 
 export const password = "changeit";

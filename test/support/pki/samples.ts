@@ -1,13 +1,13 @@
-import * as der from "@/lib/pki/asn1/write";
-import { generateKey } from "@/lib/pki/keys/generate-key";
-import { signerFor } from "@/lib/pki/keys/signatures";
-import { parseName } from "@/lib/pki/names/parse-name";
+import * as der from "@/lib/formats/asn1/write";
+import { generateKey } from "@/lib/formats/keys/generate-key";
+import { signerFor } from "@/lib/formats/keys/signatures";
+import { parseName } from "@/lib/formats/names/parse-name";
 import {
   alternativeNamesExtension,
   basicConstraintsExtension,
   keyUsageExtension,
-} from "@/lib/pki/x509/extensions";
-import { issueCertificate, selfSign, validFor } from "@/lib/pki/x509/issue-certificate";
+} from "@/lib/formats/x509/extensions";
+import { issueCertificate, selfSign, validFor } from "@/lib/formats/x509/issue-certificate";
 
 /** A key pair, self-signed unless `issuer` is another sample. `entry` is ready for a store. */
 export async function sample(name, options = {}) {

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ApplicationPage } from "@/components/applications/application-page";
+import { ApplicationPage } from "@/components/identity/applications/application-page";
 
 export const metadata: Metadata = { title: "Application" };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { AuthorityPage } from "@/components/authorities/authority-page";
+import { AuthorityPage } from "@/components/pki/authorities/authority-page";
 
 export const metadata: Metadata = { title: "Authority" };
 

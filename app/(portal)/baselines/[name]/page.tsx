@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { BaselinePage } from "@/components/integrity/baseline-page";
+import { BaselinePage } from "@/components/pki/integrity/baseline-page";
 
 export const metadata: Metadata = { title: "Baseline" };
 

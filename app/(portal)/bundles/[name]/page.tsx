@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { BundlePage } from "@/components/bundles/bundle-page";
+import { BundlePage } from "@/components/pki/bundles/bundle-page";
 
 export const metadata: Metadata = { title: "Bundle" };
 

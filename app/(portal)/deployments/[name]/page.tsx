@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { DeploymentPage } from "@/components/deployments/deployment-page";
+import { DeploymentPage } from "@/components/automation/deployments/deployment-page";
 
 export const metadata: Metadata = { title: "Deployment" };
 

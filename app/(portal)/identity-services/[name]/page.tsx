@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { ServicePage } from "@/components/services/service-page";
+import { ServicePage } from "@/components/identity/services/service-page";
 
 export const metadata: Metadata = { title: "Identity service" };
 

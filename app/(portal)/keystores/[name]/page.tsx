@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { StorePage } from "@/components/keystores/store-page";
+import { StorePage } from "@/components/pki/keystores/store-page";
 
 export const metadata: Metadata = { title: "Keystore" };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { OrderPage } from "@/components/orders/order-page";
+import { OrderPage } from "@/components/automation/orders/order-page";
 
 export const metadata: Metadata = { title: "Order" };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { RolePage } from "@/components/roles/role-page";
+import { RolePage } from "@/components/identity/roles/role-page";
 
 export const metadata: Metadata = { title: "Role" };
 

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { WorkflowPage } from "@/components/workflows/workflow-page";
+import { WorkflowPage } from "@/components/automation/workflows/workflow-page";
 
 export const metadata: Metadata = { title: "Workflow" };
 

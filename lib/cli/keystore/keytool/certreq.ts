@@ -1,9 +1,9 @@
-import { signerFor } from "@/lib/pki/keys/signatures";
-import { leafOf } from "@/lib/pki/keystore/entry";
-import { parseName } from "@/lib/pki/names/parse-name";
-import { mergeExtensions } from "@/lib/pki/x509/extensions";
-import { identityOf } from "@/lib/pki/x509/identity";
-import { requestPem } from "@/lib/pki/x509/request";
+import { signerFor } from "@/lib/formats/keys/signatures";
+import { leafOf } from "@/lib/formats/keystore/entry";
+import { parseName } from "@/lib/formats/names/parse-name";
+import { mergeExtensions } from "@/lib/formats/x509/extensions";
+import { identityOf } from "@/lib/formats/x509/identity";
+import { requestPem } from "@/lib/formats/x509/request";
 import { writeOutput } from "../../terminal/files";
 import { parseExtensionFlags } from "./extension-flag";
 import type { KeytoolFlags } from "./flags";

@@ -1,5 +1,5 @@
 import { KeysteadError } from "@/lib/core/errors";
-import { checkedAlias, findEntry, requireFreeAlias } from "@/lib/pki/keystore/entry";
+import { checkedAlias, findEntry, requireFreeAlias } from "@/lib/formats/keystore/entry";
 import { note } from "../../terminal/print";
 import { editStore } from "../store-file";
 import type { KeytoolFlags } from "./flags";

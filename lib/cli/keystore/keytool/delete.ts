@@ -1,4 +1,4 @@
-import { findEntry } from "@/lib/pki/keystore/entry";
+import { findEntry } from "@/lib/formats/keystore/entry";
 import { note } from "../../terminal/print";
 import { editStore } from "../store-file";
 import type { KeytoolFlags } from "./flags";

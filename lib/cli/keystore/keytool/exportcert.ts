@@ -1,5 +1,5 @@
-import { findEntry, leafOf } from "@/lib/pki/keystore/entry";
-import { certificatesToPem } from "@/lib/pki/x509/certificate";
+import { findEntry, leafOf } from "@/lib/formats/keystore/entry";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
 import { writeOutput } from "../../terminal/files";
 import { openStore } from "../store-file";
 import type { KeytoolFlags } from "./flags";

@@ -1,5 +1,5 @@
 import { KeysteadError } from "@/lib/core/errors";
-import * as der from "@/lib/pki/asn1/write";
+import * as der from "@/lib/formats/asn1/write";
 import {
   accessMethods,
   alternativeNamesExtension,
@@ -9,9 +9,9 @@ import {
   extensionOids,
   keyUsageExtension,
   mergeExtensions,
-} from "@/lib/pki/x509/extensions";
-import { parseGeneralName } from "@/lib/pki/x509/general-names";
-import { extendedKeyUsages, keyUsages } from "@/lib/pki/x509/usages";
+} from "@/lib/formats/x509/extensions";
+import { parseGeneralName } from "@/lib/formats/x509/general-names";
+import { extendedKeyUsages, keyUsages } from "@/lib/formats/x509/usages";
 
 // keytool's `-ext name{:critical}{=value}`.
 

@@ -1,10 +1,10 @@
 import { KeysteadError } from "@/lib/core/errors";
-import { generateKey } from "@/lib/pki/keys/generate-key";
-import { curveNames, type KeyType, keyLabel } from "@/lib/pki/keys/key-types";
-import { signerFor } from "@/lib/pki/keys/signatures";
-import { checkedAlias, requireFreeAlias } from "@/lib/pki/keystore/entry";
-import { parseName } from "@/lib/pki/names/parse-name";
-import { selfSign } from "@/lib/pki/x509/issue-certificate";
+import { generateKey } from "@/lib/formats/keys/generate-key";
+import { curveNames, type KeyType, keyLabel } from "@/lib/formats/keys/key-types";
+import { signerFor } from "@/lib/formats/keys/signatures";
+import { checkedAlias, requireFreeAlias } from "@/lib/formats/keystore/entry";
+import { parseName } from "@/lib/formats/names/parse-name";
+import { selfSign } from "@/lib/formats/x509/issue-certificate";
 import { note } from "../../terminal/print";
 import { editStore, underKeyPassword, withEntry } from "../store-file";
 import { parseExtensionFlags } from "./extension-flag";

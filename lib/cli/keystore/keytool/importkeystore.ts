@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
 import { KeysteadError } from "@/lib/core/errors";
-import { checkedAlias, type Entry, findEntry } from "@/lib/pki/keystore/entry";
+import { checkedAlias, type Entry, findEntry } from "@/lib/formats/keystore/entry";
 import { confirm } from "../../terminal/ask";
 import { readInput, writeOutput } from "../../terminal/files";
 import { note, printable } from "../../terminal/print";

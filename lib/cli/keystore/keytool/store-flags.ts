@@ -4,7 +4,7 @@ import {
   findEntry,
   type KeyEntry,
   requireKeyPair,
-} from "@/lib/pki/keystore/entry";
+} from "@/lib/formats/keystore/entry";
 import type { PasswordSource } from "../../terminal/passwords";
 import { openStore, type StoreTarget, unlockEntries } from "../store-file";
 import type { KeytoolFlags } from "./flags";

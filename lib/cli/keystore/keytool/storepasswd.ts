@@ -1,4 +1,4 @@
-import { isOpen, tryUnlocking } from "@/lib/pki/keystore/locking";
+import { isOpen, tryUnlocking } from "@/lib/formats/keystore/locking";
 import { askNewPassword } from "../../terminal/passwords";
 import { note } from "../../terminal/print";
 import { editStore } from "../store-file";

@@ -1,5 +1,5 @@
 import { KeysteadError } from "@/lib/core/errors";
-import { type Validity, validFor } from "@/lib/pki/x509/issue-certificate";
+import { type Validity, validFor } from "@/lib/formats/x509/issue-certificate";
 
 const units = { y: "FullYear", m: "Month", d: "Date", H: "Hours", M: "Minutes", S: "Seconds" } as const;
 

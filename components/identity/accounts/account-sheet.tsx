@@ -1,0 +1,160 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { Pencil } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useAction } from "@/components/api/use-action";
+import { useCan } from "@/components/identity/session/me";
+import { PageLink } from "@/components/shell/page-link";
+import { Badge } from "@/components/ui/badge";
+import { Button, IconButton } from "@/components/ui/button";
+import { useConfirm } from "@/components/ui/confirm";
+import { Fact, Facts } from "@/components/ui/facts";
+import { TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { Loaded } from "@/components/ui/loaded";
+import { DeleteButton, Sheet } from "@/components/ui/sheet";
+import { ExactTime } from "@/components/ui/time";
+import type { Account, AccountChanges } from "@/lib/identity/accounts/schema";
+import { EffectivePermissions } from "./effective-permissions";
+import { InviteButton } from "./invite-button";
+import { JoinServiceButton } from "./join-service";
+import { MailAddress } from "./mail-address";
+import { Membership } from "./membership";
+import { CannotSignIn } from "./remedy";
+
+function change({ name }: Account, json: AccountChanges): Promise<Account> {
+  return call(api.accounts[":name"].$patch, { param: { name }, json });
+}
+
+export function AccountSheet({ name, onClose }: { name: string; onClose: () => void }): ReactNode {
+  const can = useCan();
+  const query = useQuery({
+    queryKey: ["account", name],
+    queryFn: () => call(api.accounts[":name"].$get, { param: { name } }),
+  });
+  const manages = can("identity:accounts:manage");
+  const footer = query.data && (manages || can("identity:accounts:invite")) && (
+    <>
+      {manages && <AccessButtons account={query.data} onDeleted={onClose} />}
+      <InviteButton account={query.data} />
+    </>
+  );
+  return (
+    <Sheet title={query.data?.name ?? name} onClose={onClose} footer={footer}>
+      <Loaded query={query}>
+        {(account) => (
+          <>
+            <CannotSignIn account={account} />
+            <Facts>
+              <Fact label="Status">
+                <span className="flex gap-1">
+                  {account.disabled && <Badge tone="danger">Disabled</Badge>}
+                  {account.blocked && <Badge tone="danger">On the blocklist</Badge>}
+                  {!account.disabled && !account.blocked && (
+                    <Badge tone={account.obstacle ? "warning" : "success"}>
+                      {account.obstacle ? "Enabled" : "Active"}
+                    </Badge>
+                  )}
+                </span>
+              </Fact>
+              <Fact label="Mail address">
+                <span className="flex items-center gap-1">
+                  <MailAddress {...account} />
+                  {manages && <ChangeAddress account={account} />}
+                </span>
+              </Fact>
+              <Fact label="Created">
+                <ExactTime value={account.createdAt} />
+              </Fact>
+              <Fact label="Last sign-in">
+                {account.lastSignInAt ? <ExactTime value={account.lastSignInAt} /> : "Never"}
+              </Fact>
+              <Fact label="Activity">
+                {can("identity:logins:view") && (
+                  <PageLink href={`/sign-ins?${new URLSearchParams({ account: account.name })}`}>
+                    Sessions, history and tokens
+                  </PageLink>
+                )}
+              </Fact>
+            </Facts>
+            {account.memberships.map((membership) => (
+              <Membership key={membership.service} account={account} {...membership} />
+            ))}
+            {manages && <JoinServiceButton account={account} />}
+            <EffectivePermissions name={account.name} />
+          </>
+        )}
+      </Loaded>
+    </Sheet>
+  );
+}
+
+function ChangeAddress({ account }: { account: Account }): ReactNode {
+  const [open, setOpen] = useState(false);
+  const close = (): void => setOpen(false);
+  const form = useApiForm<AccountChanges>({
+    submit: (values) => change(account, values),
+    done: "Address changed",
+    onDone: close,
+  });
+  function edit(): void {
+    form.reset({ email: account.email });
+    setOpen(true);
+  }
+  return (
+    <>
+      <IconButton label="Change the address" icon={Pencil} className="-my-1" onClick={edit} />
+      {open && (
+        <FormDialog form={form} title={`Mail address of ${account.name}`} action="Save" onClose={close}>
+          <TextField
+            name="email"
+            label="Mail address"
+            type="email"
+            optional
+            empty={null}
+            hint="A changed address counts as not verified."
+          />
+        </FormDialog>
+      )}
+    </>
+  );
+}
+
+function AccessButtons({ account, onDeleted }: { account: Account; onDeleted: () => void }): ReactNode {
+  const { name } = account;
+  const confirm = useConfirm();
+  const enable = useAction(() => change(account, { disabled: false }), { done: `Enabled ${name}` });
+
+  function disable(): void {
+    confirm({
+      title: `Disable ${name}?`,
+      consequence: "Their sessions end now, and their keys stop working until the account is enabled again.",
+      action: "Disable account",
+      run: () => change(account, { disabled: true }),
+      done: `Disabled ${name}`,
+    });
+  }
+
+  function remove(): void {
+    confirm({
+      title: `Delete ${name}?`,
+      consequence:
+        "Their keys, roles, sessions and invitations will be lost for good. The audit log keeps what they did.",
+      action: "Delete account",
+      run: () => call(api.accounts[":name"].$delete, { param: { name } }).then(onDeleted),
+      done: `Deleted ${name}`,
+    });
+  }
+
+  return (
+    <>
+      <DeleteButton onClick={remove} />
+      <Button busy={enable.isPending} onClick={account.disabled ? () => enable.mutate() : disable}>
+        {account.disabled ? "Enable" : "Disable"}
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { RolesField } from "@/components/identity/roles/roles-field";
+import { useSuggestedRoles } from "@/components/identity/roles/use-suggested-roles";
+import { useServiceOptions } from "@/components/identity/services/use-service-options";
+import { usePortal } from "@/components/identity/session/use-portal";
+import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
+import { FieldRow } from "@/components/ui/form/field";
+import { SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { ShownOnce } from "@/components/ui/shown-once";
+import { RelativeTime } from "@/components/ui/time";
+import type { Account } from "@/lib/identity/accounts/schema";
+import type { IssuedInvitation, NewInvitation } from "@/lib/identity/invitations/schema";
+import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { SignInWarning } from "./sign-in-warning";
+
+interface InviteDialogProps {
+  account?: Account;
+  service?: string | null;
+  onClose: () => void;
+}
+
+export function InviteDialog({ account, service = null, onClose }: InviteDialogProps): ReactNode {
+  const [issued, setIssued] = useState<IssuedInvitation>();
+  const services = useServiceOptions(account ? "Their first service" : "Let them choose");
+  const offered = usePortal().data?.services;
+  const takesRoles = (service: NewInvitation["service"]): boolean =>
+    offered?.find(({ name }) => name === service)?.takesRoles ?? true;
+  function suggestedFor(name: NewInvitation["service"]): string[] {
+    const chosen = offered?.find((one) => one.name === name);
+    if (chosen) return suggestRoles(chosen, account?.memberships ?? []);
+    return account?.roles.length ? [] : ["user"];
+  }
+  const form = useApiForm<NewInvitation, IssuedInvitation>({
+    defaultValues: {
+      account: account?.name ?? "",
+      email: null,
+      service,
+      roles: suggestedFor(service),
+      send: false,
+    },
+    schema: async () => (await import("@/lib/identity/invitations/schema")).newInvitationSchema,
+    submit: (values) =>
+      call(api.invitations.$post, {
+        json: { ...values, roles: takesRoles(values.service) ? values.roles : [] },
+      }),
+    onDone: setIssued,
+  });
+  const values = form.watch();
+  useSuggestedRoles(suggestedFor(values.service), values.roles, (roles) => form.setValue("roles", roles));
+  const draft = {
+    account: values.account.trim(),
+    service: values.service,
+    roles: takesRoles(values.service) ? values.roles : [],
+  };
+  if (issued) return <IssuedDialog issued={issued} invitation={form.getValues()} onClose={onClose} />;
+  return (
+    <FormDialog
+      wide
+      form={form}
+      title={account ? `Invite ${account.name} to add a sign-in` : "Invite someone"}
+      description="The link works once, and needs no approval. It also replaces a forgotten password."
+      action="Create link"
+      notice={
+        <SignInWarning
+          who={draft.account}
+          queryKey={[draft]}
+          enabled={draft.account !== ""}
+          preview={() => call(api.invitations.preview.$post, { json: draft })}
+        />
+      }
+      onClose={onClose}
+    >
+      {!account && (
+        <FieldRow>
+          <TextField name="account" label="Account name" placeholder="colleague" />
+          <TextField name="email" label="Mail address" type="email" optional empty={null} />
+        </FieldRow>
+      )}
+      <SwitchField
+        name="send"
+        label="Send it by mail too"
+        disabled={account?.email === null}
+        hint="Using the mailed link also verifies the address."
+      />
+      <SelectField name="service" label="Service" options={services} empty={null} />
+      {takesRoles(values.service) && (
+        <RolesField hint={account && "Added to those that they already have in that service."} />
+      )}
+    </FormDialog>
+  );
+}
+
+function IssuedDialog(props: {
+  issued: IssuedInvitation;
+  invitation: NewInvitation;
+  onClose: () => void;
+}): ReactNode {
+  const { issued, invitation, onClose } = props;
+  return (
+    <Dialog
+      title={`Invitation for ${invitation.account}`}
+      description="Whoever has this link can sign in to the account."
+      onClose={onClose}
+    >
+      <DialogBody>
+        <ShownOnce label="Invitation link" value={issued.link} />
+        <p className="text-muted text-xs">
+          It is shown only now, and expires <RelativeTime value={issued.expiresAt} />.
+          {invitation.send && " A mail is in the outbox."}
+        </p>
+      </DialogBody>
+      <DoneFooter onClose={onClose} />
+    </Dialog>
+  );
+}

@@ -1,0 +1,108 @@
+"use client";
+
+import { FileBadge, ShieldCheck, Trash2, UserMinus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/identity/session/me";
+import { Badges, IconTile } from "@/components/ui/badge";
+import { Button, IconButton } from "@/components/ui/button";
+import { useConfirm } from "@/components/ui/confirm";
+import { Row, Rows } from "@/components/ui/rows";
+import { Section } from "@/components/ui/section";
+import { counted } from "@/lib/core/counted";
+import type { Account, Key } from "@/lib/identity/accounts/schema";
+import { CertificateDialog } from "./certificate-dialog";
+import { KeyRow } from "./key-row";
+import { ProofRow } from "./proof-row";
+import { remedyFor } from "./remedy";
+import { RolesDialog } from "./roles-dialog";
+
+type MembershipProps = Account["memberships"][number] & { account: Account };
+
+const route = api.accounts[":name"].memberships[":service"];
+
+/** An account's roles and keys in one service. */
+export function Membership(membership: MembershipProps): ReactNode {
+  const { account, service, type, secondFactor, rolesFromGroups, roles, keys, proofs } = membership;
+  const { name } = account;
+  const manages = useCan()("identity:accounts:manage");
+  const confirm = useConfirm();
+  const invites = useCan()("identity:accounts:invite");
+  const [editing, setEditing] = useState(false);
+  const [assigning, setAssigning] = useState(false);
+
+  function leave(): void {
+    confirm({
+      title: `Take ${name} out of ${service}?`,
+      consequence: `Their roles and ${type === "fido" ? counted(keys.length, "key") : "their sign-in"} there will be lost, and the sessions through it will end.`,
+      action: "Take out",
+      run: () => call(route.$delete, { param: { name, service } }),
+      done: `${name} is out of ${service}`,
+    });
+  }
+
+  function remove(key: Pick<Key, "id" | "name">): void {
+    confirm({
+      title: `Remove ${key.name}?`,
+      consequence:
+        type === "ldap"
+          ? `The sessions that it opened will end. The next entry of the name ${name} to sign in is linked in its place.`
+          : `It will never sign ${name} in again, and the sessions that it opened will end.`,
+      action: "Remove key",
+      run: () => call(api.accounts[":name"].keys[":id"].$delete, { param: { name, id: key.id } }),
+      done: "Key removed",
+    });
+  }
+
+  const removeButton = (key: Pick<Key, "id" | "name">): ReactNode =>
+    manages && <IconButton label={`Remove ${key.name}`} icon={Trash2} onClick={() => remove(key)} />;
+
+  return (
+    <Section
+      title={service}
+      actions={
+        manages && (
+          <IconButton label={`Take out of ${service}`} icon={UserMinus} className="-my-1" onClick={leave} />
+        )
+      }
+    >
+      <Rows>
+        <Row
+          lead={<IconTile icon={ShieldCheck} tone="accent" />}
+          title={
+            secondFactor ? "A second factor, which adds no roles" : <Badges names={roles} none="No roles" />
+          }
+          detail={rolesFromGroups && !secondFactor && "From their groups, as of their last sign-in"}
+          actions={
+            manages &&
+            !secondFactor &&
+            !rolesFromGroups && (
+              <Button size="small" onClick={() => setEditing(true)}>
+                Edit roles
+              </Button>
+            )
+          }
+        />
+        {keys.map((key) => (
+          <KeyRow key={key.id} item={key} remedy={remedyFor(account, key)} actions={removeButton(key)} />
+        ))}
+        {proofs.map((proof) => (
+          <ProofRow
+            key={proof.id}
+            item={proof}
+            type={type}
+            remedy={remedyFor(account, proof)}
+            actions={removeButton(proof)}
+          />
+        ))}
+      </Rows>
+      {type === "certificate" && manages && invites && (
+        <Button size="small" icon={FileBadge} onClick={() => setAssigning(true)}>
+          Set certificate
+        </Button>
+      )}
+      {assigning && <CertificateDialog name={name} service={service} onClose={() => setAssigning(false)} />}
+      {editing && <RolesDialog account={account} service={service} onClose={() => setEditing(false)} />}
+    </Section>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { kinds } from "@/components/identity/services/kinds";
+import { Badge, IconTile } from "@/components/ui/badge";
+import { Row } from "@/components/ui/rows";
+import type { Proof } from "@/lib/identity/accounts/schema";
+import type { ServiceType } from "@/lib/identity/services/type-schemas";
+import { AddedAndUsed, WhyNot } from "./key-row";
+
+interface ProofRowProps {
+  item: Proof;
+  type: ServiceType;
+  service?: string;
+  remedy?: ReactNode;
+  actions?: ReactNode;
+}
+
+/** A password, or a link to a directory or provider. */
+export function ProofRow({ item, type, service, remedy, actions }: ProofRowProps): ReactNode {
+  const kind = kinds[type === "fido" ? "passkey" : type];
+  return (
+    <Row
+      lead={<IconTile icon={kind.icon} />}
+      title={item.name}
+      badges={
+        <>
+          {type !== "password" && <Badge>{kind.label}</Badge>}
+          {item.obstacle && <Badge tone="danger">Cannot sign in</Badge>}
+        </>
+      }
+      detail={
+        <>
+          {service && `${service} · `}
+          <AddedAndUsed {...item} />
+          <WhyNot obstacle={item.obstacle}>{remedy}</WhyNot>
+        </>
+      }
+      actions={actions}
+    />
+  );
+}

@@ -1,0 +1,162 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import type { Registered } from "@/components/identity/session/ceremonies";
+import { NextStep } from "@/components/identity/session/next-step";
+import { goToProvider } from "@/components/identity/session/provider-trips";
+import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
+import { useEnterPortal } from "@/components/identity/session/use-enter-portal";
+import { useLogin } from "@/components/identity/session/use-login";
+import { PublicPage } from "@/components/shell/public-page";
+import { Badges } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
+import { Fact, Facts } from "@/components/ui/facts";
+import { TextField } from "@/components/ui/form/fields";
+import { Form, useApiForm } from "@/components/ui/form/form";
+import { RelativeTime } from "@/components/ui/time";
+import type { InvitationOffer } from "@/lib/identity/invitations/schema";
+import type { OfferedService } from "@/lib/identity/services/schema";
+import { type Applicant, EnrolButton, MeansFields, newApplicant, register } from "./means-fields";
+import { UnreadLink } from "./unread-link";
+
+function greeting({ setup, existingAccount, sender }: InvitationOffer): {
+  title: string;
+  description: string;
+} {
+  if (setup)
+    return {
+      title: "Set up Keystead",
+      description: "Choose a name and create a key. You will be the first administrator.",
+    };
+  const inviter = sender ?? "An administrator";
+  return existingAccount
+    ? {
+        title: "Add a sign-in to your account",
+        description: `${inviter} made this link for you. It works once.`,
+      }
+    : {
+        title: "Welcome to Keystead",
+        description: `${inviter} has invited you. Set up your sign-in, and you are in.`,
+      };
+}
+
+export function InvitePage(): ReactNode {
+  const token = useSearchParams().get("token") ?? "";
+  const enter = useEnterPortal();
+  const [registered, setRegistered] = useState<Registered>();
+  const offer = useQuery({
+    queryKey: ["invitation", token],
+    queryFn: () => call(api.invitations.offer.$get, { query: { token } }),
+    staleTime: "static",
+  });
+
+  if (registered)
+    return (
+      <Enrolled next={registered.login?.status === "continue" ? registered.login.services : undefined} />
+    );
+  if (!offer.data) return <UnreadLink title="Your invitation" query={offer} />;
+  return (
+    <PublicPage {...greeting(offer.data)}>
+      <ReadyForKeys>
+        {(services) => (
+          <InviteForm
+            token={token}
+            offer={offer.data}
+            services={offer.data.services.flatMap((offered) =>
+              services.filter(({ name }) => name === offered),
+            )}
+            onRegistered={(result) =>
+              result.login?.status === "signed-in" ? enter("/") : setRegistered(result)
+            }
+          />
+        )}
+      </ReadyForKeys>
+    </PublicPage>
+  );
+}
+
+interface InviteFormProps {
+  token: string;
+  offer: InvitationOffer;
+  services: OfferedService[];
+  onRegistered: (registered: Registered) => void;
+}
+
+function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): ReactNode {
+  const form = useApiForm<Applicant, Registered>({
+    defaultValues: newApplicant(services[0], offer.account ?? ""),
+    // Without an address, the first administrator would never hear of a registration.
+    schema: async () => {
+      const { registrationStartSchema, setupStartSchema } = await import(
+        "@/lib/identity/registrations/schema"
+      );
+      return offer.setup ? setupStartSchema : registrationStartSchema;
+    },
+    submit(values) {
+      const service = services.find(({ name }) => name === values.service);
+      const start = { ...values, invitation: token };
+      return service && service.type !== "oidc" ? register(service, start) : goToProvider(start);
+    },
+    onDone: onRegistered,
+  });
+  const chosen = form.watch("service");
+  return (
+    <Form form={form}>
+      {offer.account === null ? (
+        <TextField
+          name="account"
+          label="Account name"
+          autoComplete="username"
+          hint="How colleagues and the audit log will know you."
+        />
+      ) : (
+        <div className="border-b pb-4">
+          <Facts>
+            <Fact label="Account">{offer.account}</Fact>
+            <Fact label="Mail address">{offer.email}</Fact>
+            <Fact label="Roles">{offer.roles.length > 0 && <Badges names={offer.roles} />}</Fact>
+            <Fact label="Expires">
+              <RelativeTime value={offer.expiresAt} />
+            </Fact>
+          </Facts>
+        </div>
+      )}
+      {offer.email === null && !offer.existingAccount && (
+        <TextField
+          name="email"
+          label="Mail address"
+          type="email"
+          autoComplete="email"
+          optional={!offer.setup}
+          hint={
+            offer.setup
+              ? "Where the portal tells you of new registrations."
+              : "Where the portal can reach you."
+          }
+        />
+      )}
+      <MeansFields services={services} />
+      <EnrolButton service={services.find(({ name }) => name === chosen)} />
+    </Form>
+  );
+}
+
+/** What was enrolled does not complete a login by itself. */
+function Enrolled({ next }: { next: string[] | undefined }): ReactNode {
+  const enter = useEnterPortal();
+  const login = useLogin(() => enter("/"), { next, goesOnTo: "/" });
+  return (
+    <PublicPage title="That is set up" description={login.next && "Signing in takes one more step."}>
+      {login.next ? (
+        <NextStep login={login} />
+      ) : (
+        <ButtonLink href="/login" variant="primary" size="large" className="w-full">
+          Sign in
+        </ButtonLink>
+      )}
+    </PublicPage>
+  );
+}

@@ -1,0 +1,104 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { registerKey } from "@/components/identity/session/ceremonies";
+import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
+import { takesStrangers } from "@/components/identity/session/use-portal";
+import { PublicPage } from "@/components/shell/public-page";
+import { TextField } from "@/components/ui/form/fields";
+import { Form, useApiForm } from "@/components/ui/form/form";
+import { Link } from "@/components/ui/link";
+import { Notice } from "@/components/ui/notice";
+import type { Status } from "@/lib/identity/registrations/schema";
+import type { OfferedService } from "@/lib/identity/services/schema";
+import { type Applicant, applicantSchema, EnrolButton, MeansFields, newApplicant } from "./means-fields";
+import { approvalStep, Progress, signInStep } from "./progress";
+
+interface Filed {
+  email: string;
+  status: Status;
+}
+
+const signInLink = (
+  <Link href="/login" className="link">
+    Sign in
+  </Link>
+);
+
+export function RegisterPage(): ReactNode {
+  const [filed, setFiled] = useState<Filed>();
+  if (filed) return <WhatComesNext {...filed} />;
+  return (
+    <PublicPage
+      title="Register for Keystead"
+      description="Create a key, and an administrator will look at your request."
+      footer={<>Already have an account? {signInLink}</>}
+    >
+      <ReadyForKeys>
+        {(services) => {
+          const open = services.filter(takesStrangers);
+          if (open.length > 0) return <RegisterForm services={open} onFiled={setFiled} />;
+          return <Notice title="By invitation only">Ask an administrator for an invitation link.</Notice>;
+        }}
+      </ReadyForKeys>
+    </PublicPage>
+  );
+}
+
+function RegisterForm({
+  services,
+  onFiled,
+}: {
+  services: OfferedService[];
+  onFiled: (filed: Filed) => void;
+}): ReactNode {
+  const named = (name: string | null): OfferedService | undefined =>
+    services.find((service) => service.name === name);
+  const first = named(useSearchParams().get("service")) ?? services[0];
+  const form = useApiForm<Applicant, Filed>({
+    defaultValues: newApplicant(first),
+    schema: applicantSchema,
+    submit: async (values) => ({ email: values.email, status: (await registerKey(values)).status }),
+    onDone: onFiled,
+  });
+  const service = named(form.watch("service"));
+  const domains = service?.selfRegistration.domains ?? [];
+  return (
+    <Form form={form}>
+      <TextField
+        name="account"
+        label="Account name"
+        autoComplete="username"
+        hint="How colleagues and the audit log will know you."
+      />
+      <TextField
+        name="email"
+        label="Mail address"
+        type="email"
+        autoComplete="email"
+        hint={domains.length > 0 ? `An address at ${domains.join(" or ")}.` : "For news of your request."}
+      />
+      <MeansFields services={services} />
+      <EnrolButton service={service} />
+    </Form>
+  );
+}
+
+function WhatComesNext({ email, status }: Filed): ReactNode {
+  const confirmation = { label: "Confirm your address", detail: `Open the link in the mail to ${email}.` };
+  const steps = [
+    { label: "Key created" },
+    ...(status === "unconfirmed" ? [confirmation] : []),
+    ...(status === "approved" ? [] : [approvalStep]),
+    signInStep,
+  ];
+  return (
+    <PublicPage
+      title={status === "unconfirmed" ? "Check your mail" : "Your key is registered"}
+      footer={signInLink}
+    >
+      <Progress steps={steps} current={1} />
+    </PublicPage>
+  );
+}

@@ -1,0 +1,65 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useMe } from "@/components/identity/session/me";
+import { Code } from "@/components/ui/code";
+import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
+import { CheckboxesField } from "@/components/ui/form/choice-fields";
+import { FieldRow } from "@/components/ui/form/field";
+import { NumberField, TextField } from "@/components/ui/form/fields";
+import { useApiForm } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
+import { ShownOnce } from "@/components/ui/shown-once";
+import { type PermissionInfo, permissionTree } from "@/lib/core/permissions/tree";
+import type { IssuedApiToken, NewApiToken } from "@/lib/identity/api-tokens/schema";
+
+export function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const [issued, setIssued] = useState<IssuedApiToken>();
+  const scopes = useMe().permissions.map((value) => {
+    const { label, description }: PermissionInfo = permissionTree[value];
+    return { value, label: value, hint: description ?? `All of: ${label}` };
+  });
+  const form = useApiForm<NewApiToken, IssuedApiToken>({
+    defaultValues: { name: "", scopes: [], days: 90 },
+    submit: (json) => call(api.me.tokens.$post, { json }),
+    onDone: setIssued,
+  });
+
+  if (issued) {
+    return (
+      <Dialog wide title={`The token ${issued.name}`} description="It is shown only now." onClose={onClose}>
+        <DialogBody>
+          <ShownOnce label="API token" value={issued.token} />
+          <p className="text-muted text-xs">
+            Send it as <Code>Authorization: Bearer TOKEN</Code>. The routes are described at{" "}
+            <Code>/api/v1/openapi.json</Code>.
+          </p>
+        </DialogBody>
+        <DoneFooter onClose={onClose} />
+      </Dialog>
+    );
+  }
+  return (
+    <FormDialog
+      wide
+      form={form}
+      title="New API token"
+      description="It acts as you, and never holds more than you do."
+      action="Create token"
+      onClose={onClose}
+    >
+      <FieldRow>
+        <TextField name="name" label="Name" placeholder="nightly-renewal" />
+        <NumberField name="days" label="Expires after" unit="days" />
+      </FieldRow>
+      <CheckboxesField
+        stacked
+        name="scopes"
+        label="Scopes"
+        options={scopes}
+        hint="Whatever would ask you for a fresh sign-in, such as exporting a key, needs its very own scope ticked."
+      />
+    </FormDialog>
+  );
+}

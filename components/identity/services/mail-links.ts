@@ -1,0 +1,39 @@
+import type { TemplateName } from "@/lib/identity/mails/default-templates";
+import type { RegistrationVariable } from "@/lib/identity/mails/variables";
+import type { Template } from "@/lib/notifications/mail/templates/schema";
+import { reference, substitute } from "@/lib/notifications/mail/templates/variables";
+
+interface MailLink {
+  /** Any of these gives the link. The first is its usual name. */
+  variables: [RegistrationVariable, ...RegistrationVariable[]];
+  consequence: string;
+}
+
+/** The mails that are sent for the sake of a link. */
+const links: Partial<Record<TemplateName, MailLink>> = {
+  confirmation: {
+    variables: ["REGISTRATION_VERIFY_LINK", "TOKEN"],
+    consequence: "nobody can confirm their address",
+  },
+  adminNotice: {
+    variables: ["REGISTRATION_APPROVAL_LINK"],
+    consequence: "approvers cannot open the request from the mail",
+  },
+};
+
+export function missingLink(
+  name: TemplateName,
+  { enabled, body }: Pick<Template, "enabled" | "body">,
+): MailLink | undefined {
+  const link = links[name];
+  if (!link || !enabled) return undefined;
+  const visible = substitute(body, reference).replace(/<!--.*?(-->|$)/gs, "");
+  return link.variables.some((variable) => visible.includes(reference(variable))) ? undefined : link;
+}
+
+export function withLink(body: string, { variables: [variable] }: MailLink): string {
+  const link = reference(variable);
+  const end = body.search(/<\/body>/i);
+  if (end < 0) return `${body.trimEnd()}\n\n${link}\n`;
+  return `${body.slice(0, end)}<p><a href="${link}">${link}</a></p>\n${body.slice(end)}`;
+}

@@ -1,0 +1,160 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { type ComponentType, type ReactNode, useMemo } from "react";
+import { useWatch } from "react-hook-form";
+import { changesBetween } from "@/components/api/changes";
+import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/identity/session/me";
+import { TextField } from "@/components/ui/form/fields";
+import { Form, useApiForm } from "@/components/ui/form/form";
+import { markInvalid } from "@/components/ui/form/mark-invalid";
+import { SaveBar } from "@/components/ui/form/save-bar";
+import { Loaded, Skeleton } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
+import { onDemand } from "@/components/ui/on-demand";
+import { Page } from "@/components/ui/page";
+import { FormSection } from "@/components/ui/section";
+import { Tabs } from "@/components/ui/tabs";
+import { useUrlChoice } from "@/components/ui/url-state";
+import type { Service } from "@/lib/identity/services/schema";
+import { whatItTakes } from "./kinds";
+import { missingLink } from "./mail-links";
+import { PolicyFields } from "./policy-fields";
+import { ServiceBadges } from "./service-badges";
+import { ServiceMenu } from "./service-menu";
+import { changeService, serviceHref } from "./use-services";
+
+const DeliveryFields = onDemand(
+  () => import("@/components/notifications/mail/delivery-fields"),
+  "DeliveryFields",
+  Skeleton,
+);
+const TemplateEditor = onDemand(() => import("./template-editor"), "TemplateEditor", Skeleton);
+
+const typeFields: Partial<Record<Service["type"], ComponentType<{ service: Service }>>> = {
+  fido: onDemand(() => import("./fido-fields"), "FidoFields", Skeleton),
+  certificate: onDemand(() => import("./certificate-fields"), "CertificateFields", Skeleton),
+  ldap: onDemand(() => import("./ldap-fields"), "LdapFields", Skeleton),
+  oidc: onDemand(() => import("./oidc-fields"), "OidcFields", Skeleton),
+};
+
+type Values = Service & { secret: string };
+
+/** Each tab with the fields on it, so that one which hides an error can be marked. */
+const tabs = [
+  {
+    value: "sign-in",
+    label: "Sign-in",
+    paths: [
+      "name",
+      "required",
+      "secondFactor",
+      "secondFactorService",
+      "fido",
+      "certificate",
+      "ldap",
+      "oidc",
+      "groupRoles",
+      "selfRegistration",
+    ],
+  },
+  { value: "confirmation", label: "Confirmation mail", paths: ["mail.confirmation"] },
+  { value: "adminNotice", label: "Notice to approvers", paths: ["mail.adminNotice"] },
+  { value: "approved", label: "Approval mail", paths: ["mail.approved"] },
+  { value: "delivery", label: "Mail delivery", paths: ["mail.connection"] },
+] as const;
+
+const LockoutWarning = onDemand(() => import("./policy-preview"), "LockoutWarning");
+
+export function ServicePage({ name }: { name: string }): ReactNode {
+  const router = useRouter();
+  const manages = useCan()("identity:services:manage");
+  const query = useQuery({
+    queryKey: ["service", name],
+    queryFn: () => call(api["identity-services"][":name"].$get, { param: { name } }),
+  });
+  const service = query.data;
+  return (
+    <Page
+      parent={{ href: "/identity-services", label: "Identity services" }}
+      title={service?.name ?? name}
+      description={service && `${whatItTakes(service)}.`}
+      badges={service && <ServiceBadges {...service} />}
+      actions={
+        service &&
+        manages && <ServiceMenu service={service} onDeleted={() => router.replace("/identity-services")} />
+      }
+    >
+      <Loaded query={query}>{(loaded) => <ServiceForm service={loaded} readOnly={!manages} />}</Loaded>
+    </Page>
+  );
+}
+
+/** The editor's own warning may be scrolled away, or on another tab. */
+function MissingLinks(): ReactNode {
+  const mail = useWatch<Service, "mail">({ name: "mail" });
+  return (["confirmation", "adminNotice"] as const).map((name) => {
+    const missing = missingLink(name, mail[name]);
+    return (
+      missing && (
+        <Notice key={name} tone="warning">
+          A mail lacks its link, so {missing.consequence}.
+        </Notice>
+      )
+    );
+  });
+}
+
+function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolean }): ReactNode {
+  const router = useRouter();
+  const [tab, setTab] = useUrlChoice("tab", ["sign-in", ...tabs.map(({ value }) => value)]);
+  const form = useApiForm<Values, Service>({
+    saved: useMemo(() => ({ ...service, secret: "" }), [service]),
+    schema: async () => (await import("@/lib/identity/services/schema")).validServiceSchema,
+    submit: (values, before) => changeService(service.name, changesBetween(before, values)),
+    done: "Service saved",
+    onDone(saved): void {
+      // The secret is stored now, and must be typed anew for another server.
+      form.resetField("secret", { defaultValue: "" });
+      if (saved.name !== service.name) router.replace(serviceHref(saved) + window.location.search);
+    },
+  });
+  const TypeFields = typeFields[service.type];
+
+  return (
+    <Form form={form} className="space-y-6">
+      <Tabs label="Settings" tabs={markInvalid(tabs, form.formState.errors)} value={tab} onChange={setTab}>
+        {tab === "sign-in" || tab === "delivery" ? (
+          <fieldset disabled={readOnly} className="min-w-0 space-y-6 pt-1">
+            {tab === "delivery" ? (
+              <DeliveryFields prefix="mail." description="For all three mails of this service." />
+            ) : (
+              <>
+                <FormSection
+                  title="Service"
+                  description="People see its name when they register and sign in."
+                >
+                  <TextField name="name" label="Name" className="max-w-sm" />
+                </FormSection>
+                {TypeFields && <TypeFields service={service} />}
+                <PolicyFields service={service} />
+              </>
+            )}
+          </fieldset>
+        ) : (
+          <TemplateEditor template={tab} service={service.name} readOnly={readOnly} />
+        )}
+      </Tabs>
+      <SaveBar
+        notice={
+          <>
+            <MissingLinks />
+            {!readOnly && <LockoutWarning service={service} />}
+          </>
+        }
+      />
+    </Form>
+  );
+}

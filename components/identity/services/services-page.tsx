@@ -1,0 +1,94 @@
+"use client";
+
+import { Fingerprint, Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/identity/session/me";
+import { IconTile } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { DataList } from "@/components/ui/list/data-list";
+import { type Column, NameCell } from "@/components/ui/list/table";
+import { onDemand } from "@/components/ui/on-demand";
+import { Page } from "@/components/ui/page";
+import { Section } from "@/components/ui/section";
+import { countedMembers } from "@/lib/identity/roles/member-count";
+import type { Service } from "@/lib/identity/services/schema";
+import { kindOf } from "./kinds";
+import { LoginPaths, pathsOf } from "./login-paths";
+import { ServiceBadges } from "./service-badges";
+import { ServiceMenu } from "./service-menu";
+import { serviceHref, useServices } from "./use-services";
+
+const NewServiceDialog = onDemand(() => import("./new-service-dialog"), "NewServiceDialog");
+
+function whoMayRegister({ type, groupRoles, selfRegistration: { enabled, domains } }: Service): string {
+  if (groupRoles.enabled) return "By group";
+  if (enabled && type !== "fido") return "On request";
+  return enabled ? domains.join(", ") || "Anyone" : "By invitation";
+}
+
+const columns: Column<Service>[] = [
+  {
+    header: "Service",
+    cell: (service) => (
+      <NameCell
+        lead={<IconTile icon={kindOf(service).icon} />}
+        name={service.name}
+        detail={kindOf(service).label}
+      />
+    ),
+  },
+  { header: "Status", cell: ServiceBadges },
+  { header: "Registration", from: "lg", className: "text-muted", cell: whoMayRegister },
+  {
+    header: "Members",
+    from: "sm",
+    className: "text-muted",
+    cell: ({ members }) => countedMembers(members, "account"),
+  },
+];
+
+export function ServicesPage(): ReactNode {
+  const manages = useCan()("identity:services:manage");
+  const [adding, setAdding] = useState(false);
+  const services = useServices().data;
+  const order = services?.map(({ name }) => name);
+  const paths = services && pathsOf(services);
+  const add = manages && (
+    <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
+      Add service
+    </Button>
+  );
+  return (
+    <Page
+      title="Identity services"
+      description="The ways to sign in, in the order offered. A key works only in its own service."
+      actions={add}
+    >
+      <DataList
+        noun="services"
+        path="/identity-services"
+        load={(query) => call(api["identity-services"].$get, { query })}
+        columns={columns}
+        keyOf={(service) => service.name}
+        hrefOf={serviceHref}
+        actions={manages ? (service) => <ServiceMenu service={service} order={order} /> : undefined}
+        empty={
+          <EmptyState icon={Fingerprint} title="No services">
+            Add one, so that people can sign in.
+          </EmptyState>
+        }
+      />
+      {paths && (
+        <Section
+          title="How people sign in"
+          description={paths.length > 1 ? "Any one of these paths is enough." : "This is the only path."}
+        >
+          <LoginPaths paths={paths} />
+        </Section>
+      )}
+      {adding && <NewServiceDialog onClose={() => setAdding(false)} />}
+    </Page>
+  );
+}

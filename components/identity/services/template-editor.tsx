@@ -1,0 +1,88 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { useFormContext, useWatch } from "react-hook-form";
+import { api, call } from "@/components/api/client";
+import { TemplateBody } from "@/components/notifications/mail/template-body";
+import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code";
+import { FieldRow } from "@/components/ui/form/field";
+import { SwitchField, TextField } from "@/components/ui/form/fields";
+import { Notice } from "@/components/ui/notice";
+import { defaultTemplates, type TemplateName } from "@/lib/identity/mails/default-templates";
+import { registrationVariables } from "@/lib/identity/mails/variables";
+import type { Service } from "@/lib/identity/services/schema";
+import { reference } from "@/lib/notifications/mail/templates/variables";
+import { missingLink, withLink } from "./mail-links";
+
+const purposes: Record<TemplateName, string> = {
+  confirmation: "Asks the person to confirm their address. If off, a request awaits approval at once.",
+  adminNotice: "Tells approvers that a request is waiting.",
+  approved: "Tells the person that they can sign in.",
+};
+
+interface TemplateEditorProps {
+  template: TemplateName;
+  service: string;
+  readOnly: boolean;
+}
+
+export function TemplateEditor({ template, service, readOnly }: TemplateEditorProps): ReactNode {
+  const path = `mail.${template}` as const;
+  const { setValue } = useFormContext<Service>();
+  const mail = useWatch<Service, "mail">({ name: "mail" });
+  const { connection, contentType, charset, encoding, priority } = mail;
+  const missing = missingLink(template, mail[template]);
+  return (
+    <>
+      <fieldset disabled={readOnly} className="min-w-0 space-y-4">
+        <SwitchField name={`${path}.enabled`} label="Send this mail" hint={purposes[template]} />
+        <FieldRow>
+          {template === "adminNotice" && (
+            <TextField name={`${path}.to`} label="To" optional hint="If empty, everyone who may approve." />
+          )}
+          <TextField
+            name={`${path}.cc`}
+            label="Cc"
+            optional
+            hint="Put commas or semicolons between addresses."
+          />
+          <TextField name={`${path}.bcc`} label="Bcc" optional hint="Copies never hold a live link." />
+        </FieldRow>
+        {missing && (
+          <Notice
+            tone="warning"
+            title="This mail lacks its link"
+            action={
+              !readOnly && (
+                <Button
+                  size="small"
+                  onClick={() =>
+                    setValue(`${path}.body`, withLink(mail[template].body, missing), { shouldDirty: true })
+                  }
+                >
+                  Add the link
+                </Button>
+              )
+            }
+          >
+            Without <Code>{reference(missing.variables[0])}</Code> in the body, {missing.consequence}.
+          </Notice>
+        )}
+      </fieldset>
+      <TemplateBody
+        prefix={`${path}.`}
+        contentType={contentType}
+        variables={registrationVariables}
+        shipped={defaultTemplates[template]}
+        readOnly={readOnly}
+        preview={(draft) => call(api["mail-templates"].preview.$post, { json: { ...draft, service } })}
+        sendTest={(draft, to) =>
+          call(api["mail-templates"].test.$post, {
+            json: { ...draft, service, connection, charset, encoding, priority, to },
+          })
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { api, call } from "@/components/api/client";
+import { Progress } from "@/components/identity/join/progress";
+import { Button } from "@/components/ui/button";
+import { Loaded } from "@/components/ui/loaded";
+import { Notice } from "@/components/ui/notice";
+import { onDemand } from "@/components/ui/on-demand";
+import type { LoginProgress } from "@/lib/identity/login/schema";
+import type { OfferedService } from "@/lib/identity/services/schema";
+import { StepForm } from "./step-form";
+import type { Login } from "./use-login";
+import { usePortal } from "./use-portal";
+
+const EnrolDialog = onDemand(() => import("@/components/identity/join/enrol-dialog"), "EnrolDialog");
+
+function AskForFactor({ account, service }: { account: string; service: OfferedService }): ReactNode {
+  const [asking, setAsking] = useState(false);
+  const { enabled } = service.selfRegistration;
+  return (
+    <>
+      <Notice tone="info" title={`You have nothing for ${service.name} yet`}>
+        {enabled
+          ? "Register it now. It works once an administrator has approved it."
+          : "Ask an administrator for an invitation to it."}
+      </Notice>
+      {enabled && (
+        <Button variant="primary" size="large" className="w-full" onClick={() => setAsking(true)}>
+          Register for {service.name}
+        </Button>
+      )}
+      {asking && (
+        <EnrolDialog
+          title={`Register for ${service.name}`}
+          account={account}
+          offered={({ name }) => name === service.name}
+          onClose={() => setAsking(false)}
+        />
+      )}
+    </>
+  );
+}
+
+function Step({ login, progress }: { login: Login; progress: LoginProgress }): ReactNode {
+  const { account, path, next, standing, rejection } = progress;
+  const service = usePortal().data?.services.find(({ name }) => name === next);
+  if (!service) return null;
+  // Trying a directory or a provider is the way to be linked to it.
+  const mustAsk = standing === "missing" && service.type !== "ldap" && service.type !== "oidc";
+  return (
+    <>
+      <Progress steps={path.map((label) => ({ label }))} current={path.indexOf(next)} />
+      {standing === "requested" && !login.error && (
+        <Notice tone="info" title="Your request is in">
+          Look out for a mail. This step works once an administrator has approved it.
+        </Notice>
+      )}
+      {mustAsk && rejection && <Notice tone="warning">{rejection}</Notice>}
+      {mustAsk ? (
+        <AskForFactor account={account} service={service} />
+      ) : (
+        <StepForm
+          key={next}
+          login={login}
+          service={service}
+          account={account}
+          action={`Continue with ${next}`}
+        />
+      )}
+    </>
+  );
+}
+
+/** A later step of a login, or the way to ask for what it takes. */
+export function NextStep({ login }: { login: Login }): ReactNode {
+  const query = useQuery({ queryKey: ["login", login.next], queryFn: () => call(api.login.$get), gcTime: 0 });
+  return (
+    <Loaded query={query}>
+      {({ progress }) => (
+        <>
+          {progress ? (
+            <Step login={login} progress={progress} />
+          ) : (
+            <Notice tone="warning">That took more than ten minutes.</Notice>
+          )}
+          <p className="flex justify-between gap-4 text-muted text-xs">
+            <span className="wrap-anywhere">{progress && `Signing in as ${progress.account}`}</span>
+            <button type="button" className="link shrink-0" onClick={login.restart}>
+              Start again
+            </button>
+          </p>
+        </>
+      )}
+    </Loaded>
+  );
+}

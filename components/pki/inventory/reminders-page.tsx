@@ -1,0 +1,101 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useMemo } from "react";
+import { changesBetween } from "@/components/api/changes";
+import { api, call } from "@/components/api/client";
+import { FieldRow } from "@/components/ui/form/field";
+import { ListField, SwitchField, TextField } from "@/components/ui/form/fields";
+import { Form, useApiForm } from "@/components/ui/form/form";
+import { markInvalid } from "@/components/ui/form/mark-invalid";
+import { SaveBar } from "@/components/ui/form/save-bar";
+import { Loaded, Skeleton } from "@/components/ui/loaded";
+import { onDemand } from "@/components/ui/on-demand";
+import { Page } from "@/components/ui/page";
+import { FormSection } from "@/components/ui/section";
+import { Tabs } from "@/components/ui/tabs";
+import { useUrlChoice } from "@/components/ui/url-state";
+import type { Reminders } from "@/lib/pki/inventory/reminders/schema";
+import { defaultReminderTemplate, reminderVariables } from "@/lib/pki/inventory/reminders/template";
+
+const DeliveryFields = onDemand(
+  () => import("@/components/notifications/mail/delivery-fields"),
+  "DeliveryFields",
+  Skeleton,
+);
+const TemplateBody = onDemand(
+  () => import("@/components/notifications/mail/template-body"),
+  "TemplateBody",
+  Skeleton,
+);
+
+const tabs = [
+  { value: "schedule", label: "Schedule", paths: ["days", "to", "cc", "bcc"] },
+  { value: "mail", label: "Reminder mail", paths: ["subject", "body"] },
+  { value: "delivery", label: "Mail delivery", paths: ["connection"] },
+] as const;
+
+/** The distances are words while they are being typed. */
+type Values = Omit<Reminders, "days"> & { days: string[] };
+
+const fromValues = (values: Values): Reminders => ({ ...values, days: values.days.map(Number) });
+
+function RemindersForm({ reminders }: { reminders: Reminders }): ReactNode {
+  const form = useApiForm<Values>({
+    saved: useMemo(() => ({ ...reminders, days: reminders.days.map(String) }), [reminders]),
+    submit: (values, before) =>
+      call(api.reminders.$patch, { json: changesBetween(fromValues(before), fromValues(values)) }),
+    done: "Reminders saved",
+  });
+  const [tab, setTab] = useUrlChoice("tab", ["schedule", "mail", "delivery"]);
+  return (
+    <Form form={form} className="space-y-6">
+      <Tabs label="Settings" tabs={markInvalid(tabs, form.formState.errors)} value={tab} onChange={setTab}>
+        {tab === "schedule" && (
+          <FormSection
+            title="When and to whom"
+            description="A certificate that several stores hold still gets one mail at each distance."
+          >
+            <SwitchField name="enabled" label="Send reminders" />
+            <ListField name="days" label="Days before expiry" hint="0 sends a mail once it has expired." />
+            <TextField
+              name="to"
+              label="To"
+              optional
+              hint="If empty, everyone who may manage keystores and has an address."
+            />
+            <FieldRow>
+              <TextField name="cc" label="Cc" optional />
+              <TextField name="bcc" label="Bcc" optional />
+            </FieldRow>
+          </FormSection>
+        )}
+        {tab === "mail" && (
+          <div className="space-y-4">
+            <TemplateBody
+              prefix=""
+              contentType={form.watch("contentType")}
+              variables={reminderVariables}
+              shipped={defaultReminderTemplate}
+              preview={(json) => call(api.reminders.preview.$post, { json })}
+              sendTest={(draft, to) =>
+                call(api.reminders.test.$post, { json: { ...form.getValues(), ...draft, to } })
+              }
+            />
+          </div>
+        )}
+        {tab === "delivery" && <DeliveryFields prefix="" description="How the reminders leave the portal." />}
+      </Tabs>
+      <SaveBar />
+    </Form>
+  );
+}
+
+export function RemindersPage(): ReactNode {
+  const reminders = useQuery({ queryKey: ["reminders"], queryFn: () => call(api.reminders.$get) });
+  return (
+    <Page title="Expiry reminders" description="Mails that go out before a certificate in any store expires.">
+      <Loaded query={reminders}>{(loaded) => <RemindersForm reminders={loaded} />}</Loaded>
+    </Page>
+  );
+}

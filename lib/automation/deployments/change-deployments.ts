@@ -1,0 +1,160 @@
+import { findHost } from "@/lib/automation/hosts/find-hosts";
+import { requireIdle } from "@/lib/automation/orders/stored-order";
+import { audit } from "@/lib/core/audit/audit";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Transaction } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { requireFreeName } from "@/lib/core/free-name";
+import { newId } from "@/lib/core/ids";
+import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
+import { nameKey, searchText } from "@/lib/core/text";
+import { recordGrantor } from "@/lib/identity/privileges/grantor";
+import { EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
+import { contentOf } from "./content";
+import { blankDeployment } from "./default-settings";
+import { fieldsOf, getDeployment } from "./find-deployments";
+import { requireFreePaths } from "./free-paths";
+import { isApproved, keyIdsOf, withDelivered } from "./release-rules";
+import type { DeploymentChanges, DeploymentFields, DeploymentView, NewDeployment } from "./schema";
+import { requireMayRenew } from "./start-deployment";
+import { type Deployment, placeOfPassword, requireDeployment } from "./stored-deployment";
+
+function requirePermissions(ctx: Context, { bundle, check, automatic }: DeploymentFields): void {
+  requireDeliberate(ctx, EXPORT_KEYS);
+  if (bundle) requireDeliberate(ctx, "pki:bundles:download");
+  if (check) requirePermission(ctx, "pki:examine-servers");
+  if (automatic) requireMayRenew(ctx);
+}
+
+function checkFields(
+  { keystore, bundle, alias, format, keyPath, check }: DeploymentFields,
+  hasPassword: boolean,
+): void {
+  if (!keystore === !bundle) throw fieldError("keystore", "Choose either a keystore or a bundle.");
+  if (keyPath && (bundle || !alias || format !== "pem"))
+    throw fieldError("keyPath", "Only a key pair in PEM has a file of its own for the key.");
+  if (keystore && format !== "pem" && !hasPassword)
+    throw fieldError("password", "Enter the password that the service opens the file with.");
+  if (keystore && !alias && check)
+    throw fieldError("check", "A truststore is not served, so there is nothing to check.");
+}
+
+async function findSource(
+  db: Reader,
+  fields: DeploymentFields,
+): Promise<Pick<Deployment, "keystore" | "bundle">> {
+  const bundle = fields.bundle
+    ? await db.bundle.findUnique({ where: { nameKey: nameKey(fields.bundle) } })
+    : null;
+  if (fields.bundle && !bundle) throw fieldError("bundle", `There is no bundle named "${fields.bundle}".`);
+  const keystore = await db.keystore.findUnique({
+    where: bundle ? { id: bundle.keystoreId } : { nameKey: nameKey(fields.keystore) },
+  });
+  if (!keystore) throw fieldError("keystore", `There is no keystore named "${fields.keystore}".`);
+  return { keystore, bundle };
+}
+
+async function save(
+  tx: Transaction,
+  ctx: Context,
+  fields: DeploymentFields,
+  password: string | undefined,
+  old?: Deployment,
+): Promise<void> {
+  requirePermissions(ctx, fields);
+  const { name, host: hostName, keystore: _keystore, bundle: _bundle, replaceKey, ...settings } = fields;
+  const id = old?.id ?? newId();
+  await requireFreeName(tx.deployment, "a deployment", name, id);
+  const host = await findHost(tx, hostName);
+  if (!host) throw fieldError("host", `There is no host named "${hostName}".`);
+  const isSameHost = host.id === old?.hostId;
+  const kept = isSameHost ? old.sealedPassword : null;
+  const sealedPassword = password ? ctx.sealer.seal(placeOfPassword(id), password) : kept;
+  checkFields(fields, sealedPassword !== null);
+  if (fields.keystore) await requireFreePaths(tx, { id, hostId: host.id, settings });
+  const source = await findSource(tx, fields);
+  const content = await contentOf(tx, { ...source, settings });
+
+  const grantor = recordGrantor(ctx);
+  const isAsBefore =
+    old?.grantor === grantor &&
+    old.hostGrantor === null &&
+    !password &&
+    changedPaths(fieldsOf(old), fields).length === 0 &&
+    content.pairs.every((pair) => isApproved(old, pair));
+  if (isAsBefore) return;
+
+  // This also makes up for 0.1.0, which did not record what it had delivered.
+  const isDeployed = old?.deployedSha256 === content.leaf?.sha256;
+  const hasMoved = !isSameHost || old.settings.path !== settings.path;
+  const looksElsewhere =
+    hasMoved || old.settings.check !== settings.check || old.settings.serverName !== settings.serverName;
+  const data = {
+    name,
+    sealedPassword,
+    nameKey: nameKey(name),
+    hostId: host.id,
+    keystoreId: source.keystore.id,
+    bundleId: source.bundle?.id ?? null,
+    settings: JSON.stringify(settings),
+    grantor,
+    hostGrantor: null,
+    replaceKey,
+    approvedKeys: JSON.stringify(keyIdsOf(content.pairs)),
+    deliveredKeys: isSameHost ? withDelivered(old, isDeployed ? content.pairs : []) : "[]",
+    search: searchText(name, host.name, source.keystore.name, settings.alias, settings.path, settings.check),
+    ...(hasMoved && { deployedSha256: null, deployedAt: null }),
+    ...(looksElsewhere && { servedSha256: null, checkedAt: null, checkFault: null }),
+  };
+  await tx.deployment.upsert({
+    where: { id },
+    create: { id, ...data, seenContent: content.digest },
+    update: data,
+  });
+  if (content.pairs.length > 0) await tx.host.update({ where: { id: host.id }, data: { holdsKeys: true } });
+  const details = {
+    host: host.name,
+    keystore: source.keystore.name,
+    keys: content.pairs.map(({ alias }) => alias),
+    path: settings.path,
+    replaceKey,
+  };
+  await audit(tx, ctx, old ? "deployment.updated" : "deployment.created", name, details);
+}
+
+export async function createDeployment(
+  ctx: Context,
+  { password, ...given }: NewDeployment,
+): Promise<DeploymentView> {
+  await ctx.db.write((tx) => save(tx, ctx, applyChanges(blankDeployment, given), password));
+  return getDeployment(ctx, given.name);
+}
+
+export async function updateDeployment(
+  ctx: Context,
+  name: string,
+  { password, ...changes }: DeploymentChanges,
+): Promise<DeploymentView> {
+  await ctx.db.write(async (tx) => {
+    const old = await requireDeployment(tx, { nameKey: nameKey(name) });
+    await requireIdle(tx, old.id);
+    const before = fieldsOf(old);
+    const fields = applyChanges(before, changes);
+    // A yes was for one file.
+    const isSameFile = fields.host === before.host && fields.path === before.path;
+    const replaceKey = changes.replaceKey ?? (isSameFile && old.replaceKey);
+    await save(tx, ctx, { ...fields, replaceKey }, password, old);
+  });
+  return getDeployment(ctx, changes.name ?? name);
+}
+
+/** The files stay on the host. */
+export function deleteDeployment(ctx: Context, name: string): Promise<void> {
+  return ctx.db.write(async (tx) => {
+    const deployment = await requireDeployment(tx, { nameKey: nameKey(name) });
+    await requireIdle(tx, deployment.id);
+    await tx.deployment.delete({ where: { id: deployment.id } });
+    await audit(tx, ctx, "deployment.deleted", deployment.name);
+  });
+}

@@ -1,0 +1,43 @@
+import type { Context } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { type Certificate, readCertificate } from "@/lib/formats/x509/certificate";
+import { asciiHost, shakeHands } from "@/lib/pki/inventory/examine/shake-hands";
+import type { Settings } from "./schema";
+import type { Deployment } from "./stored-deployment";
+
+/** The certificate that the service shows, or why it shows none. */
+export async function lookAtService({ check, serverName }: Settings): Promise<Certificate | string> {
+  try {
+    const at = check.lastIndexOf(":");
+    const [host, port] = [asciiHost("check", check.slice(0, at)), Number(check.slice(at + 1))];
+    const socket = await shakeHands(host, serverName || host, { host, port, timeout: 5 });
+    const shown = socket.getPeerX509Certificate();
+    socket.on("error", () => {}).destroy();
+    return shown ? readCertificate(shown.raw) : `${check} shows no certificate.`;
+  } catch (error) {
+    if (!(error instanceof KeysteadError)) throw error;
+    return error.message;
+  }
+}
+
+export async function recordSighting(
+  ctx: Context,
+  { id, settings }: Deployment,
+  seen: Certificate | string,
+): Promise<void> {
+  const sighting =
+    typeof seen === "string"
+      ? { servedSha256: null, checkFault: seen }
+      : { servedSha256: seen.sha256, checkFault: null };
+  // What was seen at an address that has just been changed says nothing.
+  const where = { id, settings: JSON.stringify(settings) };
+  await ctx.db.write((tx) =>
+    tx.deployment.updateMany({ where, data: { ...sighting, checkedAt: ctx.clock.now() } }),
+  );
+}
+
+export async function checkServed(ctx: Context, deployment: Deployment): Promise<void> {
+  if (!deployment.settings.check)
+    throw new KeysteadError("invalid_input", "This deployment has no address to check.");
+  await recordSighting(ctx, deployment, await lookAtService(deployment.settings));
+}

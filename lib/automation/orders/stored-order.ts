@@ -1,0 +1,48 @@
+import type { Workflow } from "@/lib/automation/workflows/definition/model";
+import { readWorkflow } from "@/lib/automation/workflows/definition/read-workflow";
+import type { Progress } from "@/lib/automation/workflows/engine/progress";
+import { openSource } from "@/lib/automation/workflows/store/sources";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { deploymentWorkflow } from "./deployment-workflow";
+
+export const activeStates = ["queued", "running"];
+
+export async function requireOrder(db: Reader, id: string): Promise<Rows.Order> {
+  const order = await db.order.findUnique({ where: { id } });
+  if (!order) throw new KeysteadError("not_found", "There is no such order.");
+  return order;
+}
+
+/** All on whose right to export keys the order relies. */
+export function grantorsOf(order: Rows.Order): (string | null)[] {
+  return JSON.parse(order.grantors);
+}
+
+export function sealProgress(ctx: Context, id: string, progress: Progress): Uint8Array<ArrayBuffer> {
+  return ctx.sealer.seal(`Order.sealedProgress:${id}`, JSON.stringify(progress));
+}
+
+export function openOrder(
+  ctx: Context,
+  { id, sealedSource, sealedProgress }: Rows.Order,
+): { workflow: Workflow; progress: Progress } {
+  return {
+    workflow: sealedSource
+      ? readWorkflow(openSource(ctx, "Order", { id, sealedSource }))
+      : deploymentWorkflow,
+    progress: JSON.parse(ctx.sealer.open(`Order.sealedProgress:${id}`, sealedProgress).toString()),
+  };
+}
+
+/** Two orders of one deployment would replace each other's files. */
+export async function requireIdle(db: Reader, deploymentId: string): Promise<void> {
+  if (
+    await db.order.findFirst({ where: { deploymentId, state: { in: activeStates } }, select: { id: true } })
+  )
+    throw new KeysteadError(
+      "order_state",
+      "An order of this deployment is under way. Wait for it, or cancel it.",
+    );
+}

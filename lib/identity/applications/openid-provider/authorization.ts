@@ -1,0 +1,63 @@
+// When a browser has to see one of our pages before it gets a code. Nothing is stored meanwhile: the page sends it
+// back to the same request, which is then judged anew.
+import { errors, interactionPolicy, type KoaContextWithOIDC } from "oidc-provider";
+import { SECOND } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import { admitGuest, type Guest } from "../sessions/admit-guest";
+import { loginDetour, refusalDetour } from "../sessions/detours";
+
+/**
+ * Added to a request that waits for a login: only a later one meets its `prompt=login` or `max_age`. It needs no
+ * signature, since whoever could forge it could as well drop those; `auth_time` tells the application the truth.
+ */
+export const ASKED_AT = "keystead_asked_at";
+
+export async function guestOfRequest(ctx: Context, { oidc }: KoaContextWithOIDC): Promise<Guest | undefined> {
+  const applicationId = String(oidc.client?.metadata().application_id);
+  return oidc.session?.accountId ? admitGuest(ctx, oidc.session.uid, applicationId) : undefined;
+}
+
+function needsLogin(ctx: Context, { oidc }: KoaContextWithOIDC, guest: Guest | undefined): boolean {
+  if (!guest) return true;
+  const { max_age: maxAge, [ASKED_AT]: askedAt } = oidc.params ?? {};
+  const hinted = oidc.entities.IdTokenHint?.payload.sub ?? guest.accountId;
+  const signedInAt = guest.signedInAt.getTime();
+  if (signedInAt >= Number(askedAt)) {
+    if (hinted !== guest.accountId)
+      throw new errors.LoginRequired("another account signed in than id_token_hint names");
+    return false;
+  }
+  const isTooOld = ctx.clock.now().getTime() - signedInAt > Number(maxAge) * SECOND;
+  return oidc.prompts.has("login") || isTooOld || hinted !== guest.accountId;
+}
+
+export function createPolicy(now: () => Context): interactionPolicy.Prompt[] {
+  const { Prompt, Check } = interactionPolicy;
+  const login = new Prompt({ name: "login", requestable: true });
+  login.checks.clear();
+  login.checks.add(
+    new Check("ceremony", "a sign-in is needed", "login_required", async (request) =>
+      needsLogin(now(), request, await guestOfRequest(now(), request)),
+    ),
+  );
+  const access = new Prompt(
+    { name: "access" },
+    new Check("refused", "this login may not enter the application", "access_denied", async (request) => {
+      return (await guestOfRequest(now(), request))?.refusal !== null;
+    }),
+  );
+  // An administrator has registered the application, so there is nothing to ask. These are accepted, and met.
+  const idle = ["consent", "select_account"].map((name) => new Prompt({ name, requestable: true }));
+  for (const prompt of idle) prompt.checks.clear();
+  return [login, access, ...idle];
+}
+
+export async function detourFor(ctx: Context, request: KoaContextWithOIDC, prompt: string): Promise<string> {
+  const query = new URLSearchParams(request.querystring);
+  const guest = await guestOfRequest(ctx, request);
+  if (prompt === "access" && guest) {
+    return refusalDetour(ctx, guest, request.oidc.client?.clientId ?? "", `/oidc/auth?${query}`);
+  }
+  query.set(ASKED_AT, String(ctx.clock.now().getTime()));
+  return loginDetour(`/oidc/auth?${query}`);
+}

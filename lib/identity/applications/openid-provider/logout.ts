@@ -1,0 +1,24 @@
+import type { KoaContextWithOIDC } from "oidc-provider";
+import type { Context } from "@/lib/core/context";
+import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
+import { signOutDetour } from "../sessions/detours";
+import { inSeconds } from "./storage";
+
+/**
+ * Where a logout request that oidc-provider has checked leads. An ID token of this very login shows that an
+ * application of the person's is asking; without one, any link could be, and the person is asked first.
+ */
+export async function logOut(ctx: Context, { oidc, querystring }: KoaContextWithOIDC): Promise<string> {
+  const { session } = ctx.actor;
+  if (session) {
+    const hint = oidc.entities.IdTokenHint?.payload;
+    const isOfThisLogin = hint?.sub === session.accountId && hint.auth_time === inSeconds(session.signedInAt);
+    if (!isOfThisLogin) return signOutDetour(`/oidc/session/end?${querystring}`);
+    await endOwnSession(ctx, session.id);
+  }
+  const { post_logout_redirect_uri: registered, state } = oidc.params ?? {};
+  if (typeof registered !== "string") return "/login";
+  const address = new URL(registered);
+  if (typeof state === "string") address.searchParams.set("state", state);
+  return address.href;
+}

@@ -1,0 +1,94 @@
+import { createPrivateKey, generateKeyPair, type JsonWebKey } from "node:crypto";
+import { promisify } from "node:util";
+import { audit } from "@/lib/core/audit/audit";
+import { after, DAY } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
+import { newId } from "@/lib/core/ids";
+import type { SealedPlace } from "@/lib/core/sealing";
+import type { SigningKey } from "../schema";
+
+const SIGNS_FOR = 90 * DAY;
+/** So that applications have fetched a key before they meet it. */
+const PUBLISHED_BEFORE = DAY;
+/** An old ID token still serves as the hint of a logout. */
+const PUBLISHED_AFTER = 7 * DAY;
+
+export type PublishedKey = SigningKey & Pick<Rows.SigningKey, "sealedKey">;
+
+function placeOf(id: string): SealedPlace {
+  return `SigningKey.sealedKey:${id}`;
+}
+
+/** The one that signs comes first. */
+async function publishedKeys(db: Reader, now: Date): Promise<PublishedKey[]> {
+  const rows = await db.signingKey.findMany({ orderBy: [{ signsFrom: "desc" }, { id: "desc" }] });
+  // A node whose clock is behind must not be left without a key.
+  const signing = rows.find(({ signsFrom }) => signsFrom <= now) ?? rows.at(-1);
+  const keys = rows.map((row, index): PublishedKey => {
+    const successor = signing && index > rows.indexOf(signing) ? rows[index - 1] : undefined;
+    return {
+      ...row,
+      state: row === signing ? "signing" : successor ? "retired" : "next",
+      signsFrom: row.signsFrom.toISOString(),
+      publishedUntil: successor ? after(successor.signsFrom, PUBLISHED_AFTER).toISOString() : null,
+    };
+  });
+  return keys
+    .filter(({ publishedUntil }) => !publishedUntil || new Date(publishedUntil) > now)
+    .sort((a, b) => Number(b.state === "signing") - Number(a.state === "signing"));
+}
+
+export async function listSigningKeys(ctx: Context): Promise<SigningKey[]> {
+  return (await publishedKeys(ctx.db.read, ctx.clock.now())).map(({ sealedKey: _, ...key }) => key);
+}
+
+export function openSigningKey(ctx: Context, { id, sealedKey }: PublishedKey): JsonWebKey {
+  const key = createPrivateKey({
+    key: ctx.sealer.open(placeOf(id), sealedKey),
+    format: "der",
+    type: "pkcs8",
+  });
+  return { ...key.export({ format: "jwk" }), kid: id, use: "sig", alg: "RS256" };
+}
+
+/** RS256 is the one algorithm that every client must know. `plan` says from when it signs, if it is still wanted. */
+async function addKey(ctx: Context, plan: (tx: Transaction) => Promise<Date | undefined>): Promise<void> {
+  const { privateKey } = await promisify(generateKeyPair)("rsa", { modulusLength: 2048 });
+  const id = newId();
+  const sealedKey = ctx.sealer.seal(placeOf(id), privateKey.export({ format: "der", type: "pkcs8" }));
+  await ctx.db.write(async (tx) => {
+    const signsFrom = await plan(tx);
+    if (!signsFrom) return;
+    const kept = (await publishedKeys(tx, ctx.clock.now())).map((key) => key.id);
+    await tx.signingKey.deleteMany({ where: { id: { notIn: kept } } });
+    await tx.signingKey.create({ data: { id, sealedKey, signsFrom } });
+    await audit(tx, ctx, "signing-key.created", id, { signsFrom });
+  });
+}
+
+/** The first key is made when it is first needed. */
+export async function requireSigningKeys(ctx: Context): Promise<PublishedKey[]> {
+  const keys = await publishedKeys(ctx.db.read, ctx.clock.now());
+  if (keys.length > 0) return keys;
+  await addKey(ctx, async (tx) => ((await tx.signingKey.count()) === 0 ? ctx.clock.now() : undefined));
+  return publishedKeys(ctx.db.read, ctx.clock.now());
+}
+
+/** The new key signs at once. `withdraw` is for a key that has leaked: it ends the overlap. */
+export function rotateSigningKey(ctx: Context, { withdraw }: { withdraw: boolean }): Promise<void> {
+  return addKey(ctx, async (tx) => {
+    await tx.signingKey.deleteMany({ where: withdraw ? {} : { signsFrom: { gt: ctx.clock.now() } } });
+    if (withdraw) await audit(tx, ctx, "signing-key.withdrawn", null);
+    return ctx.clock.now();
+  });
+}
+
+export async function rotateSigningKeyIfDue(ctx: Context): Promise<void> {
+  const plan = async (db: Reader): Promise<Date | undefined> => {
+    const signsFrom = after(ctx.clock.now(), PUBLISHED_BEFORE);
+    const newest = await db.signingKey.findFirst({ orderBy: { signsFrom: "desc" } });
+    return newest && after(newest.signsFrom, SIGNS_FOR) <= signsFrom ? signsFrom : undefined;
+  };
+  if (await plan(ctx.db.read)) await addKey(ctx, plan);
+}

@@ -1,0 +1,144 @@
+// oidc-provider's models, on our tables. Its session and grant are views of our session and visit, so it has no
+// login of its own to go stale, and a request from a stranger stores nothing.
+import { type Adapter, type AdapterPayload, errors } from "oidc-provider";
+import { after, DAY, SECOND } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
+import { isStorable } from "@/lib/core/text";
+import { hashToken } from "@/lib/core/tokens";
+import { applicationSettingsSchema } from "../schema";
+import { admitGuest, type Guest } from "../sessions/admit-guest";
+import { addToken, beginVisit, consumeToken, findToken, type TokenKind } from "../sessions/visit-tokens";
+import { claimsOfScopes, methodsOf } from "./claims";
+
+export const ALL_SCOPES = [...Object.keys(claimsOfScopes), "offline_access"];
+
+export function inSeconds(time: Date): number {
+  return Math.floor(time.getTime() / SECOND);
+}
+
+/** Views are made anew for each request, and whether they still hold is decided by `admitGuest`. */
+function unexpired(): number {
+  return inSeconds(after(new Date(), DAY));
+}
+
+const nothingStored: Adapter = {
+  upsert: async () => {},
+  find: async () => undefined,
+  findByUid: async () => undefined,
+  findByUserCode: async () => undefined,
+  consume: async () => {},
+  destroy: async () => {},
+  revokeByGrantId: async () => {},
+};
+
+async function findClient(db: Reader, clientId: string): Promise<AdapterPayload | undefined> {
+  const row = isStorable(clientId) ? await db.application.findUnique({ where: { clientId } }) : null;
+  if (row?.type !== "oidc") return undefined;
+  const settings = applicationSettingsSchema.parse(JSON.parse(row.settings));
+  return {
+    client_id: clientId,
+    // Only the hash is stored. `compareClientSecret` knows that.
+    ...(row.secretHash && { client_secret: row.secretHash }),
+    token_endpoint_auth_method: settings.public ? "none" : "client_secret_basic",
+    redirect_uris: settings.redirectUris,
+    post_logout_redirect_uris: settings.postLogoutRedirectUris,
+    grant_types: ["authorization_code", "refresh_token"],
+    require_auth_time: true,
+    application_id: row.id,
+    require_pkce: settings.requirePkce,
+  };
+}
+
+/** The caller has authenticated the browser, and put this id in place of its cookies. */
+async function findSession(db: Reader, id: string): Promise<AdapterPayload | undefined> {
+  const row = await db.session.findUnique({ where: { id } });
+  if (!row) return undefined;
+  const login = {
+    accountId: row.accountId,
+    loginTs: inSeconds(row.signedInAt),
+    amr: await methodsOf(db, id),
+  };
+  return { kind: "Session", jti: id, uid: id, exp: unexpired(), ...login };
+}
+
+/** The guest of a visit, for as long as they may enter. */
+export async function guestOfVisit(
+  ctx: Context,
+  id: string,
+): Promise<(Guest & { clientId: string }) | undefined> {
+  const visit = await ctx.db.read.visit.findUnique({ where: { id }, include: { application: true } });
+  const guest = visit && (await admitGuest(ctx, visit.sessionId, visit.applicationId));
+  return guest && !guest.refusal ? { ...guest, clientId: visit.application.clientId } : undefined;
+}
+
+function grants(now: () => Context): Partial<Adapter> {
+  return {
+    async find(id) {
+      const guest = await guestOfVisit(now(), id);
+      if (!guest) return undefined;
+      const { accountId, clientId } = guest;
+      return {
+        kind: "Grant",
+        jti: id,
+        exp: unexpired(),
+        accountId,
+        clientId,
+        openid: { scope: ALL_SCOPES.join(" ") },
+      };
+    },
+    destroy: async (id) => void (await now().db.write((tx) => tx.visit.deleteMany({ where: { id } }))),
+  };
+}
+
+function tokens(now: () => Context, kind: TokenKind): Partial<Adapter> {
+  return {
+    // `jti` is the token itself, so it is not stored.
+    async upsert(token, { jti: _, ...payload }, seconds = 0) {
+      const ctx = now();
+      const { grantId: visitId = "", sessionUid: sessionId = "", clientId } = payload;
+      const isStored = await ctx.db.write(async (tx) => {
+        if (kind === "AuthorizationCode") {
+          const { id: applicationId } = await tx.application.findUniqueOrThrow({ where: { clientId } });
+          await beginVisit(tx, ctx, { id: visitId, sessionId, applicationId });
+        }
+        return addToken(tx, ctx, { kind, token, visitId, payload, lifetime: seconds * SECOND });
+      });
+      if (!isStored) throw new errors.InvalidGrant("the grant has been revoked");
+    },
+    async find(token) {
+      const found = await findToken(now(), kind, token);
+      return found && { ...JSON.parse(found.payload), jti: token, consumed: found.consumedAt !== null };
+    },
+    // oidc-provider looks first and consumes later, so two requests at once would both get past its own check.
+    async consume(token) {
+      const ctx = now();
+      if (!(await ctx.db.write((tx) => consumeToken(tx, ctx, token))))
+        throw new errors.InvalidGrant("used twice");
+    },
+    async destroy(token) {
+      await now().db.write((tx) => tx.visitToken.deleteMany({ where: { tokenHash: hashToken(token) } }));
+    },
+    async revokeByGrantId(visitId) {
+      await now().db.write((tx) => tx.visitToken.deleteMany({ where: { visitId, kind } }));
+    },
+  };
+}
+
+/** `now` gives the context of the request under way. */
+export function storageFor(model: string, now: () => Context): Adapter {
+  switch (model) {
+    case "Client":
+      return { ...nothingStored, find: (id) => findClient(now().db.read, id) };
+    case "Session":
+      return { ...nothingStored, find: (id) => findSession(now().db.read, id) };
+    case "Grant":
+      return { ...nothingStored, ...grants(now) };
+    case "AuthorizationCode":
+    case "AccessToken":
+    case "RefreshToken":
+      return { ...nothingStored, ...tokens(now, model) };
+    default:
+      return nothingStored;
+  }
+}

@@ -1,0 +1,20 @@
+// The address at the end of a trip carries only a refusal's code, so that no link can put words on our page.
+// An administrator's reason for a rejection travels as a ticket, which only the browser that made the trip can use.
+import type { Context } from "@/lib/core/context";
+import { KeysteadError } from "@/lib/core/errors";
+import { type Browser, issueTicket, readTicket, type TicketKind } from "../../tickets";
+
+const noteTicket: TicketKind<string> = { purpose: "rejection-note" };
+
+export function issueRejectionNote(ctx: Context, browser: Browser, message: string): string {
+  return issueTicket(ctx, browser, noteTicket, message);
+}
+
+export function readRejectionNote(ctx: Context, browser: Browser, note: string | undefined): string | null {
+  try {
+    return note ? readTicket(ctx, browser, noteTicket, note).content : null;
+  } catch (error) {
+    if (error instanceof KeysteadError) return null;
+    throw error;
+  }
+}

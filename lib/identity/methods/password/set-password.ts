@@ -1,0 +1,115 @@
+import { audit } from "@/lib/core/audit/audit";
+import { type Context, requireSession } from "@/lib/core/context";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
+import { nameKey } from "@/lib/core/text";
+import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
+import { storedEvidence } from "../../credentials/evidence";
+import { linkOf } from "../../credentials/outsider";
+import { admitToProof, enrolProof } from "../../credentials/register-proof";
+import { type NewProof, storeProof } from "../../credentials/store-proof";
+import { recordingFailure } from "../../history/record-login";
+import { queueKeyNotice } from "../../mails/key-notice";
+import type { PasswordChange } from "../../profile/schema";
+import type { Registered } from "../../registrations/enrol";
+import type { PasswordRegistration } from "../../registrations/schema";
+import { type LoginService, loadServices, pickService } from "../../services/find-services";
+import type { Browser } from "../../tickets";
+import { proveInDirectory } from "../ldap/prove-in-directory";
+import { hashPassword, verifyPassword } from "./hash-password";
+import { requireGoodPassword, shortestPassword } from "./password-rules";
+import { wrongPassword } from "./sign-in-with-password";
+import { takeTry } from "./throttle";
+
+async function proofOfNewPassword(
+  ctx: Context,
+  service: LoginService,
+  owner: { name: string; email: string | null },
+  password: string,
+): Promise<NewProof> {
+  const shortest = shortestPassword(await loadServices(ctx.db.read), service.id);
+  await requireGoodPassword(password, shortest, [
+    owner.name,
+    owner.email ?? "",
+    service.name,
+    ctx.config.rpId,
+  ]);
+  return {
+    realm: "",
+    value: await hashPassword(password),
+    label: "Password",
+    groups: [],
+    evidence: storedEvidence(),
+  };
+}
+
+function proofOfDirectoryEntry(
+  ctx: Context,
+  browser: Browser,
+  service: LoginService,
+  account: string,
+  password: string,
+): Promise<NewProof> {
+  return recordingFailure(ctx, browser, async (attempt) => {
+    Object.assign(attempt, { unknownName: account, service: service.name });
+    const guess = await takeTry(ctx, browser, account);
+    const person = await proveInDirectory(ctx, service, account, password);
+    if (typeof person === "string") throw wrongPassword(person);
+    await guess.forgive("right");
+    return linkOf(service, person);
+  });
+}
+
+/** Sets a password, or links a directory entry by proving its password: with an invitation, or as a request. */
+export async function registerPassword(
+  ctx: Context,
+  browser: Browser,
+  { invitation, password, directoryName, ...start }: PasswordRegistration,
+): Promise<Registered> {
+  const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
+  const admitted = await admitToProof(ctx, browser, ["password", "ldap"], { ...start, invitationToken });
+  const { service, name, email } = admitted;
+  const proof = await (service.type === "ldap"
+    ? proofOfDirectoryEntry(ctx, browser, service, directoryName || name, password)
+    : proofOfNewPassword(ctx, service, admitted, password));
+  return ctx.db.write((tx) => enrolProof(tx, ctx, browser, service, { name, email, invitationToken }, proof));
+}
+
+/** Ends the other sessions that the old password opened. */
+export async function changeOwnPassword(
+  ctx: Context,
+  browser: Browser,
+  change: PasswordChange,
+): Promise<void> {
+  const session = requireSession(ctx);
+  const { account, accountId } = session;
+  const old = await ctx.db.read.proof.findFirst({
+    where: {
+      membership: { accountId },
+      service: { type: "password", nameKey: change.service ? nameKey(change.service) : undefined },
+    },
+    include: { service: true, membership: { include: { account: true } } },
+    orderBy: { service: { ordering: "asc" } },
+  });
+  if (!old?.membership) throw new KeysteadError("not_found", "You have no password here to change.");
+  const { id: membershipId, account: owner } = old.membership;
+
+  const guess = await takeTry(ctx, browser, account);
+  if (!(await verifyPassword(change.currentPassword, old.value))) {
+    throw fieldError("currentPassword", "This is not your present password.", "wrong_password");
+  }
+  await guess.forgive("right");
+  const service = pickService(await loadServices(ctx.db.read), old.service.name);
+  const proof = await proofOfNewPassword(ctx, service, owner, change.password);
+
+  await ctx.db.write(async (tx) => {
+    if ((await tx.proof.count({ where: { id: old.id } })) === 0) {
+      throw new KeysteadError("edit_conflict", "Your password has just been changed or removed elsewhere.");
+    }
+    const ownStep = { sessionId: session.id, membershipId };
+    await tx.sessionStep.updateMany({ where: ownStep, data: { proofId: null } });
+    const { id: proofId } = await storeProof(tx, ctx, service, proof, { membershipId });
+    await tx.sessionStep.updateMany({ where: ownStep, data: { proofId } });
+    await audit(tx, ctx, "password.changed", account, { service: service.name });
+    await queueKeyNotice(tx, ctx, owner, service.id, { change: "added", name: proof.label });
+  });
+}

@@ -1,0 +1,64 @@
+import { z } from "zod";
+import { changedPaths } from "@/lib/core/changes";
+import { fieldError } from "@/lib/core/errors";
+import { parseInput } from "@/lib/core/parse-input";
+import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { hashToken } from "@/lib/core/tokens";
+import {
+  draftApplication,
+  hasSecret,
+  storeApplication,
+} from "@/lib/identity/applications/change-applications";
+import {
+  findApplication,
+  toApplication,
+  withRolesAndService,
+} from "@/lib/identity/applications/find-applications";
+import { applicationChangesSchema, newApplicationSchema } from "@/lib/identity/applications/schema";
+import { secretReferenceSchema } from "../secret-references";
+import { applyEach, entriesOf, type Section } from "./section";
+
+const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional() });
+
+/** It is stored under a fast hash, which protects only what cannot be guessed. */
+const SHORTEST_SECRET = 32;
+
+export const applicationsSection: Section = {
+  async read(ctx, refer) {
+    const rows = await ctx.db.read.application.findMany({
+      include: withRolesAndService,
+      orderBy: { nameKey: "asc" },
+    });
+    return rows.map((row) => ({
+      ...toApplication(row),
+      ...(row.secretHash && { secret: refer("application", row.name) }),
+    }));
+  },
+
+  apply: async (tx, ctx, value, secrets) =>
+    applyEach("application", await entriesOf("application", value), async (entry) => {
+      const { secret: reference, ...given } = parseInput(referringSchema, entry);
+      const row = await findApplication(tx, entry.name);
+      const fields = await (row
+        ? draftApplication(tx, toApplication(row), parseInput(applicationChangesSchema, given))
+        : draftApplication(tx, parseInput(newApplicationSchema, given)));
+
+      const offered = hasSecret(fields) ? secrets.valueOf(reference) : undefined;
+      if (offered !== undefined && offered.length < SHORTEST_SECRET) {
+        throw fieldError(
+          "secret",
+          `Use at least ${SHORTEST_SECRET} random characters, as from openssl rand -hex 32.`,
+        );
+      }
+      if (hasSecret(fields) && !offered && !row?.secretHash) {
+        if (!reference) throw fieldError("secret", "Refer to its secret, as {env: NAME}, or make it public.");
+        secrets.miss(reference);
+      }
+      const secret = offered && hashToken(offered) !== row?.secretHash ? offered : undefined;
+      const details = row ? [...changedPaths(toApplication(row), fields), ...(secret ? ["secret"] : [])] : [];
+      if (row && details.length === 0) return undefined;
+      requireDeliberate(ctx, "applications:manage");
+      await storeApplication(tx, ctx, row, fields, secret);
+      return { action: row ? "update" : "create", details };
+    }),
+};

@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { applyChanges, changedPaths } from "@/lib/core/changes";
+import { parseInput } from "@/lib/core/parse-input";
+import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { addConnection, changeConnection } from "@/lib/notifications/mail/connections/change-connections";
+import {
+  findConnection,
+  passwordPlace,
+  toConnection,
+} from "@/lib/notifications/mail/connections/find-connections";
+import { connectionChangesSchema, newConnectionSchema } from "@/lib/notifications/mail/connections/schema";
+import { secretReferenceSchema } from "../secret-references";
+import type { Entry } from "./section";
+import { applyEach, entriesOf, type Section } from "./section";
+
+const referringSchema = z.looseObject({ password: secretReferenceSchema.optional() });
+
+/** The old default can stop being that only once there is a new one. */
+function defaultFirst(entries: Entry[]): Entry[] {
+  return entries.toSorted((a, b) => Number(b.default === true) - Number(a.default === true));
+}
+
+export const mailConnectionsSection: Section = {
+  async read(ctx, refer) {
+    const rows = await ctx.db.read.mailConnection.findMany({ orderBy: { nameKey: "asc" } });
+    return rows.map(toConnection).map(({ hasPassword, default: isDefault, ...fields }) => ({
+      ...fields,
+      ...(isDefault && { default: true }),
+      ...(hasPassword && { password: refer("mail", fields.name) }),
+    }));
+  },
+
+  apply: async (tx, ctx, value, secrets) =>
+    applyEach("mail connection", defaultFirst(await entriesOf("mail connection", value)), async (entry) => {
+      const { password: reference, ...given } = parseInput(referringSchema, entry);
+      const password = secrets.valueOf(reference);
+      const row = await findConnection(tx, entry.name);
+      const details: string[] = [];
+      if (row) {
+        const before = toConnection(row);
+        details.push(
+          ...changedPaths(before, applyChanges(before, parseInput(connectionChangesSchema, given))),
+        );
+        const stored = row.sealedPassword && ctx.sealer.open(passwordPlace(row.id), row.sealedPassword);
+        if (password !== undefined && password !== (stored?.toString() ?? "")) details.push("password");
+      }
+      const isKept = row?.sealedPassword && !details.includes("host");
+      if (reference && password === undefined && !isKept) secrets.miss(reference);
+      if (row && details.length === 0) return undefined;
+
+      requireDeliberate(ctx, "mail:connections:manage");
+      const fields = { ...given, password };
+      await (row
+        ? changeConnection(tx, ctx, row.name, parseInput(connectionChangesSchema, fields))
+        : addConnection(tx, ctx, parseInput(newConnectionSchema, fields)));
+      return { action: row ? "update" : "create", details };
+    }),
+};

@@ -1,0 +1,59 @@
+// The sections that are one group of values.
+import type { z } from "zod";
+import { applyChanges, type Changes, changedPaths, changesSchema } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Reader, Transaction } from "@/lib/core/database/database";
+import { parseInput } from "@/lib/core/parse-input";
+import { requireDeliberate } from "@/lib/core/permissions/guards";
+import type { Permission } from "@/lib/core/permissions/tree";
+import { changeSettings, readSettings } from "@/lib/core/settings/portal-settings";
+import { settingsSchema } from "@/lib/core/settings/schema";
+import {
+  changeReminders,
+  readReminders,
+  withSortedDays,
+} from "@/lib/pki/inventory/reminders/reminder-settings";
+import { reminderChangesSchema } from "@/lib/pki/inventory/reminders/schema";
+import { about } from "../about";
+import type { Section } from "./section";
+
+function valuesSection<Values extends object>(group: {
+  name: string;
+  permission: Permission;
+  schema: z.ZodType<Changes<Values>>;
+  read(db: Reader): Promise<Values>;
+  tidy?(values: Values): Values;
+  change(tx: Transaction, ctx: Context, changes: Changes<Values>): Promise<Values>;
+}): Section {
+  return {
+    read: (ctx) => group.read(ctx.db.read),
+    apply: (tx, ctx, value) =>
+      about(`The ${group.name} settings`, async () => {
+        const changes = parseInput(group.schema, value);
+        const before = await group.read(tx);
+        const after = applyChanges<Values>(before, changes as Changes<NoInfer<Values>>);
+        const details = changedPaths(before, group.tidy?.(after) ?? after);
+        if (details.length === 0) return [];
+        requireDeliberate(ctx, group.permission);
+        await group.change(tx, ctx, changes);
+        return [{ action: "update", kind: "settings", name: group.name, details }];
+      }),
+  };
+}
+
+export const settingsSection = valuesSection({
+  name: "portal",
+  permission: "settings:manage",
+  schema: changesSchema(settingsSchema),
+  read: readSettings,
+  change: changeSettings,
+});
+
+export const remindersSection = valuesSection({
+  name: "reminder",
+  permission: "pki:reminders",
+  schema: reminderChangesSchema,
+  read: readReminders,
+  tidy: withSortedDays,
+  change: changeReminders,
+});

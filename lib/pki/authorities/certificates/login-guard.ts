@@ -1,0 +1,120 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Transaction } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { requireAllOf, requireDeliberate } from "@/lib/core/permissions/guards";
+import { everything } from "@/lib/core/permissions/rules";
+import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
+import { allowsPurpose, isAuthority } from "@/lib/formats/x509/extensions";
+import { type AccountRow, refuseTokensOwn, withMemberships } from "@/lib/identity/accounts/account-rules";
+import { namingSubject } from "@/lib/identity/methods/certificate/certificate-proofs";
+import { servicesTrusting } from "@/lib/identity/methods/certificate/issuers";
+import { grantorHeld } from "@/lib/identity/privileges/grantor";
+import type { Privileges } from "@/lib/identity/privileges/privileges";
+import {
+  allPrivileges,
+  privilegesOfAccount,
+  privilegesOfPermissions,
+  requirePrivileges,
+} from "@/lib/identity/privileges/privileges";
+import { type LoginService, loadServices } from "@/lib/identity/services/find-services";
+import { endSessionsThrough } from "@/lib/identity/sessions/end-sessions";
+import { type Authority, chainOf } from "../load-authority";
+import { linksOf, recordOf } from "../revocation/status";
+
+// Being able to issue certificates must not let someone sign in as another.
+
+const INVITE = "identity:accounts:invite";
+
+const mayBeClient = (certificate: Certificate): boolean =>
+  isAuthority(certificate) || allowsPurpose(certificate, "clientAuth");
+
+async function trusting(db: Reader, authority: Authority): Promise<LoginService[]> {
+  return servicesTrusting(await loadServices(db), chainOf(authority));
+}
+
+/** For deeds after which the caller could certify anybody, or have the records forgotten. */
+export async function requireMayControl(db: Reader, ctx: Context, authority: Authority): Promise<void> {
+  const [service] = await trusting(db, authority);
+  if (service)
+    requireAllOf(
+      ctx,
+      [everything],
+      `"${service.name}" signs people in on the word of "${authority.name}", so this`,
+    );
+}
+
+/** A certificate that could sign someone in takes what an invitation to their account takes. */
+export async function requireMayCertify(
+  db: Reader,
+  ctx: Context,
+  authority: Authority,
+  certificate: Certificate,
+): Promise<void> {
+  const services = mayBeClient(certificate) ? await trusting(db, authority) : [];
+  if (!services[0]) return;
+  if (isAuthority(certificate)) await requireMayControl(db, ctx, authority);
+  const where = { memberships: { some: { proofs: { some: namingSubject(services, certificate) } } } };
+  const accounts = await db.account.findMany({ where, include: withMemberships });
+  const deed = `"${services[0].name}" signs people in with client certificates from "${authority.name}", so issuing this one`;
+  requirePrivileges(
+    ctx,
+    allPrivileges([privilegesOfPermissions(INVITE), ...accounts.map(privilegesOfAccount)]),
+    deed,
+  );
+  for (const account of accounts) refuseTokensOwn(ctx, account);
+  requireDeliberate(ctx, INVITE);
+}
+
+/**
+ * The same rule at each login, for what was issued before its authority was trusted, its name was given to an
+ * account, or that account gained a role. The reason is for the login history.
+ */
+export async function whyNotFor(
+  db: Reader,
+  path: Certificate[],
+  account: Pick<AccountRow, "name">,
+  privileges: Privileges,
+): Promise<string | undefined> {
+  const spki = new Uint8Array(path[0]?.spki ?? []);
+  if ((await db.keystoreKey.count({ where: { spki } })) > 0)
+    return "Its key is in a keystore of the portal, from where others could export it.";
+  for (const [certificate, issuer] of linksOf(path)) {
+    const record = await recordOf(db, certificate, issuer);
+    if (!record?.issuerRules) continue;
+    if (record.sha256 !== certificate.sha256)
+      return `The authority gave the serial of "${titleOf(certificate)}" to another.`;
+    if (!grantorHeld(record.issuerRules, privileges))
+      return `"${titleOf(certificate)}" was issued without the right to invite "${account.name}". Have an administrator issue it anew.`;
+  }
+  return undefined;
+}
+
+/** A session does not say which certificate opened it, so all end that this one could have. Nor is it a proven way in any more. */
+export async function endSessionsOpenedBy(
+  tx: Transaction,
+  authority: Authority,
+  certificate: Certificate,
+): Promise<void> {
+  if (!mayBeClient(certificate)) return;
+  const services = await loadServices(tx);
+  const named = isAuthority(certificate)
+    ? {
+        serviceId: {
+          in: servicesTrusting(services, [certificate, ...chainOf(authority)]).map(({ id }) => id),
+        },
+      }
+    : namingSubject(servicesTrusting(services, chainOf(authority)), certificate);
+  const proof = { OR: [named, { realm: "pinned", value: certificate.sha256 }] };
+  await endSessionsThrough(tx, { proof });
+  await tx.proof.updateMany({ where: proof, data: { evidence: null } });
+}
+
+/** Without its records, what it has revoked would sign people in again. */
+export async function refuseIfLoginNames(db: Reader, authority: Authority): Promise<void> {
+  const [service] = servicesTrusting(await loadServices(db), chainOf(authority).slice(0, 1));
+  if (service)
+    throw new KeysteadError(
+      "in_use",
+      `The identity service "${service.name}" trusts "${authority.name}". Change that first.`,
+    );
+}

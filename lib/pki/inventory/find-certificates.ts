@@ -1,0 +1,122 @@
+import { setImmediate } from "node:timers/promises";
+import { after, DAY } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Prisma, Reader } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { matchingWords, type Page, toPage } from "@/lib/core/paging";
+import { describeCertificate, summariseCertificate } from "@/lib/formats/x509/describe";
+import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
+import { findDeployed, held, originOf, type Placed, placesOf, withPlaces } from "./places";
+import type { InventoryCertificate, InventoryItem, InventoryQuery, Timeline } from "./schema";
+
+const TIMELINE_MONTHS = 24;
+const NEAR = 100;
+
+function monthStart(date: Date, monthsLater: number): Date {
+  return new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + monthsLater));
+}
+
+function periodOf(expires: string, now: Date): Prisma.DateTimeFilter {
+  if (expires === "past") return { lt: now };
+  if (expires === "future") return { gte: now };
+  if (expires === "later") return { gte: monthStart(now, TIMELINE_MONTHS) };
+  if (!expires.includes("-")) return { gte: now, lt: after(now, Number(expires) * DAY) };
+  const start = new Date(expires);
+  const end = monthStart(start, 1);
+  // As on the timeline, what has already expired this month counts as past.
+  return { gte: start < now && now < end ? now : start, lt: end };
+}
+
+export function matching(
+  { q, role, expires }: Omit<InventoryQuery, "limit">,
+  now: Date,
+): Prisma.CertificateWhereInput {
+  const words = matchingWords(q).map((word) => ({
+    OR: [word, { links: { some: { entry: { removedIn: null, OR: [word, { keystore: word }] } } } }],
+  }));
+  return {
+    notAfter: expires === undefined ? undefined : periodOf(expires, now),
+    AND: [held(role), ...words],
+  };
+}
+
+function afterCursor(cursor: string | undefined): Prisma.CertificateWhereInput {
+  if (!cursor) return {};
+  const [time, sha256] = cursor.split("-");
+  const notAfter = new Date(Math.min(Number(time), Date.UTC(9999, 11, 31)));
+  return {
+    AND: { notAfter: { gte: notAfter } },
+    OR: [{ notAfter: { gt: notAfter } }, { sha256: { gt: sha256 } }],
+  };
+}
+
+/**
+ * PostgreSQL prepares for a walk through the whole table unless it is told how far to look. So a page is first
+ * sought among the next few certificates, where it mostly is.
+ */
+async function readPage(db: Reader, query: InventoryQuery, now: Date): Promise<Placed[]> {
+  const [filter, onward] = [matching(query, now), afterCursor(query.cursor)];
+  const orderBy: Prisma.CertificateOrderByWithRelationInput[] = [{ notAfter: "asc" }, { sha256: "asc" }];
+  const read = (among: Prisma.CertificateWhereInput): Promise<Placed[]> =>
+    db.certificate.findMany({
+      where: { AND: [filter, among] },
+      include: withPlaces,
+      orderBy,
+      take: query.limit + 1,
+    });
+  const next = await db.certificate.findMany({
+    where: { notAfter: filter.notAfter, ...onward },
+    select: { sha256: true },
+    orderBy,
+    take: NEAR,
+  });
+  const near = await read({ sha256: { in: next.map(({ sha256 }) => sha256) } });
+  return near.length > query.limit || next.length < NEAR ? near : read(onward);
+}
+
+/** What expires first comes first. */
+export async function listCertificates(ctx: Context, query: InventoryQuery): Promise<Page<InventoryItem>> {
+  const rows = await readPage(ctx.db.read, query, ctx.clock.now());
+  const deploymentsOf = await findDeployed(ctx.db.read, rows);
+  return toPage(
+    rows,
+    query,
+    (row) => `${row.notAfter.getTime()}-${row.sha256}`,
+    (row) => ({
+      ...summariseCertificate(toCertificate(row)),
+      ...originOf(row),
+      places: placesOf(row),
+      deployments: deploymentsOf(row),
+    }),
+  );
+}
+
+export async function getCertificate(ctx: Context, sha256: string): Promise<InventoryCertificate> {
+  const where = { sha256: sha256.toLowerCase().replaceAll(":", "") };
+  const row = await ctx.db.read.certificate.findUnique({ where, include: withPlaces });
+  if (!row) throw new KeysteadError("not_found", "There is no certificate with this fingerprint.");
+  return {
+    ...describeCertificate(toCertificate(row), ctx.clock.now()),
+    ...originOf(row),
+    places: placesOf(row),
+    deployments: (await findDeployed(ctx.db.read, [row]))(row),
+  };
+}
+
+export async function readTimeline(
+  ctx: Context,
+  query: Pick<InventoryQuery, "q" | "role">,
+): Promise<Timeline> {
+  const now = ctx.clock.now();
+  const count = async (expires: string): Promise<number> => {
+    // SQLite counts on this thread, so other requests get a turn between the periods.
+    await setImmediate();
+    return ctx.db.read.certificate.count({ where: matching({ ...query, expires }, now) });
+  };
+  const months: Timeline["months"] = [];
+  for (let index = 0; index < TIMELINE_MONTHS; index++) {
+    const month = monthStart(now, index).toISOString().slice(0, 7);
+    months.push({ month, count: await count(month) });
+  }
+  return { expired: await count("past"), later: await count("later"), months };
+}

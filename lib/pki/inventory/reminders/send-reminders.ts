@@ -1,0 +1,52 @@
+import { audit } from "@/lib/core/audit/audit";
+import { after, DAY } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { summariseCertificate } from "@/lib/formats/x509/describe";
+import { whomToTell } from "@/lib/identity/accounts/account-rules";
+import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
+import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
+import { held, placesOf, withPlaces } from "../places";
+import { readReminders } from "./reminder-settings";
+import { reminderValues } from "./values";
+
+/** What ended longer ago than this was imported that way, and is no news. */
+const STALE_AFTER = 7 * DAY;
+const BATCH = 20;
+
+/** Marks and queues in one transaction, so each reminder goes out once, whichever node runs this. */
+async function sendBatch(tx: Transaction, ctx: Context): Promise<boolean> {
+  const reminders = await readReminders(tx);
+  if (!reminders.enabled) return false;
+  const to = await whomToTell(tx, reminders.to, "pki:keystores:manage");
+  if (to.length === 0) return false;
+
+  const now = ctx.clock.now();
+  // Nearest first: a certificate that has passed several distances gets one mail, not one for each.
+  for (const days of reminders.days.toSorted((a, b) => a - b)) {
+    const due = await tx.certificate.findMany({
+      where: {
+        AND: held(),
+        notAfter: { gt: days === 0 ? after(now, -STALE_AFTER) : now, lte: after(now, days * DAY) },
+        OR: [{ remindedDays: null }, { remindedDays: { gt: days } }],
+      },
+      include: withPlaces,
+      take: BATCH,
+    });
+    for (const row of due) {
+      const values = reminderValues(ctx, {
+        ...summariseCertificate(toCertificate(row)),
+        places: placesOf(row),
+      });
+      await tx.certificate.update({ where: { sha256: row.sha256 }, data: { remindedDays: days } });
+      await queueMail(tx, ctx, { purpose: "reminder", options: reminders, template: reminders, to, values });
+      await audit(tx, ctx, "certificate.reminded", values.CERTIFICATE_NAME, { sha256: row.sha256, days });
+    }
+    if (due.length === BATCH) return true;
+  }
+  return false;
+}
+
+export async function sendReminders(ctx: Context): Promise<void> {
+  while (await ctx.db.write((tx) => sendBatch(tx, ctx)));
+}

@@ -1,0 +1,165 @@
+import type { Context } from "@/lib/core/context";
+import type { Reader, Transaction } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { sha256 } from "@/lib/formats/fingerprint";
+import type { Certificate } from "@/lib/formats/x509/certificate";
+import { withMemberships } from "@/lib/identity/accounts/account-rules";
+import { storedEvidence } from "@/lib/identity/credentials/evidence";
+import { admitToProof, enrolProof } from "@/lib/identity/credentials/register-proof";
+import { type Attempt, recordingFailure } from "@/lib/identity/history/record-login";
+import { chooseStep } from "@/lib/identity/login/choose-step";
+import { type LoginOutcome, passStep } from "@/lib/identity/login/pass-step";
+import type { LoginStart } from "@/lib/identity/login/schema";
+import { proofOfCertificate } from "@/lib/identity/methods/certificate/certificate-proofs";
+import { issuersOf } from "@/lib/identity/methods/certificate/issuers";
+import { privilegesOfInvitation, privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
+import type { Registered } from "@/lib/identity/registrations/enrol";
+import type { CertificateRegistration } from "@/lib/identity/registrations/schema";
+import { whyNotYet } from "@/lib/identity/registrations/status";
+import { type LoginService, loadServices, requireEnabled } from "@/lib/identity/services/find-services";
+import type { Browser } from "@/lib/identity/tickets";
+import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
+import { whyNotFor } from "@/lib/pki/authorities/certificates/login-guard";
+import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
+import { certificateRefused, ownChains } from "./admit-client";
+import { verifyClient } from "./verify-client";
+
+/** A certificate that a service accepts, though it may be nobody's. */
+interface Proven {
+  service: LoginService;
+  leaf: Certificate;
+  path: Certificate[];
+}
+
+async function prove(
+  ctx: Context,
+  service: LoginService,
+  presented: Certificate[],
+): Promise<Proven | KeysteadError> {
+  const [leaf] = presented;
+  if (!leaf) {
+    const message =
+      ctx.config.clientCertificates.mode === "none"
+        ? "The portal does not ask for client certificates. Its operator has to set KEYSTEAD_CLIENT_CERTS."
+        : "Your browser sent no certificate. Install one, start the browser again, and choose it when asked.";
+    return new KeysteadError("client_certificate_required", message);
+  }
+  const [own, issuers] = [(await ownChains(ctx)).flatMap(({ chain }) => chain), issuersOf(service)];
+  // An authority that was renewed since the service named it is still the same issuer.
+  const renewed = own.filter(({ spki }) => issuers.some((issuer) => issuer.spki.equals(spki)));
+  const anchors = service.certificate.trust === "pinned" ? [leaf] : [...issuers, ...renewed];
+  const path = await verifyClient(ctx, presented, { anchors, intermediates: own });
+  return Array.isArray(path) ? { service, leaf, path } : certificateRefused(path);
+}
+
+const refused = (message: string): KeysteadError => certificateRefused({ code: "untrusted", message });
+
+/** The proving took time, and a revocation or a change of trust that came since has ended sessions already. */
+async function stillStands(tx: Transaction, { service, path }: Proven): Promise<LoginService[]> {
+  const services = await loadServices(tx);
+  const current = requireEnabled(services.find(({ id }) => id === service.id));
+  if (
+    JSON.stringify(current.certificate) !== JSON.stringify(service.certificate) ||
+    (await firstRevoked(tx, path))
+  )
+    throw refused("Something about it has just changed. Try again.");
+  return services;
+}
+
+async function evidenceOf(db: Reader, { service, leaf, path }: Proven): Promise<string> {
+  return storedEvidence({
+    issuerKey: service.certificate.trust === "issuers" ? sha256((path.at(-1) ?? leaf).spki) : undefined,
+    notAfter: Math.min(...path.map(({ notAfter }) => notAfter.getTime())),
+    belowAdministrator: (await whyNotFor(db, path, { name: "" }, privilegesOfPermissions("*"))) !== undefined,
+  });
+}
+
+async function pass(
+  tx: Transaction,
+  ctx: Context,
+  browser: Browser,
+  proven: Proven,
+  attempt: Attempt,
+): Promise<LoginOutcome | KeysteadError> {
+  const { service, leaf, path } = proven;
+  const services = await stillStands(tx, proven);
+  const { realm, value, label } = proofOfCertificate(service, leaf);
+  const proof = await tx.proof.findUnique({
+    where: { serviceId_realm_value: { serviceId: service.id, realm, value } },
+    include: { membership: { include: { account: { include: withMemberships } } } },
+  });
+  if (proof?.registrationId) return whyNotYet(tx, ctx, proof.registrationId);
+  if (!proof?.membership) return refused(`${label} belongs to no account in "${service.name}".`);
+  const { id: membershipId, account } = proof.membership;
+  attempt.account = account.name;
+  const objection = await whyNotFor(tx, path, account, privilegesOfInvitation([], account));
+  if (objection) return refused(objection);
+  await tx.proof.update({
+    where: { id: proof.id },
+    data: { evidence: await evidenceOf(tx, proven), lastUsedAt: ctx.clock.now() },
+  });
+  const step = { serviceId: service.id, membershipId, proofId: proof.id };
+  return passStep(tx, ctx, browser, services, { accountId: account.id, account: account.name, step });
+}
+
+/** Tries each certificate service that can come next. */
+export function signInWithCertificate(
+  ctx: Context,
+  browser: Browser,
+  presented: Certificate[],
+  start: LoginStart,
+): Promise<LoginOutcome> {
+  return recordingFailure(ctx, browser, async (attempt) => {
+    const { candidates } = await chooseStep(ctx, browser, ["certificate"], start);
+    let refusal: KeysteadError | undefined;
+    for (const service of candidates) {
+      attempt.service = service.name;
+      const proven = await prove(ctx, service, presented);
+      const outcome =
+        proven instanceof KeysteadError
+          ? proven
+          : await ctx.db.write((tx) => pass(tx, ctx, browser, proven, attempt));
+      if (!(outcome instanceof KeysteadError)) return outcome;
+      refusal = outcome;
+    }
+    // A stranger chooses the names in a certificate, and must not fill the history with them.
+    throw refusal && !attempt.account && presented.length > 0
+      ? new KeysteadError(refusal.code, refusal.message, {
+          cause: "The certificate is nobody's, or is not valid.",
+        })
+      : refusal;
+  });
+}
+
+/** Links the presented certificate: with an invitation, or as a request for one's own account. */
+export async function registerCertificate(
+  ctx: Context,
+  browser: Browser,
+  presented: Certificate[],
+  { invitation, ...start }: CertificateRegistration,
+): Promise<Registered> {
+  const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
+  const { service, name, email } = await admitToProof(ctx, browser, ["certificate"], {
+    ...start,
+    invitationToken,
+  });
+  const proven = await prove(ctx, service, presented);
+  if (proven instanceof KeysteadError) throw proven;
+  return ctx.db.write(async (tx) => {
+    await stillStands(tx, proven);
+    const registered = await enrolProof(
+      tx,
+      ctx,
+      browser,
+      service,
+      { name, email, invitationToken },
+      { ...proofOfCertificate(service, proven.leaf), evidence: await evidenceOf(tx, proven) },
+    );
+    const where = { memberships: { some: { proofs: { some: { id: registered.id } } } } };
+    const account = await tx.account.findFirst({ where, include: withMemberships });
+    const objection =
+      account && (await whyNotFor(tx, proven.path, account, privilegesOfInvitation([], account)));
+    if (objection) throw refused(objection);
+    return registered;
+  });
+}

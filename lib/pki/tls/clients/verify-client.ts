@@ -1,0 +1,84 @@
+import { hash } from "node:crypto";
+import { LRUCache } from "lru-cache";
+import type { Context } from "@/lib/core/context";
+import { perPortal } from "@/lib/core/per-portal";
+import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
+import { Issuers } from "@/lib/formats/x509/chain";
+import {
+  findPath,
+  type PathFault,
+  periodFault,
+  type Trust,
+  usageFault,
+} from "@/lib/formats/x509/validate-path";
+import { linksOf, recordOf, statusIn } from "@/lib/pki/authorities/revocation/status";
+import { type State, stateByCrl, stateByOcsp } from "./outside-status";
+
+interface Paths {
+  /** Up to the anchor. */
+  path: Certificate[];
+  /** And on through whatever issuers the portal itself knows, any of which may have revoked what is below it. */
+  whole: Certificate[];
+}
+
+/** Signatures need checking only once for each combination of certificates. */
+const pathsOf = perPortal(
+  ({ config }) => new LRUCache<string, Paths | PathFault>({ max: config.clientCertificates.cacheSize }),
+);
+
+function pathsFor(ctx: Context, presented: Certificate[], trust: Trust): Paths | PathFault {
+  const lists = [presented, trust.anchors, trust.intermediates ?? []];
+  const key = hash("sha256", lists.map((list) => list.map(({ sha256 }) => sha256).join()).join(" "));
+  const known = pathsOf(ctx).get(key);
+  if (known) return known;
+  const path = findPath(presented, trust);
+  const above = (anchor: Certificate): Certificate[] =>
+    new Issuers(trust.intermediates ?? []).chainOf(anchor);
+  const paths = Array.isArray(path)
+    ? { path, whole: [...path.slice(0, -1), ...path.slice(-1).flatMap(above)] }
+    : path;
+  pathsOf(ctx).set(key, paths);
+  return paths;
+}
+
+/** The portal's own records are always asked, and never cached. */
+async function linkFault(
+  ctx: Context,
+  certificate: Certificate,
+  issuer: Certificate,
+  mayFetch: boolean,
+): Promise<PathFault | undefined> {
+  const revoked: PathFault = { code: "revoked", message: `"${titleOf(certificate)}" is revoked.` };
+  const own = statusIn(await recordOf(ctx.db.read, certificate, issuer)).state;
+  if (own !== "unknown" || !mayFetch) return own === "revoked" ? revoked : undefined;
+
+  const { ocsp, crl } = ctx.config.clientCertificates;
+  const checks = [
+    { name: "OCSP", demand: ocsp, ask: stateByOcsp },
+    { name: "a CRL", demand: crl, ask: stateByCrl },
+  ].filter(({ demand }) => demand !== "none");
+  const states: State[] = await Promise.all(checks.map(({ ask }) => ask(ctx, certificate, issuer)));
+  if (states.includes("revoked")) return revoked;
+  const unanswered = checks.find(({ demand }, index) => demand === "required" && states[index] !== "good");
+  const message = `Whether "${titleOf(certificate)}" is revoked could not be learnt from ${unanswered?.name}.`;
+  return unanswered && { code: "status_unknown", message };
+}
+
+/** The path of a certificate that a TLS client may use now, or why it may not. */
+export async function verifyClient(
+  ctx: Context,
+  presented: Certificate[],
+  trust: Trust,
+): Promise<Certificate[] | PathFault> {
+  const paths = pathsFor(ctx, presented, trust);
+  if ("code" in paths) return paths;
+  const { path, whole } = paths;
+  const fault = periodFault(path, ctx.clock.now()) ?? usageFault(path, "clientAuth");
+  if (fault) return fault;
+  const faults = await Promise.all(
+    linksOf(whole).map(([certificate, issuer], index) =>
+      linkFault(ctx, certificate, issuer, index < path.length - 1),
+    ),
+  );
+  return faults.find(Boolean) ?? path;
+}

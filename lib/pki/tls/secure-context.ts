@@ -1,0 +1,10 @@
+import { toPem } from "@/lib/formats/text/pem";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
+import { isSelfSigned } from "@/lib/formats/x509/chain";
+import type { ServerIdentity } from "./server/own-identity";
+
+/** As Node's TLS takes it. The peer has the root, or has no use for it. */
+export function toKeyAndCert({ key, chain }: ServerIdentity): { key: string; cert: string } {
+  const sent = chain.filter((certificate, position) => position === 0 || !isSelfSigned(certificate));
+  return { key: toPem("PRIVATE KEY", key), cert: certificatesToPem(sent) };
+}
