@@ -7,7 +7,7 @@ import { ExpiringNext } from "@/components/pki/inventory/expiring-next";
 import { Skeleton } from "@/components/ui/loaded";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
-import { Attention } from "./attention";
+import { Attention } from "./alerts";
 import { RecentActivity } from "./recent-activity";
 
 const LoginChart = onDemand(

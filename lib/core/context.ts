@@ -3,7 +3,7 @@ import type { Config } from "./config";
 import type { Database } from "./database/database";
 import { KeysteadError } from "./errors";
 import type { Log } from "./log";
-import { everything, nothing, type Rules } from "./permissions/rules";
+import { everything, nothing, type Rules } from "./permissions/permission-set";
 import type { Permission } from "./permissions/tree";
 import type { Sealer } from "./sealing";
 

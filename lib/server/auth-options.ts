@@ -3,7 +3,7 @@ import type { Adapter } from "next-auth/adapters";
 import { type CookieJar, cookieSpec } from "@/lib/api/cookie-jar";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { readTrip } from "@/lib/identity/methods/oidc/provider-login";
+import { readTrip } from "@/lib/identity/methods/oidc/client-login";
 import { refreshedInWrites } from "@/lib/identity/privileges/current-caller";
 import { authenticate, sessionReloader } from "@/lib/identity/sessions/authenticate";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";

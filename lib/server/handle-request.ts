@@ -5,12 +5,12 @@ import { createApi } from "@/lib/api/create-api";
 import { retryHeaders, toProblem } from "@/lib/api/problem";
 import { createAcmeApp } from "@/lib/api/protocols/acme";
 import { createForwardAuthApp } from "@/lib/api/protocols/forward-auth";
-import { createOidcHandler } from "@/lib/api/protocols/oidc";
+import { createOidcHandler } from "@/lib/api/protocols/openid-provider";
 import { createPkiApp } from "@/lib/api/protocols/pki";
 import type { Config } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
 import { requestMeterOf } from "@/lib/operations/monitoring/metrics/request-meter";
-import { admitClient } from "@/lib/pki/tls/clients/admit-client";
+import { admitClient } from "@/lib/pki/tls/clients/authenticate-client";
 import type { Pages } from "./serve-pages";
 
 const belongsToApi = /^\/(api\/v1|metrics)([/?]|$)/;

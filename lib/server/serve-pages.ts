@@ -7,7 +7,7 @@ import { mayUseCookies, originMissing } from "@/lib/api/check-origin";
 import { createAddressReader } from "@/lib/api/client-address";
 import { CookieJar } from "@/lib/api/cookie-jar";
 import { pinAddress } from "@/lib/api/pin-address";
-import { createDoor } from "@/lib/api/protocols/visitors";
+import { createDoor } from "@/lib/api/protocols/anonymous-context";
 import type { Config } from "@/lib/core/config";
 import { type Context, visitorAt } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";

@@ -3,9 +3,9 @@ import type { CookieJar } from "@/lib/api/cookie-jar";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
+import { finishProviderLogin, type OpenTrip, RECENT } from "@/lib/identity/methods/oidc/client-login";
 import { discoveryUrl } from "@/lib/identity/methods/oidc/discover";
 import { providerId } from "@/lib/identity/methods/oidc/provider-id";
-import { finishProviderLogin, type OpenTrip, RECENT } from "@/lib/identity/methods/oidc/provider-login";
 import { issueRejectionNote } from "@/lib/identity/methods/oidc/rejection-note";
 import { readSecrets } from "@/lib/identity/services/service-secrets";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { audit } from "@/lib/core/audit/audit";
-import { writeOrRehearse } from "@/lib/core/database/rehearse";
+import { writeOrRehearse } from "@/lib/core/database/dry-run";
 import { ok, outcome } from "../support/person";
 import { sharedPortal } from "../support/portal";
 

@@ -1,7 +1,7 @@
 // The trip through next-auth and a browser is in e2e/identity-types.spec.ts. These are the rules at its end.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { visitorAt } from "@/lib/core/context";
-import { finishProviderLogin, readTrip } from "@/lib/identity/methods/oidc/provider-login";
+import { finishProviderLogin, readTrip } from "@/lib/identity/methods/oidc/client-login";
 import { ok, outcome, tokenIn } from "../support/person";
 import { sharedPortal } from "../support/portal";
 import { startProvider } from "../support/provider";

@@ -12,8 +12,8 @@ import { Section } from "@/components/ui/section";
 import { counted } from "@/lib/core/counted";
 import type { Account, Key } from "@/lib/identity/accounts/schema";
 import { CertificateDialog } from "./certificate-dialog";
+import { ProofRow } from "./credential-row";
 import { KeyRow } from "./key-row";
-import { ProofRow } from "./proof-row";
 import { remedyFor } from "./remedy";
 import { RolesDialog } from "./roles-dialog";
 

@@ -2,13 +2,13 @@
 
 import { type ReactNode, useRef } from "react";
 import { kindOf } from "@/components/identity/services/kinds";
-import { visitProvider } from "@/components/identity/session/provider-trips";
+import { visitProvider } from "@/components/identity/session/authorization-requests";
 import { usePortal } from "@/components/identity/session/use-portal";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, MeansFields, newApplicant, register } from "./means-fields";
+import { type Applicant, MeansFields, newApplicant, register } from "./credential-fields";
 
 interface EnrolDialogProps {
   title: string;

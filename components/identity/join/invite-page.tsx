@@ -4,9 +4,9 @@ import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { goToProvider } from "@/components/identity/session/authorization-requests";
 import type { Registered } from "@/components/identity/session/ceremonies";
 import { NextStep } from "@/components/identity/session/next-step";
-import { goToProvider } from "@/components/identity/session/provider-trips";
 import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
 import { useEnterPortal } from "@/components/identity/session/use-enter-portal";
 import { useLogin } from "@/components/identity/session/use-login";
@@ -19,7 +19,7 @@ import { Form, useApiForm } from "@/components/ui/form/form";
 import { RelativeTime } from "@/components/ui/time";
 import type { InvitationOffer } from "@/lib/identity/invitations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, EnrolButton, MeansFields, newApplicant, register } from "./means-fields";
+import { type Applicant, EnrolButton, MeansFields, newApplicant, register } from "./credential-fields";
 import { UnreadLink } from "./unread-link";
 
 function greeting({ setup, existingAccount, sender }: InvitationOffer): {

@@ -12,7 +12,7 @@ import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import type { Status } from "@/lib/identity/registrations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, applicantSchema, EnrolButton, MeansFields, newApplicant } from "./means-fields";
+import { type Applicant, applicantSchema, EnrolButton, MeansFields, newApplicant } from "./credential-fields";
 import { approvalStep, Progress, signInStep } from "./progress";
 
 interface Filed {

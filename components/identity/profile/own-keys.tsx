@@ -3,8 +3,8 @@
 import { Hourglass, Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { ProofRow } from "@/components/identity/accounts/credential-row";
 import { KeyRow } from "@/components/identity/accounts/key-row";
-import { ProofRow } from "@/components/identity/accounts/proof-row";
 import { Remedy } from "@/components/identity/accounts/remedy";
 import { SignInWarning } from "@/components/identity/accounts/sign-in-warning";
 import { inviteOneself } from "@/components/identity/join/invite-oneself";

@@ -3,9 +3,9 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
+import { ProofRow } from "@/components/identity/accounts/credential-row";
 import { KeyRow } from "@/components/identity/accounts/key-row";
 import { MailAddress } from "@/components/identity/accounts/mail-address";
-import { ProofRow } from "@/components/identity/accounts/proof-row";
 import { useCan } from "@/components/identity/session/me";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";

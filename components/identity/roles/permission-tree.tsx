@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { Ban, Circle, CircleCheck, CircleDot } from "lucide-react";
 import type { ReactNode } from "react";
 import { Segments } from "@/components/ui/segments";
-import type { Rules } from "@/lib/core/permissions/rules";
+import type { Rules } from "@/lib/core/permissions/permission-set";
 import { type Permission, type PermissionInfo, permissionTree } from "@/lib/core/permissions/tree";
 import { childrenOf, effectAt, ruleAt, withRule } from "./rule-editing";
 

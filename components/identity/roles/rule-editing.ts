@@ -1,5 +1,5 @@
 import { covers, holds } from "@/lib/core/permissions/holds";
-import type { Rules } from "@/lib/core/permissions/rules";
+import type { Rules } from "@/lib/core/permissions/permission-set";
 import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
 
 type Rule = "inherit" | "grant" | "exclude";

@@ -1,8 +1,8 @@
 import { api, call } from "@/components/api/client";
 import type { LoginStart, LoginStatus } from "@/lib/identity/login/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
+import { goToProvider, statusAfterTrip, visitProvider } from "./authorization-requests";
 import { passLoginStep } from "./ceremonies";
-import { goToProvider, statusAfterTrip, visitProvider } from "./provider-trips";
 
 interface Step extends LoginStart {
   account: string;

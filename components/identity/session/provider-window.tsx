@@ -3,7 +3,7 @@
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { PublicPage } from "@/components/shell/public-page";
-import { leaveFor, TRIP_CHANNEL } from "./provider-trips";
+import { leaveFor, TRIP_CHANNEL } from "./authorization-requests";
 
 /** Both ends of a trip that `visitProvider` has prepared. */
 export function ProviderWindow(): ReactNode {

@@ -21,8 +21,8 @@ import { ExactTime } from "@/components/ui/time";
 import { setUrlParams } from "@/components/ui/url-state";
 import type { Secret } from "@/lib/pki/secrets/store/schema";
 import { EncryptDialog } from "./encrypt-dialog";
+import { StandingAdvice } from "./recipient-status";
 import { SecretFields, type SecretNames } from "./secret-fields";
-import { StandingAdvice } from "./standing";
 
 interface SecretProps {
   secret: Secret;

@@ -15,7 +15,7 @@ import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
 import { useOpenItem } from "@/components/ui/url-state";
 import type { Secret } from "@/lib/pki/secrets/store/schema";
-import { StandingBadge } from "./standing";
+import { StandingBadge } from "./recipient-status";
 
 const EncryptDialog = onDemand(() => import("./encrypt-dialog"), "EncryptDialog");
 const SecretSheet = onDemand(() => import("./secret-sheet"), "SecretSheet");

@@ -12,7 +12,7 @@ import { listOrders, newOrder, readOrder } from "@/lib/pki/acme/orders";
 import { AcmeProblem } from "@/lib/pki/acme/problem";
 import { retryHeaders, toProblem } from "../problem";
 import { readBytes } from "../read-body";
-import { createDoor } from "./visitors";
+import { createDoor } from "./anonymous-context";
 
 const MAX_BODY_BYTES = 64 * 1024;
 const ID = ":id{[0-9a-f-]+}";

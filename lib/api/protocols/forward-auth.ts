@@ -18,12 +18,12 @@ import {
   redeemCode,
 } from "@/lib/identity/applications/forward-auth/forward-auth";
 import { identityHeaders } from "@/lib/identity/applications/forward-auth/identity-headers";
-import { admitGuest } from "@/lib/identity/applications/sessions/admit-guest";
-import { loginDetour, refusalDetour, signOutDetour } from "@/lib/identity/applications/sessions/detours";
+import { admitGuest } from "@/lib/identity/applications/sessions/authorize-application-access";
+import { loginDetour, refusalDetour, signOutDetour } from "@/lib/identity/applications/sessions/redirects";
 import { cookieSpec } from "../cookie-jar";
 import { problemResponse } from "../serve-route";
+import { createDoor, withSession } from "./anonymous-context";
 import { PLAIN_PAGE_POLICY, plainPage } from "./plain-page";
-import { createDoor, withSession } from "./visitors";
 
 const entranceSchema = z.object({
   application: lineSchema(100),

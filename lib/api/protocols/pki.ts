@@ -9,7 +9,7 @@ import { answerOcsp, type OcspReply } from "@/lib/pki/authorities/revocation/ans
 import { currentCrl } from "@/lib/pki/authorities/revocation/current-crl";
 import { readBytes } from "../read-body";
 import { problemResponse } from "../serve-route";
-import { createDoor } from "./visitors";
+import { createDoor } from "./anonymous-context";
 
 const MAX_OCSP_BYTES = 16 * 1024;
 

@@ -1,7 +1,5 @@
 import { z } from "zod";
-import { beginLogin } from "@/lib/identity/login/begin-login";
 import { describeLogin } from "@/lib/identity/login/describe-login";
-import { finishLogin } from "@/lib/identity/login/finish-login";
 import {
   loginProgressSchema,
   loginStartSchema,
@@ -9,8 +7,10 @@ import {
   passwordLoginSchema,
   providerStartSchema,
 } from "@/lib/identity/login/schema";
+import { beginLogin } from "@/lib/identity/methods/fido/begin-login";
+import { finishLogin } from "@/lib/identity/methods/fido/finish-login";
 import { assertionSchema, requestOptionsSchema } from "@/lib/identity/methods/fido/schema";
-import { beginProviderLogin } from "@/lib/identity/methods/oidc/provider-login";
+import { beginProviderLogin } from "@/lib/identity/methods/oidc/client-login";
 import { readRejectionNote } from "@/lib/identity/methods/oidc/rejection-note";
 import { signInWithPassword } from "@/lib/identity/methods/password/sign-in-with-password";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";

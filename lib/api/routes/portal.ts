@@ -1,17 +1,17 @@
 import { z } from "zod";
-import { deploymentAttention } from "@/lib/automation/deployments/attention";
-import { attentionItemSchema } from "@/lib/core/attention";
+import { deploymentAttention } from "@/lib/automation/deployments/alerts";
+import { attentionItemSchema } from "@/lib/core/alerts";
 import { changesSchema } from "@/lib/core/changes";
 import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
 import { settingsSchema } from "@/lib/core/settings/schema";
-import { identityAttention } from "@/lib/identity/attention";
+import { identityAttention } from "@/lib/identity/alerts";
 import { listOfferedServices } from "@/lib/identity/services/find-services";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
-import { mailAttention } from "@/lib/notifications/mail/attention";
-import { authorityAttention } from "@/lib/pki/authorities/attention";
-import { integrityAttention } from "@/lib/pki/integrity/attention";
-import { keystoreAttention } from "@/lib/pki/keystores/attention";
-import { secretAttention } from "@/lib/pki/secrets/attention";
+import { mailAttention } from "@/lib/notifications/mail/alerts";
+import { authorityAttention } from "@/lib/pki/authorities/alerts";
+import { integrityAttention } from "@/lib/pki/integrity/alerts";
+import { keystoreAttention } from "@/lib/pki/inventory/alerts";
+import { secretAttention } from "@/lib/pki/secrets/alerts";
 import { route } from "../route";
 
 const attentionSources = [

@@ -1,15 +1,15 @@
 // The applicant's side of a registration. The approver's side is in queue.ts.
 import { z } from "zod";
 import { tokenSchema } from "@/lib/identity/login/schema";
+import { beginRegistration } from "@/lib/identity/methods/fido/begin-registration";
+import { finishRegistration } from "@/lib/identity/methods/fido/finish-registration";
 import { attestationSchema, creationOptionsSchema } from "@/lib/identity/methods/fido/schema";
 import { registerPassword } from "@/lib/identity/methods/password/set-password";
-import { beginRegistration } from "@/lib/identity/registrations/begin-registration";
 import {
   confirmRegistration,
   describeConfirmation,
   disownRegistration,
 } from "@/lib/identity/registrations/confirm-registration";
-import { finishRegistration } from "@/lib/identity/registrations/finish-registration";
 import {
   confirmationSchema,
   passwordRegistrationSchema,

@@ -11,7 +11,7 @@ import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { asciiHost } from "@/lib/pki/inventory/examine/shake-hands";
+import { asciiHost } from "@/lib/pki/inventory/examine/tls-handshake";
 import {
   connectionOf,
   type HostSecrets,

@@ -1,7 +1,7 @@
 import type { Algorithm } from "@/lib/formats/integrity/algorithms";
 import type { RawPath } from "@/lib/formats/integrity/escape-path";
+import { type LeftOut, leftOutOf } from "@/lib/pki/integrity/scan/exclusions";
 import type { HashThreads } from "@/lib/pki/integrity/scan/hash-threads";
-import { type LeftOut, leftOutOf } from "@/lib/pki/integrity/scan/left-out";
 import { rootOf, type Scan, scanFolder } from "@/lib/pki/integrity/scan/scan-folder";
 import { fileFault } from "../terminal/files";
 import { note } from "../terminal/print";

@@ -3,7 +3,7 @@ import type { Context } from "../context";
 import type { Prisma, Rows } from "../database/database";
 import { messageOf } from "../errors";
 import { newId } from "../ids";
-import { type FollowUpHandler, PermanentFailure } from "./follow-ups";
+import { type FollowUpHandler, PermanentFailure } from "./outbox-jobs";
 
 export type FollowUpHandlers = Record<string, FollowUpHandler>;
 

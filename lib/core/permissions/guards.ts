@@ -1,7 +1,7 @@
 import { MINUTE } from "../clock";
 import { type Context, requireSession } from "../context";
 import { KeysteadError } from "../errors";
-import { covers, holds, lacking, type Rules } from "./rules";
+import { covers, holds, lacking, type Rules } from "./permission-set";
 import type { Permission } from "./tree";
 
 const FRESH_FOR = 5 * MINUTE;

@@ -1,12 +1,12 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { isAdministrator } from "@/lib/core/permissions/rules";
+import { isAdministrator } from "@/lib/core/permissions/permission-set";
 import type { LoginService } from "../services/find-services";
 import { loadServices } from "../services/find-services";
 import type { SignInAccount } from "../sign-in/sign-in-status";
 import { certaintyOf, signInStatus } from "../sign-in/sign-in-status";
-import { type AccountRow, accountsWithRole, rulesOfAccount } from "./account-rules";
+import { type AccountRow, accountsWithRole, rulesOfAccount } from "./account-permissions";
 
 /** The enabled accounts that hold every permission, whether or not they have a key that works. */
 export async function findAdministrators(db: Reader): Promise<AccountRow[]> {

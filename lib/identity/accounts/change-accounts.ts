@@ -8,11 +8,11 @@ import { namesOf, rolesNamed } from "../roles/find-roles";
 import { applyMappings, refuseRolesIfMapped } from "../roles/group-roles";
 import { loadServices, pickService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
-import { type AccountRow, requireAllOfAccount, rolesOf } from "./account-rules";
+import { deleteKey, keysOf } from "./account-keys";
+import { type AccountRow, requireAllOfAccount, rolesOf } from "./account-permissions";
 import { keepingAnAdministrator } from "./administrators";
-import { joinService, setAddress } from "./enrol";
+import { joinService, setAddress } from "./create-account";
 import { getAccount, requireAccount } from "./find-accounts";
-import { deleteKey, keysOf } from "./keys";
 import type { Account, AccountChanges } from "./schema";
 
 /** The two guards of every change to someone's account. */

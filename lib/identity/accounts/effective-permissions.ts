@@ -1,10 +1,10 @@
 import type { Context } from "@/lib/core/context";
-import { covers, holds, parseRules } from "@/lib/core/permissions/rules";
+import { covers, holds, parseRules } from "@/lib/core/permissions/permission-set";
 import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
 import { type LoginService, loadServices } from "../services/find-services";
 import type { Login } from "../sign-in/sign-in-status";
 import { signInStatus } from "../sign-in/sign-in-status";
-import { type AccountRow, rolesOf } from "./account-rules";
+import { type AccountRow, rolesOf } from "./account-permissions";
 import { requireAccount } from "./find-accounts";
 import type { EffectiveLogin } from "./schema";
 

@@ -10,7 +10,7 @@ import { whereLockedOut } from "../sign-in/locked-out-accounts";
 import { keyObstacle, proofObstacle } from "../sign-in/obstacles";
 import type { SignInStatus } from "../sign-in/sign-in-status";
 import { signInStatus } from "../sign-in/sign-in-status";
-import { type AccountRow, havingRole, rolesOf, withMemberships } from "./account-rules";
+import { type AccountRow, havingRole, rolesOf, withMemberships } from "./account-permissions";
 import type { Account, AccountQuery, Key, Proof } from "./schema";
 
 /** Without a status, as in a request, only the key itself is judged. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
-import { permissionSchema } from "@/lib/core/permissions/rules";
+import { permissionSchema } from "@/lib/core/permissions/permission-set";
 import { nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/notifications/mail/addresses";
 import { serviceTypeSchema } from "../services/type-schemas";

@@ -2,7 +2,7 @@ import { after } from "@/lib/core/clock";
 import type { Actor, Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { commonRules, granting, parseRules } from "@/lib/core/permissions/rules";
+import { commonRules, granting, parseRules } from "@/lib/core/permissions/permission-set";
 import { hashToken } from "@/lib/core/tokens";
 import { wouldPass } from "../login/policy";
 import type { ReloadCaller } from "../privileges/current-caller";

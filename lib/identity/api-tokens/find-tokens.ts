@@ -1,7 +1,7 @@
 import { type Context, requireSession } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { type ListQuery, newestFirst, type Page, toPage } from "@/lib/core/paging";
-import { permissionSchema } from "@/lib/core/permissions/rules";
+import { permissionSchema } from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { nameKey } from "@/lib/core/text";
 import type { ApiToken, ApiTokenQuery } from "./schema";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
-import { permissionSchema } from "@/lib/core/permissions/rules";
+import { permissionSchema } from "@/lib/core/permissions/permission-set";
 import { nameSchema } from "@/lib/core/text";
 
 const badDays = "Enter a whole number of days from 1 to 730.";

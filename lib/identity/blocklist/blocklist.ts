@@ -4,7 +4,7 @@ import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
-import { requireAllOfAccount } from "../accounts/account-rules";
+import { requireAllOfAccount } from "../accounts/account-permissions";
 import { keepingAnAdministrator } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
 import {

@@ -3,7 +3,7 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
 import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { type AccountRow, isBarred } from "../accounts/account-rules";
+import { type AccountRow, isBarred } from "../accounts/account-permissions";
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
 import { loginPaths } from "../login/policy";

@@ -1,8 +1,8 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
-import type { AccountRow } from "../accounts/account-rules";
-import { isBarred, withMemberships } from "../accounts/account-rules";
-import { keysOf } from "../accounts/keys";
+import { keysOf } from "../accounts/account-keys";
+import type { AccountRow } from "../accounts/account-permissions";
+import { isBarred, withMemberships } from "../accounts/account-permissions";
 import type { LoginService } from "../services/find-services";
 import { loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";

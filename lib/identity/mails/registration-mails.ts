@@ -1,11 +1,11 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
-import { granting, nothing } from "@/lib/core/permissions/rules";
+import { granting, nothing } from "@/lib/core/permissions/permission-set";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { type Letter, queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
 import type { Template } from "@/lib/notifications/mail/templates/schema";
 import { reference, substitute } from "@/lib/notifications/mail/templates/variables";
-import { whomToTell } from "../accounts/account-rules";
+import { whomToTell } from "../accounts/account-permissions";
 import { requireAccount } from "../accounts/find-accounts";
 import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
 import { signInStatus } from "../sign-in/sign-in-status";

@@ -1,7 +1,7 @@
 import { type Actor, type Context, visitorAt } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { lacking } from "@/lib/core/permissions/rules";
+import { lacking } from "@/lib/core/permissions/permission-set";
 
 // Time passes between a request's first look at its caller and its write: a body arrives, a key is made, a server
 // is asked. Whatever was checked meanwhile still holds if the caller has lost nothing, so each write checks that.

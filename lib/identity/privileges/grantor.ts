@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
-import { rulesSchema } from "@/lib/core/permissions/rules";
-import { isBarred, rolesOf, withMemberships } from "../accounts/account-rules";
+import { rulesSchema } from "@/lib/core/permissions/permission-set";
+import { isBarred, rolesOf, withMemberships } from "../accounts/account-permissions";
 import { loginPaths } from "../login/policy";
 import { rulesOfRoles } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";

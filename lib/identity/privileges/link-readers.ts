@@ -2,7 +2,7 @@ import type { Reader } from "@/lib/core/database/database";
 import { requireDeliberate } from "@/lib/core/permissions/guards";
 import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
 import type { LinkGuard } from "@/lib/notifications/mail/outbox/read-outbox";
-import { refuseTokensOwn, withMemberships } from "../accounts/account-rules";
+import { refuseTokensOwn, withMemberships } from "../accounts/account-permissions";
 import { accountHolds } from "./grantor";
 import type { Privileges } from "./privileges";
 import { privilegesOfInvitation, requirePrivileges, withApplications } from "./privileges";

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma } from "@/lib/core/database/database";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { granting, lacking, mergeRules, parseRules, type Rules } from "@/lib/core/permissions/rules";
+import { granting, lacking, mergeRules, parseRules, type Rules } from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { USER_ROLE } from "../roles/built-in-roles";
 

@@ -1,10 +1,10 @@
 import { audit } from "@/lib/core/audit/audit";
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { requireAllOfAccount } from "../accounts/account-rules";
+import { deleteKey, pickKey } from "../accounts/account-keys";
+import { requireAllOfAccount } from "../accounts/account-permissions";
 import { keepingAnAdministrator } from "../accounts/administrators";
 import { requireAccount } from "../accounts/find-accounts";
-import { deleteKey, pickKey } from "../accounts/keys";
 import { loadServices } from "../services/find-services";
 import { certaintyOf, signInStatus, withoutCredential } from "../sign-in/sign-in-status";
 

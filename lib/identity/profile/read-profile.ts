@@ -1,5 +1,5 @@
 import { type Context, requireCaller, requireSession } from "@/lib/core/context";
-import { permissionsOf } from "@/lib/core/permissions/rules";
+import { permissionsOf } from "@/lib/core/permissions/permission-set";
 import { getAccount } from "../accounts/find-accounts";
 import { whereOpen } from "../registrations/status";
 import { listSessions } from "../sessions/list-sessions";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { permissionSchema } from "@/lib/core/permissions/rules";
+import { permissionSchema } from "@/lib/core/permissions/permission-set";
 import { nameSchema } from "@/lib/core/text";
 import { accountSchema } from "../accounts/schema";
 import { passwordSchema } from "../login/schema";

@@ -3,7 +3,7 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { everything } from "@/lib/core/permissions/rules";
+import { everything } from "@/lib/core/permissions/permission-set";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
 
 const KEY = "recovery";

@@ -1,9 +1,9 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import type { AccountRow } from "../accounts/account-rules";
-import { refuseTokensOwn, requireAllOfAccount } from "../accounts/account-rules";
-import { blockedName, requireRoomForKey } from "../accounts/enrol";
+import type { AccountRow } from "../accounts/account-permissions";
+import { refuseTokensOwn, requireAllOfAccount } from "../accounts/account-permissions";
+import { blockedName, requireRoomForKey } from "../accounts/create-account";
 import { findAccount } from "../accounts/find-accounts";
 
 /** What is known of the name that a request asks for. */

@@ -2,10 +2,10 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import type { AccountRow } from "../accounts/account-rules";
+import type { AccountRow } from "../accounts/account-permissions";
 import { keepingAnAdministrator } from "../accounts/administrators";
-import { createAccount, joinService, setAddress } from "../accounts/enrol";
-import type { Owner } from "../credentials/store-proof";
+import { createAccount, joinService, setAddress } from "../accounts/create-account";
+import type { Owner } from "../credentials/store-credential";
 import { type LoginOutcome, passStep } from "../login/pass-step";
 import type { PassedStep } from "../login/progress";
 import { queueKeyNotice } from "../mails/key-notice";
@@ -13,8 +13,8 @@ import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";
 import type { Admission } from "./admission";
-import { fileRequest } from "./file-request";
 import type { Status } from "./schema";
+import { fileRequest } from "./submit-request";
 
 /** A key, a password or a link that has been checked, and is ready to be stored. */
 export interface Means {

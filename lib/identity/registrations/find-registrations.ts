@@ -3,7 +3,7 @@ import type { Prisma, Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newestFirst, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
-import { withMemberships } from "../accounts/account-rules";
+import { withMemberships } from "../accounts/account-permissions";
 import { toAccount, toKey, toProof } from "../accounts/find-accounts";
 import { loadServices, takesRoles, toOfferedService } from "../services/find-services";
 import { suggestRoles } from "../sign-in/suggest-roles";

@@ -1,4 +1,4 @@
-import { everything, granting, nothing } from "@/lib/core/permissions/rules";
+import { everything, granting, nothing } from "@/lib/core/permissions/permission-set";
 import type { RoleFields } from "./schema";
 
 export const ADMIN_ROLE = "admin";

@@ -7,7 +7,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { granting, parseRules, type Rules } from "@/lib/core/permissions/rules";
+import { granting, parseRules, type Rules } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
 import { keepingAnAdministrator } from "../accounts/administrators";
 import { privilegesOfPermissions, requirePrivileges } from "../privileges/privileges";

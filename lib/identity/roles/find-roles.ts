@@ -2,7 +2,7 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
-import { mergeRules, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/rules";
+import { mergeRules, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/permission-set";
 import { nameKey } from "@/lib/core/text";
 import type { RoleWithApplications } from "../privileges/privileges";
 import { holdsAll, privilegesOfRoles, withApplications } from "../privileges/privileges";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
-import { permissionSchema, rulesSchema } from "@/lib/core/permissions/rules";
+import { permissionSchema, rulesSchema } from "@/lib/core/permissions/permission-set";
 import { lineSchema, nameSchema } from "@/lib/core/text";
 
 const roleFieldsSchema = z.object({

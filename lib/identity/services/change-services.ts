@@ -7,7 +7,7 @@ import { endRecovery } from "../recovery/recovery-state";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
 import { fieldsOf, loadServices, pickService, requireService, toService } from "./find-services";
-import { tryNewSettings, voidsEvidence } from "./keep-working";
+import { tryNewSettings, voidsEvidence } from "./lockout-guard";
 import type { NewService, Service, ServiceChanges } from "./schema";
 import { requireMayAdvanceDirectories, requireMayChange, requireRolesBehind } from "./service-guards";
 import { refuseIfNamedAsSecondFactor, storeService } from "./store-service";

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
-import { holds } from "@/lib/core/permissions/rules";
-import { type AccountRow, withMemberships } from "../accounts/account-rules";
+import { holds } from "@/lib/core/permissions/permission-set";
+import { type AccountRow, withMemberships } from "../accounts/account-permissions";
 import { certaintyAsAdministrator } from "../accounts/administrators";
 import { loginPaths, wouldPass } from "../login/policy";
 import { withApplications } from "../privileges/privileges";

@@ -1,8 +1,8 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { everything } from "@/lib/core/permissions/rules";
-import { withMemberships } from "../accounts/account-rules";
+import { everything } from "@/lib/core/permissions/permission-set";
+import { withMemberships } from "../accounts/account-permissions";
 import type { Privileges } from "../privileges/privileges";
 import {
   allPrivileges,

@@ -3,8 +3,8 @@ import { type Context, requireSession } from "@/lib/core/context";
 import type { Prisma, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireAllOf, requireFreshSignIn } from "@/lib/core/permissions/guards";
-import { everything } from "@/lib/core/permissions/rules";
-import { requireAllOfAccount, withMemberships } from "../accounts/account-rules";
+import { everything } from "@/lib/core/permissions/permission-set";
+import { requireAllOfAccount, withMemberships } from "../accounts/account-permissions";
 import { requireAccount } from "../accounts/find-accounts";
 
 /** Ends every session that one of these steps helped to open. Call it before the step's key or membership goes. */

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma } from "@/lib/core/database/database";
-import { realmOf } from "../credentials/outsider";
+import { realmOf } from "../credentials/external-identity";
 import { loginPaths } from "../login/policy";
 import type { LoginService } from "../services/find-services";
 import type { ServiceType } from "../services/type-schemas";

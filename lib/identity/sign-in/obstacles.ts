@@ -1,5 +1,5 @@
 import type { Config } from "@/lib/core/config";
-import { realmOf } from "../credentials/outsider";
+import { realmOf } from "../credentials/external-identity";
 import type { LoginService } from "../services/find-services";
 import { isSetUp } from "../services/find-services";
 import type { ServiceType } from "../services/type-schemas";

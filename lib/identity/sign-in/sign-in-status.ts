@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
-import type { Rules } from "@/lib/core/permissions/rules";
-import { isAdministrator } from "@/lib/core/permissions/rules";
+import type { Rules } from "@/lib/core/permissions/permission-set";
+import { isAdministrator } from "@/lib/core/permissions/permission-set";
 import { stillHolds } from "../credentials/evidence";
 import { loginPaths } from "../login/policy";
 import type { RoleWithApplications } from "../privileges/privileges";

@@ -3,7 +3,7 @@ import { MINUTE, SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { onDemand } from "@/lib/core/on-demand";
-import { PermanentFailure } from "@/lib/core/outbox/follow-ups";
+import { PermanentFailure } from "@/lib/core/outbox/outbox-jobs";
 import type { ComposedMail } from "./compose-mail";
 import { passwordPlace } from "./connections/find-connections";
 

@@ -1,6 +1,6 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
-import { writeOrRehearse } from "@/lib/core/database/rehearse";
+import { writeOrRehearse } from "@/lib/core/database/dry-run";
 import { KeysteadError } from "@/lib/core/errors";
 import { keepingAnAdministrator } from "@/lib/identity/accounts/administrators";
 import { readYaml } from "./read-yaml";

@@ -6,7 +6,7 @@ import type { Reader } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { parseSubtrees } from "@/lib/formats/x509/subtrees";
-import { dropUnusedCertificates } from "@/lib/pki/inventory/places";
+import { dropUnusedCertificates } from "@/lib/pki/inventory/usages";
 import { refuseIfLoginNames, requireMayControl } from "./certificates/login-guard";
 import { getAuthority, parentOf } from "./find-authorities";
 import { type Authority, chainOf, forgetKey, requireAuthority } from "./load-authority";

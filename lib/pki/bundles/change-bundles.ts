@@ -18,7 +18,7 @@ import { addVersion } from "@/lib/pki/keystores/versions/add-version";
 import { getBundle, keyPairsOf, requireBundle } from "./find-bundles";
 import { issueKeys, type NewKeyPair } from "./issue-keys";
 import { aliasOf, checkPlan, requireKeyForTls, sidesOf } from "./plan";
-import { revokeLeavers } from "./revoke-leavers";
+import { revokeLeavers } from "./revoke-removed-hosts";
 import type { BundlePlan, NewBundle, Passwords, Plan, SavedBundle } from "./schema";
 import { openSecrets, sealSecrets } from "./secrets";
 

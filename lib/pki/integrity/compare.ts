@@ -1,6 +1,6 @@
 import type { States } from "@/lib/formats/integrity/registry";
 import type { Finding } from "./findings";
-import type { LeftOut } from "./scan/left-out";
+import type { LeftOut } from "./scan/exclusions";
 import type { Scan } from "./scan/scan-folder";
 
 /** Of a file in a folder that cannot be listed, nobody knows whether it was deleted. */

@@ -6,8 +6,8 @@ import { KeysteadError } from "@/lib/core/errors";
 import { matchingWords, type Page, toPage } from "@/lib/core/paging";
 import { describeCertificate, summariseCertificate } from "@/lib/formats/x509/describe";
 import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
-import { findDeployed, held, originOf, type Placed, placesOf, withPlaces } from "./places";
 import type { InventoryCertificate, InventoryItem, InventoryQuery, Timeline } from "./schema";
+import { findDeployed, held, originOf, type Placed, placesOf, withPlaces } from "./usages";
 
 const TIMELINE_MONTHS = 24;
 const NEAR = 100;

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import { describeCertificate, summariseCertificate } from "@/lib/formats/x509/describe";
-import { listenerTrust } from "./clients/admit-client";
+import { listenerTrust } from "./clients/authenticate-client";
 import type { TlsStatus } from "./schema";
 import { servedIdentity } from "./server/server-identity";
 

@@ -7,8 +7,8 @@ import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { hashToken, newToken } from "@/lib/core/tokens";
-import { admitGuest, type Guest } from "../sessions/admit-guest";
-import { addToken, beginVisit, consumeToken, findToken } from "../sessions/visit-tokens";
+import { addToken, beginVisit, consumeToken, findToken } from "../sessions/application-tokens";
+import { admitGuest, type Guest } from "../sessions/authorize-application-access";
 import { CALLBACK_PATH } from "./addresses";
 
 /** With this, a redirect's headers still fit nginx's default buffer. */

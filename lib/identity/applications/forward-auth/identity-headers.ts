@@ -1,4 +1,4 @@
-import type { Guest } from "../sessions/admit-guest";
+import type { Guest } from "../sessions/authorize-application-access";
 import { FORWARDED_HEADERS } from "./addresses";
 
 /** All of an answer's headers must fit the 4 kB that nginx gives them by default. */

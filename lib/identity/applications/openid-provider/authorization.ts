@@ -3,8 +3,8 @@
 import { errors, interactionPolicy, type KoaContextWithOIDC } from "oidc-provider";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
-import { admitGuest, type Guest } from "../sessions/admit-guest";
-import { loginDetour, refusalDetour } from "../sessions/detours";
+import { admitGuest, type Guest } from "../sessions/authorize-application-access";
+import { loginDetour, refusalDetour } from "../sessions/redirects";
 
 /**
  * Added to a request that waits for a login: only a later one meets its `prompt=login` or `max_age`. It needs no

@@ -1,6 +1,6 @@
 import type { AccountClaims } from "oidc-provider";
 import type { Reader } from "@/lib/core/database/database";
-import type { Guest } from "../sessions/admit-guest";
+import type { Guest } from "../sessions/authorize-application-access";
 
 /** By scope. `roles` and `groups` are there for applications that insist on asking for them. */
 export const claimsOfScopes = {

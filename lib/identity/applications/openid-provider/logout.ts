@@ -1,7 +1,7 @@
 import type { KoaContextWithOIDC } from "oidc-provider";
 import type { Context } from "@/lib/core/context";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
-import { signOutDetour } from "../sessions/detours";
+import { signOutDetour } from "../sessions/redirects";
 import { inSeconds } from "./storage";
 
 /**

@@ -7,8 +7,14 @@ import type { Reader } from "@/lib/core/database/database";
 import { isStorable } from "@/lib/core/text";
 import { hashToken } from "@/lib/core/tokens";
 import { applicationSettingsSchema } from "../schema";
-import { admitGuest, type Guest } from "../sessions/admit-guest";
-import { addToken, beginVisit, consumeToken, findToken, type TokenKind } from "../sessions/visit-tokens";
+import {
+  addToken,
+  beginVisit,
+  consumeToken,
+  findToken,
+  type TokenKind,
+} from "../sessions/application-tokens";
+import { admitGuest, type Guest } from "../sessions/authorize-application-access";
 import { claimsOfScopes, methodsOf } from "./claims";
 
 export const ALL_SCOPES = [...Object.keys(claimsOfScopes), "offline_access"];

@@ -2,7 +2,7 @@ import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { toApplication, withRolesAndService } from "../find-applications";
 import type { Access, Launchable } from "../schema";
-import { admitGuest } from "./admit-guest";
+import { admitGuest } from "./authorize-application-access";
 
 /** Those that one of the account's roles opens, through this login or through the service that they demand. */
 export async function listLaunchable(ctx: Context): Promise<Launchable[]> {

@@ -6,15 +6,15 @@ import { requireDeliberate } from "@/lib/core/permissions/guards";
 import { newToken } from "@/lib/core/tokens";
 import { parseName } from "@/lib/formats/names/parse-name";
 import { isAuthority } from "@/lib/formats/x509/extensions";
-import { refuseTokensOwn } from "../../accounts/account-rules";
+import { refuseTokensOwn } from "../../accounts/account-permissions";
 import { changeAccount } from "../../accounts/change-accounts";
-import { joinService } from "../../accounts/enrol";
+import { joinService } from "../../accounts/create-account";
 import { getAccount } from "../../accounts/find-accounts";
 import type { Account, CertificateAssignment } from "../../accounts/schema";
-import { type NewProof, storeProof } from "../../credentials/store-proof";
+import { type NewProof, storeProof } from "../../credentials/store-credential";
 import { queueKeyNotice } from "../../mails/key-notice";
 import { type LoginService, loadServices, pickService } from "../../services/find-services";
-import { proofOfCertificate, proofOfSubject } from "./certificate-proofs";
+import { proofOfCertificate, proofOfSubject } from "./certificate-credentials";
 import { readUploaded } from "./issuers";
 
 function proofFrom(service: LoginService, { certificate, subject }: CertificateAssignment): NewProof {

@@ -2,7 +2,7 @@ import type { Client, Entry, SearchOptions } from "ldapts";
 import { fieldError, messageOf } from "@/lib/core/errors";
 import { onDemand } from "@/lib/core/on-demand";
 import { nameKey } from "@/lib/core/text";
-import type { Outsider } from "../../credentials/outsider";
+import type { Outsider } from "../../credentials/external-identity";
 import type { ServiceSecrets } from "../../services/service-secrets";
 import type { LdapSettings } from "../../services/type-schemas";
 import { overConnection } from "./connect";

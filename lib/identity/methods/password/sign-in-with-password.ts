@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
-import { passAsOutsider } from "../../credentials/pass-as-outsider";
+import { passAsOutsider } from "../../credentials/sign-in-external-identity";
 import { type Attempt, recordingFailure } from "../../history/record-login";
 import { chooseStep } from "../../login/choose-step";
 import { type LoginOutcome, passStep } from "../../login/pass-step";
@@ -9,7 +9,7 @@ import type { PasswordLogin } from "../../login/schema";
 import { whyNotYet } from "../../registrations/status";
 import { type LoginService, loadServices } from "../../services/find-services";
 import type { Browser } from "../../tickets";
-import { pretendInDirectory, proveInDirectory } from "../ldap/prove-in-directory";
+import { pretendInDirectory, proveInDirectory } from "../ldap/authenticate-in-directory";
 import { verifyPassword } from "./hash-password";
 import { markDevice, takeTry } from "./throttle";
 

@@ -3,7 +3,7 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { resumeFollowUps } from "@/lib/core/outbox/follow-ups";
+import { resumeFollowUps } from "@/lib/core/outbox/outbox-jobs";
 import { requireSendingConnection } from "../connections/find-connections";
 import { requireMail } from "./read-outbox";
 

@@ -1,4 +1,4 @@
-import type { FollowUpHandler } from "@/lib/core/outbox/follow-ups";
+import type { FollowUpHandler } from "@/lib/core/outbox/outbox-jobs";
 import { composeMail } from "../compose-mail";
 import { requireSendingConnection } from "../connections/find-connections";
 import { openMessage } from "../message";

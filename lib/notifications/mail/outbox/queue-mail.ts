@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
-import { addFollowUp } from "@/lib/core/outbox/follow-ups";
-import { nothing, type Rules } from "@/lib/core/permissions/rules";
+import { addFollowUp } from "@/lib/core/outbox/outbox-jobs";
+import { nothing, type Rules } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
 import { splitAddresses } from "../addresses";
 import { findSendingConnection } from "../connections/find-connections";

@@ -4,7 +4,7 @@ import type { ErrorCode } from "@/lib/core/errors";
 import { KeysteadError } from "@/lib/core/errors";
 import { newestFirst, type Page, settled, toPage } from "@/lib/core/paging";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { parseRules } from "@/lib/core/permissions/rules";
+import { parseRules } from "@/lib/core/permissions/permission-set";
 import { composeMail } from "../compose-mail";
 import { defaultSenderAddress } from "../connections/adopt-smtp-url";
 import { findSendingConnection } from "../connections/find-connections";

@@ -1,7 +1,7 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
-import { writeOrRehearse } from "@/lib/core/database/rehearse";
+import { writeOrRehearse } from "@/lib/core/database/dry-run";
 import { fieldError } from "@/lib/core/errors";
 import { keepingAnAdministrator } from "@/lib/identity/accounts/administrators";
 import { findService } from "@/lib/identity/services/find-services";

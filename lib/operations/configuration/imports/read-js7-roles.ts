@@ -1,5 +1,5 @@
 import { KeysteadError } from "@/lib/core/errors";
-import type { Rules } from "@/lib/core/permissions/rules";
+import type { Rules } from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { nameKey, nameSchema } from "@/lib/core/text";
 import { builtInRoles } from "@/lib/identity/roles/built-in-roles";

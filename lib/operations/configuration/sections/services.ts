@@ -7,7 +7,7 @@ import { nameKey } from "@/lib/core/text";
 import { saveService } from "@/lib/identity/services/change-services";
 import { draftChanges, draftNewService, type ServiceDraft } from "@/lib/identity/services/draft-service";
 import { fieldsOf, findAllServices, findService, loadServices } from "@/lib/identity/services/find-services";
-import { tryNewSettings } from "@/lib/identity/services/keep-working";
+import { tryNewSettings } from "@/lib/identity/services/lockout-guard";
 import { newServiceSchema, serviceChangesSchema } from "@/lib/identity/services/schema";
 import { foreignSections, isExternal } from "@/lib/identity/services/type-schemas";
 import { about } from "../about";

@@ -3,7 +3,7 @@ import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
 import { loadServerIdentity } from "@/lib/pki/tls/server/server-identity";
 import { type Finding, findingsOf } from "./finding";
-import { type Visit, visitPortal } from "./visit-portal";
+import { type Visit, visitPortal } from "./probe-portal";
 
 const { ok, warning, bad, skipped } = findingsOf("tls");
 

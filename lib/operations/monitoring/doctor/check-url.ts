@@ -2,7 +2,7 @@ import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
 import { certaintyOfAdministrators } from "@/lib/identity/accounts/administrators";
 import { type Finding, findingsOf } from "./finding";
-import { type Visit, visitPortal } from "./visit-portal";
+import { type Visit, visitPortal } from "./probe-portal";
 
 const { ok, warning, bad } = findingsOf("url");
 

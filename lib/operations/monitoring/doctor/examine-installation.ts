@@ -10,7 +10,7 @@ import { checkMail } from "./check-mail";
 import { checkCertificateFiles, checkServedCertificate } from "./check-tls";
 import { checkUrl, checkWayIn } from "./check-url";
 import { checks, type Finding, findingsOf } from "./finding";
-import type { Visit } from "./visit-portal";
+import type { Visit } from "./probe-portal";
 
 /** A row from the past proves nothing, but one from the future does. */
 async function auditLogAhead({ db }: Context): Promise<number | undefined> {

@@ -2,7 +2,7 @@ import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { matchingWords, type Page, toPage } from "@/lib/core/paging";
-import { holds } from "@/lib/core/permissions/rules";
+import { holds } from "@/lib/core/permissions/permission-set";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { describeCertificate, summariseCertificate } from "@/lib/formats/x509/describe";
 import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";

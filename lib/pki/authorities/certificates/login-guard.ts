@@ -2,11 +2,15 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireAllOf, requireDeliberate } from "@/lib/core/permissions/guards";
-import { everything } from "@/lib/core/permissions/rules";
+import { everything } from "@/lib/core/permissions/permission-set";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
 import { allowsPurpose, isAuthority } from "@/lib/formats/x509/extensions";
-import { type AccountRow, refuseTokensOwn, withMemberships } from "@/lib/identity/accounts/account-rules";
-import { namingSubject } from "@/lib/identity/methods/certificate/certificate-proofs";
+import {
+  type AccountRow,
+  refuseTokensOwn,
+  withMemberships,
+} from "@/lib/identity/accounts/account-permissions";
+import { namingSubject } from "@/lib/identity/methods/certificate/certificate-credentials";
 import { servicesTrusting } from "@/lib/identity/methods/certificate/issuers";
 import { grantorHeld } from "@/lib/identity/privileges/grantor";
 import type { Privileges } from "@/lib/identity/privileges/privileges";

@@ -5,7 +5,7 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { requirePermission } from "@/lib/core/permissions/guards";
-import { nothing } from "@/lib/core/permissions/rules";
+import { nothing } from "@/lib/core/permissions/permission-set";
 import { sha256 } from "@/lib/formats/fingerprint";
 import { formatName } from "@/lib/formats/names/name";
 import { titleOf } from "@/lib/formats/x509/certificate";

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
-import { whomToTell } from "@/lib/identity/accounts/account-rules";
+import { whomToTell } from "@/lib/identity/accounts/account-permissions";
 import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
 import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
 import { defaultMailOptions } from "@/lib/notifications/mail/templates/schema";

@@ -5,9 +5,9 @@ import { getSystemErrorMap } from "node:util";
 import { type Algorithm, algorithms } from "@/lib/formats/integrity/algorithms";
 import { escapePath, type RawPath, toRawPath, toSystemPath } from "@/lib/formats/integrity/escape-path";
 import type { States } from "@/lib/formats/integrity/registry";
+import type { LeftOut } from "./exclusions";
 import { newHashJob, outcomes } from "./hash-job";
 import type { HashThreads, Progress } from "./hash-threads";
-import type { LeftOut } from "./left-out";
 
 export interface Scan {
   states: States;

@@ -7,7 +7,7 @@ import { Issuers } from "@/lib/formats/x509/chain";
 import { describeCertificate } from "@/lib/formats/x509/describe";
 import { chainWarnings } from "@/lib/formats/x509/warnings";
 import type { ExaminedServer, ServerToExamine } from "./schema";
-import { asciiHost, chainFrom, shakeHands } from "./shake-hands";
+import { asciiHost, chainFrom, shakeHands } from "./tls-handshake";
 
 export async function examineServer(ctx: Context, server: ServerToExamine): Promise<ExaminedServer> {
   const host = asciiHost("host", server.host);

@@ -3,10 +3,10 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { summariseCertificate } from "@/lib/formats/x509/describe";
-import { whomToTell } from "@/lib/identity/accounts/account-rules";
+import { whomToTell } from "@/lib/identity/accounts/account-permissions";
 import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
 import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
-import { held, placesOf, withPlaces } from "../places";
+import { held, placesOf, withPlaces } from "../usages";
 import { readReminders } from "./reminder-settings";
 import { reminderValues } from "./values";
 

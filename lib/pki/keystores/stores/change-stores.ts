@@ -9,7 +9,7 @@ import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { formatNames } from "@/lib/formats/keystore/formats";
 import type { Warning } from "@/lib/formats/views";
-import { dropUnusedCertificates } from "@/lib/pki/inventory/places";
+import { dropUnusedCertificates } from "@/lib/pki/inventory/usages";
 import { inWorker } from "../in-worker";
 import { addVersion } from "../versions/add-version";
 import { getStore, requireStore, requireUnchanged } from "./find-stores";

@@ -5,9 +5,9 @@ import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { titleOf } from "@/lib/formats/x509/certificate";
 import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
-import { relativesOf } from "./relatives";
+import { standingOf } from "./recipient-status";
+import { relativesOf } from "./related-certificates";
 import type { Secret, SecretQuery, Standing } from "./schema";
-import { standingOf } from "./standing";
 
 export async function requireSecret(db: Reader, name: string): Promise<Rows.Secret> {
   const secret = await db.secret.findUnique({ where: { nameKey: nameKey(name) } });

@@ -13,11 +13,11 @@ import { alternativeNamesOf, type Purpose } from "@/lib/formats/x509/extensions"
 import { findPath, type PathFault, periodFault, usageFault } from "@/lib/formats/x509/validate-path";
 import { certificateOf, requireAuthority } from "@/lib/pki/authorities/load-authority";
 import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
-import { asciiHost, chainFrom, shakeHands } from "@/lib/pki/inventory/examine/shake-hands";
+import { asciiHost, chainFrom, shakeHands } from "@/lib/pki/inventory/examine/tls-handshake";
 import { requireEntry, unseal } from "@/lib/pki/keystores/entries/stored-entries";
 import { EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
 import { requireStore } from "@/lib/pki/keystores/stores/find-stores";
-import { ownChains } from "../clients/admit-client";
+import { ownChains } from "../clients/authenticate-client";
 import type { CheckedConnection, ConnectionCheck, Finding } from "../schema";
 import { toKeyAndCert } from "../secure-context";
 import { alertIn, type Reaction, sendRequest } from "./attempt";

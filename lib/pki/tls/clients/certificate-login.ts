@@ -3,14 +3,14 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { sha256 } from "@/lib/formats/fingerprint";
 import type { Certificate } from "@/lib/formats/x509/certificate";
-import { withMemberships } from "@/lib/identity/accounts/account-rules";
+import { withMemberships } from "@/lib/identity/accounts/account-permissions";
+import { admitToProof, enrolProof } from "@/lib/identity/credentials/enrol-credential";
 import { storedEvidence } from "@/lib/identity/credentials/evidence";
-import { admitToProof, enrolProof } from "@/lib/identity/credentials/register-proof";
 import { type Attempt, recordingFailure } from "@/lib/identity/history/record-login";
 import { chooseStep } from "@/lib/identity/login/choose-step";
 import { type LoginOutcome, passStep } from "@/lib/identity/login/pass-step";
 import type { LoginStart } from "@/lib/identity/login/schema";
-import { proofOfCertificate } from "@/lib/identity/methods/certificate/certificate-proofs";
+import { proofOfCertificate } from "@/lib/identity/methods/certificate/certificate-credentials";
 import { issuersOf } from "@/lib/identity/methods/certificate/issuers";
 import { privilegesOfInvitation, privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
 import type { Registered } from "@/lib/identity/registrations/enrol";
@@ -21,7 +21,7 @@ import type { Browser } from "@/lib/identity/tickets";
 import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
 import { whyNotFor } from "@/lib/pki/authorities/certificates/login-guard";
 import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
-import { certificateRefused, ownChains } from "./admit-client";
+import { certificateRefused, ownChains } from "./authenticate-client";
 import { verifyClient } from "./verify-client";
 
 /** A certificate that a service accepts, though it may be nobody's. */

@@ -12,7 +12,7 @@ import {
   usageFault,
 } from "@/lib/formats/x509/validate-path";
 import { linksOf, recordOf, statusIn } from "@/lib/pki/authorities/revocation/status";
-import { type State, stateByCrl, stateByOcsp } from "./outside-status";
+import { type State, stateByCrl, stateByOcsp } from "./external-revocation";
 
 interface Paths {
   /** Up to the anchor. */

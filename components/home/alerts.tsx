@@ -1,0 +1,63 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { ChevronRight, CircleCheck, Inbox, Lightbulb, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, call } from "@/components/api/client";
+import { destinationAt } from "@/components/shell/navigation";
+import { IconTile } from "@/components/ui/badge";
+import { Link } from "@/components/ui/link";
+import { Loaded } from "@/components/ui/loaded";
+import { Row, Rows } from "@/components/ui/rows";
+import { Section } from "@/components/ui/section";
+import type { AttentionItem } from "@/lib/core/alerts";
+
+const levels = {
+  problem: { rank: 0, icon: TriangleAlert, tone: "danger" },
+  task: { rank: 1, icon: Inbox, tone: "accent" },
+  advice: { rank: 2, icon: Lightbulb, tone: "warning" },
+} as const;
+
+function AttentionRow({ level, title, detail, href }: AttentionItem): ReactNode {
+  const { icon, tone } = levels[level];
+  const area = level === "task" ? destinationAt(href) : undefined;
+  return (
+    <Row
+      lead={<IconTile icon={area?.icon ?? icon} tone={tone} />}
+      title={
+        <Link href={href} className="after:absolute after:inset-0 hover:text-accent">
+          {title}
+        </Link>
+      }
+      detail={detail}
+      actions={<ChevronRight className="text-muted" />}
+    />
+  );
+}
+
+/** The server gathers these from every area, as far as the person's permissions reach. */
+export function Attention(): ReactNode {
+  const attention = useQuery({ queryKey: ["attention"], queryFn: () => call(api.attention.$get) });
+  return (
+    <Section title="Needs attention">
+      <Loaded query={attention}>
+        {({ items }) => (
+          <Rows>
+            {items
+              .toSorted((a, b) => levels[a.level].rank - levels[b.level].rank)
+              .map((item) => (
+                <AttentionRow key={item.code + item.title} {...item} />
+              ))}
+            {items.length === 0 && (
+              <Row
+                lead={<IconTile icon={CircleCheck} tone="success" />}
+                title="All is well"
+                detail="Nothing is waiting for you."
+              />
+            )}
+          </Rows>
+        )}
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,117 @@
+import type { AttentionItem } from "@/lib/core/alerts";
+import { after, DAY } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import { counted } from "@/lib/core/counted";
+import { holds, lacking } from "@/lib/core/permissions/permission-set";
+import { whomToTell } from "./accounts/account-permissions";
+import { findAccount, listAccounts } from "./accounts/find-accounts";
+import { readRecovery } from "./recovery/recovery-state";
+import { countAwaitingApproval } from "./registrations/find-registrations";
+import { fieldsOf, findAllServices, loadServices } from "./services/find-services";
+import type { SignInAccount } from "./sign-in/sign-in-status";
+import { signInStatus, withoutCredential } from "./sign-in/sign-in-status";
+
+async function possibleClones(ctx: Context): Promise<AttentionItem[]> {
+  if (!holds(ctx.actor.rules, "audit:view")) return [];
+  const action = "key.possible_clone";
+  const count = await ctx.db.read.auditEvent.count({
+    where: { action, at: { gt: after(ctx.clock.now(), -7 * DAY) } },
+  });
+  if (count === 0) return [];
+  const title = `${counted(count, "sign-in")} in the last week may have used a cloned key`;
+  const detail = "The key's counter went backwards. Ask its owner, and remove the key if in doubt.";
+  return [{ code: "possible_clones", level: "problem", title, detail, href: `/audit?action=${action}` }];
+}
+
+async function waitingRequests(ctx: Context): Promise<AttentionItem[]> {
+  const count = holds(ctx.actor.rules, "identity:registrations:view") ? await countAwaitingApproval(ctx) : 0;
+  if (count === 0) return [];
+  const title = `${counted(count, "registration is", "registrations are")} waiting for approval`;
+  const detail = "A key signs nobody in until its request is approved.";
+  return [{ code: "registrations_pending", level: "task", title, detail, href: "/registrations" }];
+}
+
+/** A spare counts only if it signs in, and with all that the present login has. */
+async function singleKey(ctx: Context): Promise<AttentionItem[]> {
+  const account = ctx.actor.session && (await findAccount(ctx.db.read, ctx.actor.session.account));
+  if (!account) return [];
+  const services = await loadServices(ctx.db.read);
+  const getsAsFar = (state: SignInAccount): boolean =>
+    signInStatus(ctx, services, state).possible.some(
+      ({ rules }) => lacking(rules, [ctx.actor.rules]).length === 0,
+    );
+  const keys = account.memberships.flatMap(({ credentials }) => credentials);
+  if (keys.every(({ id }) => getsAsFar(withoutCredential(account, id)))) return [];
+  const title =
+    keys.length === 1 ? "You have only one key" : "None of your other keys can stand in for this one";
+  const detail = "Add a spare, so that losing it does not lock you out.";
+  return [{ code: "single_key", level: "advice", title, detail, href: "/profile" }];
+}
+
+async function lockedOutAccounts(ctx: Context): Promise<AttentionItem[]> {
+  if (!holds(ctx.actor.rules, "identity:accounts:view")) return [];
+  const { items, next } = await listAccounts(ctx, { status: "locked-out", limit: 10 });
+  const [first] = items;
+  if (!first?.obstacle) return [];
+  const isAlone = items.length === 1;
+  const who = isAlone ? first.name : `${next ? "More than " : ""}${counted(items.length, "account")}`;
+  return [
+    {
+      code: "accounts_locked_out",
+      level: "task",
+      title: `${who} cannot sign in`,
+      detail: isAlone
+        ? first.obstacle.message
+        : "Each account's page has the reason, and the way to mend it.",
+      href: `/accounts?${new URLSearchParams(isAlone ? { open: first.name } : { status: "locked-out" })}`,
+    },
+  ];
+}
+
+async function unheardRequests(ctx: Context): Promise<AttentionItem[]> {
+  const { session, rules } = ctx.actor;
+  if (
+    !session ||
+    !holds(rules, "identity:registrations:approve") ||
+    !holds(rules, "identity:accounts:manage")
+  )
+    return [];
+  const relyOnApprovers = (await findAllServices(ctx.db.read))
+    .map(fieldsOf)
+    .some(
+      ({ disabled, selfRegistration, mail }) =>
+        !disabled && selfRegistration.enabled && mail.adminNotice.enabled && !mail.adminNotice.to,
+    );
+  if (!relyOnApprovers || (await whomToTell(ctx.db.read, "", "identity:registrations:approve")).length > 0)
+    return [];
+  return [
+    {
+      code: "no_approver_address",
+      level: "advice",
+      title: "Nobody is told of new registrations",
+      detail: "No approver has a mail address. Give your account one.",
+      href: `/accounts?${new URLSearchParams({ open: session.account })}`,
+    },
+  ];
+}
+
+async function openRecovery(ctx: Context): Promise<AttentionItem[]> {
+  const recovery = holds(ctx.actor.rules, "identity:services:view") && (await readRecovery(ctx.db.read));
+  if (!recovery) return [];
+  const title = "The portal is in recovery";
+  const detail =
+    "Mend the service that failed, then delete the recovery service to put the login policy back.";
+  return [{ code: "recovery", level: "problem", title, detail, href: "/identity-services" }];
+}
+
+export async function identityAttention(ctx: Context): Promise<AttentionItem[]> {
+  const sources = [
+    openRecovery,
+    possibleClones,
+    waitingRequests,
+    lockedOutAccounts,
+    singleKey,
+    unheardRequests,
+  ];
+  return (await Promise.all(sources.map((source) => source(ctx)))).flat();
+}

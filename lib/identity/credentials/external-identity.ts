@@ -1,0 +1,22 @@
+import type { LoginService } from "../services/find-services";
+import { storedEvidence } from "./evidence";
+import type { NewProof } from "./store-credential";
+
+/** A person as a directory or a provider has just vouched for them. */
+export interface Outsider {
+  /** Never changes, and never passes to someone else. */
+  id: string;
+  name: string;
+  email: string | null;
+  groups: string[];
+}
+
+/** A subject means something only at its issuer. A directory's identifiers hold on each of its servers. */
+export function realmOf(service: LoginService): string {
+  if (service.type === "certificate") return service.certificate.trust;
+  return service.type === "oidc" ? service.oidc.issuer : "";
+}
+
+export function linkOf(service: LoginService, { id, name, groups }: Outsider): NewProof {
+  return { realm: realmOf(service), value: id, label: name, groups, evidence: storedEvidence() };
+}

@@ -1,0 +1,147 @@
+import { audit } from "@/lib/core/audit/audit";
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { nameKey } from "@/lib/core/text";
+import { newToken } from "@/lib/core/tokens";
+import { isAddress } from "@/lib/notifications/mail/addresses";
+import type { AccountRow } from "../accounts/account-permissions";
+import { createAccount, joinService } from "../accounts/create-account";
+import { findAccount } from "../accounts/find-accounts";
+import { accountNameSchema } from "../accounts/schema";
+import type { Attempt } from "../history/record-login";
+import { ownerAtNextStep } from "../login/owner-at-next-step";
+import { type LoginOutcome, passStep } from "../login/pass-step";
+import { firstSteps } from "../login/policy";
+import { admitRequest } from "../registrations/admission";
+import { statusOf, whyNotYet } from "../registrations/status";
+import { fileRequest } from "../registrations/submit-request";
+import { applyMappings, readMappings, rolesOfGroups } from "../roles/group-roles";
+import { type LoginService, loadServices, requireEnabled } from "../services/find-services";
+import { canPass } from "../sign-in/sign-in-status";
+import type { Browser } from "../tickets";
+import { meansOfProof } from "./enrol-credential";
+import { storedEvidence } from "./evidence";
+import { linkOf, type Outsider, realmOf } from "./external-identity";
+import { storeProof } from "./store-credential";
+
+/** One person's arrival at one service. */
+interface Arrival {
+  tx: Transaction;
+  ctx: Context;
+  service: LoginService;
+  person: Outsider;
+}
+
+function refused(reason: string): KeysteadError {
+  const message = "You have no access here in this way. Ask an administrator.";
+  return new KeysteadError("account_refused", message, { cause: reason });
+}
+
+function emailOf({ email }: Outsider): string | null {
+  return email && isAddress(email) ? email : null;
+}
+
+async function link({ tx, ctx, service, person }: Arrival, account: AccountRow): Promise<undefined> {
+  const membership = { serviceId: service.id, userHandle: newToken(), roles: [] };
+  const membershipId = await joinService(tx, ctx, account, membership);
+  await storeProof(tx, ctx, service, linkOf(service, person), { membershipId });
+  await audit(tx, ctx, "account.linked", account.name, { service: service.name, as: person.name });
+}
+
+async function request(arrival: Arrival, account: AccountRow | null, name: string): Promise<KeysteadError> {
+  const { tx, ctx, service, person } = arrival;
+  if (!service.selfRegistration.enabled)
+    return refused("No account is linked, and the service takes no requests.");
+  const admission = admitRequest(service, account, { name, email: emailOf(person), invitationToken: null });
+  const { id } = await fileRequest(tx, ctx, admission, meansOfProof(service, linkOf(service, person)));
+  return whyNotYet(tx, ctx, id);
+}
+
+async function welcomeNewcomer(arrival: Arrival): Promise<KeysteadError | undefined> {
+  const { tx, ctx, service, person } = arrival;
+  const { data: name } = accountNameSchema.safeParse(person.name);
+  if (!name) return refused("Their name there cannot be an account's name. Invite them under another.");
+  if (await tx.blockedName.findUnique({ where: { nameKey: nameKey(name) } })) {
+    return refused("The name is on the blocklist.");
+  }
+  if (!service.rolesFromGroups) return request(arrival, null, name);
+  if (rolesOfGroups(service.type, await readMappings(tx, service.id), person.groups).length === 0) {
+    return refused("None of their groups gives a role.");
+  }
+  return link(arrival, await createAccount(tx, ctx, { name, email: emailOf(person), emailVerified: false }));
+}
+
+/** Links someone whom no account is linked to yet, or says why not. A name alone never opens an account. */
+async function takeIn(
+  arrival: Arrival,
+  browser: Browser,
+  isFirstStep: boolean,
+): Promise<KeysteadError | undefined> {
+  const { tx, ctx, service, person } = arrival;
+  const isLinked = (account: AccountRow): boolean =>
+    account.memberships.some((membership) => canPass(ctx, service, membership));
+  const namesake = await findAccount(tx, person.name);
+  // Whoever put the account into a directory's service has said that the entry of its name is its owner's.
+  const isExpected =
+    service.type === "ldap" && namesake?.memberships.some(({ serviceId }) => serviceId === service.id);
+  if (namesake && isExpected && !isLinked(namesake)) return link(arrival, namesake);
+  if (isFirstStep) {
+    if (!namesake) return welcomeNewcomer(arrival);
+    return refused("An account has this name, but is not linked to this person. If it is theirs, invite it.");
+  }
+
+  const owner = await ownerAtNextStep(tx, ctx, browser, service);
+  if (owner && !isLinked(owner)) return request(arrival, owner, owner.name);
+  return refused("This person is not linked to the account that passed the earlier step.");
+}
+
+/** Counts a directory's or provider's word towards a login. A refusal is returned, so that a request is kept. */
+export async function passAsOutsider(
+  tx: Transaction,
+  ctx: Context,
+  browser: Browser,
+  asked: LoginService,
+  person: Outsider,
+  attempt: Attempt,
+): Promise<LoginOutcome | KeysteadError> {
+  const services = await loadServices(tx);
+  const service = requireEnabled(
+    services.find((one) => one.id === asked.id && realmOf(one) === realmOf(asked)),
+  );
+  const where = {
+    serviceId_realm_value: { serviceId: service.id, realm: realmOf(service), value: person.id },
+  };
+  const known = await tx.proof.findUnique({ where, include: { registration: true } });
+  if (known?.registration && statusOf(ctx, known.registration) !== "expired") {
+    return whyNotYet(tx, ctx, known.registration.id);
+  }
+  if (!known?.membershipId) {
+    const refusal = await takeIn(
+      { tx, ctx, service, person },
+      browser,
+      firstSteps(services).includes(service),
+    );
+    if (refusal) return refusal;
+  }
+
+  const seen = {
+    label: person.name,
+    groups: JSON.stringify(person.groups),
+    evidence: storedEvidence(),
+    lastUsedAt: ctx.clock.now(),
+  };
+  const { id: proofId, membershipId } = await tx.proof.update({ where, data: seen });
+  const membership = await tx.membership.findUniqueOrThrow({
+    where: { id: membershipId ?? "" },
+    include: { account: true },
+  });
+  await applyMappings(tx, service, membership.id);
+  attempt.account = membership.account.name;
+  const step = { serviceId: service.id, membershipId: membership.id, proofId };
+  return passStep(tx, ctx, browser, services, {
+    accountId: membership.accountId,
+    account: attempt.account,
+    step,
+  });
+}

@@ -1,0 +1,67 @@
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
+import { newId } from "@/lib/core/ids";
+import { refuseBlockedName } from "../accounts/create-account";
+import { applyMappings } from "../roles/group-roles";
+import type { LoginService } from "../services/find-services";
+import { isExternal } from "../services/type-schemas";
+import { endSessionsThrough } from "../sessions/end-sessions";
+
+export interface NewProof {
+  realm: string;
+  value: string;
+  label: string;
+  groups: string[];
+  /** Null for what somebody has only typed or uploaded. */
+  evidence: string | null;
+}
+
+export type Owner = { membershipId: string } | { registrationId: string };
+
+/** A membership has one password or link. The one that it replaces takes its sessions along. */
+export async function handProofTo(
+  tx: Transaction,
+  service: LoginService,
+  proofId: string,
+  membershipId: string,
+): Promise<void> {
+  await endSessionsThrough(tx, { proof: { membershipId } });
+  await tx.proof.deleteMany({ where: { membershipId } });
+  await tx.proof.update({ where: { id: proofId }, data: { membershipId, registrationId: null } });
+  await applyMappings(tx, service, membershipId);
+}
+
+export async function storeProof(
+  tx: Transaction,
+  ctx: Context,
+  service: LoginService,
+  { groups, ...proof }: NewProof,
+  owner: Owner,
+): Promise<{ id: string; name: string }> {
+  // A blocked person must not come back under another account's name.
+  if (isExternal(service.type)) await refuseBlockedName(tx, proof.label);
+  const identity = { serviceId: service.id, realm: proof.realm, value: proof.value };
+  const same = await tx.proof.findUnique({ where: { serviceId_realm_value: identity } });
+  if (same?.membershipId && !("membershipId" in owner && owner.membershipId === same.membershipId)) {
+    throw new KeysteadError("key_already_registered", `"${proof.label}" is already linked to an account.`);
+  }
+  // The person has just proved it again, so an earlier request of theirs gives way.
+  if (same?.registrationId) await tx.registration.delete({ where: { id: same.registrationId } });
+  if (same?.membershipId) {
+    if (proof.evidence) await tx.proof.update({ where: { id: same.id }, data: { evidence: proof.evidence } });
+    return { id: same.id, name: same.label };
+  }
+
+  const id = newId();
+  const data = {
+    id,
+    ...proof,
+    serviceId: service.id,
+    groups: JSON.stringify(groups),
+    createdAt: ctx.clock.now(),
+  };
+  await tx.proof.create({ data: "registrationId" in owner ? { ...data, ...owner } : data });
+  if ("membershipId" in owner) await handProofTo(tx, service, id, owner.membershipId);
+  return { id, name: proof.label };
+}

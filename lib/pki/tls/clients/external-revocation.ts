@@ -1,0 +1,110 @@
+import { LRUCache } from "lru-cache";
+import { DAY, MINUTE, SECOND } from "@/lib/core/clock";
+import type { Context } from "@/lib/core/context";
+import { messageOf } from "@/lib/core/errors";
+import { fetchBytes } from "@/lib/core/fetch-bytes";
+import { perPortal } from "@/lib/core/per-portal";
+import { limits } from "@/lib/formats/limits";
+import { writeOcspRequest } from "@/lib/formats/ocsp/request";
+import { readOcspResponse, type Status } from "@/lib/formats/ocsp/response";
+import { crlAddressesOf, ocspAddressesOf } from "@/lib/formats/x509/addresses";
+import type { Certificate } from "@/lib/formats/x509/certificate";
+import { isAuthority } from "@/lib/formats/x509/extensions";
+import { inWorker } from "@/lib/pki/authorities/in-worker";
+import type { OutsideCrl } from "@/lib/pki/authorities/revocation/read-external-crl";
+
+// The addresses come from a certificate whose path is already validated, so a stranger cannot choose them.
+
+export type State = Status["state"];
+
+type Period = Pick<OutsideCrl, "thisUpdate" | "nextUpdate">;
+type Answer = Period & { status: Status };
+
+const TIMEOUT = 5 * SECOND;
+const CLOCK_SKEW = 5 * MINUTE;
+/** So that a responder that is down does not hold up every request. */
+const FAILURE_KEPT = 10 * SECOND;
+const MOST_ADDRESSES = 2;
+
+interface Kept<Value> {
+  value: Promise<Value | undefined>;
+  until: number;
+}
+
+const cachesOf = perPortal(({ config }) => {
+  const { cacheSize } = config.clientCertificates;
+  return {
+    answers: new LRUCache<string, Kept<Answer>>({ max: cacheSize }),
+    crls: new LRUCache<string, Kept<OutsideCrl>>({ max: Math.min(cacheSize, 32) }),
+  };
+});
+
+/** Without a stated end, an answer counts for a day. */
+function endOf({ thisUpdate, nextUpdate }: Period): number {
+  return nextUpdate?.getTime() ?? thisUpdate.getTime() + DAY;
+}
+
+/** Requests that arrive together share one fetch. `undefined` means that nothing current could be had. */
+function cached<Value extends Period>(
+  ctx: Context,
+  cache: LRUCache<string, Kept<Value>>,
+  key: string,
+  load: () => Promise<Value>,
+): Promise<Value | undefined> {
+  const now = (): number => ctx.clock.now().getTime();
+  const known = cache.get(key);
+  if (known && known.until > now()) return known.value;
+  const lifetime = ctx.config.clientCertificates.cacheSeconds * SECOND;
+  async function fetchCurrent(): Promise<Value | undefined> {
+    try {
+      const value = await load();
+      if (value.thisUpdate.getTime() > now() + CLOCK_SKEW || endOf(value) + CLOCK_SKEW < now())
+        throw new Error("it has lapsed, or is dated in the future");
+      kept.until = Math.min(now() + lifetime, endOf(value));
+      return value;
+    } catch (error) {
+      ctx.log.warn({ asked: key, reason: messageOf(error) }, "no revocation status");
+      kept.until = now() + Math.min(lifetime, FAILURE_KEPT);
+      return undefined;
+    }
+  }
+  const kept: Kept<Value> = { value: Promise.resolve().then(fetchCurrent), until: Number.POSITIVE_INFINITY };
+  cache.set(key, kept);
+  return kept.value;
+}
+
+export async function stateByOcsp(
+  ctx: Context,
+  certificate: Certificate,
+  issuer: Certificate,
+): Promise<State> {
+  for (const address of ocspAddressesOf(certificate).slice(0, MOST_ADDRESSES)) {
+    const answer = await cached(ctx, cachesOf(ctx).answers, `${address} ${certificate.sha256}`, async () => {
+      const post = { type: "application/ocsp-request", body: writeOcspRequest(certificate, issuer) };
+      const bytes = await fetchBytes(address, { post, maxBytes: 64 * 1024, timeout: TIMEOUT });
+      return readOcspResponse(bytes, { certificate, issuer, now: ctx.clock.now() });
+    });
+    if (answer) return answer.status.state;
+  }
+  return "unknown";
+}
+
+export async function stateByCrl(
+  ctx: Context,
+  certificate: Certificate,
+  issuer: Certificate,
+): Promise<State> {
+  for (const address of crlAddressesOf(certificate).slice(0, MOST_ADDRESSES)) {
+    const crl = await cached(ctx, cachesOf(ctx).crls, `${address} ${issuer.sha256}`, async () => {
+      const bytes = await fetchBytes(address, {
+        maxBytes: limits["bytes in a file"],
+        timeout: TIMEOUT,
+        mayFollow: () => true,
+      });
+      return inWorker("readOutsideCrl", bytes, address, issuer);
+    });
+    if (crl?.serials.has(certificate.serial)) return "revoked";
+    if (crl && crl.omits !== (isAuthority(certificate) ? "authorities" : "holders")) return "good";
+  }
+  return "unknown";
+}
