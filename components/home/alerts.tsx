@@ -10,7 +10,7 @@ import { Link } from "@/components/ui/link";
 import { Loaded } from "@/components/ui/loaded";
 import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
-import type { AttentionItem } from "@/lib/core/alerts";
+import type { Alert } from "@/lib/core/alerts";
 
 const levels = {
   problem: { rank: 0, icon: TriangleAlert, tone: "danger" },
@@ -18,7 +18,7 @@ const levels = {
   advice: { rank: 2, icon: Lightbulb, tone: "warning" },
 } as const;
 
-function AttentionRow({ level, title, detail, href }: AttentionItem): ReactNode {
+function AlertRow({ level, title, detail, href }: Alert): ReactNode {
   const { icon, tone } = levels[level];
   const area = level === "task" ? destinationAt(href) : undefined;
   return (
@@ -36,7 +36,7 @@ function AttentionRow({ level, title, detail, href }: AttentionItem): ReactNode 
 }
 
 /** The server gathers these from every area, as far as the person's permissions reach. */
-export function Attention(): ReactNode {
+export function Alerts(): ReactNode {
   const attention = useQuery({ queryKey: ["attention"], queryFn: () => call(api.attention.$get) });
   return (
     <Section title="Needs attention">
@@ -46,7 +46,7 @@ export function Attention(): ReactNode {
             {items
               .toSorted((a, b) => levels[a.level].rank - levels[b.level].rank)
               .map((item) => (
-                <AttentionRow key={item.code + item.title} {...item} />
+                <AlertRow key={item.code + item.title} {...item} />
               ))}
             {items.length === 0 && (
               <Row

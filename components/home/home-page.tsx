@@ -7,7 +7,7 @@ import { ExpiringNext } from "@/components/pki/inventory/expiring-next";
 import { Skeleton } from "@/components/ui/loaded";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
-import { Attention } from "./alerts";
+import { Alerts } from "./alerts";
 import { RecentActivity } from "./recent-activity";
 
 const LoginChart = onDemand(
@@ -16,10 +16,10 @@ const LoginChart = onDemand(
   Skeleton,
 );
 
-const MOST_ROLES_NAMED = 6;
+const MAX_ROLES_NAMED = 6;
 
 function inShort(roles: string[]): string {
-  if (roles.length > MOST_ROLES_NAMED) return `${roles.length} roles`;
+  if (roles.length > MAX_ROLES_NAMED) return `${roles.length} roles`;
   return `the ${roles.length === 1 ? "role" : "roles"} ${roles.join(", ")}`;
 }
 
@@ -29,7 +29,7 @@ export function HomePage(): ReactNode {
   return (
     <Page title={`Welcome, ${account}`} description={`You are signed in with ${inShort(roles)}.`}>
       <Launcher />
-      <Attention />
+      <Alerts />
       {can("pki:keystores:view") && <ExpiringNext />}
       {can("identity:logins:view") && <LoginChart />}
       {can("audit:view") && <RecentActivity />}

@@ -6,7 +6,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { unlessDamaged } from "@/lib/formats/faults";
 import { type Certificate, certificatesFromPem, readCertificate } from "@/lib/formats/x509/certificate";
 
-const LONGEST_CHAIN = 8;
+const MAX_CHAIN_LENGTH = 8;
 
 /** A connection's certificates cannot change, since the listener refuses renegotiation. */
 const bySocket = new WeakMap<TLSSocket, Certificate[]>();
@@ -15,7 +15,7 @@ function fromHandshake(socket: TLSSocket): Certificate[] {
   const chain = bySocket.get(socket) ?? [];
   if (chain.length > 0) return chain;
   let link: Partial<DetailedPeerCertificate> | undefined = socket.getPeerCertificate(true);
-  while (link?.raw && chain.length < LONGEST_CHAIN) {
+  while (link?.raw && chain.length < MAX_CHAIN_LENGTH) {
     chain.push(readCertificate(link.raw));
     link = link.issuerCertificate === link ? undefined : link.issuerCertificate;
   }
@@ -29,7 +29,7 @@ const NO_CERTIFICATE = /^(|\{http\.request\.tls\.[\w.]+\}|\(null\))$/;
 /** nginx sends PEM with percent escapes, Caddy and HAProxy base64, and RFC 9440 base64 between colons. */
 function fromHeader(value: string): Certificate[] {
   const text = value.replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  if (text.includes("-----")) return certificatesFromPem(text).slice(0, LONGEST_CHAIN);
+  if (text.includes("-----")) return certificatesFromPem(text).slice(0, MAX_CHAIN_LENGTH);
   return [readCertificate(Buffer.from(text, "base64"))];
 }
 

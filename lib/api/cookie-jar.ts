@@ -65,17 +65,17 @@ export class CookieJar {
     this.write("device", mark, YEAR_IN_SECONDS);
   }
 
-  /** The ticket of a trip to an OpenID provider. */
-  get trip(): string | undefined {
+  /** The ticket of a pending authorization request to an OpenID provider. */
+  get authorizationRequest(): string | undefined {
     return this.read("trip");
   }
 
-  keepTrip(ticket: string): void {
+  keepAuthorizationRequest(ticket: string): void {
     this.write("trip", ticket);
     this.remove("rejection");
   }
 
-  /** The ticket that says why the last trip's request was rejected. */
+  /** The ticket that says why the last login through a provider was rejected. */
   get rejection(): string | undefined {
     return this.read("rejection");
   }

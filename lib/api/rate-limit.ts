@@ -23,7 +23,7 @@ const rates = {
 export type RateName = keyof typeof rates;
 
 /** For each rate. This also bounds the shared counters that a node makes. */
-const MOST_TRACKED = 10_000;
+const MAX_TRACKED = 10_000;
 
 /** A node takes a hundredth of a limit at a time from the shared count, so most requests need no query. */
 const PORTIONS = 100;
@@ -49,7 +49,7 @@ function windowFor(ctx: Context, rate: RateName, network: string, now: number): 
   if (current && current.endsAt > now) return current;
   windows.delete(network);
   // A map keeps the order of insertion, so its first window is the oldest.
-  const [oldest] = windows.size >= MOST_TRACKED ? windows : [];
+  const [oldest] = windows.size >= MAX_TRACKED ? windows : [];
   if (oldest) windows.delete(oldest[0]);
   const isFlooded = oldest !== undefined && oldest[1].endsAt > now;
   const window = { count: 0, left: 0, endsAt: now + rates[rate].window, isShared: !isFlooded };

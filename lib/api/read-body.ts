@@ -34,7 +34,7 @@ function checkStrings(key: string, value: unknown): unknown {
   return value;
 }
 
-const DEEPEST = 64;
+const MAX_DEPTH = 64;
 
 /** Schemas and `JSON.stringify` recurse, and would run out of stack. */
 function isDeeperThan(levels: number, value: unknown): boolean {
@@ -53,14 +53,14 @@ export async function readJsonBody(request: IncomingMessage, maxBytes: number): 
     const text = utf8.decode(bytes);
     // Only an escape can put such a character into JSON.
     const body: unknown = JSON.parse(text, text.includes("\\u") ? checkStrings : undefined);
-    if (isDeeperThan(DEEPEST, body)) throw new RangeError();
+    if (isDeeperThan(MAX_DEPTH, body)) throw new RangeError();
     return body;
   } catch (error) {
     if (error instanceof KeysteadError) throw error;
     throw new KeysteadError(
       "malformed_body",
       error instanceof RangeError
-        ? `The body is nested more than ${DEEPEST} levels deep.`
+        ? `The body is nested more than ${MAX_DEPTH} levels deep.`
         : `The body is not JSON in UTF-8: ${messageOf(error).toWellFormed()}.`,
     );
   }

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import type { Actor } from "@/lib/core/context";
-import { type Context, requireCaller, visitorAt } from "@/lib/core/context";
+import { anonymousActor, type Context, requireCaller } from "@/lib/core/context";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireDeliberate, requireFreshSignIn, requirePermission } from "@/lib/core/permissions/guards";
+import { requireFreshSignIn, requirePermission, requireStepUp } from "@/lib/core/permissions/guards";
 import { requireStorable } from "@/lib/core/text";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { authenticateToken, tokenReloader } from "@/lib/identity/api-tokens/authenticate-token";
@@ -95,7 +95,7 @@ function certificatesOf({ config }: Context, request: IncomingMessage): Certific
 function authorize(ctx: Context, { access, fresh }: Route): void {
   if (access === "public") return;
   requireCaller(ctx);
-  if (access !== "signed-in") (fresh ? requireDeliberate : requirePermission)(ctx, access);
+  if (access !== "signed-in") (fresh ? requireStepUp : requirePermission)(ctx, access);
   else if (fresh) requireFreshSignIn(ctx);
 }
 
@@ -119,7 +119,7 @@ export function createRouteServer(
       const rate = route.rate ?? (route.access === "public" ? "public" : undefined);
       if (rate) await countRequest(portal, rate, address);
       const cookies = new CookieJar(portal.config, request);
-      const visitor = { ...portal, actor: visitorAt(address) };
+      const visitor = { ...portal, actor: anonymousActor(address) };
       const admit = async (): ReturnType<typeof identify> => {
         const caller = await identify(visitor, route, request, cookies);
         authorize(caller.ctx, route);

@@ -1,16 +1,17 @@
 import { setFlagsFromString } from "node:v8";
 import { readConfig } from "@/lib/core/config";
-import type { WayIn } from "@/lib/identity/bootstrap";
+import type { Bootstrap } from "@/lib/identity/bootstrap";
 import { startPortal } from "@/lib/server/start-portal";
 
 function forShell(word: string): string {
   return /^[\p{L}\p{N}_][\p{L}\p{N}._@-]*$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-function describeWayIn(wayIn: WayIn, rpId: string): string {
-  if (wayIn.by === "key") return "";
-  if (wayIn.by === "setup") return `\nOpen this link to become its first administrator:\n\n  ${wayIn.link}\n`;
-  const { account, service, oldHosts } = wayIn;
+function describeBootstrap(bootstrap: Bootstrap, rpId: string): string {
+  if (bootstrap.by === "key") return "";
+  if (bootstrap.by === "setup")
+    return `\nOpen this link to become its first administrator:\n\n  ${bootstrap.link}\n`;
+  const { account, service, oldHosts } = bootstrap;
   const reason =
     oldHosts.length > 0
       ? `A key works only at the host name that it was made for. Theirs are for ${oldHosts.join(" and ")}, and KEYSTEAD_URL now names ${rpId}.`
@@ -35,7 +36,7 @@ export async function serve({ dev }: { dev?: boolean }): Promise<void> {
   for (let received: string | undefined; !received; ) {
     const portal = await startPortal(config, { pages: dev ? "dev" : "built" });
     process.stdout.write(
-      `Keystead is running at ${config.url}\n${describeWayIn(portal.wayIn, config.rpId)}\n`,
+      `Keystead is running at ${config.url}\n${describeBootstrap(portal.bootstrap, config.rpId)}\n`,
     );
 
     const outdated = portal.outdated.then((reason) => void portal.ctx.log.warn({ reason }, "starting again"));

@@ -3,7 +3,7 @@ import type { Config } from "./config";
 import type { Database } from "./database/database";
 import { KeysteadError } from "./errors";
 import type { Log } from "./log";
-import { everything, nothing, type Rules } from "./permissions/permission-set";
+import { everything, nothing, type PermissionSet } from "./permissions/permission-set";
 import type { Permission } from "./permissions/tree";
 import type { Sealer } from "./sealing";
 
@@ -29,7 +29,7 @@ export interface Actor {
   /** A signed-in account, its API token, a visitor, the command line on the host, or Keystead itself. */
   source: "account" | "token" | "visitor" | "host" | "system";
   name: string | null;
-  rules: Rules;
+  rules: PermissionSet;
   /** The roles that it holds, and so the applications that it could open. */
   roleIds: string[];
   address: string | null;
@@ -58,7 +58,7 @@ export const systemActor: Actor = {
 
 export const hostActor: Actor = { ...systemActor, source: "host" };
 
-export function visitorAt(address: string | null): Actor {
+export function anonymousActor(address: string | null): Actor {
   return { source: "visitor", name: null, rules: nothing, roleIds: [], address, session: null };
 }
 

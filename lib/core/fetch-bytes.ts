@@ -11,7 +11,7 @@ export interface Fetching extends Pick<RequestOptions, "lookup" | "rejectUnautho
   mayFollow?(target: URL): boolean;
 }
 
-const MOST_REDIRECTS = 5;
+const MAX_REDIRECTS = 5;
 
 async function send(
   url: URL,
@@ -55,7 +55,7 @@ export async function fetchBytes(address: string, options: Fetching): Promise<Bu
       response.destroy();
       const next = statusCode >= 300 && statusCode < 400 && URL.parse(headers.location ?? "", url.href);
       if (!next) throw new Error(`the answer has the status ${statusCode}`);
-      if (redirects >= MOST_REDIRECTS || !/^https?:$/.test(next.protocol) || !options.mayFollow?.(next))
+      if (redirects >= MAX_REDIRECTS || !/^https?:$/.test(next.protocol) || !options.mayFollow?.(next))
         throw new Error("it redirects to an address that is not followed");
       url = next;
     }

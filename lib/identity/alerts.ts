@@ -1,4 +1,4 @@
-import type { AttentionItem } from "@/lib/core/alerts";
+import type { Alert } from "@/lib/core/alerts";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
@@ -11,7 +11,7 @@ import { fieldsOf, findAllServices, loadServices } from "./services/find-service
 import type { SignInAccount } from "./sign-in/sign-in-status";
 import { signInStatus, withoutCredential } from "./sign-in/sign-in-status";
 
-async function possibleClones(ctx: Context): Promise<AttentionItem[]> {
+async function possibleClones(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "audit:view")) return [];
   const action = "key.possible_clone";
   const count = await ctx.db.read.auditEvent.count({
@@ -23,7 +23,7 @@ async function possibleClones(ctx: Context): Promise<AttentionItem[]> {
   return [{ code: "possible_clones", level: "problem", title, detail, href: `/audit?action=${action}` }];
 }
 
-async function waitingRequests(ctx: Context): Promise<AttentionItem[]> {
+async function waitingRequests(ctx: Context): Promise<Alert[]> {
   const count = holds(ctx.actor.rules, "identity:registrations:view") ? await countAwaitingApproval(ctx) : 0;
   if (count === 0) return [];
   const title = `${counted(count, "registration is", "registrations are")} waiting for approval`;
@@ -32,7 +32,7 @@ async function waitingRequests(ctx: Context): Promise<AttentionItem[]> {
 }
 
 /** A spare counts only if it signs in, and with all that the present login has. */
-async function singleKey(ctx: Context): Promise<AttentionItem[]> {
+async function singleKey(ctx: Context): Promise<Alert[]> {
   const account = ctx.actor.session && (await findAccount(ctx.db.read, ctx.actor.session.account));
   if (!account) return [];
   const services = await loadServices(ctx.db.read);
@@ -48,7 +48,7 @@ async function singleKey(ctx: Context): Promise<AttentionItem[]> {
   return [{ code: "single_key", level: "advice", title, detail, href: "/profile" }];
 }
 
-async function lockedOutAccounts(ctx: Context): Promise<AttentionItem[]> {
+async function lockedOutAccounts(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "identity:accounts:view")) return [];
   const { items, next } = await listAccounts(ctx, { status: "locked-out", limit: 10 });
   const [first] = items;
@@ -68,7 +68,7 @@ async function lockedOutAccounts(ctx: Context): Promise<AttentionItem[]> {
   ];
 }
 
-async function unheardRequests(ctx: Context): Promise<AttentionItem[]> {
+async function unheardRequests(ctx: Context): Promise<Alert[]> {
   const { session, rules } = ctx.actor;
   if (
     !session ||
@@ -95,7 +95,7 @@ async function unheardRequests(ctx: Context): Promise<AttentionItem[]> {
   ];
 }
 
-async function openRecovery(ctx: Context): Promise<AttentionItem[]> {
+async function openRecovery(ctx: Context): Promise<Alert[]> {
   const recovery = holds(ctx.actor.rules, "identity:services:view") && (await readRecovery(ctx.db.read));
   if (!recovery) return [];
   const title = "The portal is in recovery";
@@ -104,7 +104,7 @@ async function openRecovery(ctx: Context): Promise<AttentionItem[]> {
   return [{ code: "recovery", level: "problem", title, detail, href: "/identity-services" }];
 }
 
-export async function identityAttention(ctx: Context): Promise<AttentionItem[]> {
+export async function identityAlerts(ctx: Context): Promise<Alert[]> {
   const sources = [
     openRecovery,
     possibleClones,

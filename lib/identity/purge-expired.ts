@@ -6,10 +6,10 @@ import { forgetOldFailures } from "./methods/password/throttle";
 import { sessionCutOffs } from "./sessions/authenticate";
 
 /** So long, an expired request or link can still be told apart from one that never existed. */
-const KEPT_AFTER_EXPIRY = 30 * DAY;
+const RETENTION_AFTER_EXPIRY = 30 * DAY;
 
 /** Frees the rows that no longer count. Nothing depends on it running: every reader checks the time itself. */
-export async function purgeStaleIdentityRows(tx: Transaction, now: Date): Promise<void> {
+export async function purgeExpiredIdentityRows(tx: Transaction, now: Date): Promise<void> {
   const settings = await readSettings(tx);
   const { signedInAt, lastSeenAt } = sessionCutOffs(settings, now);
   await tx.session.deleteMany({
@@ -18,7 +18,7 @@ export async function purgeStaleIdentityRows(tx: Transaction, now: Date): Promis
   await tx.spentTicket.deleteMany({ where: { expiresAt: { lt: now } } });
   await trimHistory(tx, now, settings.loginHistoryDays);
   await forgetOldFailures(tx, now);
-  const longExpired = { expiresAt: { lt: after(now, -KEPT_AFTER_EXPIRY) } };
+  const longExpired = { expiresAt: { lt: after(now, -RETENTION_AFTER_EXPIRY) } };
   await tx.registration.deleteMany({ where: longExpired });
   await tx.invitation.deleteMany({ where: longExpired });
   await tx.apiToken.deleteMany({ where: longExpired });

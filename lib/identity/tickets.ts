@@ -32,7 +32,7 @@ export interface Ticket<Content> {
 }
 
 /** No caller allows a ticket longer than this. */
-const LONGEST_LIFE = 10 * MINUTE;
+const MAX_LIFETIME = 10 * MINUTE;
 const TIME_AT = 16;
 const TAG_AT = 22;
 const CONTENT_AT = 30;
@@ -80,7 +80,7 @@ export function readTicket<Content>(
     issuedAt: new Date(body.readUIntBE(TIME_AT, TAG_AT - TIME_AT)),
     content: JSON.parse(body.toString("utf8", CONTENT_AT)),
   };
-  requireWithin(ctx, ticket, LONGEST_LIFE);
+  requireWithin(ctx, ticket, MAX_LIFETIME);
   return ticket;
 }
 
@@ -91,7 +91,7 @@ export function requireWithin(ctx: Context, ticket: Ticket<unknown>, lifetime: n
 
 export async function spendTicket(tx: Transaction, { nonce, issuedAt }: Ticket<unknown>): Promise<void> {
   // The extra hour allows for nodes whose clocks differ.
-  const expiresAt = after(issuedAt, LONGEST_LIFE + HOUR);
+  const expiresAt = after(issuedAt, MAX_LIFETIME + HOUR);
   const inserted = await tx.execute`
     INSERT INTO "SpentTicket" ("nonce", "expiresAt") VALUES (${nonce}, ${expiresAt}) ON CONFLICT DO NOTHING`;
   if (inserted === 0)

@@ -3,7 +3,7 @@ import type { Adapter } from "next-auth/adapters";
 import { type CookieJar, cookieSpec } from "@/lib/api/cookie-jar";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { readTrip } from "@/lib/identity/methods/oidc/client-login";
+import { readAuthorizationRequest } from "@/lib/identity/methods/oidc/client-login";
 import { refreshedInWrites } from "@/lib/identity/privileges/current-caller";
 import { authenticate, sessionReloader } from "@/lib/identity/sessions/authenticate";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
@@ -32,12 +32,18 @@ function createAdapter(ctx: Context): Adapter {
 
 /** Only a browser that has set out for a provider finds one, so services come and go without a restart. */
 async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthOptions["providers"]> {
-  if (!cookies.trip) return [];
+  if (!cookies.authorizationRequest) return [];
   const token = cookies.sessionToken;
   const actor = token && (await authenticate(visitor, token));
   const ctx = actor ? refreshedInWrites({ ...visitor, actor }, sessionReloader(visitor, token)) : visitor;
   try {
-    return [await upstreamProvider(ctx, cookies, await readTrip(ctx, cookies.browser(), cookies.trip))];
+    return [
+      await upstreamProvider(
+        ctx,
+        cookies,
+        await readAuthorizationRequest(ctx, cookies.browser(), cookies.authorizationRequest),
+      ),
+    ];
   } catch (error) {
     if (error instanceof KeysteadError) return [];
     throw error;

@@ -10,7 +10,7 @@ import { createPkiApp } from "@/lib/api/protocols/pki";
 import type { Config } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
 import { requestMeterOf } from "@/lib/operations/monitoring/metrics/request-meter";
-import { admitClient } from "@/lib/pki/tls/clients/authenticate-client";
+import { authenticateClient } from "@/lib/pki/tls/clients/authenticate-client";
 import type { Pages } from "./serve-pages";
 
 const belongsToApi = /^\/(api\/v1|metrics)([/?]|$)/;
@@ -98,7 +98,7 @@ export function createRequestHandler(portal: Context, pages: Pages | undefined):
     response.setHeaders(headers);
     if (target.startsWith("/acme/")) return acme(request, response);
     if (needsNoCertificate.test(target)) return api(request, response);
-    if (checksClients) await admitClient(portal, presentedCertificates(portal.config, request));
+    if (checksClients) await authenticateClient(portal, presentedCertificates(portal.config, request));
     if (target.startsWith("/oidc/")) return oidc(request, response);
     if (target.startsWith("/auth/")) return forwardAuth(request, response);
     return pages && !belongsToApi.test(target) ? pages.serve(request, response) : api(request, response);

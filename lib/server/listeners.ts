@@ -8,7 +8,7 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { type Repeating, repeat } from "@/lib/core/repeat";
 import { certificatesToPem } from "@/lib/formats/x509/certificate";
-import { loadOutsideAnchors, requireNamedAuthorities } from "@/lib/pki/tls/clients/authenticate-client";
+import { loadExternalAnchors, requireNamedAuthorities } from "@/lib/pki/tls/clients/authenticate-client";
 import { toKeyAndCert } from "@/lib/pki/tls/secure-context";
 import type { ServerIdentity } from "@/lib/pki/tls/server/own-identity";
 import { loadServerIdentity, servedIdentity } from "@/lib/pki/tls/server/server-identity";
@@ -38,7 +38,7 @@ export function createPlainListener(): Server {
 /** The handshake lets every client through: each request is judged by itself, and a refusal can say why. */
 export async function createListener(ctx: Context): Promise<Server> {
   const identity = ctx.config.tls && (await loadServerIdentity(ctx, ctx.config.tls));
-  await loadOutsideAnchors(ctx);
+  await loadExternalAnchors(ctx);
   await requireNamedAuthorities(ctx);
   if (!identity) return createPlainListener();
   const clients = { requestCert: asksForCertificates(ctx), rejectUnauthorized: false };
@@ -64,7 +64,7 @@ export function keepTlsCurrent(ctx: Context, server: Server): Repeating[] {
   return [
     ...(tls ? [repeat(ctx.log, "reloading the certificate", RELOAD_PAUSE, reload)] : []),
     ...(clientCertificates.caFile
-      ? [repeat(ctx.log, "reloading client CAs", RELOAD_PAUSE, () => loadOutsideAnchors(ctx))]
+      ? [repeat(ctx.log, "reloading client CAs", RELOAD_PAUSE, () => loadExternalAnchors(ctx))]
       : []),
   ];
 }

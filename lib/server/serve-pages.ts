@@ -7,9 +7,9 @@ import { mayUseCookies, originMissing } from "@/lib/api/check-origin";
 import { createAddressReader } from "@/lib/api/client-address";
 import { CookieJar } from "@/lib/api/cookie-jar";
 import { pinAddress } from "@/lib/api/pin-address";
-import { createDoor } from "@/lib/api/protocols/anonymous-context";
+import { createAnonymousContext } from "@/lib/api/protocols/anonymous-context";
 import type { Config } from "@/lib/core/config";
-import { type Context, visitorAt } from "@/lib/core/context";
+import { anonymousActor, type Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { packageRoot } from "@/lib/core/package-root";
 import { createAuthOptions } from "./auth-options";
@@ -83,11 +83,11 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
     NEXTAUTH_URL: config.url,
   });
   const addressOf = createAddressReader(config.trustedProxies);
-  const admit = createDoor(portal);
+  const anonymousContext = createAnonymousContext(portal);
   announceServer({
     async authFor(headers) {
       const cookies = new CookieJar(config, { headers: Object.fromEntries(headers) });
-      const visitor = { ...portal, actor: visitorAt(headers.get(ADDRESS_HEADER) || null) };
+      const visitor = { ...portal, actor: anonymousActor(headers.get(ADDRESS_HEADER) || null) };
       return { options: await createAuthOptions(visitor, cookies), cookies: cookies.toSet };
     },
   });
@@ -113,7 +113,7 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
         throw new KeysteadError("not_found", "There is no such page.");
       // Each of these makes next-auth call a provider.
       if (/^\/api\/auth\/(?!session\b|csrf\b|providers\b)/.test(request.url ?? ""))
-        await admit(request, "", "login");
+        await anonymousContext(request, "", "login");
       request.headers[ADDRESS_HEADER] = addressOf(request) ?? "";
       pinAddress(config, request);
       if (!request.url?.startsWith("/_next/static/")) {

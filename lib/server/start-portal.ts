@@ -5,7 +5,7 @@ import { type Context, systemActor } from "@/lib/core/context";
 import { openContext } from "@/lib/core/open-context";
 import { watchForOutdating } from "@/lib/core/outdated";
 import { rememberServedUrl } from "@/lib/core/settings/served-url";
-import { findWayIn, type WayIn } from "@/lib/identity/bootstrap";
+import { type Bootstrap, bootstrapPortal } from "@/lib/identity/bootstrap";
 import { installBuiltIns } from "@/lib/identity/install-built-ins";
 import { adoptSmtpUrl } from "@/lib/notifications/mail/connections/adopt-smtp-url";
 import { settleRestore } from "@/lib/operations/backups/settle-restore";
@@ -22,7 +22,7 @@ export interface PortalOptions {
 
 export interface Portal {
   ctx: Context;
-  wayIn: WayIn;
+  bootstrap: Bootstrap;
   /** Says why, once the master key or the schema has changed. This portal then refuses every write, and must start again. */
   outdated: Promise<string>;
   /** Lets requests and mails that are under way finish, then closes the database. */
@@ -48,7 +48,7 @@ export async function startPortal(config: Config, options: PortalOptions): Promi
       await listen(plain, config.host, config.pkiPort, "KEYSTEAD_PKI_PORT");
     }
     await rememberServedUrl(ctx);
-    const wayIn = await findWayIn(ctx);
+    const bootstrap = await bootstrapPortal(ctx);
     const watch = watchForOutdating(ctx);
     const work = [...startBackgroundWork(ctx), ...keepTlsCurrent(ctx, server), watch];
     const stop = async (): Promise<void> => {
@@ -56,7 +56,7 @@ export async function startPortal(config: Config, options: PortalOptions): Promi
       await pages?.close();
       await ctx.db.close();
     };
-    return { ctx, wayIn, outdated: watch.outdated, stop };
+    return { ctx, bootstrap, outdated: watch.outdated, stop };
   } catch (error) {
     await Promise.all(servers.map(closeListener));
     await ctx.db.close();

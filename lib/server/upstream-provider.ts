@@ -3,7 +3,11 @@ import type { CookieJar } from "@/lib/api/cookie-jar";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { finishProviderLogin, type OpenTrip, RECENT } from "@/lib/identity/methods/oidc/client-login";
+import {
+  finishProviderLogin,
+  type OpenAuthorizationRequest,
+  RECENT,
+} from "@/lib/identity/methods/oidc/client-login";
 import { discoveryUrl } from "@/lib/identity/methods/oidc/discover";
 import { providerId } from "@/lib/identity/methods/oidc/provider-id";
 import { issueRejectionNote } from "@/lib/identity/methods/oidc/rejection-note";
@@ -21,16 +25,16 @@ export interface Landing {
 export async function upstreamProvider(
   ctx: Context,
   cookies: CookieJar,
-  trip: OpenTrip,
+  authorizationRequest: OpenAuthorizationRequest,
 ): Promise<OAuthConfig<Landing>> {
-  const { id, name, oidc } = trip.service;
+  const { id, name, oidc } = authorizationRequest.service;
   const { secret } = await readSecrets(ctx, id);
-  const landing = new URL(trip.ticket.content.returnTo, ctx.config.url);
+  const landing = new URL(authorizationRequest.ticket.content.returnTo, ctx.config.url);
   landing.searchParams.delete("refused");
 
   async function finish(getClaims: () => Promise<Record<string, unknown>>): Promise<void> {
     try {
-      const outcome = await finishProviderLogin(ctx, cookies.browser(), trip, getClaims);
+      const outcome = await finishProviderLogin(ctx, cookies.browser(), authorizationRequest, getClaims);
       if (outcome) cookies.keepLogin(outcome);
     } catch (error) {
       if (!(error instanceof KeysteadError)) throw error;
@@ -48,12 +52,14 @@ export async function upstreamProvider(
     clientId: oidc.clientId,
     clientSecret: secret,
     client: {
-      id_token_signed_response_alg: trip.ticket.content.signingAlgorithm,
+      id_token_signed_response_alg: authorizationRequest.ticket.content.signingAlgorithm,
       ...(!secret && { token_endpoint_auth_method: "none" }),
     },
     httpOptions: { timeout: 10 * SECOND },
     checks: ["pkce", "state", "nonce"],
-    authorization: { params: { scope: oidc.scopes, ...(oidc.recentSignIn && { max_age: RECENT / SECOND }) } },
+    authorization: {
+      params: { scope: oidc.scopes, ...(oidc.recentSignIn && { max_age: RECENT / SECOND }) },
+    },
     token: {
       async request({ client, provider, params, checks }) {
         await finish(async () => {

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { afterAll, expect, test } from "vitest";
 import { DAY } from "@/lib/core/clock";
-import { keepHouse } from "@/lib/server/background-work";
+import { purgeExpired } from "@/lib/server/background-work";
 import { AcmeClient, newKey, signJws } from "../support/acme-client";
 import { startNameServer } from "../support/challenge-servers";
 import { ok, outcome } from "../support/person";
@@ -205,7 +205,7 @@ test("what proved nothing is gone after a month", async () => {
   await (await registered()).order("idle.lab.test");
   await obtain(await registered(), "busy.lab.test");
   own.travel(31 * DAY);
-  await keepHouse(own.ctx);
+  await purgeExpired(own.ctx);
   const { acmeAccount, acmeOrder, acmeNonce } = own.ctx.db.read;
   expect([await acmeAccount.count(), await acmeOrder.count(), await acmeNonce.count()]).toEqual([1, 1, 0]);
 });

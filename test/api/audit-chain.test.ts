@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { audit } from "@/lib/core/audit/audit";
-import { writeOrRehearse } from "@/lib/core/database/dry-run";
+import { writeOrDryRun } from "@/lib/core/database/dry-run";
 import { ok, outcome } from "../support/person";
 import { sharedPortal } from "../support/portal";
 
@@ -35,7 +35,7 @@ test("a log that two nodes write at once, with failed writes and odd text betwee
   for (let round = 0; round < 3; round++) {
     await Promise.all([
       record("half a pair \ud83d, 鍵 and \u2028"),
-      writeOrRehearse(portal.ctx.db, true, (tx) => audit(tx, portal.ctx, "test.undone", null)),
+      writeOrDryRun(portal.ctx.db, true, (tx) => audit(tx, portal.ctx, "test.undone", null)),
       record(null),
     ]);
     await ctx.db.write((tx) => audit(tx, ctx, "test.recorded", "elsewhere"));

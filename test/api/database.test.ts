@@ -147,7 +147,7 @@ describe("a start is refused", () => {
     rmSync(file);
     await expect(portal.start({ KEYSTEAD_MASTER_KEY: "" })).rejects.toThrow(/master\.key is missing/);
     expect(readdirSync(portal.env.KEYSTEAD_DATA)).not.toContain("master.key");
-    expect((await portal.start({ KEYSTEAD_MASTER_KEY: key })).wayIn).toEqual({ by: "key" });
+    expect((await portal.start({ KEYSTEAD_MASTER_KEY: key })).bootstrap).toEqual({ by: "key" });
   });
 });
 

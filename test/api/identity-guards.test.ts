@@ -158,7 +158,7 @@ describe("an invitation is void", () => {
       { account: "first", roles: ["admin"] },
     );
     await ok(empty.person("first").accept(link));
-    expect(await outcome(empty.person("second").accept(empty.wayIn.link))).toBe("403 invitation_invalid");
+    expect(await outcome(empty.person("second").accept(empty.bootstrap.link))).toBe("403 invitation_invalid");
   });
 });
 

@@ -9,21 +9,21 @@ const voided = "403 invitation_invalid";
 describe("the set-up link", () => {
   test("makes one administrator, however many use it or its twins at once", async () => {
     const portal = await emptyPortal();
-    const earlier = portal.wayIn.link;
+    const earlier = portal.bootstrap.link;
     await portal.start();
     const people = ["first", "second", "third"].map((name) => portal.person(name));
-    const links = [earlier, portal.wayIn.link, portal.wayIn.link];
+    const links = [earlier, portal.bootstrap.link, portal.bootstrap.link];
     const outcomes = await Promise.all(people.map((person, n) => outcome(person.accept(links[n]))));
     expect(outcomes.toSorted()).toEqual(["201", voided, voided]);
     expect((await ok(people[outcomes.indexOf("201")].get("/me"))).roles).toEqual(["admin"]);
-    expect((await portal.start()).wayIn).toEqual({ by: "key" });
+    expect((await portal.start()).bootstrap).toEqual({ by: "key" });
   });
 });
 
 test("after a move to another host name, the portal names the old one and who needs a new key", async () => {
   const portal = await ownPortal();
   await portal.start({ KEYSTEAD_URL: "https://keys.example.org" });
-  expect(portal.wayIn).toEqual({
+  expect(portal.bootstrap).toEqual({
     by: "invitation",
     account: "admin",
     service: "passkeys",
@@ -33,7 +33,7 @@ test("after a move to another host name, the portal names the old one and who ne
 
 test("over HTTPS the cookies are secure and bound to the host", async () => {
   const portal = await emptyPortal({ KEYSTEAD_URL: "https://keys.example.org" });
-  const { headers } = await portal.person("admin").accept(portal.wayIn.link);
+  const { headers } = await portal.person("admin").accept(portal.bootstrap.link);
   expect(headers.getSetCookie()).toEqual([
     expect.stringMatching(/^__Host-keystead\.session=[\w-]{43}; Path=\/; HttpOnly; Secure; SameSite=Lax$/),
   ]);

@@ -1,7 +1,7 @@
 // The trip through next-auth and a browser is in e2e/identity-types.spec.ts. These are the rules at its end.
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { visitorAt } from "@/lib/core/context";
-import { finishProviderLogin, readTrip } from "@/lib/identity/methods/oidc/client-login";
+import { anonymousActor } from "@/lib/core/context";
+import { finishProviderLogin, readAuthorizationRequest } from "@/lib/identity/methods/oidc/client-login";
 import { ok, outcome, tokenIn } from "../support/person";
 import { sharedPortal } from "../support/portal";
 import { startProvider } from "../support/provider";
@@ -20,9 +20,9 @@ afterAll(() => provider.stop());
 async function arrive(claims, start = {}, times = 1) {
   const person = portal.person("traveller");
   await ok(person.post("/login/provider", { service: "sso", ...start }));
-  const ctx = { ...portal.ctx, actor: visitorAt("127.0.0.1") };
+  const ctx = { ...portal.ctx, actor: anonymousActor("127.0.0.1") };
   const browser = { id: person.cookies.get("keystead.browser"), userAgent: null };
-  const trip = await readTrip(ctx, browser, person.cookies.get("keystead.trip"));
+  const trip = await readAuthorizationRequest(ctx, browser, person.cookies.get("keystead.trip"));
   const usual = { iss: provider.issuer, auth_time: Date.now() / 1000, realm_access: { roles: ["audit"] } };
   const finish = () => finishProviderLogin(ctx, browser, trip, async () => ({ ...usual, ...claims }));
   try {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { DAY } from "@/lib/core/clock";
 import { hostActor } from "@/lib/core/context";
 import { recover } from "@/lib/identity/recovery/recover";
-import { keepHouse } from "@/lib/server/background-work";
+import { purgeExpired } from "@/lib/server/background-work";
 import { ok, outcome } from "../support/person";
 import { ownPortal, sharedPortal } from "../support/portal";
 
@@ -137,10 +137,10 @@ test("the history counts each day, and forgets after the time that is set", asyn
     (await ok(portal.admin.get("/login-history/days"))).items
       .slice(-4)
       .map((day) => `${day.succeeded}/${day.failed}`);
-  await keepHouse(portal.ctx);
+  await purgeExpired(portal.ctx);
   expect(await days()).toEqual(["0/0", "1/0", "0/0", "1/1"]);
   portal.travel(DAY);
-  await keepHouse(portal.ctx);
+  await purgeExpired(portal.ctx);
   await ok(portal.admin.signIn());
   expect(await days()).toEqual(["0/0", "0/0", "1/1", "1/0"]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, MINUTE } from "@/lib/core/clock";
-import { keepHouse } from "@/lib/server/background-work";
+import { purgeExpired } from "@/lib/server/background-work";
 import { ok, outcome } from "../support/person";
 import { ownPortal, sharedPortal } from "../support/portal";
 
@@ -41,10 +41,10 @@ describe("timeouts", () => {
     const counts = () => Promise.all(tables.map((table) => table.count()));
     await ok(portal.person("stale").register());
     await ok(portal.admin.post("/invitations", { account: "never", roles: [] }));
-    await keepHouse(portal.ctx);
+    await purgeExpired(portal.ctx);
     expect(await counts()).toEqual([1, 2, 1, 1, 1, 2]);
     portal.travel(40 * DAY);
-    await keepHouse(portal.ctx);
+    await purgeExpired(portal.ctx);
     expect(await counts()).toEqual([0, 0, 0, 0, 0, 1]);
   });
 });

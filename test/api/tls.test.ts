@@ -82,7 +82,7 @@ describe("the portal serves", () => {
     const own = await emptyPortal({ KEYSTEAD_TLS_AUTHORITY: "Home" });
     const { text } = await overTls(own.ctx.config.port, "/pki/home/ca.pem", { rejectUnauthorized: false });
     expect((await overTls(own.ctx.config.port, "/healthz", { ca: text })).status).toBe(200);
-    expect(own.wayIn.link).toMatch(/^https:\/\/localhost:/);
+    expect(own.bootstrap.link).toMatch(/^https:\/\/localhost:/);
     const served = async () =>
       (await overTls(own.ctx.config.port, "/healthz", { rejectUnauthorized: false })).served;
     const first = await served();

@@ -1,8 +1,8 @@
 import { KeysteadError } from "@/lib/core/errors";
 import { seededDice } from "./mutate";
 
-const MOST_KEPT = 500;
-const LARGEST_KEPT = 8000;
+const MAX_KEPT = 500;
+const MAX_SAMPLE_BYTES = 8000;
 
 /** A parser may answer, or refuse with one of our errors. Anything else is a finding. */
 function outcomeOf(parse, input) {
@@ -46,11 +46,10 @@ export function fuzz({ seeds, mutate, parse }, seed, limit) {
         input: input.toString("base64"),
       });
     else if (
-      input.length <= LARGEST_KEPT &&
+      input.length <= MAX_SAMPLE_BYTES &&
       (!shapes.has(shape) || (shape === "read" && dice.below(20) === 0))
     )
-      kept[kept.length < MOST_KEPT ? kept.length : seeds.length + dice.below(MOST_KEPT - seeds.length)] =
-        input;
+      kept[kept.length < MAX_KEPT ? kept.length : seeds.length + dice.below(MAX_KEPT - seeds.length)] = input;
     shapes.add(shape);
   }
   return { runs, outcomes: shapes.size, findings: [...findings.values()] };

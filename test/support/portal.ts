@@ -45,10 +45,10 @@ export class TestPortal {
     this.env = { ...this.env, PORT: String(await freePort()), ...env };
     const config = readConfig(this.env);
     this.#running = await startPortal(config, { pages: "none", clock: this.clock });
-    const { ctx, wayIn, outdated } = this.#running;
+    const { ctx, bootstrap, outdated } = this.#running;
     return Object.assign(this, {
       ctx,
-      wayIn,
+      bootstrap,
       outdated,
       url: config.url,
       address: `http://127.0.0.1:${config.port}`,
@@ -77,7 +77,7 @@ export class TestPortal {
   /** Follows the set-up link. `admin` then has a security key in the service `passkeys`. */
   async setUp() {
     this.admin = this.person("admin");
-    await ok(this.admin.accept(this.wayIn.link, { service: "passkeys" }));
+    await ok(this.admin.accept(this.bootstrap.link, { service: "passkeys" }));
     return this;
   }
 

@@ -6,7 +6,7 @@ import type { Proof } from "@/lib/identity/accounts/schema";
 import type { ServiceType } from "@/lib/identity/services/type-schemas";
 import { AddedAndUsed, WhyNot } from "./key-row";
 
-interface ProofRowProps {
+interface CredentialRowProps {
   item: Proof;
   type: ServiceType;
   service?: string;
@@ -15,7 +15,7 @@ interface ProofRowProps {
 }
 
 /** A password, or a link to a directory or provider. */
-export function ProofRow({ item, type, service, remedy, actions }: ProofRowProps): ReactNode {
+export function CredentialRow({ item, type, service, remedy, actions }: CredentialRowProps): ReactNode {
   const kind = kinds[type === "fido" ? "passkey" : type];
   return (
     <Row

@@ -12,7 +12,7 @@ import { Section } from "@/components/ui/section";
 import { counted } from "@/lib/core/counted";
 import type { Account, Key } from "@/lib/identity/accounts/schema";
 import { CertificateDialog } from "./certificate-dialog";
-import { ProofRow } from "./credential-row";
+import { CredentialRow } from "./credential-row";
 import { KeyRow } from "./key-row";
 import { remedyFor } from "./remedy";
 import { RolesDialog } from "./roles-dialog";
@@ -87,7 +87,7 @@ export function Membership(membership: MembershipProps): ReactNode {
           <KeyRow key={key.id} item={key} remedy={remedyFor(account, key)} actions={removeButton(key)} />
         ))}
         {proofs.map((proof) => (
-          <ProofRow
+          <CredentialRow
             key={proof.id}
             item={proof}
             type={type}

@@ -29,7 +29,7 @@ export async function applicantSchema(): Promise<ZodType> {
   return (await import("@/lib/identity/registrations/schema")).registrationStartSchema;
 }
 
-/** For every type but OIDC, which takes a trip to its provider. */
+/** For every type but OIDC, which redirects to its provider. */
 export function register(
   service: OfferedService,
   values: Applicant & { invitation?: string },
@@ -41,7 +41,7 @@ export function register(
 }
 
 /** The choice of service, and what the chosen one asks for. */
-export function MeansFields({ services }: { services: OfferedService[] }): ReactNode {
+export function CredentialFields({ services }: { services: OfferedService[] }): ReactNode {
   const [chosen, account] = useWatch<Applicant, ["service", "account"]>({ name: ["service", "account"] });
   const service = services.find(({ name }) => name === chosen);
   const options = services.map((one) => ({
@@ -58,7 +58,7 @@ export function MeansFields({ services }: { services: OfferedService[] }): React
           name="password"
           label="New password"
           account={account}
-          hint={`At least ${service.shortestPassword} characters, of any kind. A few unrelated words work well.`}
+          hint={`At least ${service.minPasswordLength} characters, of any kind. A few unrelated words work well.`}
         />
       )}
       {service?.type === "ldap" && (

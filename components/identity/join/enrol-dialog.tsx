@@ -2,13 +2,13 @@
 
 import { type ReactNode, useRef } from "react";
 import { kindOf } from "@/components/identity/services/kinds";
-import { visitProvider } from "@/components/identity/session/authorization-requests";
+import { signInWithProvider } from "@/components/identity/session/authorization-requests";
 import { usePortal } from "@/components/identity/session/use-portal";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, MeansFields, newApplicant, register } from "./credential-fields";
+import { type Applicant, CredentialFields, newApplicant, register } from "./credential-fields";
 
 interface EnrolDialogProps {
   title: string;
@@ -35,7 +35,7 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
     const service = named(values.service);
     if (!passed.includes(service.name)) invitations.current[service.name] ??= await invite?.(service);
     const start = { ...values, invitation: invitations.current[service.name] };
-    if (service.type === "oidc") await visitProvider({ ...start, register: true });
+    if (service.type === "oidc") await signInWithProvider({ ...start, register: true });
     else await register(service, start);
   }
 
@@ -60,7 +60,7 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
       notice={note?.(service)}
       onClose={onClose}
     >
-      <MeansFields services={services} />
+      <CredentialFields services={services} />
       {needsApproval && passed.length > 0 && (
         <Notice tone="info">You did not sign in through this service, so this needs approval.</Notice>
       )}

@@ -19,7 +19,7 @@ import { Form, useApiForm } from "@/components/ui/form/form";
 import { RelativeTime } from "@/components/ui/time";
 import type { InvitationOffer } from "@/lib/identity/invitations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, EnrolButton, MeansFields, newApplicant, register } from "./credential-fields";
+import { type Applicant, CredentialFields, EnrolButton, newApplicant, register } from "./credential-fields";
 import { UnreadLink } from "./unread-link";
 
 function greeting({ setup, existingAccount, sender }: InvitationOffer): {
@@ -138,7 +138,7 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
           }
         />
       )}
-      <MeansFields services={services} />
+      <CredentialFields services={services} />
       <EnrolButton service={services.find(({ name }) => name === chosen)} />
     </Form>
   );

@@ -12,7 +12,13 @@ import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import type { Status } from "@/lib/identity/registrations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, applicantSchema, EnrolButton, MeansFields, newApplicant } from "./credential-fields";
+import {
+  type Applicant,
+  applicantSchema,
+  CredentialFields,
+  EnrolButton,
+  newApplicant,
+} from "./credential-fields";
 import { approvalStep, Progress, signInStep } from "./progress";
 
 interface Filed {
@@ -79,7 +85,7 @@ function RegisterForm({
         autoComplete="email"
         hint={domains.length > 0 ? `An address at ${domains.join(" or ")}.` : "For news of your request."}
       />
-      <MeansFields services={services} />
+      <CredentialFields services={services} />
       <EnrolButton service={service} />
     </Form>
   );

@@ -3,7 +3,7 @@
 import { Hourglass, Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
-import { ProofRow } from "@/components/identity/accounts/credential-row";
+import { CredentialRow } from "@/components/identity/accounts/credential-row";
 import { KeyRow } from "@/components/identity/accounts/key-row";
 import { Remedy } from "@/components/identity/accounts/remedy";
 import { SignInWarning } from "@/components/identity/accounts/sign-in-warning";
@@ -125,7 +125,7 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
         )}
         {profile.memberships.flatMap(({ service, type, proofs }) =>
           proofs.map((proof) => (
-            <ProofRow
+            <CredentialRow
               key={proof.id}
               item={proof}
               type={type}

@@ -4,7 +4,7 @@ import type { Bulk, Registration } from "@/lib/identity/registrations/schema";
 
 type Decision<One = Bulk> = One extends Bulk ? Omit<One, "ids"> : never;
 
-const MOST_PER_CALL = 200;
+const MAX_PER_CALL = 200;
 
 /** "colleague", or "3 requests". */
 export function subjectOf(requests: Registration[]): string {
@@ -15,8 +15,8 @@ export function subjectOf(requests: Registration[]): string {
 /** Each request succeeds or fails alone. If any fails, the error says which, and why. */
 export async function decide(requests: Registration[], decision: Decision): Promise<void> {
   const failures: string[] = [];
-  for (let start = 0; start < requests.length; start += MOST_PER_CALL) {
-    const ids = requests.slice(start, start + MOST_PER_CALL).map(({ id }) => id);
+  for (let start = 0; start < requests.length; start += MAX_PER_CALL) {
+    const ids = requests.slice(start, start + MAX_PER_CALL).map(({ id }) => id);
     const { failed } = await call(api.registrations.bulk.$post, { json: { ...decision, ids } });
     for (const { id, detail } of failed) {
       failures.push(`${requests.find((request) => request.id === id)?.account}: ${detail}`);

@@ -12,7 +12,7 @@ import { counted } from "@/lib/core/counted";
 import type { Approval, Registration } from "@/lib/identity/registrations/schema";
 import { decide, isApprovable, subjectOf } from "./decide";
 
-const MOST_PREVIEWED = 5;
+const MAX_PREVIEWED = 5;
 
 interface DecisionProps {
   requests: Registration[];
@@ -52,7 +52,7 @@ export function ApproveDialog({ requests: selected, onDone, onClose }: DecisionP
       form={form}
       title={`Approve ${subjectOf(requests)}`}
       action="Approve"
-      notice={requests.slice(0, MOST_PREVIEWED).map(({ id, account, takesRoles }) => (
+      notice={requests.slice(0, MAX_PREVIEWED).map(({ id, account, takesRoles }) => (
         <SignInWarning
           key={id}
           who={account}

@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
-import { ProofRow } from "@/components/identity/accounts/credential-row";
+import { CredentialRow } from "@/components/identity/accounts/credential-row";
 import { KeyRow } from "@/components/identity/accounts/key-row";
 import { MailAddress } from "@/components/identity/accounts/mail-address";
 import { useCan } from "@/components/identity/session/me";
@@ -76,7 +76,7 @@ function Details({ request }: { request: Registration }): ReactNode {
       {request.proof && (
         <Section title="Asked for">
           <Rows>
-            <ProofRow item={request.proof} type={request.type} />
+            <CredentialRow item={request.proof} type={request.type} />
           </Rows>
         </Section>
       )}

@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { Ban, Circle, CircleCheck, CircleDot } from "lucide-react";
 import type { ReactNode } from "react";
 import { Segments } from "@/components/ui/segments";
-import type { Rules } from "@/lib/core/permissions/permission-set";
+import type { PermissionSet } from "@/lib/core/permissions/permission-set";
 import { type Permission, type PermissionInfo, permissionTree } from "@/lib/core/permissions/tree";
 import { childrenOf, effectAt, ruleAt, withRule } from "./rule-editing";
 
@@ -22,9 +22,9 @@ const effects = {
 };
 
 interface TreeProps {
-  rules: Rules;
+  rules: PermissionSet;
   /** Without it, the tree only shows what the rules come to. */
-  onChange?: (rules: Rules) => void;
+  onChange?: (rules: PermissionSet) => void;
 }
 
 function PermissionRow({ path, rules, onChange }: TreeProps & { path: Permission }): ReactNode {

@@ -1,5 +1,5 @@
 import { covers, holds } from "@/lib/core/permissions/holds";
-import type { Rules } from "@/lib/core/permissions/permission-set";
+import type { PermissionSet } from "@/lib/core/permissions/permission-set";
 import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
 
 type Rule = "inherit" | "grant" | "exclude";
@@ -10,12 +10,12 @@ export function childrenOf(parent: Permission): Permission[] {
   return allPermissions.filter((path) => path !== "*" && parentOf(path) === parent);
 }
 
-export function ruleAt({ grants, exclusions }: Rules, path: Permission): Rule {
+export function ruleAt({ grants, exclusions }: PermissionSet, path: Permission): Rule {
   if (exclusions.includes(path)) return "exclude";
   return grants.includes(path) ? "grant" : "inherit";
 }
 
-export function withRule(rules: Rules, path: Permission, rule: Rule): Rules {
+export function withRule(rules: PermissionSet, path: Permission, rule: Rule): PermissionSet {
   const listed = (paths: Permission[], included: boolean): Permission[] =>
     allPermissions.filter((other) => (other === path ? included : paths.includes(other)));
   return {
@@ -25,7 +25,7 @@ export function withRule(rules: Rules, path: Permission, rule: Rule): Rules {
 }
 
 /** What the rules come to for a path and everything below it. */
-export function effectAt(rules: Rules, path: Permission): Effect {
+export function effectAt(rules: PermissionSet, path: Permission): Effect {
   if (rules.exclusions.some((exclusion) => covers(exclusion, path))) return "excluded";
   const subtree = allPermissions.filter((other) => covers(path, other));
   const held = subtree.filter((other) => holds(rules, other));

@@ -5,7 +5,7 @@ import { api, call } from "@/components/api/client";
 import { counted } from "@/lib/core/counted";
 import type { PolicyPreview, PolicyTrial } from "@/lib/identity/services/schema";
 
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 export function usePolicyPreview(json: PolicyTrial): UseQueryResult<PolicyPreview> {
   return useQuery({
@@ -18,7 +18,7 @@ export function usePolicyPreview(json: PolicyTrial): UseQueryResult<PolicyPrevie
 /** "2 accounts would be locked out: a, b." */
 function accountsInWords({ lockedOut, accounts }: PolicyPreview): string {
   if (lockedOut === 0) return "Everyone who can sign in now still could.";
-  const names = accounts.slice(0, MOST_NAMED).map(({ name }) => name);
+  const names = accounts.slice(0, MAX_NAMED).map(({ name }) => name);
   const more = lockedOut > names.length ? ` and ${lockedOut - names.length} more` : "";
   return `${counted(lockedOut, "account")} would be locked out${names.length > 0 ? `: ${names.join(", ")}${more}` : ""}.`;
 }

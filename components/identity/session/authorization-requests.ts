@@ -1,4 +1,4 @@
-// A trip to an OpenID provider: in this tab, or in a window of its own where the page must stay as it is.
+// A login through an OpenID provider: in this tab, or in a window of its own where the page must stay as it is.
 
 import { api, call } from "@/components/api/client";
 import { abandonUnsaved } from "@/components/ui/unsaved/registry";
@@ -8,7 +8,7 @@ import type { LoginStatus, ProviderStart } from "@/lib/identity/login/schema";
 type Start = Omit<ProviderStart, "returnTo">;
 
 /** The provider's pages cut a window off from its opener, so the two meet on a channel. */
-export const TRIP_CHANNEL = "keystead.provider-trip";
+export const AUTHORIZATION_CHANNEL = "keystead.provider-trip";
 
 const WINDOW_PAGE = "/login/provider";
 
@@ -23,7 +23,7 @@ const refusals: Partial<Record<ErrorCode, string>> = {
   invitation_invalid: "The invitation is no longer valid. Ask for a new one.",
 };
 
-/** Throws the refusal that the address at the end of a trip names. `error` is next-auth's own parameter. */
+/** Throws the refusal that the return address names. `error` is next-auth's own parameter. */
 export async function requireNoRefusal(params: URLSearchParams): Promise<void> {
   if (!params.has("refused") && !params.has("error")) return;
   const [code, message] = Object.entries(refusals).find(([known]) => known === params.get("refused")) ?? [];
@@ -41,7 +41,7 @@ export async function leaveFor(provider: string): Promise<void> {
   await (await import("next-auth/react")).signIn(provider);
 }
 
-/** The provider sends people back to the portal's main address, so the trip has to start there too. */
+/** The provider sends people back to the portal's main address, so the login has to start there too. */
 async function prepare(start: Start, returnTo: string): Promise<string> {
   const { url } = await call(api.portal.$get);
   if (url !== window.location.origin)
@@ -55,7 +55,7 @@ export async function goToProvider(start: Start, next = "/"): Promise<never> {
   return new Promise(() => {});
 }
 
-export async function visitProvider(start: Start): Promise<void> {
+export async function signInWithProvider(start: Start): Promise<void> {
   const provider = await prepare(start, `${WINDOW_PAGE}?returned=1`);
   if (
     !window.open(
@@ -66,7 +66,7 @@ export async function visitProvider(start: Start): Promise<void> {
   ) {
     throw new Error("The browser blocked the provider's window. Allow it, and try again.");
   }
-  const channel = new BroadcastChannel(TRIP_CHANNEL);
+  const channel = new BroadcastChannel(AUTHORIZATION_CHANNEL);
   const query = await new Promise<string>((resolve) =>
     channel.addEventListener("message", ({ data }) => resolve(data)),
   );
@@ -74,8 +74,8 @@ export async function visitProvider(start: Start): Promise<void> {
   await requireNoRefusal(new URLSearchParams(query));
 }
 
-/** Where the login stands after a trip that was not refused. */
-export async function statusAfterTrip(): Promise<LoginStatus> {
+/** Where the login stands after the provider has sent the browser back without a refusal. */
+export async function statusAfterAuthorization(): Promise<LoginStatus> {
   const { progress } = await call(api.login.$get);
   return progress ? { status: "continue", services: [progress.next] } : { status: "signed-in" };
 }

@@ -26,7 +26,7 @@ export function createKey(
   return startRegistration({ optionsJSON }).catch(explain);
 }
 
-export function proveKey(
+export function verifyKey(
   optionsJSON: PublicKeyCredentialRequestOptionsJSON,
 ): Promise<AuthenticationResponseJSON> {
   return startAuthentication({ optionsJSON }).catch(explain);

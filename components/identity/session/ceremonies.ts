@@ -4,7 +4,7 @@ import { hasCode } from "@/components/api/problem";
 import { KeysteadError } from "@/lib/core/errors";
 import type { LoginStart, LoginStatus } from "@/lib/identity/login/schema";
 import type { RegistrationStart, Status } from "@/lib/identity/registrations/schema";
-import { createKey, proveKey } from "./browser-prompts";
+import { createKey, verifyKey } from "./browser-prompts";
 import { signalUnknownKey } from "./signals";
 
 export async function finishLoginStep(response: AuthenticationResponseJSON): Promise<LoginStatus> {
@@ -17,7 +17,7 @@ export async function finishLoginStep(response: AuthenticationResponseJSON): Pro
 }
 
 export async function passLoginStep(start: LoginStart): Promise<LoginStatus> {
-  return finishLoginStep(await proveKey(await call(api.login.options.$post, { json: start })));
+  return finishLoginStep(await verifyKey(await call(api.login.options.$post, { json: start })));
 }
 
 export interface Registered {

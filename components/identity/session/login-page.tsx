@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useEffectEvent } from "react";
 import { PublicPage } from "@/components/shell/public-page";
 import { Link } from "@/components/ui/link";
 import { setUrlParams } from "@/components/ui/url-state";
-import { requireNoRefusal, statusAfterTrip } from "./authorization-requests";
+import { requireNoRefusal, statusAfterAuthorization } from "./authorization-requests";
 import { LoginForm } from "./login-form";
 import { NextStep } from "./next-step";
 import { ReadyForKeys } from "./ready-for-keys";
@@ -23,7 +23,7 @@ export function LoginPage(): ReactNode {
   const takeUp = useEffectEvent(() => {
     if (!["returned", "refused", "error"].some((name) => params.has(name))) return login.resume();
     setUrlParams({ returned: null, refused: null, error: null });
-    login.attempt(() => requireNoRefusal(params).then(statusAfterTrip));
+    login.attempt(() => requireNoRefusal(params).then(statusAfterAuthorization));
   });
   useEffect(() => takeUp(), []);
 

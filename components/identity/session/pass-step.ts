@@ -1,7 +1,7 @@
 import { api, call } from "@/components/api/client";
 import type { LoginStart, LoginStatus } from "@/lib/identity/login/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { goToProvider, statusAfterTrip, visitProvider } from "./authorization-requests";
+import { goToProvider, signInWithProvider, statusAfterAuthorization } from "./authorization-requests";
 import { passLoginStep } from "./ceremonies";
 
 interface Step extends LoginStart {
@@ -21,7 +21,9 @@ export async function passStep(
     case "certificate":
       return call(api.login.certificate.$post, { json: start });
     case "oidc":
-      return goesOnTo ? goToProvider(start, goesOnTo) : visitProvider(start).then(statusAfterTrip);
+      return goesOnTo
+        ? goToProvider(start, goesOnTo)
+        : signInWithProvider(start).then(statusAfterAuthorization);
     default:
       return call(api.login.password.$post, { json: { ...start, account, password } });
   }

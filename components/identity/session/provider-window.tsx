@@ -3,14 +3,14 @@
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { PublicPage } from "@/components/shell/public-page";
-import { leaveFor, TRIP_CHANNEL } from "./authorization-requests";
+import { AUTHORIZATION_CHANNEL, leaveFor } from "./authorization-requests";
 
-/** Both ends of a trip that `visitProvider` has prepared. */
+/** The start and the end of a login that `signInWithProvider` has prepared. */
 export function ProviderWindow(): ReactNode {
   const provider = useSearchParams().get("provider");
   useEffect(() => {
     if (provider) return void leaveFor(provider);
-    new BroadcastChannel(TRIP_CHANNEL).postMessage(window.location.search);
+    new BroadcastChannel(AUTHORIZATION_CHANNEL).postMessage(window.location.search);
     window.close();
   }, [provider]);
   return provider ? (

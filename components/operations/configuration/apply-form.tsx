@@ -5,7 +5,7 @@ import { api, call } from "@/components/api/client";
 import { Field } from "@/components/ui/form/field";
 import { FileField } from "@/components/ui/form/file-field";
 import { Input } from "@/components/ui/inputs";
-import { MOST_FILE_BYTES } from "@/lib/operations/configuration/limits";
+import { MAX_FILE_BYTES } from "@/lib/operations/configuration/limits";
 import type { Applied } from "@/lib/operations/configuration/schema";
 import { PreviewedForm } from "./previewed-form";
 
@@ -23,7 +23,7 @@ export function ApplyForm(): ReactNode {
         <FileField
           name="file"
           label="Configuration file"
-          maxBytes={MOST_FILE_BYTES}
+          maxBytes={MAX_FILE_BYTES}
           hint="YAML, as exported here. What it does not mention stays as it is."
           onPick={() => setSecrets({})}
         />

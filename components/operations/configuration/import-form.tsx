@@ -12,7 +12,7 @@ import { FileField } from "@/components/ui/form/file-field";
 import { Notice } from "@/components/ui/notice";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { counted } from "@/lib/core/counted";
-import { MOST_FILE_BYTES } from "@/lib/operations/configuration/limits";
+import { MAX_FILE_BYTES } from "@/lib/operations/configuration/limits";
 import type { ImportOptions, ImportReport } from "@/lib/operations/configuration/schema";
 import { PreviewedForm } from "./previewed-form";
 
@@ -95,7 +95,7 @@ export function ImportForm(): ReactNode {
             <FileField
               name="file"
               label="File to import"
-              maxBytes={MOST_FILE_BYTES}
+              maxBytes={MAX_FILE_BYTES}
               hint="JS7's roles, accounts or FIDO settings (roles first), or CSV with the columns account, email and roles."
             />
             <FieldRow>

@@ -63,7 +63,7 @@ function Actions({ authority, issued }: { authority: AuthorityView; issued: Issu
   );
 }
 
-function Standing({ name, issued }: { name: string; issued: IssuedView }): ReactNode {
+function RevocationStatus({ name, issued }: { name: string; issued: IssuedView }): ReactNode {
   const { status, reason, revokedAt, renewedAs, entries } = issued;
   return (
     <Facts>
@@ -110,7 +110,7 @@ export function IssuedSheet({
       <Loaded query={query}>
         {(issued) => (
           <>
-            <Standing name={authority.name} issued={issued} />
+            <RevocationStatus name={authority.name} issued={issued} />
             <CertificateDetails certificate={issued} />
           </>
         )}

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
-import type { Standing } from "@/lib/pki/secrets/store/schema";
+import type { RecipientStatus } from "@/lib/pki/secrets/store/schema";
 
-type State = Standing["state"];
+type State = RecipientStatus["state"];
 
 const states: Record<State, { label: string; tone: Tone; advice?: string }> = {
   current: { label: "Current", tone: "success" },
@@ -36,11 +36,11 @@ const states: Record<State, { label: string; tone: Tone; advice?: string }> = {
   },
 };
 
-export function StandingBadge({ state }: { state: State }): ReactNode {
+export function RecipientStatusBadge({ state }: { state: State }): ReactNode {
   return <Badge tone={states[state].tone}>{states[state].label}</Badge>;
 }
 
-export function StandingAdvice({ state }: { state: State }): ReactNode {
+export function RecipientStatusAdvice({ state }: { state: State }): ReactNode {
   const { advice } = states[state];
   return advice && <Notice tone="warning">{advice}</Notice>;
 }

@@ -21,7 +21,7 @@ import { ExactTime } from "@/components/ui/time";
 import { setUrlParams } from "@/components/ui/url-state";
 import type { Secret } from "@/lib/pki/secrets/store/schema";
 import { EncryptDialog } from "./encrypt-dialog";
-import { StandingAdvice } from "./recipient-status";
+import { RecipientStatusAdvice } from "./recipient-status";
 import { SecretFields, type SecretNames } from "./secret-fields";
 
 interface SecretProps {
@@ -86,7 +86,7 @@ export function SecretSheet({ name, onClose }: { name: string; onClose: () => vo
       <Loaded query={query}>
         {(secret) => (
           <>
-            <StandingAdvice state={secret.state} />
+            <RecipientStatusAdvice state={secret.state} />
             <CopyField label="Kept value" value={secret.value} />
             <Facts>
               <Fact label="Recipient">{secret.recipientTitle}</Fact>

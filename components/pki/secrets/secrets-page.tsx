@@ -15,7 +15,7 @@ import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
 import { useOpenItem } from "@/components/ui/url-state";
 import type { Secret } from "@/lib/pki/secrets/store/schema";
-import { StandingBadge } from "./recipient-status";
+import { RecipientStatusBadge } from "./recipient-status";
 
 const EncryptDialog = onDemand(() => import("./encrypt-dialog"), "EncryptDialog");
 const SecretSheet = onDemand(() => import("./secret-sheet"), "SecretSheet");
@@ -38,7 +38,7 @@ const columns: Column<Secret>[] = [
     className: "text-muted",
     cell: (secret) => <RelativeTime value={secret.encryptedAt} />,
   },
-  { header: "State", cell: (secret) => <StandingBadge state={secret.state} /> },
+  { header: "State", cell: (secret) => <RecipientStatusBadge state={secret.state} /> },
 ];
 
 const filters = [

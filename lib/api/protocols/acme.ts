@@ -12,7 +12,7 @@ import { listOrders, newOrder, readOrder } from "@/lib/pki/acme/orders";
 import { AcmeProblem } from "@/lib/pki/acme/problem";
 import { retryHeaders, toProblem } from "../problem";
 import { readBytes } from "../read-body";
-import { createDoor } from "./anonymous-context";
+import { createAnonymousContext } from "./anonymous-context";
 
 const MAX_BODY_BYTES = 64 * 1024;
 const ID = ":id{[0-9a-f-]+}";
@@ -55,7 +55,7 @@ function toAcmeProblem({ log }: Context, error: unknown): AcmeProblem {
 /** RFC 8555, for each authority that has it on. */
 export function createAcmeApp(portal: Context): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>().basePath("/acme/:name");
-  const admit = createDoor(portal);
+  const anonymousContext = createAnonymousContext(portal);
 
   function respond(
     content: string | null,
@@ -85,7 +85,7 @@ export function createAcmeApp(portal: Context): Hono<{ Bindings: HttpBindings }>
 
   app.get("/:resource{directory|new-nonce}", async (c) => {
     const { name, resource } = c.req.param();
-    const acme = await openAcme(await admit(c.env.incoming, name, "acme"), name);
+    const acme = await openAcme(await anonymousContext(c.env.incoming, name, "acme"), name);
     if (resource === "directory") return reply(acme.root, { body: directoryOf(acme) });
     return reply(acme.root, { status: c.env.incoming.method === "HEAD" ? 200 : 204 });
   });
@@ -97,7 +97,7 @@ export function createAcmeApp(portal: Context): Hono<{ Bindings: HttpBindings }>
         c.env,
       ];
       const acme = await openAcme(
-        await admit(incoming, name, run === newAccount ? "acmeAccounts" : "acme"),
+        await anonymousContext(incoming, name, run === newAccount ? "acmeAccounts" : "acme"),
         name,
       );
       if (incoming.method !== "POST")

@@ -1,13 +1,13 @@
 import type { IncomingMessage } from "node:http";
-import { type Context, visitorAt } from "@/lib/core/context";
+import { anonymousActor, type Context } from "@/lib/core/context";
 import { requireStorable } from "@/lib/core/text";
 import { authenticate } from "@/lib/identity/sessions/authenticate";
 import { createAddressReader } from "../client-address";
 import { CookieJar } from "../cookie-jar";
 import { countRequest, type RateName } from "../rate-limit";
 
-/** Lets in the callers of a protocol, who have no session. */
-export function createDoor(
+/** Makes the context of a protocol request, which has no session, after counting it against a rate limit. */
+export function createAnonymousContext(
   portal: Context,
 ): (request: IncomingMessage, name: string, rate: RateName) => Promise<Context> {
   const addressOf = createAddressReader(portal.config.trustedProxies);
@@ -15,7 +15,7 @@ export function createDoor(
     const address = addressOf(request);
     await countRequest(portal, rate, address);
     requireStorable(name);
-    return { ...portal, actor: visitorAt(address) };
+    return { ...portal, actor: anonymousActor(address) };
   };
 }
 

@@ -10,22 +10,26 @@ import { lineSchema, requireStorable } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
 import { CALLBACK_PATH, SIGN_OUT_PATH } from "@/lib/identity/applications/forward-auth/addresses";
 import {
-  entrancePath,
+  authorizePath,
   findGuarded,
   type GuardedApplication,
-  guestOfCookie,
   issueCode,
   redeemCode,
+  subjectOfCookie,
 } from "@/lib/identity/applications/forward-auth/forward-auth";
 import { identityHeaders } from "@/lib/identity/applications/forward-auth/identity-headers";
-import { admitGuest } from "@/lib/identity/applications/sessions/authorize-application-access";
-import { loginDetour, refusalDetour, signOutDetour } from "@/lib/identity/applications/sessions/redirects";
+import { authorizeApplicationAccess } from "@/lib/identity/applications/sessions/authorize-application-access";
+import {
+  loginRedirect,
+  refusalRedirect,
+  signOutRedirect,
+} from "@/lib/identity/applications/sessions/redirects";
 import { cookieSpec } from "../cookie-jar";
 import { problemResponse } from "../serve-route";
-import { createDoor, withSession } from "./anonymous-context";
+import { createAnonymousContext, withSession } from "./anonymous-context";
 import { PLAIN_PAGE_POLICY, plainPage } from "./plain-page";
 
-const entranceSchema = z.object({
+const authorizeQuerySchema = z.object({
   application: lineSchema(100),
   state: lineSchema(100),
   to: lineSchema(2000),
@@ -65,11 +69,11 @@ async function leadOn(
   path: string,
 ): Promise<Response> {
   const cookies = cookiesOf(application, request);
-  if (path === SIGN_OUT_PATH) return answer(302, { location: portal.config.url + signOutDetour("/") });
+  if (path === SIGN_OUT_PATH) return answer(302, { location: portal.config.url + signOutRedirect("/") });
   if (!path.startsWith(`${CALLBACK_PATH}?`)) {
     // A page's images set out too, and must not replace the state of the page itself.
     const state = cookies.read("state")?.match(/^[\w-]{43}$/)?.[0] ?? newToken();
-    const location = portal.config.url + entrancePath(application, state, path);
+    const location = portal.config.url + authorizePath(application, state, path);
     return answer(302, { location, ...cookies.header("state", state) });
   }
   const code = new URLSearchParams(path.slice(CALLBACK_PATH.length)).get("code") ?? "";
@@ -85,7 +89,7 @@ async function leadOn(
 
 export function createForwardAuthApp(portal: Context): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>().basePath("/auth");
-  const admit = createDoor(portal);
+  const anonymousContext = createAnonymousContext(portal);
 
   // A proxy asks this for every request, so it has no rate limit. nginx can act only on 2xx, 401 and 403.
   app.all("/verify", async (c) => {
@@ -95,22 +99,23 @@ export function createForwardAuthApp(portal: Context): Hono<{ Bindings: HttpBind
     const application = await findGuarded(portal, clientId);
     const path = String(request.headers["x-forwarded-uri"] ?? "/");
     const cookie = path.startsWith("/.keystead/") ? undefined : cookiesOf(application, request).read("visit");
-    const guest = await guestOfCookie(portal, application, cookie);
-    if (guest && !guest.refusal) return answer(200, identityHeaders(guest));
-    return redirect ? leadOn(portal, application, request, path) : answer(guest ? 403 : 401);
+    const subject = await subjectOfCookie(portal, application, cookie);
+    if (subject && !subject.refusal) return answer(200, identityHeaders(subject));
+    return redirect ? leadOn(portal, application, request, path) : answer(subject ? 403 : 401);
   });
 
   app.get("/enter", async (c) => {
     const request = c.env.incoming;
-    const ctx = await withSession(await admit(request, "", "public"), request);
-    const { application: clientId, ...asked } = parseInput(entranceSchema, c.req.query());
+    const ctx = await withSession(await anonymousContext(request, "", "public"), request);
+    const { application: clientId, ...asked } = parseInput(authorizeQuerySchema, c.req.query());
     const application = await findGuarded(ctx, clientId);
     const again = `/auth/enter?${new URLSearchParams({ application: clientId, ...asked })}`;
-    const guest = ctx.actor.session && (await admitGuest(ctx, ctx.actor.session.id, application.id));
-    if (!guest) return answer(302, { location: loginDetour(again) });
-    const location = guest.refusal
-      ? refusalDetour(ctx, guest, clientId, again)
-      : issueCode(ctx, application, guest, asked);
+    const subject =
+      ctx.actor.session && (await authorizeApplicationAccess(ctx, ctx.actor.session.id, application.id));
+    if (!subject) return answer(302, { location: loginRedirect(again) });
+    const location = subject.refusal
+      ? refusalRedirect(ctx, subject, clientId, again)
+      : issueCode(ctx, application, subject, asked);
     return answer(302, { location: await location });
   });
 

@@ -4,7 +4,7 @@ import type { Context } from "@/lib/core/context";
 import { openSigningKey, requireSigningKeys } from "@/lib/identity/applications/openid-provider/signing-keys";
 import { pinAddress } from "../pin-address";
 import { readBytes } from "../read-body";
-import { createDoor, withSession } from "./anonymous-context";
+import { createAnonymousContext, withSession } from "./anonymous-context";
 import { PLAIN_PAGE_POLICY, plainPage } from "./plain-page";
 
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
@@ -28,7 +28,7 @@ async function repeatAsGet(request: IncomingMessage, response: ServerResponse, u
 
 /** The issuer `/oidc`. */
 export function createOidcHandler(portal: Context): Handler {
-  const admit = createDoor(portal);
+  const anonymousContext = createAnonymousContext(portal);
   const current = new AsyncLocalStorage<Context>();
   let running: { keyIds: string; handle: Handler } | undefined;
 
@@ -48,7 +48,7 @@ export function createOidcHandler(portal: Context): Handler {
     const originalUrl = request.url ?? "";
     const url = originalUrl.slice("/oidc".length);
     const isBrowser = forBrowsers.test(url);
-    const visitor = await admit(request, "", isBrowser ? "public" : "applications");
+    const visitor = await anonymousContext(request, "", isBrowser ? "public" : "applications");
     if (isBrowser && request.method === "POST") return repeatAsGet(request, response, originalUrl);
     const ctx = isBrowser ? await withSession(visitor, request) : visitor;
     pinAddress(portal.config, request);

@@ -9,7 +9,7 @@ import { answerOcsp, type OcspReply } from "@/lib/pki/authorities/revocation/ans
 import { currentCrl } from "@/lib/pki/authorities/revocation/current-crl";
 import { readBytes } from "../read-body";
 import { problemResponse } from "../serve-route";
-import { createDoor } from "./anonymous-context";
+import { createAnonymousContext } from "./anonymous-context";
 
 const MAX_OCSP_BYTES = 16 * 1024;
 
@@ -50,11 +50,11 @@ function requestInPath(target: string): Buffer {
 /** What certificates point to. All of it is public, and signed. */
 export function createPkiApp(portal: Context): Hono<{ Bindings: HttpBindings }> {
   const app = new Hono<{ Bindings: HttpBindings }>().basePath("/pki");
-  const admit = createDoor(portal);
+  const anonymousContext = createAnonymousContext(portal);
 
   app.get("/:name/:file{ca\\.crt|ca\\.pem|chain\\.pem}", async (c) => {
     const { name, file } = c.req.param();
-    const { db } = await admit(c.env.incoming, name, "pki");
+    const { db } = await anonymousContext(c.env.incoming, name, "pki");
     const authority = await requireAuthority(db.read, name);
     const certificate = certificateOf(authority);
     if (file === "ca.crt") return published("application/pkix-cert", certificate.der);
@@ -66,7 +66,10 @@ export function createPkiApp(portal: Context): Hono<{ Bindings: HttpBindings }> 
 
   app.get("/:name/crl", async (c) => {
     const name = c.req.param("name");
-    const { der, number, authorityId } = await currentCrl(await admit(c.env.incoming, name, "pki"), name);
+    const { der, number, authorityId } = await currentCrl(
+      await anonymousContext(c.env.incoming, name, "pki"),
+      name,
+    );
     const etag = `"${authorityId}-${number}"`;
     if (c.env.incoming.headers["if-none-match"] === etag) return c.body(null, 304, { etag });
     return published("application/pkix-crl", der, { etag });
@@ -74,7 +77,7 @@ export function createPkiApp(portal: Context): Hono<{ Bindings: HttpBindings }> 
 
   app.on(["GET", "POST"], "/:name/ocsp/*", async (c) => {
     const [name, { incoming }] = [c.req.param("name"), c.env];
-    const ctx = await admit(incoming, name, "pki");
+    const ctx = await anonymousContext(incoming, name, "pki");
     const isPost = incoming.method === "POST";
     const request = isPost ? await readBytes(incoming, MAX_OCSP_BYTES) : requestInPath(incoming.url ?? "");
     const reply = await answerOcsp(ctx, name, request);

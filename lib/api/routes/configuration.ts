@@ -1,7 +1,7 @@
 import { applyConfiguration } from "@/lib/operations/configuration/apply-configuration";
 import { exportConfiguration } from "@/lib/operations/configuration/export-configuration";
 import { importFile } from "@/lib/operations/configuration/imports/import-file";
-import { MOST_FILE_BYTES } from "@/lib/operations/configuration/limits";
+import { MAX_FILE_BYTES } from "@/lib/operations/configuration/limits";
 import { bytesOfUpload } from "@/lib/operations/configuration/read-text";
 import {
   appliedSchema,
@@ -13,7 +13,7 @@ import { labelOf } from "@/lib/operations/configuration/secret-references";
 import { Download } from "../download";
 import { route } from "../route";
 
-const upload = { access: "configuration:apply", fresh: true, maxBodyBytes: 2 * MOST_FILE_BYTES } as const;
+const upload = { access: "configuration:apply", fresh: true, maxBodyBytes: 2 * MAX_FILE_BYTES } as const;
 
 export const configurationRoutes = [
   route({

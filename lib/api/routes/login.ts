@@ -56,14 +56,15 @@ export const loginRoutes = [
   route({
     method: "post",
     path: "/login/provider",
-    summary: "Prepare a trip to an OpenID provider. The browser then calls next-auth's `signIn(provider)`",
+    summary:
+      "Prepare a login through an OpenID provider. The browser then calls next-auth's `signIn(provider)`",
     access: "public",
     rate: "login",
     body: providerStartSchema,
     answer: z.object({ provider: z.string() }),
     async run({ ctx, cookies, body }) {
-      const { provider, trip } = await beginProviderLogin(ctx, cookies.browser(), body);
-      cookies.keepTrip(trip);
+      const { provider, authorizationRequest } = await beginProviderLogin(ctx, cookies.browser(), body);
+      cookies.keepAuthorizationRequest(authorizationRequest);
       return { provider };
     },
   }),
@@ -77,7 +78,7 @@ export const loginRoutes = [
       rejection: z
         .string()
         .nullable()
-        .describe("Why the request was rejected, if the last trip to a provider ended so"),
+        .describe("Why the request was rejected, if the last login through a provider ended so"),
     }),
     run: async ({ ctx, cookies }) => ({
       progress: await describeLogin(ctx, cookies.browser()),

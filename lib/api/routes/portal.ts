@@ -1,27 +1,27 @@
 import { z } from "zod";
-import { deploymentAttention } from "@/lib/automation/deployments/alerts";
-import { attentionItemSchema } from "@/lib/core/alerts";
+import { deploymentAlerts } from "@/lib/automation/deployments/alerts";
+import { alertSchema } from "@/lib/core/alerts";
 import { changesSchema } from "@/lib/core/changes";
 import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
 import { settingsSchema } from "@/lib/core/settings/schema";
-import { identityAttention } from "@/lib/identity/alerts";
+import { identityAlerts } from "@/lib/identity/alerts";
 import { listOfferedServices } from "@/lib/identity/services/find-services";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
-import { mailAttention } from "@/lib/notifications/mail/alerts";
-import { authorityAttention } from "@/lib/pki/authorities/alerts";
-import { integrityAttention } from "@/lib/pki/integrity/alerts";
-import { keystoreAttention } from "@/lib/pki/inventory/alerts";
-import { secretAttention } from "@/lib/pki/secrets/alerts";
+import { mailAlerts } from "@/lib/notifications/mail/alerts";
+import { authorityAlerts } from "@/lib/pki/authorities/alerts";
+import { integrityAlerts } from "@/lib/pki/integrity/alerts";
+import { inventoryAlerts } from "@/lib/pki/inventory/alerts";
+import { secretAlerts } from "@/lib/pki/secrets/alerts";
 import { route } from "../route";
 
-const attentionSources = [
-  identityAttention,
-  mailAttention,
-  keystoreAttention,
-  authorityAttention,
-  secretAttention,
-  integrityAttention,
-  deploymentAttention,
+const alertSources = [
+  identityAlerts,
+  mailAlerts,
+  inventoryAlerts,
+  authorityAlerts,
+  secretAlerts,
+  integrityAlerts,
+  deploymentAlerts,
 ];
 
 export const portalRoutes = [
@@ -52,9 +52,9 @@ export const portalRoutes = [
     path: "/attention",
     summary: "What needs the caller's attention, as far as their permissions reach",
     access: "signed-in",
-    answer: z.object({ items: z.array(attentionItemSchema) }),
+    answer: z.object({ items: z.array(alertSchema) }),
     run: async ({ ctx }) => ({
-      items: (await Promise.all(attentionSources.map((source) => source(ctx)))).flat(),
+      items: (await Promise.all(alertSources.map((source) => source(ctx)))).flat(),
     }),
   }),
   route({

@@ -1,4 +1,4 @@
-import type { AttentionItem } from "@/lib/core/alerts";
+import type { Alert } from "@/lib/core/alerts";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { holds } from "@/lib/core/permissions/permission-set";
@@ -6,7 +6,7 @@ import { contentIfAny } from "./content";
 import { whySaveAgain } from "./save-reason";
 import { toDeployment, withParts } from "./stored-deployment";
 
-async function failing(ctx: Context): Promise<AttentionItem[]> {
+async function failing(ctx: Context): Promise<Alert[]> {
   const orders = { orderBy: { id: "desc" }, take: 1, select: { state: true } } as const;
   const rows = await ctx.db.read.deployment.findMany({
     select: { deployedSha256: true, servedSha256: true, checkedAt: true, orders },
@@ -28,7 +28,7 @@ async function failing(ctx: Context): Promise<AttentionItem[]> {
   ];
 }
 
-async function toSaveAgain({ db }: Context): Promise<AttentionItem[]> {
+async function toSaveAgain({ db }: Context): Promise<Alert[]> {
   const found = [];
   for (const deployment of (await db.read.deployment.findMany({ include: withParts })).map(toDeployment)) {
     const reason = await whySaveAgain(db.read, deployment, await contentIfAny(db.read, deployment));
@@ -47,7 +47,7 @@ async function toSaveAgain({ db }: Context): Promise<AttentionItem[]> {
   ];
 }
 
-export async function deploymentAttention(ctx: Context): Promise<AttentionItem[]> {
+export async function deploymentAlerts(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "automation:deployments:view")) return [];
   return [...(await failing(ctx)), ...(await toSaveAgain(ctx))];
 }

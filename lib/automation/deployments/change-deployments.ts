@@ -7,7 +7,7 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
-import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
+import { requirePermission, requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey, searchText } from "@/lib/core/text";
 import { recordGrantor } from "@/lib/identity/privileges/grantor";
 import { EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
@@ -21,8 +21,8 @@ import { requireMayRenew } from "./start-deployment";
 import { type Deployment, placeOfPassword, requireDeployment } from "./stored-deployment";
 
 function requirePermissions(ctx: Context, { bundle, check, automatic }: DeploymentFields): void {
-  requireDeliberate(ctx, EXPORT_KEYS);
-  if (bundle) requireDeliberate(ctx, "pki:bundles:download");
+  requireStepUp(ctx, EXPORT_KEYS);
+  if (bundle) requireStepUp(ctx, "pki:bundles:download");
   if (check) requirePermission(ctx, "pki:examine-servers");
   if (automatic) requireMayRenew(ctx);
 }

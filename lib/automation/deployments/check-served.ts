@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { type Certificate, readCertificate } from "@/lib/formats/x509/certificate";
-import { asciiHost, shakeHands } from "@/lib/pki/inventory/examine/tls-handshake";
+import { asciiHost, tlsHandshake } from "@/lib/pki/inventory/examine/tls-handshake";
 import type { Settings } from "./schema";
 import type { Deployment } from "./stored-deployment";
 
@@ -10,7 +10,7 @@ export async function lookAtService({ check, serverName }: Settings): Promise<Ce
   try {
     const at = check.lastIndexOf(":");
     const [host, port] = [asciiHost("check", check.slice(0, at)), Number(check.slice(at + 1))];
-    const socket = await shakeHands(host, serverName || host, { host, port, timeout: 5 });
+    const socket = await tlsHandshake(host, serverName || host, { host, port, timeout: 5 });
     const shown = socket.getPeerX509Certificate();
     socket.on("error", () => {}).destroy();
     return shown ? readCertificate(shown.raw) : `${check} shows no certificate.`;

@@ -1,5 +1,5 @@
 import path from "node:path/posix";
-import { type Machine, quote, runChore } from "@/lib/automation/ssh/machine";
+import { type Machine, quote, runCommand } from "@/lib/automation/ssh/machine";
 import type { Settings } from "./schema";
 
 // Beside each FILE, FILE.previous is the last one that was known to work. FILE.unconfirmed exists from an upload until
@@ -65,7 +65,7 @@ export async function placeFiles(
     `flush ${temporary.join(" ")}`,
     ...swap,
   ];
-  await runChore(machine, "place the files", script.join("\n"), { sudo });
+  await runCommand(machine, "place the files", script.join("\n"), { sudo });
 }
 
 /** The first MiB of a file. One that is missing counts as empty. */
@@ -74,7 +74,7 @@ export async function readRemoteFile(machine: Machine, file: string, { sudo }: O
 [ -f "$f" ] || exit 0
 [ -r "$f" ] || { echo "$f cannot be read" >&2; exit 1; }
 dd if="$f" bs=1024 count=1024 2>/dev/null | od -An -v -tx1`;
-  const printed = await runChore(machine, "see what the present file holds", script, { sudo });
+  const printed = await runCommand(machine, "see what the present file holds", script, { sudo });
   return Buffer.from(printed.replace(/\s/g, ""), "hex");
 }
 
@@ -90,13 +90,13 @@ for f in ${paths.map(quote).join(" ")}; do
   if [ -e "$f.previous" ]; then copy "$f.previous" "$f"; flush "$f"; echo restored; else rm -f "$f"; echo removed; fi
   rm -f "$f.unconfirmed"
 done`;
-  const lines = (await runChore(machine, "put the previous files back", script, { sudo })).split("\n");
+  const lines = (await runCommand(machine, "put the previous files back", script, { sudo })).split("\n");
   const count = (word: string): number => lines.filter((line) => line === word).length;
   return { restored: count("restored"), removed: count("removed") };
 }
 
 export async function confirmFiles(machine: Machine, paths: string[], { sudo }: Options): Promise<void> {
-  await runChore(
+  await runCommand(
     machine,
     "confirm the files",
     `rm -f ${paths.map((file) => quote(`${file}.unconfirmed`)).join(" ")}`,

@@ -6,7 +6,7 @@ import { wakeRunner } from "@/lib/automation/orders/wake-runner";
 import { prepareOrder } from "@/lib/automation/workflows/engine/prepare-order";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
-import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
+import { requirePermission, requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { callerIfExporter, EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores/exports/export-right";
 import { contentOf } from "./content";
@@ -52,7 +52,7 @@ export async function startDeployment(ctx: Context, name: string, renew: boolean
   const order = await ctx.db.write(async (tx) => {
     const deployment = await requireDeployment(tx, { nameKey: nameKey(name) });
     // The order would then release keys in the caller's name.
-    if (mayReadKeys(ctx) && (await hasLapsed(tx, deployment))) requireDeliberate(ctx, EXPORT_KEYS);
+    if (mayReadKeys(ctx) && (await hasLapsed(tx, deployment))) requireStepUp(ctx, EXPORT_KEYS);
     return addDeploymentOrder(tx, ctx, deployment, triggerOf(ctx), renew ? "now" : "no");
   });
   wakeRunner(ctx);

@@ -7,7 +7,7 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { perPortal } from "@/lib/core/per-portal";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores/exports/export-right";
 import { routeTo } from "./find-hosts";
 
@@ -16,7 +16,7 @@ import { routeTo } from "./find-hosts";
 /** A deployed truststore holds no key, but its password can be guessed from it. */
 export async function requireMayChange(db: Reader, ctx: Context, host: Rows.Host): Promise<void> {
   const where = { hostId: host.id, sealedPassword: { not: null } };
-  if (host.holdsKeys || (await db.deployment.count({ where })) > 0) requireDeliberate(ctx, EXPORT_KEYS);
+  if (host.holdsKeys || (await db.deployment.count({ where })) > 0) requireStepUp(ctx, EXPORT_KEYS);
 }
 
 /** A machine keeps what was deployed to it, also once its host has another address or pin. */
@@ -65,6 +65,6 @@ export async function requireNoKeysAt(ctx: Context, route: Route, hostKey: strin
  */
 export async function trustsVariables(db: Reader, ctx: Context): Promise<boolean> {
   if (!mayReadKeys(ctx)) return false;
-  if ((await db.host.count({ where: { holdsKeys: true } })) > 0) requireDeliberate(ctx, EXPORT_KEYS);
+  if ((await db.host.count({ where: { holdsKeys: true } })) > 0) requireStepUp(ctx, EXPORT_KEYS);
   return true;
 }

@@ -1,5 +1,5 @@
 import { connect, scanHostKey } from "@/lib/automation/ssh/connect";
-import { runChore } from "@/lib/automation/ssh/machine";
+import { runCommand } from "@/lib/automation/ssh/machine";
 import { audit } from "@/lib/core/audit/audit";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
@@ -33,7 +33,7 @@ export async function testHost(ctx: Context, name: string): Promise<HostTest> {
       );
     const target = targetFor(ctx, host);
     const machine = await connect({ ...target, timeout });
-    const probe = machine.system === "unix" ? runChore(machine, "run a command", "true") : machine.files();
+    const probe = machine.system === "unix" ? runCommand(machine, "run a command", "true") : machine.files();
     await probe.finally(() => machine.close());
     return answer("working", `Logged in as ${target.user}.`);
   } catch (error) {

@@ -17,7 +17,7 @@ import { activeStates, grantorsOf, openOrder, requireIdle, requireOrder, sealPro
 import { wakeRunner } from "./wake-runner";
 
 export const CANCELLED = "The order was cancelled.";
-const KEPT_FOR = 90 * DAY;
+const RETENTION = 90 * DAY;
 
 /** The node that runs the order sees the wish within a second. */
 export async function cancelOrder(ctx: Context, id: string, force: boolean): Promise<OrderSummary> {
@@ -100,5 +100,5 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
 }
 
 export async function purgeOldOrders(tx: Transaction, now: Date): Promise<void> {
-  await tx.order.deleteMany({ where: { endedAt: { lt: after(now, -KEPT_FOR) } } });
+  await tx.order.deleteMany({ where: { endedAt: { lt: after(now, -RETENTION) } } });
 }

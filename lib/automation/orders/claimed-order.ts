@@ -16,13 +16,13 @@ import { openOrder, sealProgress } from "./stored-order";
 
 export const LEASE = 30 * SECOND;
 const HEARTBEAT = 400;
-const LONGEST_SHOWN = 2000;
+const MAX_SHOWN_LENGTH = 2000;
 
 function shortened(values: Variables): Variables {
   return Object.fromEntries(
     Object.entries(values).map(([name, value]) => [
       name,
-      toText(value).length > LONGEST_SHOWN ? `${toText(value).slice(0, LONGEST_SHOWN)}…` : value,
+      toText(value).length > MAX_SHOWN_LENGTH ? `${toText(value).slice(0, MAX_SHOWN_LENGTH)}…` : value,
     ]),
   );
 }
@@ -177,7 +177,7 @@ export class ClaimedOrder {
       const data = {
         state: this.stateAfter(outcome),
         endedAt: ctx.clock.now(),
-        message: outcome.fault?.slice(0, LONGEST_SHOWN).toWellFormed(),
+        message: outcome.fault?.slice(0, MAX_SHOWN_LENGTH).toWellFormed(),
       };
       await tx.orderStep.update({ where: { id }, data: { ...data, values, log: log.text() } });
       this.obey(

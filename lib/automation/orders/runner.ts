@@ -7,11 +7,11 @@ import { type Repeating, repeat } from "@/lib/core/repeat";
 import { ClaimedOrder, LEASE } from "./claimed-order";
 import { endOrder } from "./end-order";
 import type { BuiltInJobs } from "./portal-runtime";
-import { runnerBell } from "./wake-runner";
+import { runnerSignal } from "./wake-runner";
 
 const AT_ONCE = 32;
 /** How long a portal that is stopping waits for running jobs. */
-const PATIENCE = 10 * SECOND;
+const STOP_TIMEOUT = 10 * SECOND;
 
 /** Takes waiting orders, and those of a node that has died. Nobody knows how far a cut-off step got, so it is not repeated. */
 async function claim(ctx: Context, running: string[]): Promise<Rows.Order[]> {
@@ -69,16 +69,16 @@ export function startRunner(ctx: Context, builtIn: BuiltInJobs): Repeating {
     return next;
   }
 
-  runnerBell(ctx).on("ring", look);
+  runnerSignal(ctx).on("ring", look);
   const loop = repeat(ctx.log, "orders", 500, look);
   return {
     async stop() {
-      runnerBell(ctx).off("ring", look);
+      runnerSignal(ctx).off("ring", look);
       await loop.stop();
       await looking;
       const ended = Promise.all([...running.values()].map(({ end }) => end));
       for (const { order } of running.values()) order.halt();
-      await Promise.race([ended, setTimeout(PATIENCE, undefined, { ref: false })]);
+      await Promise.race([ended, setTimeout(STOP_TIMEOUT, undefined, { ref: false })]);
       for (const { order } of running.values()) order.kill("It was cut off, since the portal stopped.");
       await ended;
     },

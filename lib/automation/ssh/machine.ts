@@ -34,25 +34,25 @@ export function quote(text: string): string {
 }
 
 const ANSWER_STARTS = "\nkeystead-answer\n";
-const LONGEST_ANSWER = 4 * 2 ** 20;
-const LONGEST_CHORE = 60_000;
+const MAX_RESPONSE_LENGTH = 4 * 2 ** 20;
+const COMMAND_TIMEOUT = 60_000;
 
 /**
  * Runs one of Keystead's own scripts, and resolves to what it printed. The script travels on standard input, so that
  * `ps` shows none of its values, and in braces, so that none of it runs unless all of it has arrived.
  */
-export async function runChore(
+export async function runCommand(
   machine: Machine,
   purpose: string,
   script: string,
-  { sudo = false, patience = 0 } = {},
+  { sudo = false, extraTimeout = 0 } = {},
 ): Promise<string> {
   const printed = { stdout: "", stderr: "" };
   const code = await machine.run(sudo ? "sudo -n sh -s" : "sh -s", {
     input: `{\nprintf ${quote(ANSWER_STARTS)}\n${script}\n} </dev/null\n`,
-    abandon: AbortSignal.timeout(LONGEST_CHORE + patience),
+    abandon: AbortSignal.timeout(COMMAND_TIMEOUT + extraTimeout),
     onOutput(stream, text): void {
-      if (printed[stream].length < LONGEST_ANSWER) printed[stream] += text;
+      if (printed[stream].length < MAX_RESPONSE_LENGTH) printed[stream] += text;
     },
   });
   // A login script may have printed something first.

@@ -1,6 +1,6 @@
 import { SECOND } from "@/lib/core/clock";
-import { quote, runChore } from "./machine";
-import { MOST_RETURNED_BYTES, type OpenWorkspace, type Work } from "./workspace";
+import { quote, runCommand } from "./machine";
+import { MAX_RETURNED_BYTES, type OpenWorkspace, type Work } from "./workspace";
 
 /**
  * Each command leads a process group, which holds most of its children. `ps` finds the descendants that have left
@@ -63,21 +63,21 @@ export const openUnixWorkspace: OpenWorkspace = async (machine, work, env) => {
     ...(script === undefined ? [] : [write("script", script), 'chmod 700 "$d/script"']),
     'printf %s "$d"',
   ];
-  const folder = await runChore(machine, "prepare the job's folder", preparation.join("\n"));
+  const folder = await runCommand(machine, "prepare the job's folder", preparation.join("\n"));
   return {
     parts: commands.map(
       (_, index) => (options) => machine.run(`exec sh ${quote(`${folder}/launch`)} ${index + 1}`, options),
     ),
     async kill(grace) {
-      await runChore(machine, "end the job's processes", killScript(folder, grace), {
-        patience: grace * SECOND,
+      await runCommand(machine, "end the job's processes", killScript(folder, grace), {
+        extraTimeout: grace * SECOND,
       });
     },
     close: () =>
-      runChore(
+      runCommand(
         machine,
         "read the job's return values",
-        `head -c ${MOST_RETURNED_BYTES + 1} ${quote(`${folder}/values`)} 2>/dev/null; rm -rf ${quote(folder)}`,
+        `head -c ${MAX_RETURNED_BYTES + 1} ${quote(`${folder}/values`)} 2>/dev/null; rm -rf ${quote(folder)}`,
       ),
   };
 };

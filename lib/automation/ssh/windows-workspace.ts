@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { MINUTE } from "@/lib/core/clock";
 import { KeysteadError } from "@/lib/core/errors";
 import { decodeText } from "@/lib/formats/text/decode-text";
-import { MOST_RETURNED_BYTES, type OpenWorkspace } from "./workspace";
+import { MAX_RETURNED_BYTES, type OpenWorkspace } from "./workspace";
 
 /** Outside quotes a caret makes any sign plain, the quote too. A batch file doubles its percent signs. */
 function setLine(name: string, value: string): string {
@@ -48,7 +48,7 @@ export const openWindowsWorkspace: OpenWorkspace = async (machine, work, env) =>
     kill: () => quietly(killCommand(folder)),
     async close() {
       try {
-        return decodeText(await files.read(`${folder}/values`, MOST_RETURNED_BYTES + 1));
+        return decodeText(await files.read(`${folder}/values`, MAX_RETURNED_BYTES + 1));
       } finally {
         await quietly(`cmd /d /c rmdir /s /q ${folder}`);
       }

@@ -3,7 +3,7 @@ import type { CommandOptions, Machine } from "./machine";
 /** What a job has to run: commands for the account's shell, or one script with its parameters. */
 export type Work = { commands: string[] } | { script: string; parameters: string };
 
-export const MOST_RETURNED_BYTES = 2 ** 20;
+export const MAX_RETURNED_BYTES = 2 ** 20;
 
 /** A private folder on a machine, with a job's commands, their environment and the file for return values. */
 export interface Workspace {

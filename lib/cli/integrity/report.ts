@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import type { NewReport } from "@/lib/pki/integrity/baselines/schema";
-import { LONGEST_REPORTED_TEXT, MOST_REPORTED } from "@/lib/pki/integrity/findings";
+import { MAX_REPORTED, MAX_REPORTED_TEXT_LENGTH } from "@/lib/pki/integrity/findings";
 import { printable } from "../terminal/print";
 
 export interface ReportFlags {
@@ -29,8 +29,8 @@ function reportsUrl(portal: string, baseline: string): URL {
 /** A long name must not get a report refused, and with it the news of that file. */
 function shortened(text: string): string {
   const line = printable(text);
-  const isLong = line.length > LONGEST_REPORTED_TEXT;
-  return isLong ? `${line.slice(0, LONGEST_REPORTED_TEXT - 1).toWellFormed()}…` : line;
+  const isLong = line.length > MAX_REPORTED_TEXT_LENGTH;
+  return isLong ? `${line.slice(0, MAX_REPORTED_TEXT_LENGTH - 1).toWellFormed()}…` : line;
 }
 
 /** Checks the flags now, so that a mistake shows before the work. Returns `undefined` if no report is wanted. */
@@ -48,7 +48,7 @@ export function reporterFor(flags: ReportFlags): Reporter | undefined {
       ...rest,
       host: hostname(),
       failure: failure && shortened(failure),
-      findings: findings?.slice(0, MOST_REPORTED).map((each) => ({ ...each, path: shortened(each.path) })),
+      findings: findings?.slice(0, MAX_REPORTED).map((each) => ({ ...each, path: shortened(each.path) })),
     };
     const response = await fetch(url, {
       method: "POST",

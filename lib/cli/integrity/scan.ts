@@ -1,6 +1,6 @@
 import type { Algorithm } from "@/lib/formats/integrity/algorithms";
 import type { RawPath } from "@/lib/formats/integrity/escape-path";
-import { type LeftOut, leftOutOf } from "@/lib/pki/integrity/scan/exclusions";
+import { type Exclusions, exclusionsOf } from "@/lib/pki/integrity/scan/exclusions";
 import type { HashThreads } from "@/lib/pki/integrity/scan/hash-threads";
 import { rootOf, type Scan, scanFolder } from "@/lib/pki/integrity/scan/scan-folder";
 import { fileFault } from "../terminal/files";
@@ -30,11 +30,11 @@ export async function scan(
   flags: ScanFlags,
   { algorithm, exclusions }: { algorithm: Algorithm; exclusions: string[] },
   threads: HashThreads,
-): Promise<Scan & { isLeftOut: LeftOut }> {
+): Promise<Scan & { isLeftOut: Exclusions }> {
   if (algorithm === "MD5")
     note("Warning: MD5 is broken: two files with the same MD5 can be made at will. Use SHA-256.");
   const root = openFolder(flags.path);
-  const isLeftOut = await leftOutOf(root, exclusions, [flags.registry, flags.log]);
+  const isLeftOut = await exclusionsOf(root, exclusions, [flags.registry, flags.log]);
   const bar = progressBar("files");
   try {
     return {

@@ -1,6 +1,6 @@
 import type { AuditFault } from "./schema";
 
-const MOST_FAULTS = 100;
+const MAX_FAULTS = 100;
 
 export interface Faults {
   /** Damage up to this event is known, and passed over. */
@@ -13,7 +13,7 @@ export function noteFault({ after, found }: Faults, kind: AuditFault["kind"], fr
   if (after !== undefined && to <= after) return;
   const previous = found.at(-1);
   if (previous?.kind === kind && previous.to + 1 === from) previous.to = to;
-  else if (found.length < MOST_FAULTS) found.push({ kind, from, to });
+  else if (found.length < MAX_FAULTS) found.push({ kind, from, to });
 }
 
 function word({ kind, from, to }: Faults["found"][number]): string {

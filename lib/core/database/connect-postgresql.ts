@@ -12,7 +12,7 @@ import { createSharedCounters } from "./shared-counters";
 export const WRITE_LOCK = 1801812339;
 
 /** A writer's is longer than the wait for the write lock. */
-const patience = { reader: 15 * SECOND, writer: 40 * SECOND };
+const timeout = { reader: 15 * SECOND, writer: 40 * SECOND };
 
 export async function connectClient(connectionString: string): Promise<pg.Client> {
   const client = new pg.Client({ connectionString, connectionTimeoutMillis: 10 * SECOND });
@@ -53,7 +53,7 @@ export async function connectPostgresql(url: string, mayCreate: boolean): Promis
   return {
     // The timeouts keep a frozen node from holding up the others. A snapshot that is taken before the lock
     // would miss the previous writer's changes, hence READ COMMITTED whatever the server's default.
-    writer: connect(url, 1, patience.writer, [
+    writer: connect(url, 1, timeout.writer, [
       "lock_timeout=30s",
       "idle_in_transaction_session_timeout=20s",
       "default_transaction_isolation=read\\ committed",
@@ -61,7 +61,7 @@ export async function connectPostgresql(url: string, mayCreate: boolean): Promis
       ...(commits === "off" ? ["synchronous_commit=on"] : []),
     ]),
     // Compiling a query takes longer than any of ours runs.
-    reader: connect(url, 10, patience.reader, ["default_transaction_read_only=on", "jit=off"]),
+    reader: connect(url, 10, timeout.reader, ["default_transaction_read_only=on", "jit=off"]),
     counters: createSharedCounters(url),
     sqlOn: (client) => ({
       query: (text, ...values) => client.$queryRaw(text, ...values),

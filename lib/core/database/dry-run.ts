@@ -1,17 +1,17 @@
 import type { Database, Transaction } from "./database";
 
-class Rehearsed<Result> {
+class DryRunFinished<Result> {
   constructor(readonly result: Result) {}
 }
 
 /** A dry run makes the whole change and then undoes it, so it meets every check that the real one would. */
-export function writeOrRehearse<Result>(
+export function writeOrDryRun<Result>(
   db: Database,
   isDryRun: boolean,
   change: (tx: Transaction) => Promise<Result>,
 ): Promise<Result> {
   if (!isDryRun) return db.write(change);
   return db
-    .write<Result>(async (tx) => Promise.reject(new Rehearsed(await change(tx))))
-    .catch((thrown) => (thrown instanceof Rehearsed ? thrown.result : Promise.reject(thrown)));
+    .write<Result>(async (tx) => Promise.reject(new DryRunFinished(await change(tx))))
+    .catch((thrown) => (thrown instanceof DryRunFinished ? thrown.result : Promise.reject(thrown)));
 }

@@ -14,8 +14,8 @@ class QueueingClient extends pg.Client {
   }
 }
 
-/** `settings` are `name=value`. `patience` also ends the wait for a server that has vanished without a word. */
-export function poolConfig(url: string, max: number, patience: number, settings: string[]): pg.PoolConfig {
+/** `settings` are `name=value`. `timeout` also ends the wait for a server that has stopped answering. */
+export function poolConfig(url: string, max: number, timeout: number, settings: string[]): pg.PoolConfig {
   // Options in the address would replace ours.
   const [address, query] = url.split(/\?(.*)/s);
   const parameters = new URLSearchParams(query);
@@ -26,7 +26,7 @@ export function poolConfig(url: string, max: number, patience: number, settings:
     Client: QueueingClient,
     max,
     keepAlive: true,
-    connectionTimeoutMillis: patience,
-    query_timeout: patience,
+    connectionTimeoutMillis: timeout,
+    query_timeout: timeout,
   };
 }

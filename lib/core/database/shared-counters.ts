@@ -4,7 +4,7 @@ import type { Count, SharedCounters } from "./database";
 import { poolConfig } from "./postgresql-pool";
 
 /** A request waits for a counter, so a database that is in trouble must fail it soon. */
-const PATIENCE = 2 * SECOND;
+const TIMEOUT = 2 * SECOND;
 
 const ADD = `
   INSERT INTO "_counters" AS c VALUES ($1, $2, $4)
@@ -16,10 +16,7 @@ const ADD = `
 /** Strangers drive these, so they have a connection of their own, take no write lock and flush nothing to disk. */
 export function createSharedCounters(url: string): SharedCounters {
   const pool = new pg.Pool(
-    poolConfig(url, 1, PATIENCE, [
-      "synchronous_commit=off",
-      "default_transaction_isolation=read\\ committed",
-    ]),
+    poolConfig(url, 1, TIMEOUT, ["synchronous_commit=off", "default_transaction_isolation=read\\ committed"]),
   );
   // The pool replaces a connection that breaks while it is idle.
   pool.on("error", () => {});

@@ -9,7 +9,7 @@ interface QueuedWrite {
   reject(error: unknown): void;
 }
 
-const MOST_WRITES_IN_A_COMMIT = 64;
+const MAX_WRITES_PER_COMMIT = 64;
 
 /** Runs one write under a savepoint, and returns how to answer its caller once the commit has succeeded. */
 async function runWrite(tx: Transaction, write: QueuedWrite): Promise<() => void> {
@@ -61,7 +61,7 @@ export function createWriteQueue(connections: Connections): {
     do {
       // Lets the requests that have already arrived reach the queue.
       await setImmediate();
-      await commitTogether(connections, queue.splice(0, MOST_WRITES_IN_A_COMMIT));
+      await commitTogether(connections, queue.splice(0, MAX_WRITES_PER_COMMIT));
     } while (queue.length > 0);
     draining = undefined;
   }

@@ -2,7 +2,7 @@ import type { Context } from "../context";
 import type { Prisma, Transaction } from "../database/database";
 import { newId } from "../ids";
 
-export interface FollowUpHandler {
+export interface OutboxHandler {
   /**
    * Does the work, outside any transaction. After a crash it may run a second time.
    * Throwing means "try again later"; a `PermanentFailure` ends the attempts.
@@ -16,7 +16,7 @@ export interface FollowUpHandler {
 export class PermanentFailure extends Error {}
 
 /** Adds work that runs if, and only if, `tx` commits. The caller stores what to do under the returned id. */
-export async function addFollowUp(
+export async function addOutboxJob(
   tx: Transaction,
   ctx: Context,
   kind: string,
@@ -27,8 +27,8 @@ export async function addFollowUp(
   return id;
 }
 
-/** Makes unfinished follow-ups due at once, except those that a node is running. */
-export async function resumeFollowUps(
+/** Makes unfinished jobs due at once, except those that a node is running. */
+export async function resumeOutboxJobs(
   tx: Transaction,
   ctx: Context,
   where: Prisma.FollowUpWhereInput,

@@ -3,15 +3,15 @@ import type { Context } from "../context";
 import type { Prisma, Rows } from "../database/database";
 import { messageOf } from "../errors";
 import { newId } from "../ids";
-import { type FollowUpHandler, PermanentFailure } from "./outbox-jobs";
+import { type OutboxHandler, PermanentFailure } from "./outbox-jobs";
 
-export type FollowUpHandlers = Record<string, FollowUpHandler>;
+export type OutboxHandlers = Record<string, OutboxHandler>;
 
 /** A handler must end well within this, or another node repeats its work. */
 const LEASE = 5 * MINUTE;
 const AT_ONCE = 4;
 /** With the back-off below, about 20 hours of trying. */
-const MOST_ATTEMPTS = 30;
+const MAX_ATTEMPTS = 30;
 
 function backOff(attempts: number): number {
   return Math.min(5 * SECOND * 2 ** (attempts - 1), HOUR);
@@ -37,7 +37,7 @@ async function claimDue(ctx: Context, kinds: string[]): Promise<Rows.FollowUp[]>
 
 async function attempt(
   ctx: Context,
-  handler: FollowUpHandler,
+  handler: OutboxHandler,
   { id, kind, attempts }: Rows.FollowUp,
 ): Promise<Prisma.FollowUpUpdateManyMutationInput> {
   try {
@@ -45,14 +45,14 @@ async function attempt(
     return { state: "done", lastError: remark, finishedAt: ctx.clock.now() };
   } catch (error) {
     const lastError = messageOf(error).replaceAll("\0", "").slice(0, 1000);
-    ctx.log.warn({ id, kind, attempts, error: lastError }, "follow-up failed");
-    return error instanceof PermanentFailure || attempts >= MOST_ATTEMPTS
+    ctx.log.warn({ id, kind, attempts, error: lastError }, "outbox job failed");
+    return error instanceof PermanentFailure || attempts >= MAX_ATTEMPTS
       ? { state: "failed", lastError, finishedAt: ctx.clock.now() }
       : { lastError, dueAt: after(ctx.clock.now(), backOff(attempts)) };
   }
 }
 
-async function runClaimed(ctx: Context, handler: FollowUpHandler, followUp: Rows.FollowUp): Promise<void> {
+async function runClaimed(ctx: Context, handler: OutboxHandler, followUp: Rows.FollowUp): Promise<void> {
   const { id, lease } = followUp;
   const outcome = await attempt(ctx, handler, followUp);
   await ctx.db.write(async (tx) => {
@@ -65,10 +65,10 @@ async function runClaimed(ctx: Context, handler: FollowUpHandler, followUp: Rows
   });
 }
 
-/** Runs follow-ups until none is due. Any number of nodes may do so at once. */
+/** Runs outbox jobs until none is due. Any number of nodes may do so at once. */
 export async function runOutbox(
   ctx: Context,
-  handlers: FollowUpHandlers,
+  handlers: OutboxHandlers,
   stopping?: AbortSignal,
 ): Promise<void> {
   while (!stopping?.aborted) {

@@ -1,7 +1,7 @@
 import { MINUTE } from "../clock";
 import { type Context, requireSession } from "../context";
 import { KeysteadError } from "../errors";
-import { covers, holds, lacking, type Rules } from "./permission-set";
+import { covers, holds, lacking, type PermissionSet } from "./permission-set";
 import type { Permission } from "./tree";
 
 const FRESH_FOR = 5 * MINUTE;
@@ -13,7 +13,7 @@ export function requirePermission(ctx: Context, permission: Permission): void {
 }
 
 /** Nobody gains or hands out permissions that they lack. `deed` opens the message: "Granting these roles". */
-export function requireAllOf(ctx: Context, wanted: Rules[], deed: string): void {
+export function requireAllOf(ctx: Context, wanted: PermissionSet[], deed: string): void {
   const missing = lacking(ctx.actor.rules, wanted);
   if (missing.length === 0) return;
   const topmost = missing.filter((path) => !missing.some((other) => other !== path && covers(other, path)));
@@ -35,7 +35,7 @@ export function holdsByName({ actor }: Context, permission: Permission): boolean
 }
 
 /** Guards a sensitive deed. An API token cannot sign in, so its maker must have named this very permission. */
-export function requireDeliberate(ctx: Context, permission: Permission): void {
+export function requireStepUp(ctx: Context, permission: Permission): void {
   requirePermission(ctx, permission);
   const { source, token } = ctx.actor;
   if (source === "account") requireFreshSignIn(ctx);

@@ -8,27 +8,27 @@ export const permissionSchema = z.enum(allPermissions, {
   error: (issue) => `${JSON.stringify(issue.input)} is not a permission.`,
 });
 
-export const rulesSchema = z.object({
+export const permissionSetSchema = z.object({
   grants: z.array(permissionSchema).max(500),
   exclusions: z.array(permissionSchema).max(500),
 });
 
 /** A grant covers its subtree. An exclusion does too, and wins over any grant. */
-export type Rules = z.output<typeof rulesSchema>;
+export type PermissionSet = z.output<typeof permissionSetSchema>;
 
-export const everything: Rules = { grants: ["*"], exclusions: [] };
-export const nothing: Rules = { grants: [], exclusions: [] };
+export const everything: PermissionSet = { grants: ["*"], exclusions: [] };
+export const nothing: PermissionSet = { grants: [], exclusions: [] };
 
-export function granting(...grants: Permission[]): Rules {
+export function granting(...grants: Permission[]): PermissionSet {
   return { grants, exclusions: [] };
 }
 
-export function parseRules(json: string): Rules {
-  return rulesSchema.parse(JSON.parse(json));
+export function parsePermissionSet(json: string): PermissionSet {
+  return permissionSetSchema.parse(JSON.parse(json));
 }
 
 /** The rules of someone who has all of these roles at once. */
-export function mergeRules(roles: Rules[]): Rules {
+export function mergePermissionSets(roles: PermissionSet[]): PermissionSet {
   return {
     grants: roles.flatMap((role) => role.grants),
     exclusions: roles.flatMap((role) => role.exclusions),
@@ -39,21 +39,21 @@ export function mergeRules(roles: Rules[]): Rules {
  * Every path that the rules hold. Inner paths are listed too, and stand for the children that a later release
  * may add: holding each of today's leaves is less than holding their parent.
  */
-export function permissionsOf(rules: Rules): Permission[] {
+export function permissionsOf(rules: PermissionSet): Permission[] {
   return allPermissions.filter((path) => holds(rules, path));
 }
 
 /** What any of `wanted` holds and `rules` does not. */
-export function lacking(rules: Rules, wanted: Rules[]): Permission[] {
+export function lacking(rules: PermissionSet, wanted: PermissionSet[]): Permission[] {
   return allPermissions.filter((path) => !holds(rules, path) && wanted.some((other) => holds(other, path)));
 }
 
-export function isAdministrator(rules: Rules): boolean {
+export function isAdministrator(rules: PermissionSet): boolean {
   return lacking(rules, [everything]).length === 0;
 }
 
 /** Rules that hold only what each of these holds. */
-export function commonRules(all: Rules[]): Rules {
+export function intersectPermissionSets(all: PermissionSet[]): PermissionSet {
   const grants = allPermissions.filter((path) => all.every((rules) => holds(rules, path)));
   return { grants, exclusions: all.flatMap((rules) => rules.exclusions) };
 }

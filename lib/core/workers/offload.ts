@@ -9,8 +9,8 @@ import { onDemand } from "../on-demand";
 import { packageRoot } from "../package-root";
 import type { Outcome, Tasks } from "./serve-tasks";
 
-const LONGEST_TASK = 2 * MINUTE;
-const MOST_WAITING = 64;
+const TASK_TIMEOUT = 2 * MINUTE;
+const MAX_WAITING = 64;
 
 export type Offloaded<Served extends Tasks> = <Name extends keyof Served>(
   task: Name,
@@ -44,9 +44,9 @@ export function offload<Served extends Tasks>(feature: string): Offloaded<Served
   let pool: Piscina | undefined;
   return async (task, ...args) => {
     pool ??= startPool(feature);
-    if (pool.queueSize >= MOST_WAITING)
+    if (pool.queueSize >= MAX_WAITING)
       throw new KeysteadError("unavailable", "The server is busy with other files. Try again in a minute.");
-    const signal = AbortSignal.timeout(LONGEST_TASK);
+    const signal = AbortSignal.timeout(TASK_TIMEOUT);
     const answer = await pool.run(serialize([task, args]), { signal }).catch((cause) => {
       if (!signal.aborted && cause?.code !== "ERR_WORKER_OUT_OF_MEMORY") throw cause;
       throw new KeysteadError(

@@ -3,7 +3,7 @@ import { damaged } from "../faults";
 import { loadPrivateKey, type PrivateKey } from "./private-key";
 
 /** A shorter RSA key has no room for a digest, and anyone can work out its private half. */
-const LEAST_RSA_BITS = 768;
+const MIN_RSA_BITS = 768;
 
 function verifiesItself(key: KeyObject): boolean {
   const [digest, message] = [key.asymmetricKeyDetails?.hashAlgorithm ?? "sha256", Buffer.from("Keystead")];
@@ -24,7 +24,7 @@ export function requireMatchingHalves(privateKey: PrivateKey): void {
   const statesItsHalf =
     key?.asymmetricKeyType === "ec" ||
     (key?.asymmetricKeyType?.startsWith("rsa") &&
-      (key.asymmetricKeyDetails?.modulusLength ?? 0) >= LEAST_RSA_BITS);
+      (key.asymmetricKeyDetails?.modulusLength ?? 0) >= MIN_RSA_BITS);
   if (key && statesItsHalf && !verifiesItself(key))
     throw damaged("a private key does not belong to the public key that it states");
 }

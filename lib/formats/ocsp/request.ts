@@ -11,8 +11,8 @@ import { type Extension, readExtensions } from "../x509/extensions";
 const SHA1 = "1.3.14.3.2.26";
 const NONCE = "1.3.6.1.5.5.7.48.1.2";
 /** RFC 9654 §2.1 allows 128 bytes, to which their own header adds up to three. */
-const LONGEST_NONCE = 131;
-const MOST_QUESTIONS = 32;
+const MAX_NONCE_BYTES = 131;
+const MAX_QUESTIONS = 32;
 
 const digests = new Map([
   [SHA1, "sha1"],
@@ -67,10 +67,10 @@ export function namesIssuer({ digest, nameHash, keyHash }: CertificateId, issuer
 export function readOcspRequest(bytes: Buffer): OcspRequest {
   const body = readEmbedded(bytes).expect(tags.sequence).at(0);
   const questions = body.find(tags.sequence)?.children ?? [];
-  if (questions.length === 0 || questions.length > MOST_QUESTIONS)
-    throw damaged(`an OCSP request asks about 1 to ${MOST_QUESTIONS} certificates`);
+  if (questions.length === 0 || questions.length > MAX_QUESTIONS)
+    throw damaged(`an OCSP request asks about 1 to ${MAX_QUESTIONS} certificates`);
   const nonce = readExtensions(body.find(wrapping(2))?.at(0)).find(({ oid }) => oid === NONCE);
-  if (nonce && (nonce.value.length === 0 || nonce.value.length > LONGEST_NONCE))
+  if (nonce && (nonce.value.length === 0 || nonce.value.length > MAX_NONCE_BYTES))
     throw damaged("an OCSP nonce is empty or too long");
   return { ids: questions.map((question) => readCertificateId(question.at(0))), nonce };
 }

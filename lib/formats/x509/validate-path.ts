@@ -27,7 +27,7 @@ export interface Trust {
   intermediates?: Certificate[];
 }
 
-const LONGEST_PATH = 8;
+const MAX_PATH_LENGTH = 8;
 const understood: string[] = [...Object.values(extensionOids), "2.5.29.32"];
 
 const untrusted = (message: string): PathFault => ({ code: "untrusted", message });
@@ -63,7 +63,7 @@ function linkFault(issuer: Certificate, signed: Certificate, below: Certificate[
     return `"${title}" has a critical extension that Keystead does not know.`;
   if (!isAuthority(issuer) || !allowsKeyUsage(issuer, "keyCertSign"))
     return `"${issuerTitle}" is no CA, yet it signed "${title}".`;
-  if (below.length - 1 > (pathLengthOf(issuer) ?? LONGEST_PATH))
+  if (below.length - 1 > (pathLengthOf(issuer) ?? MAX_PATH_LENGTH))
     return `The chain is longer than "${issuerTitle}" allows.`;
   const name = below.map((each) => forbiddenName(each, issuer)).find(Boolean);
   return name && `"${issuerTitle}" may not certify ${formatGeneralName(name)}.`;
@@ -81,7 +81,7 @@ function walk(
   const trusted = new Set(anchors.map(({ sha256 }) => sha256));
   const path = [leaf];
   for (let last = leaf; !trusted.has(last.sha256); ) {
-    const issuer = path.length < LONGEST_PATH ? issuers.issuerOf(last, path) : undefined;
+    const issuer = path.length < MAX_PATH_LENGTH ? issuers.issuerOf(last, path) : undefined;
     if (!issuer)
       return untrusted(`"${titleOf(leaf)}" comes from ${formatName(last.issuer)}, which is not trusted.`);
     const fault = linkFault(issuer, last, path);

@@ -1,11 +1,11 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { holds, parseRules, type Rules } from "@/lib/core/permissions/permission-set";
+import { holds, type PermissionSet, parsePermissionSet } from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { splitAddresses } from "@/lib/notifications/mail/addresses";
 import { privilegesOfAccount, requirePrivileges, withApplications } from "../privileges/privileges";
-import { rulesOfRoles } from "../roles/find-roles";
+import { permissionSetOfRoles } from "../roles/find-roles";
 
 export const withMemberships = {
   memberships: {
@@ -26,8 +26,8 @@ export function rolesOf(memberships: MembershipRow[]): MembershipRow["roles"][nu
 }
 
 /** One set of rules for each membership. No login of the account can hold more than these together. */
-export function rulesOfAccount(account: AccountRow): Rules[] {
-  return account.memberships.map((membership) => rulesOfRoles(rolesOf([membership])));
+export function permissionSetsOfAccount(account: AccountRow): PermissionSet[] {
+  return account.memberships.map((membership) => permissionSetOfRoles(rolesOf([membership])));
 }
 
 /** Whoever can change an account, or add a key to it, could become it. */
@@ -62,8 +62,11 @@ export async function havingRole(db: Reader, roles: { id: string }[]): Promise<P
 }
 
 /** The enabled accounts that have a role whose own rules pass `test`. */
-export async function accountsWithRole(db: Reader, test: (rules: Rules) => boolean): Promise<AccountRow[]> {
-  const roles = (await db.role.findMany()).filter((role) => test(parseRules(role.rules)));
+export async function accountsWithRole(
+  db: Reader,
+  test: (rules: PermissionSet) => boolean,
+): Promise<AccountRow[]> {
+  const roles = (await db.role.findMany()).filter((role) => test(parsePermissionSet(role.rules)));
   const holders = await havingRole(db, roles);
   return db.account.findMany({
     where: { disabled: false, blocked: false, ...holders },
@@ -78,7 +81,7 @@ export async function whomToTell(db: Reader, typed: string, permission: Permissi
   if (named.length > 0) return named;
   const accounts = await accountsWithRole(db, (role) => holds(role, permission));
   const holders = accounts.filter((account) =>
-    rulesOfAccount(account).some((rules) => holds(rules, permission)),
+    permissionSetsOfAccount(account).some((rules) => holds(rules, permission)),
   );
   return holders.flatMap((account) => account.email ?? []);
 }

@@ -6,12 +6,12 @@ import type { LoginService } from "../services/find-services";
 import { loadServices } from "../services/find-services";
 import type { SignInAccount } from "../sign-in/sign-in-status";
 import { certaintyOf, signInStatus } from "../sign-in/sign-in-status";
-import { type AccountRow, accountsWithRole, rulesOfAccount } from "./account-permissions";
+import { type AccountRow, accountsWithRole, permissionSetsOfAccount } from "./account-permissions";
 
 /** The enabled accounts that hold every permission, whether or not they have a key that works. */
 export async function findAdministrators(db: Reader): Promise<AccountRow[]> {
   const accounts = await accountsWithRole(db, isAdministrator);
-  return accounts.filter((account) => rulesOfAccount(account).some(isAdministrator));
+  return accounts.filter((account) => permissionSetsOfAccount(account).some(isAdministrator));
 }
 
 /** How surely the account can sign in as an administrator: see `certaintyOf`. */
@@ -35,7 +35,7 @@ export async function certaintyOfAdministrators(db: Reader, ctx: Context): Promi
 }
 
 /** Makes a change, and undoes it if it locks out the last administrator. Writes are serial, so none can race. */
-export async function keepingAnAdministrator<Result>(
+export async function withLockoutGuard<Result>(
   tx: Transaction,
   ctx: Context,
   change: () => Promise<Result>,

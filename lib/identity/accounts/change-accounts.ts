@@ -10,7 +10,7 @@ import { loadServices, pickService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { deleteKey, keysOf } from "./account-keys";
 import { type AccountRow, requireAllOfAccount, rolesOf } from "./account-permissions";
-import { keepingAnAdministrator } from "./administrators";
+import { withLockoutGuard } from "./administrators";
 import { joinService, setAddress } from "./create-account";
 import { getAccount, requireAccount } from "./find-accounts";
 import type { Account, AccountChanges } from "./schema";
@@ -24,7 +24,7 @@ export function changeAccount<Result>(
   return ctx.db.write(async (tx) => {
     const account = await requireAccount(tx, name);
     requireAllOfAccount(ctx, account, "Changing");
-    return keepingAnAdministrator(tx, ctx, () => change(tx, account));
+    return withLockoutGuard(tx, ctx, () => change(tx, account));
   });
 }
 

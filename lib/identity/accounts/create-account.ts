@@ -4,10 +4,10 @@ import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { type AccountRow, refuseTokensOwn, withMemberships } from "./account-permissions";
-import { keepingAnAdministrator } from "./administrators";
+import { withLockoutGuard } from "./administrators";
 
 /** Browsers refuse a ceremony that lists more than 64 keys. */
-const MOST_KEYS_IN_A_MEMBERSHIP = 20;
+const MAX_KEYS_PER_MEMBERSHIP = 20;
 
 export function blockedName(name: string): KeysteadError {
   return fieldError("account", `The name "${name}" is on the blocklist.`, "name_blocked");
@@ -43,10 +43,10 @@ export async function setAddress(
 export function requireRoomForKey(account: AccountRow | null, serviceId: string): void {
   const keys =
     account?.memberships.find((membership) => membership.serviceId === serviceId)?.credentials ?? [];
-  if (keys.length < MOST_KEYS_IN_A_MEMBERSHIP) return;
+  if (keys.length < MAX_KEYS_PER_MEMBERSHIP) return;
   throw new KeysteadError(
     "in_use",
-    `An account can have ${MOST_KEYS_IN_A_MEMBERSHIP} keys in a service. Remove one first.`,
+    `An account can have ${MAX_KEYS_PER_MEMBERSHIP} keys in a service. Remove one first.`,
   );
 }
 
@@ -73,6 +73,6 @@ export async function joinService(
   const addRoles = (): Promise<unknown> =>
     tx.membershipRole.createMany({ data: added.map((role) => ({ membershipId, roleId: role.id })) });
   // A role's exclusions can take from what the account already has.
-  await (account.memberships.length > 0 ? keepingAnAdministrator(tx, ctx, addRoles) : addRoles());
+  await (account.memberships.length > 0 ? withLockoutGuard(tx, ctx, addRoles) : addRoles());
   return membershipId;
 }

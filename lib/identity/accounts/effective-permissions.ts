@@ -1,5 +1,5 @@
 import type { Context } from "@/lib/core/context";
-import { covers, holds, parseRules } from "@/lib/core/permissions/permission-set";
+import { covers, holds, parsePermissionSet } from "@/lib/core/permissions/permission-set";
 import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
 import { type LoginService, loadServices } from "../services/find-services";
 import type { Login } from "../sign-in/sign-in-status";
@@ -22,7 +22,7 @@ function describeLogin(account: AccountRow, { path, rules, missing, obstacle }: 
     permission: Permission,
   ): { role: string; service: string }[] =>
     held
-      .filter(({ role }) => parseRules(role.rules)[kind].some((rule) => covers(rule, permission)))
+      .filter(({ role }) => parsePermissionSet(role.rules)[kind].some((rule) => covers(rule, permission)))
       .map(({ role, service }) => ({ role: role.name, service: service.name }));
   return {
     services: path.map((service) => service.name),

@@ -7,7 +7,7 @@ import { authenticatorName } from "../methods/fido/authenticator-name";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices } from "../services/find-services";
 import { whereLockedOut } from "../sign-in/locked-out-accounts";
-import { keyObstacle, proofObstacle } from "../sign-in/obstacles";
+import { credentialObstacle, keyObstacle } from "../sign-in/obstacles";
 import type { SignInStatus } from "../sign-in/sign-in-status";
 import { signInStatus } from "../sign-in/sign-in-status";
 import { type AccountRow, havingRole, rolesOf, withMemberships } from "./account-permissions";
@@ -31,7 +31,7 @@ export function toKey(ctx: Context, service: LoginService, key: Rows.Credential,
 }
 
 export function toProof(service: LoginService, proof: Rows.Proof, status?: SignInStatus): Proof {
-  const own = proofObstacle(service, proof);
+  const own = credentialObstacle(service, proof);
   return {
     id: proof.id,
     name: proof.label,

@@ -2,12 +2,12 @@ import { after } from "@/lib/core/clock";
 import type { Actor, Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { commonRules, granting, parseRules } from "@/lib/core/permissions/permission-set";
+import { granting, intersectPermissionSets, parsePermissionSet } from "@/lib/core/permissions/permission-set";
 import { hashToken } from "@/lib/core/tokens";
 import { wouldPass } from "../login/policy";
 import type { ReloadCaller } from "../privileges/current-caller";
 import { recordedRoleIds } from "../privileges/grantor";
-import { namesOf, rulesOfRoles } from "../roles/find-roles";
+import { namesOf, permissionSetOfRoles } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";
 import { ACTIVITY_STEP } from "../sessions/authenticate";
 import { scopesOf } from "./find-tokens";
@@ -72,7 +72,11 @@ async function readToken(db: Reader, ctx: Context, secret: string): Promise<{ ac
   const actor: Actor = {
     source: "token",
     name: account,
-    rules: commonRules([granting(...scopes), parseRules(row.loginRules), rulesOfRoles(held)]),
+    rules: intersectPermissionSets([
+      granting(...scopes),
+      parsePermissionSet(row.loginRules),
+      permissionSetOfRoles(held),
+    ]),
     roleIds: roleIds.filter((roleId) => roleIdsAtLogin.includes(roleId)),
     address: ctx.actor.address,
     session: null,

@@ -13,7 +13,7 @@ import { loadServices } from "../services/find-services";
 import { toApiToken } from "./find-tokens";
 import type { IssuedApiToken, NewApiToken } from "./schema";
 
-const MOST_TOKENS_OF_AN_ACCOUNT = 100;
+const MAX_TOKENS_PER_ACCOUNT = 100;
 
 /** Lets secret scanners know a token when they see one. */
 const PREFIX = "keystead_";
@@ -26,8 +26,8 @@ export function createApiToken(ctx: Context, { name, days, ...input }: NewApiTok
     throw fieldError("scopes", `You lack ${lacked}, so your token cannot have it.`, "not_grantable");
 
   return ctx.db.write(async (tx) => {
-    if ((await tx.apiToken.count({ where: { accountId } })) >= MOST_TOKENS_OF_AN_ACCOUNT) {
-      const message = `An account can have ${MOST_TOKENS_OF_AN_ACCOUNT} API tokens. Revoke one first.`;
+    if ((await tx.apiToken.count({ where: { accountId } })) >= MAX_TOKENS_PER_ACCOUNT) {
+      const message = `An account can have ${MAX_TOKENS_PER_ACCOUNT} API tokens. Revoke one first.`;
       throw new KeysteadError("in_use", message);
     }
     const steps = await tx.membership.findMany({ where: { steps: { some: { sessionId } } } });

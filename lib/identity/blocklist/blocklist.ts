@@ -5,7 +5,7 @@ import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
 import { requireAllOfAccount } from "../accounts/account-permissions";
-import { keepingAnAdministrator } from "../accounts/administrators";
+import { withLockoutGuard } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
 import {
   allPrivileges,
@@ -59,7 +59,7 @@ export async function removeBlock(tx: Transaction, ctx: Context, name: string): 
 }
 
 export function blockName(ctx: Context, block: NewBlock): Promise<Block> {
-  return ctx.db.write((tx) => keepingAnAdministrator(tx, ctx, () => addBlock(tx, ctx, block)));
+  return ctx.db.write((tx) => withLockoutGuard(tx, ctx, () => addBlock(tx, ctx, block)));
 }
 
 export function unblockName(ctx: Context, name: string): Promise<void> {

@@ -12,11 +12,11 @@ import { accountNameSchema } from "../accounts/schema";
 import { requireValidInvitation } from "../invitations/valid-invitation";
 import { readProgress } from "../login/progress";
 import { type Admission, type Applicant, admit } from "../registrations/admission";
-import { enrol, type Means, type Registered } from "../registrations/enrol";
+import { type CheckedCredential, enrol, type Registered } from "../registrations/enrol";
 import { type LoginService, loadServices, pickService, requireEnabled } from "../services/find-services";
 import type { ServiceType } from "../services/type-schemas";
 import type { Browser } from "../tickets";
-import { type NewProof, storeProof } from "./store-credential";
+import { type NewCredential, storeCredential } from "./store-credential";
 
 async function admitOwner(
   db: Reader,
@@ -41,7 +41,7 @@ interface Start {
 }
 
 /** Works out for whom and in which service, and checks that they may, before anything slow is done. */
-export async function admitToProof(
+export async function admitToEnrolment(
   ctx: Context,
   browser: Browser,
   types: ServiceType[],
@@ -66,23 +66,23 @@ export async function admitToProof(
   return { ...(await admitOwner(read, ctx, browser, service, applicant)), service };
 }
 
-export function meansOfProof(service: LoginService, proof: NewProof): Means {
+export function checkedCredential(service: LoginService, proof: NewCredential): CheckedCredential {
   return {
     service,
     userHandle: newToken(),
-    store: (tx, ctx, owner) => storeProof(tx, ctx, service, proof, owner),
+    store: (tx, ctx, owner) => storeCredential(tx, ctx, service, proof, owner),
   };
 }
 
-export async function enrolProof(
+export async function enrolCredential(
   tx: Transaction,
   ctx: Context,
   browser: Browser,
   { id }: LoginService,
   applicant: Applicant,
-  proof: NewProof,
+  proof: NewCredential,
 ): Promise<Registered> {
   const service = requireEnabled((await loadServices(tx)).find((candidate) => candidate.id === id));
   const admission = await admitOwner(tx, ctx, browser, service, applicant);
-  return enrol(tx, ctx, browser, admission, meansOfProof(service, proof));
+  return enrol(tx, ctx, browser, admission, checkedCredential(service, proof));
 }

@@ -1,9 +1,9 @@
 import type { LoginService } from "../services/find-services";
 import { storedEvidence } from "./evidence";
-import type { NewProof } from "./store-credential";
+import type { NewCredential } from "./store-credential";
 
 /** A person as a directory or a provider has just vouched for them. */
-export interface Outsider {
+export interface ExternalIdentity {
   /** Never changes, and never passes to someone else. */
   id: string;
   name: string;
@@ -17,6 +17,9 @@ export function realmOf(service: LoginService): string {
   return service.type === "oidc" ? service.oidc.issuer : "";
 }
 
-export function linkOf(service: LoginService, { id, name, groups }: Outsider): NewProof {
+export function credentialOfIdentity(
+  service: LoginService,
+  { id, name, groups }: ExternalIdentity,
+): NewCredential {
   return { realm: realmOf(service), value: id, label: name, groups, evidence: storedEvidence() };
 }

@@ -15,22 +15,22 @@ import { type LoginOutcome, passStep } from "../login/pass-step";
 import { firstSteps } from "../login/policy";
 import { admitRequest } from "../registrations/admission";
 import { statusOf, whyNotYet } from "../registrations/status";
-import { fileRequest } from "../registrations/submit-request";
+import { submitRequest } from "../registrations/submit-request";
 import { applyMappings, readMappings, rolesOfGroups } from "../roles/group-roles";
 import { type LoginService, loadServices, requireEnabled } from "../services/find-services";
 import { canPass } from "../sign-in/sign-in-status";
 import type { Browser } from "../tickets";
-import { meansOfProof } from "./enrol-credential";
+import { checkedCredential } from "./enrol-credential";
 import { storedEvidence } from "./evidence";
-import { linkOf, type Outsider, realmOf } from "./external-identity";
-import { storeProof } from "./store-credential";
+import { credentialOfIdentity, type ExternalIdentity, realmOf } from "./external-identity";
+import { storeCredential } from "./store-credential";
 
 /** One person's arrival at one service. */
 interface Arrival {
   tx: Transaction;
   ctx: Context;
   service: LoginService;
-  person: Outsider;
+  person: ExternalIdentity;
 }
 
 function refused(reason: string): KeysteadError {
@@ -38,14 +38,14 @@ function refused(reason: string): KeysteadError {
   return new KeysteadError("account_refused", message, { cause: reason });
 }
 
-function emailOf({ email }: Outsider): string | null {
+function emailOf({ email }: ExternalIdentity): string | null {
   return email && isAddress(email) ? email : null;
 }
 
 async function link({ tx, ctx, service, person }: Arrival, account: AccountRow): Promise<undefined> {
   const membership = { serviceId: service.id, userHandle: newToken(), roles: [] };
   const membershipId = await joinService(tx, ctx, account, membership);
-  await storeProof(tx, ctx, service, linkOf(service, person), { membershipId });
+  await storeCredential(tx, ctx, service, credentialOfIdentity(service, person), { membershipId });
   await audit(tx, ctx, "account.linked", account.name, { service: service.name, as: person.name });
 }
 
@@ -54,7 +54,12 @@ async function request(arrival: Arrival, account: AccountRow | null, name: strin
   if (!service.selfRegistration.enabled)
     return refused("No account is linked, and the service takes no requests.");
   const admission = admitRequest(service, account, { name, email: emailOf(person), invitationToken: null });
-  const { id } = await fileRequest(tx, ctx, admission, meansOfProof(service, linkOf(service, person)));
+  const { id } = await submitRequest(
+    tx,
+    ctx,
+    admission,
+    checkedCredential(service, credentialOfIdentity(service, person)),
+  );
   return whyNotYet(tx, ctx, id);
 }
 
@@ -97,12 +102,12 @@ async function takeIn(
 }
 
 /** Counts a directory's or provider's word towards a login. A refusal is returned, so that a request is kept. */
-export async function passAsOutsider(
+export async function signInExternalIdentity(
   tx: Transaction,
   ctx: Context,
   browser: Browser,
   asked: LoginService,
-  person: Outsider,
+  person: ExternalIdentity,
   attempt: Attempt,
 ): Promise<LoginOutcome | KeysteadError> {
   const services = await loadServices(tx);

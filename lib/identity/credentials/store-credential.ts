@@ -8,7 +8,7 @@ import type { LoginService } from "../services/find-services";
 import { isExternal } from "../services/type-schemas";
 import { endSessionsThrough } from "../sessions/end-sessions";
 
-export interface NewProof {
+export interface NewCredential {
   realm: string;
   value: string;
   label: string;
@@ -20,7 +20,7 @@ export interface NewProof {
 export type Owner = { membershipId: string } | { registrationId: string };
 
 /** A membership has one password or link. The one that it replaces takes its sessions along. */
-export async function handProofTo(
+export async function assignCredential(
   tx: Transaction,
   service: LoginService,
   proofId: string,
@@ -32,11 +32,11 @@ export async function handProofTo(
   await applyMappings(tx, service, membershipId);
 }
 
-export async function storeProof(
+export async function storeCredential(
   tx: Transaction,
   ctx: Context,
   service: LoginService,
-  { groups, ...proof }: NewProof,
+  { groups, ...proof }: NewCredential,
   owner: Owner,
 ): Promise<{ id: string; name: string }> {
   // A blocked person must not come back under another account's name.
@@ -62,6 +62,6 @@ export async function storeProof(
     createdAt: ctx.clock.now(),
   };
   await tx.proof.create({ data: "registrationId" in owner ? { ...data, ...owner } : data });
-  if ("membershipId" in owner) await handProofTo(tx, service, id, owner.membershipId);
+  if ("membershipId" in owner) await assignCredential(tx, service, id, owner.membershipId);
   return { id, name: proof.label };
 }

@@ -1,5 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
-import { type Context, visitorAt } from "@/lib/core/context";
+import { anonymousActor, type Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { recordSuccess } from "../history/record-login";
@@ -14,11 +14,11 @@ export type LoginOutcome =
   | { status: "continue"; services: string[]; progress: string };
 
 /** One row for each key and each proof of an account, with one of the roles of its membership. */
-type Standing = { disabled: boolean; blocked: boolean; id: string; roleId: string | null }[];
+type AccountState = { disabled: boolean; blocked: boolean; id: string; roleId: string | null }[];
 
-function readStanding(tx: Transaction, accountId: string): Promise<Standing> {
+function readAccountState(tx: Transaction, accountId: string): Promise<AccountState> {
   // Hand-written, since every login runs it.
-  return tx.query<Standing[number]>`
+  return tx.query<AccountState[number]>`
     SELECT a."disabled", a."blocked", COALESCE(c."id", p."id") AS "id",
            (SELECT MIN("roleId") FROM "MembershipRole" WHERE "membershipId" = m."id") AS "roleId"
     FROM "Account" a
@@ -73,11 +73,11 @@ export async function passStep(
   if (earlier instanceof KeysteadError) return earlier;
   const steps = [...earlier, step];
 
-  const standing = await readStanding(tx, accountId);
-  const rowOf = ({ keyId, proofId }: PassedStep): Standing[number] | undefined =>
-    standing.find((row) => row.id === (keyId ?? proofId));
-  if (standing[0]?.blocked) return refuse(tx, ctx, account, "The name is on the blocklist.");
-  if (standing[0]?.disabled) return refuse(tx, ctx, account, "The account is disabled.");
+  const state = await readAccountState(tx, accountId);
+  const rowOf = ({ keyId, proofId }: PassedStep): AccountState[number] | undefined =>
+    state.find((row) => row.id === (keyId ?? proofId));
+  if (state[0]?.blocked) return refuse(tx, ctx, account, "The name is on the blocklist.");
+  if (state[0]?.disabled) return refuse(tx, ctx, account, "The account is disabled.");
   if (!steps.every(rowOf)) return refuse(tx, ctx, account, "The key or password of a step has been removed.");
 
   const verdict = judgeLogin(
@@ -100,7 +100,7 @@ export async function passStep(
   const sessionToken = await openSession(tx, ctx, browser, accountId, counted);
   const signedIn: Context = {
     ...ctx,
-    actor: { ...visitorAt(ctx.actor.address), source: "account", name: account },
+    actor: { ...anonymousActor(ctx.actor.address), source: "account", name: account },
   };
   const names = verdict.steps.map((service) => service.name);
   await audit(tx, signedIn, "login.succeeded", account, { services: names });

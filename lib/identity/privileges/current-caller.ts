@@ -1,4 +1,4 @@
-import { type Actor, type Context, visitorAt } from "@/lib/core/context";
+import { type Actor, anonymousActor, type Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { lacking } from "@/lib/core/permissions/permission-set";
@@ -43,6 +43,6 @@ export function judgedInWrites(ctx: Context, reload: ReloadCaller): Context {
 /** For what anyone may ask: a caller whose session has ended goes on as a visitor. */
 export function refreshedInWrites(ctx: Context, reload: ReloadCaller): Context {
   return checkingWrites(ctx, async (tx, checked) => {
-    checked.actor = (await reload(tx)) ?? visitorAt(ctx.actor.address);
+    checked.actor = (await reload(tx)) ?? anonymousActor(ctx.actor.address);
   });
 }

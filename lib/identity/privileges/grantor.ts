@@ -1,17 +1,17 @@
 import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
-import { rulesSchema } from "@/lib/core/permissions/permission-set";
+import { permissionSetSchema } from "@/lib/core/permissions/permission-set";
 import { isBarred, rolesOf, withMemberships } from "../accounts/account-permissions";
 import { loginPaths } from "../login/policy";
-import { rulesOfRoles } from "../roles/find-roles";
+import { permissionSetOfRoles } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";
 import { holdsAll, type Privileges } from "./privileges";
 
 // A stored power, such as an invitation or a deployment, acts later in the name of whoever made it: its grantor.
 
 /** Records of 0.1.0 have the rules alone. */
-const grantorSchema = rulesSchema.extend({
+const grantorSchema = permissionSetSchema.extend({
   roleIds: z.array(z.string()).optional(),
   accountId: z.string().optional(),
 });
@@ -40,7 +40,7 @@ export async function accountHolds(db: Reader, accountId: string, wanted: Privil
   return loginPaths(await loadServices(db)).some((path) => {
     const giving = path.filter(({ secondFactor }) => !secondFactor).map(({ id }) => id);
     const roles = rolesOf(account.memberships.filter(({ serviceId }) => giving.includes(serviceId)));
-    return holdsAll({ rules: rulesOfRoles(roles), roleIds: roles.map(({ id }) => id) }, wanted);
+    return holdsAll({ rules: permissionSetOfRoles(roles), roleIds: roles.map(({ id }) => id) }, wanted);
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Reader } from "@/lib/core/database/database";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
 import type { LinkGuard } from "@/lib/notifications/mail/outbox/read-outbox";
 import { refuseTokensOwn, withMemberships } from "../accounts/account-permissions";
@@ -24,7 +24,7 @@ export const requireMayReadLink: LinkGuard = async (ctx, tokenHash) => {
   });
   requirePrivileges(ctx, privilegesOfInvitation(roles, account), "Reading this invitation");
   if (account) refuseTokensOwn(ctx, account);
-  requireDeliberate(ctx, "identity:accounts:invite");
+  requireStepUp(ctx, "identity:accounts:invite");
 };
 
 /** True for a link that nobody read in the portal. */

@@ -1,7 +1,13 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma } from "@/lib/core/database/database";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { granting, lacking, mergeRules, parseRules, type Rules } from "@/lib/core/permissions/permission-set";
+import {
+  granting,
+  lacking,
+  mergePermissionSets,
+  type PermissionSet,
+  parsePermissionSet,
+} from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { USER_ROLE } from "../roles/built-in-roles";
 
@@ -16,14 +22,14 @@ interface AccountWithRoles {
 
 export interface Privileges {
   /** Each counts by itself: an exclusion in one takes nothing from another. */
-  rules: Rules[];
+  rules: PermissionSet[];
   /** The ids of the roles that open an application. Such a role needs no permission to be worth having. */
   applicationRoles: string[];
 }
 
 /** What one login holds. An `Actor` is one. */
 export interface Holder {
-  rules: Rules;
+  rules: PermissionSet;
   roleIds: string[];
 }
 
@@ -34,7 +40,7 @@ export function privilegesOfPermissions(...permissions: Permission[]): Privilege
 /** `user` does not count as opening an application: it stands for anyone who was let in at all. */
 export function privilegesOfRoles(roles: RoleWithApplications[]): Privileges {
   return {
-    rules: [mergeRules(roles.map((role) => parseRules(role.rules)))],
+    rules: [mergePermissionSets(roles.map((role) => parsePermissionSet(role.rules)))],
     applicationRoles: roles
       .filter(({ name, admitsTo }) => admitsTo.length > 0 && name !== USER_ROLE)
       .map(({ id }) => id),
@@ -62,7 +68,7 @@ export function privilegesOfAccount(account: AccountWithRoles): Privileges {
 function privilegesOfGift(roles: RoleWithApplications[]): Privileges {
   const together = privilegesOfRoles(roles);
   const masked = roles.filter(
-    (role) => lacking(mergeRules(together.rules), [parseRules(role.rules)]).length > 0,
+    (role) => lacking(mergePermissionSets(together.rules), [parsePermissionSet(role.rules)]).length > 0,
   );
   return { ...together, applicationRoles: [...together.applicationRoles, ...masked.map(({ id }) => id)] };
 }
@@ -87,7 +93,7 @@ export function privilegesOfInvitation(
 }
 
 /** `applications:admit` stands in for any application role that the holder lacks. */
-function rulesNeeded({ roleIds }: Holder, { rules, applicationRoles }: Privileges): Rules[] {
+function rulesNeeded({ roleIds }: Holder, { rules, applicationRoles }: Privileges): PermissionSet[] {
   return applicationRoles.every((id) => roleIds.includes(id))
     ? rules
     : [...rules, granting("applications:admit")];

@@ -3,7 +3,7 @@ import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { deleteKey, pickKey } from "../accounts/account-keys";
 import { requireAllOfAccount } from "../accounts/account-permissions";
-import { keepingAnAdministrator } from "../accounts/administrators";
+import { withLockoutGuard } from "../accounts/administrators";
 import { requireAccount } from "../accounts/find-accounts";
 import { loadServices } from "../services/find-services";
 import { certaintyOf, signInStatus, withoutCredential } from "../sign-in/sign-in-status";
@@ -38,7 +38,7 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
       where: { sessionId: session.id, OR: [{ credentialId: id }, { proofId: id }] },
       data: { credentialId: null, proofId: null },
     });
-    await keepingAnAdministrator(tx, ctx, () => deleteKey(tx, ctx, account, id));
+    await withLockoutGuard(tx, ctx, () => deleteKey(tx, ctx, account, id));
     const left = signInStatus(ctx, services, withoutCredential(account, id)).possible;
     if (left.length === 0 || certaintyOf(left) < certaintyOf(possible)) {
       throw new KeysteadError(

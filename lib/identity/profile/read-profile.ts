@@ -5,7 +5,7 @@ import { whereOpen } from "../registrations/status";
 import { listSessions } from "../sessions/list-sessions";
 import type { Me, Profile } from "./schema";
 
-const MOST_SESSIONS_LISTED = 100;
+const MAX_SESSIONS_LISTED = 100;
 
 export function describeMe(ctx: Context): Me {
   const { account, roles } = requireCaller(ctx);
@@ -42,7 +42,7 @@ export async function readProfile(ctx: Context): Promise<Profile> {
   });
   return {
     ...(await getAccount(ctx, account)),
-    sessions: (await listSessions(ctx, { account, limit: MOST_SESSIONS_LISTED })).items,
+    sessions: (await listSessions(ctx, { account, limit: MAX_SESSIONS_LISTED })).items,
     requests: requests.map(({ service, status }) => ({ service: service.name, status })),
     signals: await listSignals(ctx),
   };

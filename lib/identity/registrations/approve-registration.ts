@@ -4,16 +4,16 @@ import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { newToken } from "@/lib/core/tokens";
 import type { AccountRow } from "../accounts/account-permissions";
-import { keepingAnAdministrator } from "../accounts/administrators";
+import { withLockoutGuard } from "../accounts/administrators";
 import { createAccount, joinService, setAddress } from "../accounts/create-account";
-import { handProofTo } from "../credentials/store-credential";
+import { assignCredential } from "../credentials/store-credential";
 import { queueKeyNotice } from "../mails/key-notice";
 import { queueApproval } from "../mails/registration-mails";
 import { requireGrantable } from "../privileges/privileges";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
 import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
-import { keyObstacle, proofObstacle } from "../sign-in/obstacles";
+import { credentialObstacle, keyObstacle } from "../sign-in/obstacles";
 import { previewSignIn } from "../sign-in/preview-sign-in";
 import type { SignInPreview } from "../sign-in/schema";
 import { findNamesake, requireApprovable } from "./approval-rules";
@@ -48,7 +48,7 @@ async function handOver(
       where: { id: credential.id },
       data: { membershipId, registrationId: null },
     });
-  if (proof) await keepingAnAdministrator(tx, ctx, () => handProofTo(tx, service, proof.id, membershipId));
+  if (proof) await withLockoutGuard(tx, ctx, () => assignCredential(tx, service, proof.id, membershipId));
   const name = credential?.name ?? proof?.label ?? "";
   if (accountId) await queueKeyNotice(tx, ctx, account, serviceId, { change: "added", name });
 }
@@ -97,7 +97,7 @@ export async function previewApproval(ctx: Context, id: string, roleNames: strin
   const service = pickService(services, row.service.name);
   const unfit = row.credential
     ? keyObstacle(ctx.config, service, row.credential)
-    : row.proof && proofObstacle(service, row.proof);
+    : row.proof && credentialObstacle(service, row.proof);
   return unfit
     ? { obstacle: unfit }
     : previewSignIn(ctx, services, namesake.account, service, await rolesNamed(read, roleNames));

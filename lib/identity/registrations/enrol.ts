@@ -3,7 +3,7 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { AccountRow } from "../accounts/account-permissions";
-import { keepingAnAdministrator } from "../accounts/administrators";
+import { withLockoutGuard } from "../accounts/administrators";
 import { createAccount, joinService, setAddress } from "../accounts/create-account";
 import type { Owner } from "../credentials/store-credential";
 import { type LoginOutcome, passStep } from "../login/pass-step";
@@ -14,10 +14,10 @@ import { type LoginService, loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";
 import type { Admission } from "./admission";
 import type { Status } from "./schema";
-import { fileRequest } from "./submit-request";
+import { submitRequest } from "./submit-request";
 
 /** A key, a password or a link that has been checked, and is ready to be stored. */
-export interface Means {
+export interface CheckedCredential {
   service: LoginService;
   userHandle: string;
   proved?: Pick<PassedStep, "userVerified" | "deviceBound">;
@@ -37,11 +37,11 @@ async function addOwnKey(
   tx: Transaction,
   ctx: Context,
   account: AccountRow,
-  means: Means,
+  credential: CheckedCredential,
 ): Promise<Registered> {
-  const { service, userHandle } = means;
+  const { service, userHandle } = credential;
   const membershipId = await joinService(tx, ctx, account, { serviceId: service.id, userHandle, roles: [] });
-  const { id, name } = await means.store(tx, ctx, { membershipId });
+  const { id, name } = await credential.store(tx, ctx, { membershipId });
   await audit(tx, ctx, "key.added", account.name, { service: service.name, key: name });
   await queueKeyNotice(tx, ctx, account, service.id, { change: "added", name });
   return { id, status: "approved" };
@@ -69,15 +69,15 @@ async function redeemInvitation(
   ctx: Context,
   browser: Browser,
   invited: Invited,
-  means: Means,
+  credential: CheckedCredential,
 ): Promise<Registered> {
   const { row, roles, sender } = invited.invitation;
-  const { service, userHandle } = means;
+  const { service, userHandle } = credential;
   await tx.invitation.deleteMany({ where: row.source === "setup" ? { source: "setup" } : { id: row.id } });
   const account = await accountOfInvited(tx, ctx, invited);
   const membershipId = await joinService(tx, ctx, account, { serviceId: service.id, userHandle, roles });
   // A link brings the roles of its groups, which may be fewer than the account had.
-  const { id, name } = await keepingAnAdministrator(tx, ctx, () => means.store(tx, ctx, { membershipId }));
+  const { id, name } = await withLockoutGuard(tx, ctx, () => credential.store(tx, ctx, { membershipId }));
   const details = { service: service.name, roles: namesOf(roles), key: name, sender: sender ?? row.source };
   await audit(tx, ctx, "invitation.accepted", account.name, details);
   if (invited.account) await queueKeyNotice(tx, ctx, invited.account, service.id, { change: "added", name });
@@ -92,7 +92,7 @@ async function redeemInvitation(
     serviceId: service.id,
     membershipId,
     ...(isKey ? { keyId: id } : { proofId: id }),
-    ...means.proved,
+    ...credential.proved,
   };
   const passed = { accountId: account.id, account: account.name, step };
   const login = await passStep(tx, ctx, browser, await loadServices(tx), passed);
@@ -107,14 +107,14 @@ export function enrol(
   ctx: Context,
   browser: Browser,
   admission: Admission,
-  means: Means,
+  credential: CheckedCredential,
 ): Promise<Registered> {
   switch (admission.way) {
     case "invitation":
-      return redeemInvitation(tx, ctx, browser, admission, means);
+      return redeemInvitation(tx, ctx, browser, admission, credential);
     case "own-key":
-      return addOwnKey(tx, ctx, admission.account, means);
+      return addOwnKey(tx, ctx, admission.account, credential);
     case "request":
-      return fileRequest(tx, ctx, admission, means);
+      return submitRequest(tx, ctx, admission, credential);
   }
 }

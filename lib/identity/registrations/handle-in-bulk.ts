@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { approveRegistration } from "./approve-registration";
 import { deferRegistration, deleteRegistration, rejectRegistration, resendMail } from "./handle-registration";
 import type { Bulk, BulkResult } from "./schema";
@@ -22,7 +22,7 @@ function handleOne(ctx: Context, bulk: Bulk, id: string): Promise<unknown> {
 
 /** Each request succeeds or fails alone, and the result says which. */
 export async function handleInBulk(ctx: Context, bulk: Bulk): Promise<BulkResult> {
-  if (bulk.action === "approve") requireDeliberate(ctx, "identity:registrations:approve");
+  if (bulk.action === "approve") requireStepUp(ctx, "identity:registrations:approve");
   const result: BulkResult = { done: [], failed: [] };
   for (const id of new Set(bulk.ids)) {
     try {

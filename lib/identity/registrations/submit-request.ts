@@ -10,17 +10,17 @@ import { queueKeyNotice } from "../mails/key-notice";
 import { queueAdminNotice, queueConfirmation } from "../mails/registration-mails";
 import { mailSettingsOf, requireService } from "../services/find-services";
 import type { Admission } from "./admission";
-import type { Means } from "./enrol";
+import type { CheckedCredential } from "./enrol";
 import type { Status } from "./schema";
 import { expiryFrom, whereOpen } from "./status";
 
 // These keep strangers from filling the database, or someone's mailbox.
-const MOST_OPEN_REQUESTS = 1000;
-const MOST_A_DAY_FOR_AN_ADDRESS = 10;
+const MAX_OPEN_REQUESTS = 1000;
+const MAX_PER_ADDRESS_PER_DAY = 10;
 
 export async function requireRoomForRequest(db: Reader, ctx: Context, email: string | null): Promise<void> {
   const today = { status: { not: "approved" }, createdAt: { gt: after(ctx.clock.now(), -DAY) } };
-  if ((await db.registration.count({ where: { OR: [whereOpen(ctx), today] } })) >= MOST_OPEN_REQUESTS) {
+  if ((await db.registration.count({ where: { OR: [whereOpen(ctx), today] } })) >= MAX_OPEN_REQUESTS) {
     throw new KeysteadError(
       "rate_limited",
       "Too many requests are waiting. Ask an administrator for an invitation.",
@@ -28,20 +28,20 @@ export async function requireRoomForRequest(db: Reader, ctx: Context, email: str
   }
   if (!email) return;
   const search = { endsWith: ` ${searchText(email)}` };
-  if ((await db.registration.count({ where: { ...today, search } })) >= MOST_A_DAY_FOR_AN_ADDRESS) {
+  if ((await db.registration.count({ where: { ...today, search } })) >= MAX_PER_ADDRESS_PER_DAY) {
     throw new KeysteadError("rate_limited", "There have been too many requests for this address today.");
   }
 }
 
 /** Puts a request in the queue, and sends the first mail. */
-export async function fileRequest(
+export async function submitRequest(
   tx: Transaction,
   ctx: Context,
   { name, email, account }: Admission,
-  means: Means,
+  credential: CheckedCredential,
 ): Promise<{ id: string; status: Status }> {
   await requireRoomForRequest(tx, ctx, email);
-  const service = await requireService(tx, means.service.name);
+  const service = await requireService(tx, credential.service.name);
   const emailVerified = account?.emailVerified ?? false;
   const token = mailSettingsOf(service).confirmation.enabled && email && !emailVerified ? newToken() : null;
   const status = token ? "unconfirmed" : "pending";
@@ -63,7 +63,7 @@ export async function fileRequest(
       search: searchText(name, email),
     },
   });
-  const stored = await means.store(tx, ctx, { registrationId: row.id });
+  const stored = await credential.store(tx, ctx, { registrationId: row.id });
   if (account) await queueKeyNotice(tx, ctx, account, service.id, { change: "requested", name: stored.name });
   await audit(tx, ctx, "registration.requested", name, { service: service.name, email });
   const registration = { ...row, service };

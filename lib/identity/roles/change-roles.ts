@@ -7,9 +7,9 @@ import { KeysteadError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { granting, parseRules, type Rules } from "@/lib/core/permissions/permission-set";
+import { granting, type PermissionSet, parsePermissionSet } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
-import { keepingAnAdministrator } from "../accounts/administrators";
+import { withLockoutGuard } from "../accounts/administrators";
 import { privilegesOfPermissions, requirePrivileges } from "../privileges/privileges";
 import { requireRole, toRole } from "./find-roles";
 import type { Role, RoleChanges, RoleFields } from "./schema";
@@ -20,7 +20,7 @@ export function roleColumns({
   grants,
   exclusions,
 }: RoleFields): Omit<Rows.Role, "id" | "builtIn"> {
-  const rules: Rules = { grants: [...new Set(grants)], exclusions: [...new Set(exclusions)] };
+  const rules: PermissionSet = { grants: [...new Set(grants)], exclusions: [...new Set(exclusions)] };
   return {
     name,
     nameKey: nameKey(name),
@@ -36,7 +36,7 @@ function refuseBuiltIn(role: Rows.Role): void {
 }
 
 /** An exclusion also works on its holders' other roles, so adding or lifting one gives or takes that subtree. */
-function changedExclusions(before: Rules, after: Rules): Rules {
+function changedExclusions(before: PermissionSet, after: PermissionSet): PermissionSet {
   const all = [...before.exclusions, ...after.exclusions];
   return granting(
     ...all.filter((path) => before.exclusions.includes(path) !== after.exclusions.includes(path)),
@@ -44,7 +44,7 @@ function changedExclusions(before: Rules, after: Rules): Rules {
 }
 
 export function fieldsOfRole({ name, description, rules }: Rows.Role): RoleFields {
-  return { name, description, ...parseRules(rules) };
+  return { name, description, ...parsePermissionSet(rules) };
 }
 
 export async function addRole(tx: Transaction, ctx: Context, fields: RoleFields): Promise<void> {
@@ -89,7 +89,7 @@ export function createRole(ctx: Context, fields: RoleFields): Promise<Role> {
 export function updateRole(ctx: Context, name: string, changes: RoleChanges): Promise<Role> {
   return ctx.db.write(async (tx) => {
     const row = await requireRole(tx, name);
-    await keepingAnAdministrator(tx, ctx, () => changeRole(tx, ctx, row, changes));
+    await withLockoutGuard(tx, ctx, () => changeRole(tx, ctx, row, changes));
     return toRole(tx, ctx, await requireRole(tx, changes.name ?? name));
   });
 }
@@ -98,7 +98,7 @@ export function deleteRole(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireRole(tx, name);
     refuseBuiltIn(row);
-    requireAllOf(ctx, [parseRules(row.rules)], "Deleting this role");
+    requireAllOf(ctx, [parsePermissionSet(row.rules)], "Deleting this role");
     const members = await tx.membershipRole.count({ where: { roleId: row.id } });
     if (members > 0) {
       const holders = counted(members, "membership");

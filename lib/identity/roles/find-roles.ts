@@ -2,15 +2,20 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
-import { mergeRules, parseRules, permissionsOf, type Rules } from "@/lib/core/permissions/permission-set";
+import {
+  mergePermissionSets,
+  type PermissionSet,
+  parsePermissionSet,
+  permissionsOf,
+} from "@/lib/core/permissions/permission-set";
 import { nameKey } from "@/lib/core/text";
 import type { RoleWithApplications } from "../privileges/privileges";
 import { holdsAll, privilegesOfRoles, withApplications } from "../privileges/privileges";
-import { MOST_COUNTED } from "./member-count";
+import { MAX_COUNTED } from "./member-count";
 import type { Role } from "./schema";
 
 export async function toRole(db: Reader, ctx: Context, row: RoleWithApplications): Promise<Role> {
-  const rules = parseRules(row.rules);
+  const rules = parsePermissionSet(row.rules);
   return {
     name: row.name,
     description: row.description,
@@ -19,7 +24,7 @@ export async function toRole(db: Reader, ctx: Context, row: RoleWithApplications
     members: await db.membershipRole.count({
       where: { roleId: row.id },
       orderBy: { roleId: "asc" },
-      take: MOST_COUNTED,
+      take: MAX_COUNTED,
     }),
     permissions: permissionsOf(rules),
     grantable: holdsAll(ctx.actor, privilegesOfRoles([row])),
@@ -44,8 +49,8 @@ export async function rolesNamed(db: Reader, names: string[]): Promise<RoleWithA
   return [...new Set(roles)];
 }
 
-export function rulesOfRoles(roles: Pick<Rows.Role, "rules">[]): Rules {
-  return mergeRules(roles.map((role) => parseRules(role.rules)));
+export function permissionSetOfRoles(roles: Pick<Rows.Role, "rules">[]): PermissionSet {
+  return mergePermissionSets(roles.map((role) => parsePermissionSet(role.rules)));
 }
 
 export function namesOf(roles: Pick<Rows.Role, "name">[]): string[] {

@@ -1,20 +1,20 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
-import { permissionSchema, rulesSchema } from "@/lib/core/permissions/permission-set";
+import { permissionSchema, permissionSetSchema } from "@/lib/core/permissions/permission-set";
 import { lineSchema, nameSchema } from "@/lib/core/text";
 
 const roleFieldsSchema = z.object({
   name: nameSchema,
   description: lineSchema(200),
-  ...rulesSchema.shape,
+  ...permissionSetSchema.shape,
 });
 export type RoleFields = z.output<typeof roleFieldsSchema>;
 
 export const newRoleSchema = z.strictObject({
   name: nameSchema,
   description: roleFieldsSchema.shape.description.default(""),
-  grants: rulesSchema.shape.grants.default([]),
-  exclusions: rulesSchema.shape.exclusions.default([]),
+  grants: permissionSetSchema.shape.grants.default([]),
+  exclusions: permissionSetSchema.shape.exclusions.default([]),
 });
 
 export const roleChangesSchema = changesSchema(roleFieldsSchema);

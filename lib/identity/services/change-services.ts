@@ -2,7 +2,7 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { keepingAnAdministrator } from "../accounts/administrators";
+import { withLockoutGuard } from "../accounts/administrators";
 import { endRecovery } from "../recovery/recovery-state";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
@@ -51,7 +51,7 @@ function save(
 ): Promise<Service> {
   return ctx.db.write(async (tx) => {
     const draft = await makeDraft(tx);
-    await keepingAnAdministrator(tx, ctx, () => saveService(tx, ctx, draft, stillWorks));
+    await withLockoutGuard(tx, ctx, () => saveService(tx, ctx, draft, stillWorks));
     return toService(tx, await requireService(tx, draft.fields.name));
   });
 }
@@ -80,7 +80,7 @@ export function deleteService(ctx: Context, name: string): Promise<void> {
     await requireRolesBehind(tx, ctx, row.id, [fieldsOf(row)]);
     await endSessionsThrough(tx, { membership: { serviceId: row.id } });
     const members = await tx.membership.count({ where: { serviceId: row.id } });
-    await keepingAnAdministrator(tx, ctx, async () => {
+    await withLockoutGuard(tx, ctx, async () => {
       await tx.identityService.delete({ where: { id: row.id } });
       await endRecovery(tx, ctx, row.id);
     });

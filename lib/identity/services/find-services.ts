@@ -4,8 +4,8 @@ import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
 import { firstSteps, loginPaths, type PolicyService } from "../login/policy";
-import { shortestPassword } from "../methods/password/password-rules";
-import { MOST_COUNTED } from "../roles/member-count";
+import { minPasswordLength } from "../methods/password/password-rules";
+import { MAX_COUNTED } from "../roles/member-count";
 import {
   type OfferedService,
   type Service,
@@ -99,7 +99,7 @@ export async function toService(db: Reader, row: ServiceRow): Promise<Service> {
   const members = await db.membership.count({
     where: { serviceId: row.id },
     orderBy: { userHandle: "asc" },
-    take: MOST_COUNTED,
+    take: MAX_COUNTED,
   });
   return { ...fieldsOf(row), members, hasSecret: row.sealedSecret !== null };
 }
@@ -144,7 +144,7 @@ export function toOfferedService(services: LoginService[], service: LoginService
     takesRoles: takesRoles(service),
     singleFactor:
       type !== "fido" && !loginPaths(services).some((path) => path.length > 1 && path.includes(service)),
-    shortestPassword: shortestPassword(services, id),
+    minPasswordLength: minPasswordLength(services, id),
     selfRegistration,
   };
 }

@@ -14,7 +14,7 @@ import { placeAmong, refuseIfNamedAsSecondFactor } from "./store-service";
 import { draftOfTrial } from "./try-service";
 
 const ACCOUNTS_IN_A_BATCH = 500;
-const MOST_NAMED = 50;
+const MAX_NAMED = 50;
 
 async function* enabledAccounts(ctx: Context): AsyncGenerator<AccountRow> {
   for (let cursor: string | undefined = ""; cursor !== undefined; ) {
@@ -126,7 +126,7 @@ export async function previewPolicy(ctx: Context, trial: PolicyTrial): Promise<P
     if (!obstacle || signInStatus(ctx, before, account).obstacle) continue;
     const lockedOut = { name: account.name, missing: nearest?.missing.map(({ name }) => name) ?? [] };
     preview.lockedOut++;
-    if (maySeeNames && preview.accounts.length < MOST_NAMED) preview.accounts.push(lockedOut);
+    if (maySeeNames && preview.accounts.length < MAX_NAMED) preview.accounts.push(lockedOut);
     if (account.name === ctx.actor.name) preview.caller = lockedOut;
   }
   return { ...preview, keepsAdministrator: certainty.after >= Math.max(certainty.before, 1) };

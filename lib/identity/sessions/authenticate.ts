@@ -5,7 +5,7 @@ import { parseSettings, SETTINGS_KEY } from "@/lib/core/settings/portal-settings
 import type { Settings } from "@/lib/core/settings/schema";
 import { hashToken } from "@/lib/core/tokens";
 import type { ReloadCaller } from "../privileges/current-caller";
-import { rulesOfRoles } from "../roles/find-roles";
+import { permissionSetOfRoles } from "../roles/find-roles";
 
 /** A session's times, and the stored settings by which to judge them. */
 export interface StoredSession {
@@ -89,7 +89,7 @@ async function readSession(
   const actor: Actor = {
     source: "account",
     name: account,
-    rules: rulesOfRoles(rows),
+    rules: permissionSetOfRoles(rows),
     roleIds: rows.map(({ roleId }) => roleId),
     address: ctx.actor.address,
     session: { id, accountId, account, roles, services, signedInAt, expiresAt },

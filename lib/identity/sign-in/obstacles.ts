@@ -57,7 +57,7 @@ export function keyObstacle(
     : null;
 }
 
-export function proofObstacle(service: LoginService, proof: { realm: string }): Obstacle | null {
+export function credentialObstacle(service: LoginService, proof: { realm: string }): Obstacle | null {
   return proof.realm === realmOf(service)
     ? null
     : at(service, "not_accepted", `"${service.name}" has changed whom it trusts since this was added.`);

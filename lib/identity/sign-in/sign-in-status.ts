@@ -1,20 +1,20 @@
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
-import type { Rules } from "@/lib/core/permissions/permission-set";
+import type { PermissionSet } from "@/lib/core/permissions/permission-set";
 import { isAdministrator } from "@/lib/core/permissions/permission-set";
 import { stillHolds } from "../credentials/evidence";
 import { loginPaths } from "../login/policy";
 import type { RoleWithApplications } from "../privileges/privileges";
-import { rulesOfRoles } from "../roles/find-roles";
+import { permissionSetOfRoles } from "../roles/find-roles";
 import type { LoginService } from "../services/find-services";
 import { isSetUp } from "../services/find-services";
 import {
   accountObstacle,
+  credentialObstacle,
   keyObstacle,
   noCredential,
   noRole,
   noService,
-  proofObstacle,
   serviceObstacle,
   unusedService,
 } from "./obstacles";
@@ -41,7 +41,7 @@ export interface SignInAccount {
 export interface Login {
   path: LoginService[];
   roles: RoleWithApplications[];
-  rules: Rules;
+  rules: PermissionSet;
   /** The services in which the account has nothing that works. */
   missing: LoginService[];
   obstacle: Obstacle | null;
@@ -69,12 +69,12 @@ export function canPass({ config }: Surroundings, service: LoginService, members
   if (membership.serviceId !== service.id || serviceObstacle(config, service)) return false;
   return (
     membership.credentials.some((key) => !keyObstacle(config, service, key)) ||
-    membership.proofs.some((proof) => !proofObstacle(service, proof))
+    membership.proofs.some((proof) => !credentialObstacle(service, proof))
   );
 }
 
 /** A directory links the entry of the account's name at its first sign-in, and only then tells its groups. */
-function awaitsLink(service: LoginService, membership: Member | undefined): boolean {
+function awaitsExternalIdentity(service: LoginService, membership: Member | undefined): boolean {
   return service.type === "ldap" && isSetUp(service) && membership?.proofs.length === 0;
 }
 
@@ -87,14 +87,16 @@ function judgePath(
   const memberOf = ({ id }: LoginService): Member | undefined =>
     account.memberships.find(({ serviceId }) => serviceId === id);
   const isExpected = (service: LoginService): boolean =>
-    service.id === enrolling ? !serviceObstacle(ctx.config, service) : awaitsLink(service, memberOf(service));
+    service.id === enrolling
+      ? !serviceObstacle(ctx.config, service)
+      : awaitsExternalIdentity(service, memberOf(service));
   const passes = (service: LoginService): boolean =>
     account.memberships.some((membership) => canPass(ctx, service, membership));
   const missing = path.filter((service) => !passes(service) && !isExpected(service));
 
   const givingRoles = path.filter(({ secondFactor }) => !secondFactor);
   const roles = givingRoles.flatMap((service) => memberOf(service)?.roles ?? []).map(({ role }) => role);
-  const rules = rulesOfRoles(roles);
+  const rules = permissionSetOfRoles(roles);
   const hasRole =
     roles.length > 0 || givingRoles.some((service) => service.rolesFromGroups && isExpected(service));
   const roleless = hasRole
@@ -149,7 +151,7 @@ export function signInStatus(
       const key = credentials.find(({ id }) => id === credentialId);
       const proof = proofs.find(({ id }) => id === credentialId);
       if (service && key) return keyObstacle(ctx.config, service, key) ?? obstacleIn(service);
-      if (service && proof) return proofObstacle(service, proof) ?? obstacleIn(service);
+      if (service && proof) return credentialObstacle(service, proof) ?? obstacleIn(service);
     }
     throw new Error("The account has no such credential.");
   }

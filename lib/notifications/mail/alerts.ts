@@ -1,11 +1,11 @@
-import type { AttentionItem } from "@/lib/core/alerts";
+import type { Alert } from "@/lib/core/alerts";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { holds } from "@/lib/core/permissions/permission-set";
 import { countMails } from "./outbox/read-outbox";
 import type { MailState } from "./outbox/schema";
 
-const stuckMails: { state: MailState; level: AttentionItem["level"]; where: string; detail: string }[] = [
+const stuckMails: { state: MailState; level: Alert["level"]; where: string; detail: string }[] = [
   {
     state: "failed",
     level: "problem",
@@ -21,8 +21,8 @@ const stuckMails: { state: MailState; level: AttentionItem["level"]; where: stri
   },
 ];
 
-export async function mailAttention(ctx: Context): Promise<AttentionItem[]> {
-  const items: AttentionItem[] = [];
+export async function mailAlerts(ctx: Context): Promise<Alert[]> {
+  const items: Alert[] = [];
   for (const { state, level, where, detail } of holds(ctx.actor.rules, "mail:outbox:view")
     ? stuckMails
     : []) {

@@ -11,7 +11,7 @@ export type Lock = { password: string } | { recipients: string[] };
 /** The password, or age's secret keys. The password is asked for only once the file is seen to need one. */
 export type Unlock = { password(): Promise<string> } | { identities: string[] };
 
-const SHORTEST_PASSWORD = 12;
+const MIN_PASSWORD_LENGTH = 12;
 const INTRODUCTION = "age-encryption.org/v1\n-> ";
 
 function toWebStream(pieces: Pieces): ReadableStream<Uint8Array> {
@@ -30,8 +30,8 @@ function toWebStream(pieces: Pieces): ReadableStream<Uint8Array> {
 export function encryptionWith(lock: Lock): (plain: Pieces) => Pieces {
   const encrypter = new Encrypter();
   if ("password" in lock) {
-    if ([...lock.password].length < SHORTEST_PASSWORD) {
-      const message = `A backup holds every private key, so its password needs at least ${SHORTEST_PASSWORD} characters.`;
+    if ([...lock.password].length < MIN_PASSWORD_LENGTH) {
+      const message = `A backup holds every private key, so its password needs at least ${MIN_PASSWORD_LENGTH} characters.`;
       throw new KeysteadError("password_too_short", message);
     }
     encrypter.setPassphrase(lock.password);

@@ -1,8 +1,8 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
-import { writeOrRehearse } from "@/lib/core/database/dry-run";
+import { writeOrDryRun } from "@/lib/core/database/dry-run";
 import { KeysteadError } from "@/lib/core/errors";
-import { keepingAnAdministrator } from "@/lib/identity/accounts/administrators";
+import { withLockoutGuard } from "@/lib/identity/accounts/administrators";
 import { readYaml } from "./read-yaml";
 import type { Applied, Change } from "./schema";
 import { labelOf, type SecretSource } from "./secret-references";
@@ -27,9 +27,9 @@ export async function applyConfiguration(
   for (const [key, section] of present)
     working.push(...((await section.check?.(ctx, document[key], secrets)) ?? []));
 
-  return writeOrRehearse(ctx.db, dryRun, async (tx) => {
+  return writeOrDryRun(ctx.db, dryRun, async (tx) => {
     const changes: Change[] = [];
-    await keepingAnAdministrator(tx, ctx, async () => {
+    await withLockoutGuard(tx, ctx, async () => {
       for (const [key, section] of present)
         changes.push(...(await section.apply(tx, ctx, document[key], secrets, working)));
     });

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { KeysteadError } from "@/lib/core/errors";
 import { decodeText } from "@/lib/formats/text/decode-text";
-import { MOST_FILE_BYTES } from "./limits";
+import { MAX_FILE_BYTES } from "./limits";
 
 /** No file that we read is a single word, so one can only be base64. */
 export function bytesOfUpload(upload: string): Buffer {
@@ -20,7 +20,7 @@ function requireWestern(text: string): void {
 
 /** A text file in any usual encoding, with its line ends made alike. */
 export function readText(bytes: Buffer): string {
-  if (bytes.length > MOST_FILE_BYTES) throw new KeysteadError("too_large", "A file can have at most 2 MiB.");
+  if (bytes.length > MAX_FILE_BYTES) throw new KeysteadError("too_large", "A file can have at most 2 MiB.");
   if (bytes.toString("latin1", 0, 4) === "PK\x03\x04") {
     throw new KeysteadError("format_unsupported", "This is a workbook or an archive. Save the sheet as CSV.");
   }

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
-import { MOST_FILE_BYTES } from "./limits";
+import { MAX_FILE_BYTES } from "./limits";
 
 const fileSchema = z
   .string()
   .min(1, "Choose a file that is not empty.")
-  .max(Math.ceil(MOST_FILE_BYTES / 3) * 4, "A file can have at most 2 MiB.")
+  .max(Math.ceil(MAX_FILE_BYTES / 3) * 4, "A file can have at most 2 MiB.")
   .describe("The text as it is, or the file in base64 on one line");
 
 const dryRun = z.boolean().default(false).describe("Check everything and report, but change nothing");

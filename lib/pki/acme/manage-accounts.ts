@@ -41,7 +41,7 @@ export function revokeAcmeAccount(ctx: Context, name: string, id: string): Promi
 }
 
 /** What a stranger can store without proving a name goes away by itself. */
-export async function purgeStaleAcmeRows(tx: Transaction, now: Date): Promise<void> {
+export async function purgeExpiredAcmeRows(tx: Transaction, now: Date): Promise<void> {
   // The margin is for a node whose clock is behind.
   await tx.acmeNonce.deleteMany({ where: { expiresAt: { lt: after(now, -DAY / 24) } } });
   await tx.acmeOrder.deleteMany({ where: { serial: null, expiresAt: { lt: after(now, -DAY) } } });

@@ -18,7 +18,7 @@ import { AcmeProblem, missing } from "./problem";
 export type Order = Prisma.AcmeOrderGetPayload<{ include: { authorizations: true } }>;
 
 const ORDER_LIFETIME = DAY;
-const MOST_OPEN_ORDERS = 300;
+const MAX_OPEN_ORDERS = 300;
 
 const newOrderSchema = z.object({
   identifiers: z
@@ -79,11 +79,11 @@ export async function newOrder(request: SignedRequest): Promise<AcmeReply> {
   const order = await request.ctx.db.write(async (tx) => {
     if (
       (await tx.acmeOrder.count({ where: { accountId, serial: null, expiresAt: { gt: now } } })) >=
-      MOST_OPEN_ORDERS
+      MAX_OPEN_ORDERS
     )
       throw new AcmeProblem(
         "rateLimited",
-        `An account may leave ${MOST_OPEN_ORDERS} orders unfinished in a day.`,
+        `An account may leave ${MAX_OPEN_ORDERS} orders unfinished in a day.`,
       );
     await tx.acmeAccount.update({ where: { id: accountId }, data: { lastOrderAt: now } });
     const expiresAt = after(now, ORDER_LIFETIME);
@@ -119,7 +119,7 @@ export async function listOrders(request: SignedRequest, accountId: string): Pro
     where: { accountId: requireOwnAccount(request, accountId).id },
     include: { authorizations: true },
     orderBy: { id: "desc" },
-    take: MOST_OPEN_ORDERS,
+    take: MAX_OPEN_ORDERS,
   });
   const live = orders.filter((order) => statusOf(order, ctx.clock.now()) !== "invalid");
   return { body: { orders: live.map(({ id }) => `${root}/order/${id}`) } };

@@ -1,9 +1,9 @@
-import type { AttentionItem } from "@/lib/core/alerts";
+import type { Alert } from "@/lib/core/alerts";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { holds } from "@/lib/core/permissions/permission-set";
 
-export async function authorityAttention(ctx: Context): Promise<AttentionItem[]> {
+export async function authorityAlerts(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "pki:authorities:view")) return [];
   const now = ctx.clock.now();
   const rows = await ctx.db.read.authority.findMany({
@@ -11,18 +11,12 @@ export async function authorityAttention(ctx: Context): Promise<AttentionItem[]>
   });
   return rows.flatMap(({ name, request, sealedKey, crl, certificate }) => {
     const href = `/authorities/${encodeURIComponent(name)}`;
-    const ending = (
-      code: string,
-      what: string,
-      end: Date,
-      warnDays: number,
-      detail: string,
-    ): AttentionItem[] => {
+    const ending = (code: string, what: string, end: Date, warnDays: number, detail: string): Alert[] => {
       if (end > after(now, warnDays * DAY)) return [];
       const title = `${what} ${end < now ? "has expired" : `expires on ${end.toISOString().slice(0, 10)}`}`;
       return [{ code, level: end < now ? "problem" : "task", title, detail, href }];
     };
-    const waiting: AttentionItem = {
+    const waiting: Alert = {
       code: "authority_waiting",
       level: "task",
       title: `${name} waits for a signature`,

@@ -1,7 +1,7 @@
 import { serveTasks } from "@/lib/core/workers/serve-tasks";
 import * as files from "./files";
-import { readOutsideCrl } from "./revocation/read-external-crl";
+import { readExternalCrl } from "./revocation/read-external-crl";
 
-export const tasks = { ...files, readOutsideCrl };
+export const tasks = { ...files, readExternalCrl };
 
 export default serveTasks(tasks);

@@ -18,7 +18,7 @@ import { addVersion } from "@/lib/pki/keystores/versions/add-version";
 import { getBundle, keyPairsOf, requireBundle } from "./find-bundles";
 import { issueKeys, type NewKeyPair } from "./issue-keys";
 import { aliasOf, checkPlan, requireKeyForTls, sidesOf } from "./plan";
-import { revokeLeavers } from "./revoke-removed-hosts";
+import { revokeRemovedHosts } from "./revoke-removed-hosts";
 import type { BundlePlan, NewBundle, Passwords, Plan, SavedBundle } from "./schema";
 import { openSecrets, sealSecrets } from "./secrets";
 
@@ -140,7 +140,7 @@ export async function updateBundle(
     for (const { signed } of pairs)
       if (signed) await recordCertificate(tx, ctx, signed, { keyInStore: true });
     for (const pair of pairs) await markRenewed(tx, own.get(pair.entry.alias), pair);
-    const notices = await revokeLeavers(tx, ctx, bundle.keystoreId, { dropped, kept });
+    const notices = await revokeRemovedHosts(tx, ctx, bundle.keystoreId, { dropped, kept });
     if (remove.length + pairs.length > 0) {
       const summary = `The bundle changed: ${counted(pairs.length, "new key pair")}, ${dropped.length} dropped`;
       await addVersion(tx, ctx, bundle.keystore, {

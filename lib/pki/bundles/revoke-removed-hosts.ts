@@ -20,7 +20,7 @@ async function issuedFor(
  * A host that leaves may still have the keys from before a renewal, and any one of them would keep it trusted.
  * Returns a notice for each certificate that cannot be revoked here.
  */
-export async function revokeLeavers(
+export async function revokeRemovedHosts(
   tx: Transaction,
   ctx: Context,
   keystoreId: string,

@@ -1,6 +1,6 @@
 import type { States } from "@/lib/formats/integrity/registry";
 import type { Finding } from "./findings";
-import type { LeftOut } from "./scan/exclusions";
+import type { Exclusions } from "./scan/exclusions";
 import type { Scan } from "./scan/scan-folder";
 
 /** Of a file in a folder that cannot be listed, nobody knows whether it was deleted. */
@@ -11,7 +11,7 @@ function isHidden(path: string, unreadable: Scan["unreadable"]): boolean {
 }
 
 /** In the order of their paths. */
-export function compare(recorded: States, { states, unreadable }: Scan, isLeftOut: LeftOut): Finding[] {
+export function compare(recorded: States, { states, unreadable }: Scan, isLeftOut: Exclusions): Finding[] {
   const findings: Finding[] = [];
   for (const [path, state] of states) {
     const before = recorded.get(path);

@@ -14,8 +14,8 @@ export interface Finding {
 export type Counts = Record<FindingKind, number>;
 
 /** A report to the portal counts every finding, and lists this many. */
-export const MOST_REPORTED = 1000;
-export const LONGEST_REPORTED_TEXT = 1000;
+export const MAX_REPORTED = 1000;
+export const MAX_REPORTED_TEXT_LENGTH = 1000;
 
 export function countFindings(findings: Finding[]): Counts {
   const counts = { created: 0, altered: 0, deleted: 0, unreadable: 0 };

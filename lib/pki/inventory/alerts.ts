@@ -1,4 +1,4 @@
-import type { AttentionItem } from "@/lib/core/alerts";
+import type { Alert } from "@/lib/core/alerts";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { holds } from "@/lib/core/permissions/permission-set";
@@ -10,9 +10,9 @@ const periods = [
 ] as const;
 
 /** Only key pairs count: a copy of a public truststore always holds some expired root. */
-export async function keystoreAttention(ctx: Context): Promise<AttentionItem[]> {
+export async function inventoryAlerts(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "pki:keystores:view")) return [];
-  const items: AttentionItem[] = [];
+  const items: Alert[] = [];
   for (const { code, expires, level, state } of periods) {
     const count = await ctx.db.read.certificate.count({
       where: matching({ role: "own", expires }, ctx.clock.now()),

@@ -1,10 +1,10 @@
-import type { AttentionItem } from "@/lib/core/alerts";
+import type { Alert } from "@/lib/core/alerts";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { holds } from "@/lib/core/permissions/permission-set";
 import { staleRecipients } from "./store/find-secrets";
 
-export async function secretAttention(ctx: Context): Promise<AttentionItem[]> {
+export async function secretAlerts(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "pki:secrets:view")) return [];
   const count = await ctx.db.read.secret.count({
     where: { recipientSha256: { in: await staleRecipients(ctx) } },

@@ -51,7 +51,7 @@ export class Model {
     return permissions.filter((path) => any("grants", path) && !any("exclusions", path));
   }
 
-  entrancesOf(roles) {
+  applicationsOf(roles) {
     return Object.entries(this.applications).flatMap(([application, admitted]) =>
       common(roles, admitted).map((role) => `${application} as ${this.roles[role].name}`),
     );
@@ -60,7 +60,7 @@ export class Model {
   /** Of an account after one login. */
   holdings(name, login) {
     const roles = this.rolesOf(name, login);
-    return [...this.permissionsOf(roles), ...this.entrancesOf(roles)];
+    return [...this.permissionsOf(roles), ...this.applicationsOf(roles)];
   }
 
   /** Of an account, by any login of today's policy. */
@@ -73,7 +73,10 @@ export class Model {
     if (!scopes) return this.holdings(account, login);
     const roles = this.rolesOf(account, login);
     const scoped = atFirst.permissions.filter((path) => scopes.some((scope) => covers(scope, path)));
-    return [...common(this.permissionsOf(roles), scoped), ...this.entrancesOf(common(roles, atFirst.roles))];
+    return [
+      ...common(this.permissionsOf(roles), scoped),
+      ...this.applicationsOf(common(roles, atFirst.roles)),
+    ];
   }
 
   isAdministrator(name, login) {

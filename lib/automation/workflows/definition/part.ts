@@ -3,8 +3,8 @@ import { constant, type Expression, parseExpression } from "../expressions/parse
 import { asBoolean, asNumber, own, type Value } from "../expressions/values";
 import type { Expressions } from "./model";
 
-const LONGEST_SOURCE = 2 ** 20;
-const MOST_NESTED = 100;
+const MAX_SOURCE_LENGTH = 2 ** 20;
+const MAX_DEPTH = 100;
 
 /** What JS7 notes about a file, and what changes nothing in a run. */
 const remarks = ["title", "documentationName", "path", "name", "version", "versionId", "$schema"];
@@ -124,7 +124,7 @@ export class Part {
 }
 
 function requireShallow(value: Value, depth = 0): void {
-  if (depth > MOST_NESTED) throw new KeysteadError("workflow_invalid", "The file is nested too deeply.");
+  if (depth > MAX_DEPTH) throw new KeysteadError("workflow_invalid", "The file is nested too deeply.");
   if (typeof value === "object")
     for (const inner of Object.values(value ?? {})) requireShallow(inner, depth + 1);
 }
@@ -148,7 +148,7 @@ function offsetOfFault(json: string, message: string): number {
 }
 
 export function readJson(source: string): Part {
-  if (source.length > LONGEST_SOURCE)
+  if (source.length > MAX_SOURCE_LENGTH)
     throw new KeysteadError("too_large", "A workflow or job resource can have at most 1 MiB.");
   const json = source.replace(/^\ufeff/, "");
   let value: Value;

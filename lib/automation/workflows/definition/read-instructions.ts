@@ -1,7 +1,7 @@
 import { own, toText } from "../expressions/values";
 import type { Branch, Instruction, Job } from "./model";
 import type { Part } from "./part";
-import { LONGEST_WAIT, readDefaults } from "./read-job";
+import { MAX_DURATION_SECONDS, readDefaults } from "./read-job";
 
 interface Surroundings {
   jobs: Record<string, Job>;
@@ -9,7 +9,7 @@ interface Surroundings {
 }
 
 const types = ["Execute.Named", "If", "Try", "Retry", "Fork", "Fail", "Finish", "ImplicitEnd"];
-const MOST_BRANCHES = 32;
+const MAX_BRANCHES = 32;
 
 function readBlock(block: Part, around: Surroundings): Instruction[] {
   return readInstructions(block.only("instructions").at("instructions"), around);
@@ -17,7 +17,7 @@ function readBlock(block: Part, around: Surroundings): Instruction[] {
 
 function readBranches(list: Part, { jobs }: Surroundings): Branch[] {
   const ids = new Set<string>();
-  if (list.items().length > MOST_BRANCHES) list.refuse(`A fork can have at most ${MOST_BRANCHES} branches.`);
+  if (list.items().length > MAX_BRANCHES) list.refuse(`A fork can have at most ${MAX_BRANCHES} branches.`);
   return list.items().map((branch) => {
     const id = branch.only("id", "workflow").at("id").text();
     if (ids.has(id)) branch.at("id").refuse(`Two branches are named "${id}".`);
@@ -60,7 +60,7 @@ function readInstruction(part: Part, around: Surroundings): Instruction {
         retryDelays: part
           .at("retryDelays")
           .items()
-          .map((delay) => delay.number(0, LONGEST_WAIT)),
+          .map((delay) => delay.number(0, MAX_DURATION_SECONDS)),
       };
     case "Retry":
       return around.inCatch ? having() && { type } : part.refuse("Retry belongs in a catch block.");

@@ -4,7 +4,7 @@ import { isArgumentOf, jobClasses } from "./job-arguments";
 import type { Executable, ExitCodes, Expressions, Job } from "./model";
 import type { Part } from "./part";
 
-export const LONGEST_WAIT = 7 * 24 * 3600;
+export const MAX_DURATION_SECONDS = 7 * 24 * 3600;
 
 /** Older files leave default arguments unquoted, so one without a quote, `$` or bracket is its own text. */
 export function readDefaults(defaults: Part): Expressions {
@@ -98,7 +98,7 @@ export function readJob(job: Part): Job {
     executable: readExecutable(job),
     defaults: readDefaults(job.at("defaultArguments")),
     resourceNames: readResourceNames(job),
-    timeout: job.at("timeout").optional((part) => part.number(0, LONGEST_WAIT)) || undefined,
+    timeout: job.at("timeout").optional((part) => part.number(0, MAX_DURATION_SECONDS)) || undefined,
     graceTimeout: job.at("graceTimeout", "sigkillDelay").optional((part) => part.number(0, 3600)) ?? 1,
     onStderr: job.at("failOnErrWritten").flag() ? "fail" : warns,
   };

@@ -2,10 +2,10 @@ import { toText, type Value, type Variables } from "../expressions/values";
 
 const MASK = "********";
 /** Hiding every "1" would make a log unreadable, and show what the secret is. */
-const SHORTEST_SECRET = 3;
+const MIN_SECRET_LENGTH = 3;
 /** All output is searched for each, so a host must not be able to return any number of them. */
-const MOST_SECRET_LINES = 2000;
-const LONGEST_LINE = 2 ** 16;
+const MAX_SECRET_LINES = 2000;
+const MAX_LINE_LENGTH = 2 ** 16;
 
 export function isSecretName(name: string): boolean {
   return /passw(or)?d|passphrase|secret|token|(^|[._-])(pass|pwd?)$|(api|private)[._-]?key$/i.test(name);
@@ -17,11 +17,11 @@ export class Masker {
 
   /** Line by line, since output is masked so, and a terminal changes the line ends. */
   add(secret: string): void {
-    const lines = secret.split(/[\r\n]+/, MOST_SECRET_LINES).map((line) => line.trim());
+    const lines = secret.split(/[\r\n]+/, MAX_SECRET_LINES).map((line) => line.trim());
     const added = [...new Set(lines)].filter(
-      (line) => line.length >= SHORTEST_SECRET && !this.secrets.includes(line),
+      (line) => line.length >= MIN_SECRET_LENGTH && !this.secrets.includes(line),
     );
-    this.secrets.push(...added.slice(0, Math.max(MOST_SECRET_LINES - this.secrets.length, 0)));
+    this.secrets.push(...added.slice(0, Math.max(MAX_SECRET_LINES - this.secrets.length, 0)));
     this.secrets.sort((a, b) => b.length - a.length);
   }
 
@@ -33,7 +33,7 @@ export class Masker {
   /** The result also suits a database, which takes no NUL. */
   text(text: string): string {
     // Whoever fills the list must not thereby uncover the secrets that no longer fit.
-    if (this.secrets.length >= MOST_SECRET_LINES) return text.replace(/[^\r\n]+/g, MASK);
+    if (this.secrets.length >= MAX_SECRET_LINES) return text.replace(/[^\r\n]+/g, MASK);
     return this.secrets
       .reduce((masked, secret) => masked.replaceAll(secret, MASK), text)
       .replaceAll("\0", "\ufffd")
@@ -62,7 +62,7 @@ export class Masker {
       write: (text) => {
         pending += text;
         release(Math.max(pending.lastIndexOf("\n"), pending.lastIndexOf("\r")) + 1);
-        if (pending.length <= LONGEST_LINE) return;
+        if (pending.length <= MAX_LINE_LENGTH) return;
         pending = this.text(pending);
         release(pending.length - (this.secrets[0]?.length ?? 0));
       },

@@ -37,7 +37,7 @@ export interface Driver {
   runStep(step: Step, advance: (outcome: Outcome) => void): Promise<void>;
 }
 
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 
 /** Leads one thread through the workflow. */
 class Walk {
@@ -105,9 +105,9 @@ class Walk {
 
   private async follow(instruction: Instruction | undefined): Promise<void> {
     const counts = instruction?.type === "Execute" || instruction?.type === "Retry";
-    if (counts && ++this.driver.progress.steps > MOST_STEPS)
+    if (counts && ++this.driver.progress.steps > MAX_STEPS)
       return this.fail({
-        message: `The order has run ${MOST_STEPS} steps and retries.`,
+        message: `The order has run ${MAX_STEPS} steps and retries.`,
         values: {},
         uncatchable: true,
       });

@@ -5,7 +5,7 @@ import { asBoolean, asNumber, jobFailure, toBoolean, toNumber, toText, type Valu
 
 export type Scope = (name: string) => Value | undefined;
 
-const LONGEST_TEXT = 2 * 2 ** 20;
+const MAX_TEXT_LENGTH = 2 * 2 ** 20;
 
 /** A job's return values are all text, so text equals the number or truth value that it spells. */
 function equal(left: Value, right: Value): boolean {
@@ -25,7 +25,7 @@ function bounded<Item extends Value>(items: Item[]): Item[] {
   let length = 0;
   for (const item of items) {
     length += toText(item).length;
-    if (length > LONGEST_TEXT) throw jobFailure("A value is longer than 2 MiB.");
+    if (length > MAX_TEXT_LENGTH) throw jobFailure("A value is longer than 2 MiB.");
   }
   return items;
 }

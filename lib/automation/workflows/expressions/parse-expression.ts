@@ -25,8 +25,8 @@ export const constant = (value: Value): Expression => ({ kind: "constant", value
 
 const escapes = { "\\": "\\", '"': '"', t: "\t", r: "\r", n: "\n", $: "$" };
 const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
-const MOST_NESTED = 64;
-const MOST_OPERATORS = 1000;
+const MAX_DEPTH = 64;
+const MAX_OPERATORS = 1000;
 
 class Parser {
   private at = 0;
@@ -62,7 +62,7 @@ class Parser {
     const runsOn = /\w$/.test(sign) && /\w/.test(this.source[this.at + sign.length] ?? "");
     if (runsOn || !this.source.startsWith(sign, this.at)) return false;
     this.at += sign.length;
-    if (++this.operators > MOST_OPERATORS) this.fail(`The expression has more than ${MOST_OPERATORS} parts`);
+    if (++this.operators > MAX_OPERATORS) this.fail(`The expression has more than ${MAX_OPERATORS} parts`);
     return true;
   }
 
@@ -81,7 +81,7 @@ class Parser {
   }
 
   private unary(): Expression {
-    if (++this.depth > MOST_NESTED) this.fail("The expression is nested too deeply");
+    if (++this.depth > MAX_DEPTH) this.fail("The expression is nested too deeply");
     const kind = (["!", "-"] as const).find((sign) => this.take(sign));
     const expression: Expression = kind ? { kind, operand: this.unary() } : this.withFallbacks();
     this.depth--;

@@ -15,7 +15,7 @@ interface Sources {
   resources: JobResource[];
 }
 
-const MOST_NESTED = 32;
+const MAX_DEPTH = 32;
 
 /** Looks a name up in the first layer that has it. An argument such as `host: $host` means the one further down. */
 function layered(variables: Variables, layers: Expressions[]): Scope {
@@ -25,7 +25,7 @@ function layered(variables: Variables, layers: Expressions[]): Scope {
     if (value !== undefined) return value;
     const expression = layers.map((layer) => own(layer, name)).find((each) => each && !open.has(each));
     if (!expression) return undefined;
-    if (open.size > MOST_NESTED) throw jobFailure(`"${name}" depends on too long a chain of variables.`);
+    if (open.size > MAX_DEPTH) throw jobFailure(`"${name}" depends on too long a chain of variables.`);
     open.add(expression);
     try {
       if (!known.has(expression)) known.set(expression, evaluate(expression, lookUp));

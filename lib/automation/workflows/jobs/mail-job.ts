@@ -12,7 +12,7 @@ import { jobFailure } from "../expressions/values";
 import { Arguments } from "./arguments";
 import type { JobCall, MailRoute } from "./runtime";
 
-const MOST_ATTACHED_BYTES = 32 * 2 ** 20;
+const MAX_ATTACHED_BYTES = 32 * 2 ** 20;
 
 async function addressesIn(args: Arguments, name: ArgumentName): Promise<string[]> {
   const addresses = splitAddresses((await args.text(name)) ?? "");
@@ -66,7 +66,7 @@ async function attachmentsOf({ runtime }: JobCall, args: Arguments): Promise<Ext
   for (const path of paths.filter(Boolean)) {
     const content = await runtime.readFile(path, "content");
     size += content.length;
-    if (size > MOST_ATTACHED_BYTES) args.refuse("attachment", "names more than 32 MiB");
+    if (size > MAX_ATTACHED_BYTES) args.refuse("attachment", "names more than 32 MiB");
     attachments.push({ filename: path.replace(/^.*[\\/]/, ""), content });
   }
   return attachments;

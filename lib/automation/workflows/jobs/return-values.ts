@@ -1,7 +1,7 @@
-import { MOST_RETURNED_BYTES } from "@/lib/automation/ssh/workspace";
+import { MAX_RETURNED_BYTES } from "@/lib/automation/ssh/workspace";
 import { jobFailure } from "../expressions/values";
 
-const MOST_VALUES = 1000;
+const MAX_VALUES = 1000;
 
 /** base64(1) wraps at 76 characters and openssl at 64; `echo` without quotes turns the breaks into spaces. */
 function continuesBase64(value: string, line: string): boolean {
@@ -13,7 +13,7 @@ function continuesBase64(value: string, line: string): boolean {
 
 /** Reads the file that `JS7_RETURN_VALUES` names. */
 export function readReturnValues(text: string): Record<string, string> {
-  if (Buffer.byteLength(text) > MOST_RETURNED_BYTES)
+  if (Buffer.byteLength(text) > MAX_RETURNED_BYTES)
     throw jobFailure("The return values are longer than 1 MiB.");
   const pairs: [string, string][] = [];
   for (const [index, line] of text
@@ -30,7 +30,7 @@ export function readReturnValues(text: string): Record<string, string> {
       );
   }
   const values = Object.fromEntries(pairs);
-  if (Object.keys(values).length > MOST_VALUES)
-    throw jobFailure(`A job can return at most ${MOST_VALUES} values.`);
+  if (Object.keys(values).length > MAX_VALUES)
+    throw jobFailure(`A job can return at most ${MAX_VALUES} values.`);
   return values;
 }

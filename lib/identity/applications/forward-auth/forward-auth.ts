@@ -7,12 +7,12 @@ import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { hashToken, newToken } from "@/lib/core/tokens";
-import { addToken, beginVisit, consumeToken, findToken } from "../sessions/application-tokens";
-import { admitGuest, type Guest } from "../sessions/authorize-application-access";
+import { addToken, beginApplicationSession, consumeToken, findToken } from "../sessions/application-tokens";
+import { authorizeApplicationAccess, type Subject } from "../sessions/authorize-application-access";
 import { CALLBACK_PATH } from "./addresses";
 
 /** With this, a redirect's headers still fit nginx's default buffer. */
-const LONGEST_PATH = 1200;
+const MAX_PATH_LENGTH = 1200;
 
 export type GuardedApplication = Pick<Rows.Application, "id" | "clientId" | "url">;
 
@@ -28,33 +28,37 @@ export async function findGuarded(ctx: Context, clientId: string): Promise<Guard
 }
 
 /** Who holds this cookie, if it is this application's and their session lasts. */
-export async function guestOfCookie(
+export async function subjectOfCookie(
   ctx: Context,
   application: GuardedApplication,
   cookie: string | undefined,
-): Promise<Guest | undefined> {
+): Promise<Subject | undefined> {
   const token = cookie ? await findToken(ctx, "Cookie", cookie) : undefined;
   return token?.applicationId === application.id
-    ? admitGuest(ctx, token.sessionId, application.id)
+    ? authorizeApplicationAccess(ctx, token.sessionId, application.id)
     : undefined;
 }
 
-export function entrancePath({ clientId }: GuardedApplication, state: string, path: string): string {
-  const to = path.startsWith("/") && encodeURIComponent(path).length <= LONGEST_PATH ? path : "/";
+export function authorizePath({ clientId }: GuardedApplication, state: string, path: string): string {
+  const to = path.startsWith("/") && encodeURIComponent(path).length <= MAX_PATH_LENGTH ? path : "/";
   return `/auth/enter?${new URLSearchParams({ application: clientId, state: hashToken(state), to })}`;
 }
 
-/** The address, on the application's host, that lets this guest in. */
+/** The address, on the application's host, that signs this subject in. */
 export async function issueCode(
   ctx: Context,
   application: GuardedApplication,
-  guest: Guest,
+  subject: Subject,
   { state, to }: { state: string; to: string },
 ): Promise<string> {
   const code = newToken();
   const visitId = newId();
   await ctx.db.write(async (tx) => {
-    await beginVisit(tx, ctx, { id: visitId, sessionId: guest.sessionId, applicationId: application.id });
+    await beginApplicationSession(tx, ctx, {
+      id: visitId,
+      sessionId: subject.sessionId,
+      applicationId: application.id,
+    });
     await addToken(tx, ctx, { kind: "Code", token: code, visitId, payload: { state, to }, lifetime: MINUTE });
   });
   return `${new URL(application.url).origin}${CALLBACK_PATH}?code=${code}`;

@@ -3,8 +3,8 @@
 import { errors, interactionPolicy, type KoaContextWithOIDC } from "oidc-provider";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
-import { admitGuest, type Guest } from "../sessions/authorize-application-access";
-import { loginDetour, refusalDetour } from "../sessions/redirects";
+import { authorizeApplicationAccess, type Subject } from "../sessions/authorize-application-access";
+import { loginRedirect, refusalRedirect } from "../sessions/redirects";
 
 /**
  * Added to a request that waits for a login: only a later one meets its `prompt=login` or `max_age`. It needs no
@@ -12,23 +12,28 @@ import { loginDetour, refusalDetour } from "../sessions/redirects";
  */
 export const ASKED_AT = "keystead_asked_at";
 
-export async function guestOfRequest(ctx: Context, { oidc }: KoaContextWithOIDC): Promise<Guest | undefined> {
+export async function subjectOfRequest(
+  ctx: Context,
+  { oidc }: KoaContextWithOIDC,
+): Promise<Subject | undefined> {
   const applicationId = String(oidc.client?.metadata().application_id);
-  return oidc.session?.accountId ? admitGuest(ctx, oidc.session.uid, applicationId) : undefined;
+  return oidc.session?.accountId
+    ? authorizeApplicationAccess(ctx, oidc.session.uid, applicationId)
+    : undefined;
 }
 
-function needsLogin(ctx: Context, { oidc }: KoaContextWithOIDC, guest: Guest | undefined): boolean {
-  if (!guest) return true;
+function needsLogin(ctx: Context, { oidc }: KoaContextWithOIDC, subject: Subject | undefined): boolean {
+  if (!subject) return true;
   const { max_age: maxAge, [ASKED_AT]: askedAt } = oidc.params ?? {};
-  const hinted = oidc.entities.IdTokenHint?.payload.sub ?? guest.accountId;
-  const signedInAt = guest.signedInAt.getTime();
+  const hinted = oidc.entities.IdTokenHint?.payload.sub ?? subject.accountId;
+  const signedInAt = subject.signedInAt.getTime();
   if (signedInAt >= Number(askedAt)) {
-    if (hinted !== guest.accountId)
+    if (hinted !== subject.accountId)
       throw new errors.LoginRequired("another account signed in than id_token_hint names");
     return false;
   }
   const isTooOld = ctx.clock.now().getTime() - signedInAt > Number(maxAge) * SECOND;
-  return oidc.prompts.has("login") || isTooOld || hinted !== guest.accountId;
+  return oidc.prompts.has("login") || isTooOld || hinted !== subject.accountId;
 }
 
 export function createPolicy(now: () => Context): interactionPolicy.Prompt[] {
@@ -37,13 +42,13 @@ export function createPolicy(now: () => Context): interactionPolicy.Prompt[] {
   login.checks.clear();
   login.checks.add(
     new Check("ceremony", "a sign-in is needed", "login_required", async (request) =>
-      needsLogin(now(), request, await guestOfRequest(now(), request)),
+      needsLogin(now(), request, await subjectOfRequest(now(), request)),
     ),
   );
   const access = new Prompt(
     { name: "access" },
     new Check("refused", "this login may not enter the application", "access_denied", async (request) => {
-      return (await guestOfRequest(now(), request))?.refusal !== null;
+      return (await subjectOfRequest(now(), request))?.refusal !== null;
     }),
   );
   // An administrator has registered the application, so there is nothing to ask. These are accepted, and met.
@@ -52,12 +57,16 @@ export function createPolicy(now: () => Context): interactionPolicy.Prompt[] {
   return [login, access, ...idle];
 }
 
-export async function detourFor(ctx: Context, request: KoaContextWithOIDC, prompt: string): Promise<string> {
+export async function redirectFor(
+  ctx: Context,
+  request: KoaContextWithOIDC,
+  prompt: string,
+): Promise<string> {
   const query = new URLSearchParams(request.querystring);
-  const guest = await guestOfRequest(ctx, request);
-  if (prompt === "access" && guest) {
-    return refusalDetour(ctx, guest, request.oidc.client?.clientId ?? "", `/oidc/auth?${query}`);
+  const subject = await subjectOfRequest(ctx, request);
+  if (prompt === "access" && subject) {
+    return refusalRedirect(ctx, subject, request.oidc.client?.clientId ?? "", `/oidc/auth?${query}`);
   }
   query.set(ASKED_AT, String(ctx.clock.now().getTime()));
-  return loginDetour(`/oidc/auth?${query}`);
+  return loginRedirect(`/oidc/auth?${query}`);
 }

@@ -1,6 +1,6 @@
 import type { AccountClaims } from "oidc-provider";
 import type { Reader } from "@/lib/core/database/database";
-import type { Guest } from "../sessions/authorize-application-access";
+import type { Subject } from "../sessions/authorize-application-access";
 
 /** By scope. `roles` and `groups` are there for applications that insist on asking for them. */
 export const claimsOfScopes = {
@@ -11,7 +11,7 @@ export const claimsOfScopes = {
   groups: ["groups"],
 };
 
-export function claimsOf({ accountId, account, email, emailVerified, roles }: Guest): AccountClaims {
+export function claimsOf({ accountId, account, email, emailVerified, roles }: Subject): AccountClaims {
   return {
     ...{ sub: accountId, preferred_username: account, name: account, roles, groups: roles },
     ...(email && { email, email_verified: emailVerified }),

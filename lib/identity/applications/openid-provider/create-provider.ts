@@ -3,10 +3,10 @@ import Provider, { type Configuration, type KoaContextWithOIDC } from "oidc-prov
 import type { Context } from "@/lib/core/context";
 import { newId } from "@/lib/core/ids";
 import { hashToken } from "@/lib/core/tokens";
-import { ASKED_AT, createPolicy, detourFor, guestOfRequest } from "./authorization";
+import { ASKED_AT, createPolicy, redirectFor, subjectOfRequest } from "./authorization";
 import { claimsOf, claimsOfScopes } from "./claims";
 import { logOut } from "./logout";
-import { ALL_SCOPES, guestOfVisit, storageFor } from "./storage";
+import { ALL_SCOPES, storageFor, subjectOfApplicationSession } from "./storage";
 
 const MINUTES = 60;
 
@@ -56,7 +56,7 @@ function configure({ now, keys, errorPage }: Surroundings): Configuration {
     expiresWithSession: () => false,
     interactions: {
       policy: createPolicy(now),
-      url: (request, { prompt }) => detourFor(now(), request, prompt.name),
+      url: (request, { prompt }) => redirectFor(now(), request, prompt.name),
     },
     features: {
       devInteractions: off,
@@ -72,10 +72,12 @@ function configure({ now, keys, errorPage }: Surroundings): Configuration {
       rpInitiatedLogout: { enabled: true, logoutSource() {}, postLogoutSuccessSource() {} },
     },
     async findAccount(request, accountId, token) {
-      const guest = await (token ? guestOfVisit(now(), token.grantId ?? "") : guestOfRequest(now(), request));
-      return guest && { accountId, claims: () => claimsOf(guest) };
+      const subject = await (token
+        ? subjectOfApplicationSession(now(), token.grantId ?? "")
+        : subjectOfRequest(now(), request));
+      return subject && { accountId, claims: () => claimsOf(subject) };
     },
-    // It is stored with its code, as a visit.
+    // It is stored with its code, as an application session.
     loadExistingGrant({ oidc }) {
       const grant = new oidc.provider.Grant({
         accountId: oidc.account?.accountId,

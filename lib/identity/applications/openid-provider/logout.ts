@@ -1,7 +1,7 @@
 import type { KoaContextWithOIDC } from "oidc-provider";
 import type { Context } from "@/lib/core/context";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
-import { signOutDetour } from "../sessions/redirects";
+import { signOutRedirect } from "../sessions/redirects";
 import { inSeconds } from "./storage";
 
 /**
@@ -13,7 +13,7 @@ export async function logOut(ctx: Context, { oidc, querystring }: KoaContextWith
   if (session) {
     const hint = oidc.entities.IdTokenHint?.payload;
     const isOfThisLogin = hint?.sub === session.accountId && hint.auth_time === inSeconds(session.signedInAt);
-    if (!isOfThisLogin) return signOutDetour(`/oidc/session/end?${querystring}`);
+    if (!isOfThisLogin) return signOutRedirect(`/oidc/session/end?${querystring}`);
     await endOwnSession(ctx, session.id);
   }
   const { post_logout_redirect_uri: registered, state } = oidc.params ?? {};

@@ -1,4 +1,4 @@
-// oidc-provider's models, on our tables. Its session and grant are views of our session and visit, so it has no
+// oidc-provider's models, on our tables. Its session and grant are views of our session and application session, so it has no
 // login of its own to go stale, and a request from a stranger stores nothing.
 import { type Adapter, type AdapterPayload, errors } from "oidc-provider";
 import { after, DAY, SECOND } from "@/lib/core/clock";
@@ -9,12 +9,12 @@ import { hashToken } from "@/lib/core/tokens";
 import { applicationSettingsSchema } from "../schema";
 import {
   addToken,
-  beginVisit,
+  beginApplicationSession,
   consumeToken,
   findToken,
   type TokenKind,
 } from "../sessions/application-tokens";
-import { admitGuest, type Guest } from "../sessions/authorize-application-access";
+import { authorizeApplicationAccess, type Subject } from "../sessions/authorize-application-access";
 import { claimsOfScopes, methodsOf } from "./claims";
 
 export const ALL_SCOPES = [...Object.keys(claimsOfScopes), "offline_access"];
@@ -23,7 +23,7 @@ export function inSeconds(time: Date): number {
   return Math.floor(time.getTime() / SECOND);
 }
 
-/** Views are made anew for each request, and whether they still hold is decided by `admitGuest`. */
+/** Views are made anew for each request, and whether they still hold is decided by `authorizeApplicationAccess`. */
 function unexpired(): number {
   return inSeconds(after(new Date(), DAY));
 }
@@ -68,22 +68,22 @@ async function findSession(db: Reader, id: string): Promise<AdapterPayload | und
   return { kind: "Session", jti: id, uid: id, exp: unexpired(), ...login };
 }
 
-/** The guest of a visit, for as long as they may enter. */
-export async function guestOfVisit(
+/** The subject of an application session, unless they have lost access. */
+export async function subjectOfApplicationSession(
   ctx: Context,
   id: string,
-): Promise<(Guest & { clientId: string }) | undefined> {
-  const visit = await ctx.db.read.visit.findUnique({ where: { id }, include: { application: true } });
-  const guest = visit && (await admitGuest(ctx, visit.sessionId, visit.applicationId));
-  return guest && !guest.refusal ? { ...guest, clientId: visit.application.clientId } : undefined;
+): Promise<(Subject & { clientId: string }) | undefined> {
+  const row = await ctx.db.read.visit.findUnique({ where: { id }, include: { application: true } });
+  const subject = row && (await authorizeApplicationAccess(ctx, row.sessionId, row.applicationId));
+  return subject && !subject.refusal ? { ...subject, clientId: row.application.clientId } : undefined;
 }
 
 function grants(now: () => Context): Partial<Adapter> {
   return {
     async find(id) {
-      const guest = await guestOfVisit(now(), id);
-      if (!guest) return undefined;
-      const { accountId, clientId } = guest;
+      const subject = await subjectOfApplicationSession(now(), id);
+      if (!subject) return undefined;
+      const { accountId, clientId } = subject;
       return {
         kind: "Grant",
         jti: id,
@@ -106,7 +106,7 @@ function tokens(now: () => Context, kind: TokenKind): Partial<Adapter> {
       const isStored = await ctx.db.write(async (tx) => {
         if (kind === "AuthorizationCode") {
           const { id: applicationId } = await tx.application.findUniqueOrThrow({ where: { clientId } });
-          await beginVisit(tx, ctx, { id: visitId, sessionId, applicationId });
+          await beginApplicationSession(tx, ctx, { id: visitId, sessionId, applicationId });
         }
         return addToken(tx, ctx, { kind, token, visitId, payload, lifetime: seconds * SECOND });
       });

@@ -12,22 +12,26 @@ export type FoundToken = Pick<Rows.VisitToken, "visitId" | "payload" | "consumed
   Pick<Rows.Visit, "sessionId" | "applicationId">;
 
 /** Keeps one session from filling the database. */
-const MOST_VISITS = 100;
+const MAX_APPLICATION_SESSIONS = 100;
 
-export async function beginVisit(tx: Transaction, ctx: Context, visit: Rows.Visit): Promise<void> {
-  const { sessionId, applicationId } = visit;
+export async function beginApplicationSession(tx: Transaction, ctx: Context, row: Rows.Visit): Promise<void> {
+  const { sessionId, applicationId } = row;
   const account = await tx.account.findFirst({ where: { sessions: { some: { id: sessionId } } } });
   const application = await tx.application.findUnique({ where: { id: applicationId } });
   if (!account || !application) throw new KeysteadError("not_signed_in", "The session has just ended.");
-  await tx.visit.create({ data: visit });
+  await tx.visit.create({ data: row });
   const same = { sessionId, applicationId };
-  const surplus = await tx.visit.findFirst({ where: same, orderBy: { id: "desc" }, skip: MOST_VISITS });
+  const surplus = await tx.visit.findFirst({
+    where: same,
+    orderBy: { id: "desc" },
+    skip: MAX_APPLICATION_SESSIONS,
+  });
   if (surplus) await tx.visit.deleteMany({ where: { ...same, id: { lte: surplus.id } } });
   const actor = { ...ctx.actor, source: "account", name: account.name } as const;
   await audit(tx, { ...ctx, actor }, "application.signed_in", application.name);
 }
 
-/** Resolves to false if the visit has ended meanwhile. */
+/** Resolves to false if the application session has ended meanwhile. */
 export async function addToken(
   tx: Transaction,
   ctx: Context,
@@ -55,7 +59,7 @@ export async function findToken(
   return found;
 }
 
-/** A second use means that one of two users is a thief, so it ends the visit for both (RFC 9700, section 4.14.2). */
+/** A second use means that one of two users is a thief, so it ends the application session for both (RFC 9700, section 4.14.2). */
 export async function consumeToken(tx: Transaction, ctx: Context, token: string): Promise<boolean> {
   const where = { tokenHash: hashToken(token) };
   const row = await tx.visitToken.findUnique({ where });
@@ -64,7 +68,7 @@ export async function consumeToken(tx: Transaction, ctx: Context, token: string)
   return row?.consumedAt === null;
 }
 
-export async function purgeStaleVisits(tx: Transaction, now: Date): Promise<void> {
+export async function purgeExpiredApplicationSessions(tx: Transaction, now: Date): Promise<void> {
   await tx.visitToken.deleteMany({ where: { expiresAt: { lt: now } } });
   await tx.visit.deleteMany({ where: { tokens: { none: {} } } });
 }

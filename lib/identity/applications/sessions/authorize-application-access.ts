@@ -3,8 +3,8 @@ import { SETTINGS_KEY } from "@/lib/core/settings/portal-settings";
 import { keepAlive, type StoredSession } from "@/lib/identity/sessions/authenticate";
 import type { Access } from "../schema";
 
-/** A live session at one application's door. */
-export interface Guest {
+/** A signed-in person, as one application sees them. */
+export interface Subject {
   sessionId: string;
   accountId: string;
   account: string;
@@ -18,7 +18,7 @@ export interface Guest {
 }
 
 /** The session, once for each of its roles. */
-interface Row extends StoredSession, Pick<Guest, "accountId" | "account" | "email" | "emailVerified"> {
+interface Row extends StoredSession, Pick<Subject, "accountId" | "account" | "email" | "emailVerified"> {
   role: string;
   admittedTo: string | null;
   disabled: boolean;
@@ -26,7 +26,7 @@ interface Row extends StoredSession, Pick<Guest, "accountId" | "account" | "emai
   passed: string | null;
 }
 
-function refusalOf({ disabled, demanded, passed }: Row, admitting: string[]): Guest["refusal"] {
+function refusalOf({ disabled, demanded, passed }: Row, admitting: string[]): Subject["refusal"] {
   if (disabled) return "disabled";
   if (demanded !== null && passed === null) return "service";
   return admitting.length > 0 ? null : "role";
@@ -36,11 +36,11 @@ function refusalOf({ disabled, demanded, passed }: Row, admitting: string[]): Gu
  * The one check behind every code, token and cookie. Nothing is cached, so a change counts from the next one.
  * It also counts as the session's activity.
  */
-export async function admitGuest(
+export async function authorizeApplicationAccess(
   ctx: Context,
   sessionId: string,
   applicationId: string,
-): Promise<Guest | undefined> {
+): Promise<Subject | undefined> {
   // Hand-written, since every request to a guarded application runs it.
   const rows = await ctx.db.read.query<Row>`
     SELECT s."id", s."accountId", s."signedInAt", s."lastSeenAt", a."name" AS "account", a."email", a."emailVerified",

@@ -2,7 +2,7 @@ import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { toApplication, withRolesAndService } from "../find-applications";
 import type { Access, Launchable } from "../schema";
-import { admitGuest } from "./authorize-application-access";
+import { authorizeApplicationAccess } from "./authorize-application-access";
 
 /** Those that one of the account's roles opens, through this login or through the service that they demand. */
 export async function listLaunchable(ctx: Context): Promise<Launchable[]> {
@@ -32,7 +32,7 @@ export async function describeAccess(ctx: Context, clientId: string): Promise<Ac
     where: { clientId },
     include: { service: true },
   });
-  const guest = application && (await admitGuest(ctx, id, application.id));
-  if (!guest) throw new KeysteadError("not_found", "There is no such application.");
-  return { name: application.name, refusal: guest.refusal, service: application.service?.name ?? null };
+  const subject = application && (await authorizeApplicationAccess(ctx, id, application.id));
+  if (!subject) throw new KeysteadError("not_found", "There is no such application.");
+  return { name: application.name, refusal: subject.refusal, service: application.service?.name ?? null };
 }

@@ -2,7 +2,7 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { newToken } from "@/lib/core/tokens";
 import { parseName } from "@/lib/formats/names/parse-name";
 import { isAuthority } from "@/lib/formats/x509/extensions";
@@ -11,21 +11,24 @@ import { changeAccount } from "../../accounts/change-accounts";
 import { joinService } from "../../accounts/create-account";
 import { getAccount } from "../../accounts/find-accounts";
 import type { Account, CertificateAssignment } from "../../accounts/schema";
-import { type NewProof, storeProof } from "../../credentials/store-credential";
+import { type NewCredential, storeCredential } from "../../credentials/store-credential";
 import { queueKeyNotice } from "../../mails/key-notice";
 import { type LoginService, loadServices, pickService } from "../../services/find-services";
-import { proofOfCertificate, proofOfSubject } from "./certificate-credentials";
+import { credentialOfCertificate, credentialOfSubject } from "./certificate-credentials";
 import { readUploaded } from "./issuers";
 
-function proofFrom(service: LoginService, { certificate, subject }: CertificateAssignment): NewProof {
+function credentialFrom(
+  service: LoginService,
+  { certificate, subject }: CertificateAssignment,
+): NewCredential {
   if (service.type !== "certificate") throw fieldError("service", `"${service.name}" takes no certificates.`);
   if (certificate) {
     const found = readUploaded("certificate", certificate);
-    return proofOfCertificate(service, found.find((each) => !isAuthority(each)) ?? found[0]);
+    return credentialOfCertificate(service, found.find((each) => !isAuthority(each)) ?? found[0]);
   }
   if (service.certificate.trust === "pinned")
     throw fieldError("certificate", "This service pins certificates. Give one.");
-  return proofOfSubject(parseName(subject ?? ""));
+  return credentialOfSubject(parseName(subject ?? ""));
 }
 
 /** It opens the account to whoever has that certificate, and so is guarded as an invitation is. */
@@ -36,10 +39,10 @@ export function assignCertificate(
   input: CertificateAssignment,
 ): Promise<Account> {
   return changeAccount(ctx, name, async (tx, account) => {
-    requireDeliberate(ctx, "identity:accounts:invite");
+    requireStepUp(ctx, "identity:accounts:invite");
     refuseTokensOwn(ctx, account);
     const service = pickService(await loadServices(tx), serviceName);
-    const proof = proofFrom(service, input);
+    const proof = credentialFrom(service, input);
     const isSame = ({ serviceId, realm, value }: Rows.Proof): boolean =>
       serviceId === service.id && realm === proof.realm && value === proof.value;
     if (account.memberships.some(({ proofs }) => proofs.some(isSame))) return getAccount(ctx, name, tx);
@@ -48,7 +51,7 @@ export function assignCertificate(
       userHandle: newToken(),
       roles: [],
     });
-    await storeProof(tx, ctx, service, proof, { membershipId });
+    await storeCredential(tx, ctx, service, proof, { membershipId });
     await audit(tx, ctx, "key.added", account.name, { service: service.name, key: proof.label });
     await queueKeyNotice(tx, ctx, account, service.id, { change: "added", name: proof.label });
     return getAccount(ctx, name, tx);

@@ -3,14 +3,14 @@ import { fieldError } from "@/lib/core/errors";
 import { sha256 } from "@/lib/formats/fingerprint";
 import { canonicalName, formatName, isEmptyName, type Name } from "@/lib/formats/names/name";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
-import type { NewProof } from "../../credentials/store-credential";
+import type { NewCredential } from "../../credentials/store-credential";
 import type { LoginService } from "../../services/find-services";
 
 // A certificate stands for an account by its fingerprint, or by its subject as Java would compare it.
 
 const digestOf = (subject: Name): string => sha256(Buffer.from(canonicalName(subject)));
 
-export function proofOfSubject(subject: Name): NewProof {
+export function credentialOfSubject(subject: Name): NewCredential {
   if (isEmptyName(subject))
     throw fieldError("subject", "This service goes by the subject, which must not be empty.");
   return {
@@ -22,8 +22,8 @@ export function proofOfSubject(subject: Name): NewProof {
   };
 }
 
-export function proofOfCertificate(service: LoginService, certificate: Certificate): NewProof {
-  if (service.certificate.trust === "issuers") return proofOfSubject(certificate.subject);
+export function credentialOfCertificate(service: LoginService, certificate: Certificate): NewCredential {
+  if (service.certificate.trust === "issuers") return credentialOfSubject(certificate.subject);
   const title = titleOf(certificate).replace(/\p{C}/gu, "").slice(0, 200).toWellFormed();
   return {
     realm: "pinned",

@@ -18,7 +18,7 @@ export const loginChallenge: TicketKind<{ serviceIds: string[]; nameKey: string 
 };
 
 /** Strangers can file requests under any name, so only the newest few are listed. */
-const MOST_REQUESTS_LISTED = 3;
+const MAX_REQUESTS_LISTED = 3;
 
 export function toDescriptor({ credentialId, transports }: ListedKey): PublicKeyCredentialDescriptorJSON {
   const ways = JSON.parse(transports);
@@ -37,7 +37,7 @@ async function keysToOffer(ctx: Context, service: LoginService, key: string): Pr
   const requested = await credential.findMany({
     where: { registration: { serviceId: service.id, nameKey: key } },
     orderBy: { id: "desc" },
-    take: MOST_REQUESTS_LISTED,
+    take: MAX_REQUESTS_LISTED,
     select: { ...select, registration: true },
   });
   // An authenticator that holds a rejected key and its successor might keep choosing the first.

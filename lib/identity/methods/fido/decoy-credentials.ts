@@ -11,7 +11,7 @@ export interface ListedKey {
 }
 
 const SEED_BYTES = 8;
-const SHORTEST_ID = 16;
+const MIN_ID_BYTES = 16;
 
 /** The rest of the id follows from its seed, which lets `isDecoy` know one without storing it. */
 function decoyId(ctx: Context, seed: Buffer, length: number): Buffer {
@@ -21,7 +21,7 @@ function decoyId(ctx: Context, seed: Buffer, length: number): Buffer {
 
 export function isDecoy(ctx: Context, credentialId: string): boolean {
   const id = Buffer.from(credentialId, "base64url");
-  return id.length >= SHORTEST_ID && decoyId(ctx, id.subarray(0, SEED_BYTES), id.length).equals(id);
+  return id.length >= MIN_ID_BYTES && decoyId(ctx, id.subarray(0, SEED_BYTES), id.length).equals(id);
 }
 
 /** The keys of the member whose random user handle follows `position`; new members rarely change the choice. */
@@ -41,7 +41,7 @@ export async function decoyKeys(ctx: Context, service: LoginService, nameKey: st
   const derive = (use: string): Buffer => ctx.sealer.fingerprint(`decoy ${use} ${service.id}`, nameKey);
   const models = await keysToImitate(ctx, service, derive("model").toString("base64url"));
   return models.map(({ credentialId, transports }, index) => {
-    const length = Math.max(Buffer.byteLength(credentialId, "base64url"), SHORTEST_ID);
+    const length = Math.max(Buffer.byteLength(credentialId, "base64url"), MIN_ID_BYTES);
     const id = decoyId(ctx, derive(`seed ${index}`).subarray(0, SEED_BYTES), length);
     return { credentialId: id.toString("base64url"), transports };
   });

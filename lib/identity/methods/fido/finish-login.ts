@@ -17,9 +17,9 @@ import {
   checkServiceRules,
 } from "./ceremony-checks";
 import type { Assertion } from "./schema";
-import { type ProvenKey, proveKey } from "./verify-key";
+import { type VerifiedKey, verifyKey } from "./verify-key";
 
-function checkOwner(key: ProvenKey, assertion: Assertion, namedAccount: string | null): void {
+function checkOwner(key: VerifiedKey, assertion: Assertion, namedAccount: string | null): void {
   if (namedAccount !== null && namedAccount !== key.nameKey) {
     throw new KeysteadError("sign_in_failed", "This key belongs to another account.");
   }
@@ -49,7 +49,7 @@ function checkService(service: LoginService, serviceIds: string[], namedAccount:
 async function recordUse(
   tx: Transaction,
   ctx: Context,
-  key: ProvenKey,
+  key: VerifiedKey,
   state: AuthenticatorState,
 ): Promise<boolean> {
   const counter = BigInt(state.counter);
@@ -64,7 +64,7 @@ async function recordUse(
 async function suspectClone(
   tx: Transaction,
   ctx: Context,
-  key: ProvenKey,
+  key: VerifiedKey,
   reported: number,
 ): Promise<KeysteadError> {
   const stored = await tx.credential.findUnique({ where: { id: key.id } });
@@ -92,7 +92,7 @@ async function passWithKey(
     ctx.config,
     Buffer.from(assertion.response.authenticatorData, "base64url"),
   );
-  const key = await proveKey(ctx, assertion, challenge);
+  const key = await verifyKey(ctx, assertion, challenge);
 
   const services = await loadServices(ctx.db.read);
   const own = services.find(({ id }) => id === key.serviceId);

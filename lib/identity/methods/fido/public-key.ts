@@ -18,7 +18,7 @@ const schemes = new Map<number, Scheme>([
 /** ES256, EdDSA and RS256: the one list, both for what is offered and for what is accepted. */
 export const algorithms = [...schemes.keys()];
 
-const SMALLEST_RSA_BITS = 2048;
+const MIN_RSA_BITS = 2048;
 
 function importKey(cose: Map<number, unknown>, { keyType, curve, jwk }: Scheme): KeyObject | undefined {
   if (cose.get(1) !== keyType || (curve !== undefined && cose.get(-1) !== curve)) return undefined;
@@ -29,7 +29,7 @@ function importKey(cose: Map<number, unknown>, { keyType, curve, jwk }: Scheme):
   const numbers = jwk.kty === "RSA" ? { n: part(-1), e: part(-2) } : { x: part(-2), y: part(-3) };
   try {
     const key = createPublicKey({ format: "jwk", key: { ...jwk, ...numbers } });
-    return jwk.kty === "RSA" && (key.asymmetricKeyDetails?.modulusLength ?? 0) < SMALLEST_RSA_BITS
+    return jwk.kty === "RSA" && (key.asymmetricKeyDetails?.modulusLength ?? 0) < MIN_RSA_BITS
       ? undefined
       : key;
   } catch {

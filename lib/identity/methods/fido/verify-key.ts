@@ -5,7 +5,7 @@ import type { Assertion } from "./schema";
 import { isSignedBy } from "./verify-assertion";
 
 /** A stored key with its owner: an account, or else a registration that is not approved. */
-export type ProvenKey = {
+export type VerifiedKey = {
   id: string;
   name: string;
   publicKey: Uint8Array<ArrayBuffer>;
@@ -30,9 +30,9 @@ const standInKey = new Uint8Array(
 );
 
 /** Finds the key that answered, and checks its signature. Until that holds, a decoy and a real key fail alike. */
-export async function proveKey(ctx: Context, assertion: Assertion, challenge: string): Promise<ProvenKey> {
+export async function verifyKey(ctx: Context, assertion: Assertion, challenge: string): Promise<VerifiedKey> {
   // Hand-written, since every login runs it.
-  const [key] = await ctx.db.read.query<ProvenKey>`
+  const [key] = await ctx.db.read.query<VerifiedKey>`
     SELECT c."id", c."name", c."publicKey", c."userHandle", c."membershipId", c."registrationId", m."accountId",
            COALESCE(m."serviceId", r."serviceId") AS "serviceId",
            COALESCE(a."name", r."accountName") AS "account",

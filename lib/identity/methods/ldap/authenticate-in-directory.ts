@@ -2,7 +2,7 @@ import type { Client } from "ldapts";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { onDemand } from "@/lib/core/on-demand";
-import type { Outsider } from "../../credentials/external-identity";
+import type { ExternalIdentity } from "../../credentials/external-identity";
 import type { LoginService } from "../../services/find-services";
 import { readSecrets } from "../../services/service-secrets";
 import { bindAsSearcher, binds, findEntry, readPerson, withDirectory } from "./directory";
@@ -10,10 +10,10 @@ import { bindAsSearcher, binds, findEntry, readPerson, withDirectory } from "./d
 function askDirectory<Result>(
   ctx: Context,
   { id, name, ldap }: LoginService,
-  visit: (client: Client, secret: string) => Promise<Result>,
+  work: (client: Client, secret: string) => Promise<Result>,
 ): Promise<Result> {
   return readSecrets(ctx, id).then((secrets) =>
-    withDirectory(ldap, secrets, (client) => visit(client, secrets.secret)).catch((cause) => {
+    withDirectory(ldap, secrets, (client) => work(client, secrets.secret)).catch((cause) => {
       const message = `"${name}" cannot be asked just now. Try again later, or tell an administrator.`;
       throw new KeysteadError("unavailable", message, { cause: messageOf(cause) });
     }),
@@ -39,12 +39,12 @@ function bindAsNobody(client: Client, { ldap }: LoginService): Promise<unknown> 
  * Returns the person, or else the true reason why not. The password is checked before the groups are read, so that
  * a fault there cannot tell members from strangers.
  */
-export function proveInDirectory(
+export function authenticateInDirectory(
   ctx: Context,
   service: LoginService,
   account: string,
   password: string,
-): Promise<Outsider | string> {
+): Promise<ExternalIdentity | string> {
   const { ldap, rolesFromGroups } = service;
   return askDirectory(ctx, service, async (client, secret) => {
     const entry = await findEntry(client, ldap, account);
@@ -60,7 +60,7 @@ export function proveInDirectory(
 }
 
 /** Takes as long as a wrong password, and fails when that would, but sends no password. */
-export function pretendInDirectory(ctx: Context, service: LoginService, account: string): Promise<string> {
+export function decoyDirectoryBind(ctx: Context, service: LoginService, account: string): Promise<string> {
   return askDirectory(ctx, service, async (client) => {
     await findEntry(client, service.ldap, account);
     await bindAsNobody(client, service);

@@ -5,14 +5,14 @@ import { SECOND } from "@/lib/core/clock";
 import { onDemand } from "@/lib/core/on-demand";
 import type { LdapSettings } from "../../services/type-schemas";
 
-const LONGEST_VISIT = 10 * SECOND;
+const CONNECTION_TIMEOUT = 10 * SECOND;
 const CLOSED = "The server closed the connection.";
 
-/** Runs `visit` on one connection, protected as the settings say, and within one deadline for all of it. */
+/** Runs `work` on one connection, protected as the settings say, and within one deadline for all of it. */
 export async function overConnection<Result>(
   { host, port, tls }: LdapSettings,
   trustedCertificates: string | null,
-  visit: (client: Client) => Promise<Result>,
+  work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
   const options: ConnectionOptions = {
     host,
@@ -23,7 +23,7 @@ export async function overConnection<Result>(
   const givenUp = new Promise<never>((_, reject) => {
     giveUp = (reason) => reject(new Error(reason));
   });
-  const timer = setTimeout(giveUp, LONGEST_VISIT, "The server did not answer within 10 seconds.");
+  const timer = setTimeout(giveUp, CONNECTION_TIMEOUT, "The server did not answer within 10 seconds.");
 
   let socket: Socket | undefined;
   // ldapts reconnects by itself, and after StartTLS it would go on in the clear, passwords and all.
@@ -43,12 +43,12 @@ export async function overConnection<Result>(
     }),
   });
 
-  const work = async (): Promise<Result> => {
+  const secureAndWork = async (): Promise<Result> => {
     if (tls === "starttls") await client.startTLS({ ...options });
-    return visit(client);
+    return work(client);
   };
   try {
-    return await Promise.race([work(), givenUp]);
+    return await Promise.race([secureAndWork(), givenUp]);
   } finally {
     clearTimeout(timer);
     socket?.destroy();

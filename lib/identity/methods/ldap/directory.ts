@@ -2,13 +2,13 @@ import type { Client, Entry, SearchOptions } from "ldapts";
 import { fieldError, messageOf } from "@/lib/core/errors";
 import { onDemand } from "@/lib/core/on-demand";
 import { nameKey } from "@/lib/core/text";
-import type { Outsider } from "../../credentials/external-identity";
+import type { ExternalIdentity } from "../../credentials/external-identity";
 import type { ServiceSecrets } from "../../services/service-secrets";
 import type { LdapSettings } from "../../services/type-schemas";
 import { overConnection } from "./connect";
 
 /** A person's entry, before anything is asked of it that could fail. */
-export interface DirectoryEntry extends Pick<Outsider, "id" | "email"> {
+export interface DirectoryEntry extends Pick<ExternalIdentity, "id" | "email"> {
   dn: string;
   name: string | undefined;
 }
@@ -25,18 +25,18 @@ function explain(error: unknown, { host, port }: LdapSettings): string {
   return `Cannot talk to ${host}:${port}: ${messageOf(error)}.`;
 }
 
-/** Runs `visit` as the account that searches. Whatever goes wrong is thrown with a message for an administrator. */
+/** Runs `work` as the account that searches. Whatever goes wrong is thrown with a message for an administrator. */
 export async function withDirectory<Result>(
   ldap: LdapSettings,
   { secret, trustedCertificates }: ServiceSecrets,
-  visit: (client: Client) => Promise<Result>,
+  work: (client: Client) => Promise<Result>,
 ): Promise<Result> {
   if (!ldap.host) throw new Error("The directory has no host yet.");
   if (ldap.bindDn && !secret) throw new Error(`${ldap.bindDn} has no password. Enter it again.`);
   return overConnection(ldap, trustedCertificates, async (client) => {
     if (ldap.bindDn) await bindAsSearcher(client, ldap, secret);
     else await client.search("", { scope: "base", attributes: ["1.1"] }).catch(ignoreRefusal);
-    return visit(client);
+    return work(client);
   }).catch((cause) => {
     throw new Error(explain(cause, ldap), { cause });
   });
@@ -156,7 +156,7 @@ export async function readPerson(
   ldap: LdapSettings,
   { dn, name, ...entry }: DirectoryEntry,
   needsGroups: boolean,
-): Promise<Outsider> {
+): Promise<ExternalIdentity> {
   if (!name) throw new Error(`${dn} has no attribute ${ldap.nameAttribute}.`);
   const groups = ldap.groupBase ? findGroups(client, ldap, name, dn) : Promise.resolve([]);
   return { ...entry, name, groups: await (needsGroups ? groups : groups.catch(() => [])) };

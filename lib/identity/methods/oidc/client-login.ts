@@ -1,4 +1,4 @@
-// next-auth runs the protocol. These are the two ends of the person's trip to the provider.
+// next-auth runs the protocol. This prepares the authorization request, and handles the provider's verified answer.
 
 import { z } from "zod";
 import { MINUTE, SECOND } from "@/lib/core/clock";
@@ -7,9 +7,9 @@ import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { isStorable } from "@/lib/core/text";
 import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
 import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { admitToProof, enrolProof } from "../../credentials/enrol-credential";
-import { linkOf, type Outsider } from "../../credentials/external-identity";
-import { passAsOutsider } from "../../credentials/sign-in-external-identity";
+import { admitToEnrolment, enrolCredential } from "../../credentials/enrol-credential";
+import { credentialOfIdentity, type ExternalIdentity } from "../../credentials/external-identity";
+import { signInExternalIdentity } from "../../credentials/sign-in-external-identity";
 import { recordingFailure, refusal } from "../../history/record-login";
 import { chooseStep } from "../../login/choose-step";
 import type { LoginOutcome } from "../../login/pass-step";
@@ -29,7 +29,7 @@ import { providerId } from "./provider-id";
 export const RECENT = 5 * MINUTE;
 
 /** What the person set out to do. A POST from our own origin issues it, so no link can plant one. */
-interface Trip {
+interface AuthorizationRequest {
   serviceId: string;
   issuer: string;
   signingAlgorithm: string;
@@ -38,16 +38,18 @@ interface Trip {
   applicant: { name: string; invitationToken: LinkToken | null } | null;
 }
 
-const tripTicket: TicketKind<Trip> = { purpose: "provider-trip" };
+const authorizationRequestTicket: TicketKind<AuthorizationRequest> = { purpose: "provider-trip" };
 
 export async function beginProviderLogin(
   ctx: Context,
   browser: Browser,
   { invitation, register, returnTo, ...start }: ProviderStart,
-): Promise<{ provider: string; trip: string }> {
+): Promise<{ provider: string; authorizationRequest: string }> {
   const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
   const admitted =
-    invitation || register ? await admitToProof(ctx, browser, ["oidc"], { ...start, invitationToken }) : null;
+    invitation || register
+      ? await admitToEnrolment(ctx, browser, ["oidc"], { ...start, invitationToken })
+      : null;
   const service = admitted?.service ?? (await chooseStep(ctx, browser, ["oidc"], start)).candidates[0];
   const { issuer } = service.oidc;
   const metadata = await recordingFailure(ctx, browser, (attempt) => {
@@ -58,23 +60,30 @@ export async function beginProviderLogin(
     });
   });
   const offered = metadata.id_token_signing_alg_values_supported;
-  const trip = {
+  const authorizationRequest = {
     serviceId: service.id,
     issuer,
     signingAlgorithm: ["RS256", "ES256", "PS256", "EdDSA"].find((name) => offered.includes(name)) ?? "RS256",
     returnTo,
     applicant: admitted && { name: admitted.name, invitationToken },
   };
-  return { provider: providerId(issuer), trip: issueTicket(ctx, browser, tripTicket, trip) };
+  return {
+    provider: providerId(issuer),
+    authorizationRequest: issueTicket(ctx, browser, authorizationRequestTicket, authorizationRequest),
+  };
 }
 
-export interface OpenTrip {
-  ticket: Ticket<Trip>;
+export interface OpenAuthorizationRequest {
+  ticket: Ticket<AuthorizationRequest>;
   service: LoginService;
 }
 
-export async function readTrip(ctx: Context, browser: Browser, text: string): Promise<OpenTrip> {
-  const ticket = readTicket(ctx, browser, tripTicket, text);
+export async function readAuthorizationRequest(
+  ctx: Context,
+  browser: Browser,
+  text: string,
+): Promise<OpenAuthorizationRequest> {
+  const ticket = readTicket(ctx, browser, authorizationRequestTicket, text);
   const { serviceId, issuer } = ticket.content;
   const services = await loadServices(ctx.db.read);
   return {
@@ -93,11 +102,11 @@ const claimText = z.string().min(1).max(255).refine(isStorable);
 /** As long as a mapping can name. */
 const groupText = z.string().min(1).max(500).refine(isStorable);
 
-function outsiderOf(
+function identityOf(
   ctx: Context,
   { oidc, rolesFromGroups }: LoginService,
   claims: Record<string, unknown>,
-): Outsider {
+): ExternalIdentity {
   const text = (value: unknown): string | undefined => claimText.safeParse(value).data;
   const id = text(claims.sub);
   if (!id || !isSameIssuer(oidc.issuer, claims.iss))
@@ -126,7 +135,7 @@ function outsiderOf(
 export function finishProviderLogin(
   ctx: Context,
   browser: Browser,
-  { ticket, service }: OpenTrip,
+  { ticket, service }: OpenAuthorizationRequest,
   getClaims: () => Promise<Record<string, unknown>>,
 ): Promise<LoginOutcome | undefined> {
   return recordingFailure(ctx, browser, async (attempt) => {
@@ -134,14 +143,14 @@ export function finishProviderLogin(
     const claims = await getClaims().catch((error) => {
       throw refusal(`The provider's answer was not accepted: ${messageOf(error)}`);
     });
-    const person = outsiderOf(ctx, service, claims);
+    const person = identityOf(ctx, service, claims);
     attempt.account = person.name;
     const { applicant } = ticket.content;
     const outcome = await ctx.db.write(async (tx) => {
       await spendTicket(tx, ticket);
-      if (!applicant) return passAsOutsider(tx, ctx, browser, service, person, attempt);
-      const link = linkOf(service, person);
-      return (await enrolProof(tx, ctx, browser, service, { ...applicant, email: null }, link)).login;
+      if (!applicant) return signInExternalIdentity(tx, ctx, browser, service, person, attempt);
+      const link = credentialOfIdentity(service, person);
+      return (await enrolCredential(tx, ctx, browser, service, { ...applicant, email: null }, link)).login;
     });
     if (outcome instanceof KeysteadError) throw outcome;
     return outcome;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { SECOND } from "@/lib/core/clock";
 import { messageOf } from "@/lib/core/errors";
 
-const MOST_BYTES = 256 * 1024;
+const MAX_BYTES = 256 * 1024;
 
 const metadataSchema = z.object({
   issuer: z.string(),
@@ -38,7 +38,7 @@ export async function askProvider(
     let size = 0;
     for await (const chunk of response.body ?? []) {
       size += chunk.length;
-      if (size > MOST_BYTES) throw new Error("its answer is too long");
+      if (size > MAX_BYTES) throw new Error("its answer is too long");
       chunks.push(chunk);
     }
   } catch (cause) {

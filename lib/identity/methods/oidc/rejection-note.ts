@@ -1,5 +1,5 @@
-// The address at the end of a trip carries only a refusal's code, so that no link can put words on our page.
-// An administrator's reason for a rejection travels as a ticket, which only the browser that made the trip can use.
+// The address that ends a login through a provider carries only an error code, so that a link cannot put text on our page.
+// An administrator's reason for a rejection travels as a ticket, which only the browser that signed in can use.
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { type Browser, issueTicket, readTicket, type TicketKind } from "../../tickets";

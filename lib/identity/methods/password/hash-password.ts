@@ -11,13 +11,13 @@ interface Cost {
 
 /** One of OWASP's equivalent settings for scrypt: 32 MiB, filled three times. */
 const COST: Cost = { ln: 15, r: 8, p: 3 };
-const MOST_WAITING = 100;
+const MAX_WAITING = 100;
 
 // Node has four threads for such work, and signature checks and file reads need them too.
 const twoAtATime = pLimit(2);
 
 function derive(password: string, salt: Buffer, { ln, r, p }: Cost): Promise<Buffer> {
-  if (twoAtATime.pendingCount >= MOST_WAITING) {
+  if (twoAtATime.pendingCount >= MAX_WAITING) {
     throw new KeysteadError("unavailable", "The server is busy with other passwords. Try again in a minute.");
   }
   const options = { N: 2 ** ln, r, p, maxmem: 256 * r * 2 ** ln };

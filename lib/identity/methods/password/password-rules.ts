@@ -3,13 +3,13 @@ import type { ZxcvbnFactory } from "@zxcvbn-ts/core";
 import { fieldError } from "@/lib/core/errors";
 import { loginPaths, type PolicyService } from "../../login/policy";
 
-const FEWEST_GUESSES = 1e7;
+const MIN_GUESSES = 1e7;
 
 /** Judging takes time that grows faster than the length. */
 const LENGTH_JUDGED = 48;
 
 /** 15 where the password can open a session alone, and 8 where it cannot. */
-export function shortestPassword(services: PolicyService[], serviceId: string): number {
+export function minPasswordLength(services: PolicyService[], serviceId: string): number {
   const paths = loginPaths(services).filter((path) => path.some(({ id }) => id === serviceId));
   return paths.length > 0 && paths.every((path) => path.length > 1) ? 8 : 15;
 }
@@ -42,7 +42,7 @@ export async function requireGoodPassword(
   const known = new RegExp(words.sort((a, b) => b.length - a.length).join("|"), "giu");
   const rest = characters.join("").replace(known, "");
   const { guesses } = (await judge).check(rest.slice(0, LENGTH_JUDGED));
-  if (guesses >= FEWEST_GUESSES) return;
+  if (guesses >= MIN_GUESSES) return;
   throw fieldError(
     "password",
     "This is a common password, a simple pattern or made of your own names. Choose another.",

@@ -3,10 +3,10 @@ import { type Context, requireSession } from "@/lib/core/context";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { admitToProof, enrolProof } from "../../credentials/enrol-credential";
+import { admitToEnrolment, enrolCredential } from "../../credentials/enrol-credential";
 import { storedEvidence } from "../../credentials/evidence";
-import { linkOf } from "../../credentials/external-identity";
-import { type NewProof, storeProof } from "../../credentials/store-credential";
+import { credentialOfIdentity } from "../../credentials/external-identity";
+import { type NewCredential, storeCredential } from "../../credentials/store-credential";
 import { recordingFailure } from "../../history/record-login";
 import { queueKeyNotice } from "../../mails/key-notice";
 import type { PasswordChange } from "../../profile/schema";
@@ -14,19 +14,19 @@ import type { Registered } from "../../registrations/enrol";
 import type { PasswordRegistration } from "../../registrations/schema";
 import { type LoginService, loadServices, pickService } from "../../services/find-services";
 import type { Browser } from "../../tickets";
-import { proveInDirectory } from "../ldap/authenticate-in-directory";
+import { authenticateInDirectory } from "../ldap/authenticate-in-directory";
 import { hashPassword, verifyPassword } from "./hash-password";
-import { requireGoodPassword, shortestPassword } from "./password-rules";
+import { minPasswordLength, requireGoodPassword } from "./password-rules";
 import { wrongPassword } from "./sign-in-with-password";
 import { takeTry } from "./throttle";
 
-async function proofOfNewPassword(
+async function credentialOfNewPassword(
   ctx: Context,
   service: LoginService,
   owner: { name: string; email: string | null },
   password: string,
-): Promise<NewProof> {
-  const shortest = shortestPassword(await loadServices(ctx.db.read), service.id);
+): Promise<NewCredential> {
+  const shortest = minPasswordLength(await loadServices(ctx.db.read), service.id);
   await requireGoodPassword(password, shortest, [
     owner.name,
     owner.email ?? "",
@@ -42,20 +42,20 @@ async function proofOfNewPassword(
   };
 }
 
-function proofOfDirectoryEntry(
+function credentialOfDirectoryEntry(
   ctx: Context,
   browser: Browser,
   service: LoginService,
   account: string,
   password: string,
-): Promise<NewProof> {
+): Promise<NewCredential> {
   return recordingFailure(ctx, browser, async (attempt) => {
     Object.assign(attempt, { unknownName: account, service: service.name });
     const guess = await takeTry(ctx, browser, account);
-    const person = await proveInDirectory(ctx, service, account, password);
+    const person = await authenticateInDirectory(ctx, service, account, password);
     if (typeof person === "string") throw wrongPassword(person);
     await guess.forgive("right");
-    return linkOf(service, person);
+    return credentialOfIdentity(service, person);
   });
 }
 
@@ -66,12 +66,14 @@ export async function registerPassword(
   { invitation, password, directoryName, ...start }: PasswordRegistration,
 ): Promise<Registered> {
   const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
-  const admitted = await admitToProof(ctx, browser, ["password", "ldap"], { ...start, invitationToken });
+  const admitted = await admitToEnrolment(ctx, browser, ["password", "ldap"], { ...start, invitationToken });
   const { service, name, email } = admitted;
   const proof = await (service.type === "ldap"
-    ? proofOfDirectoryEntry(ctx, browser, service, directoryName || name, password)
-    : proofOfNewPassword(ctx, service, admitted, password));
-  return ctx.db.write((tx) => enrolProof(tx, ctx, browser, service, { name, email, invitationToken }, proof));
+    ? credentialOfDirectoryEntry(ctx, browser, service, directoryName || name, password)
+    : credentialOfNewPassword(ctx, service, admitted, password));
+  return ctx.db.write((tx) =>
+    enrolCredential(tx, ctx, browser, service, { name, email, invitationToken }, proof),
+  );
 }
 
 /** Ends the other sessions that the old password opened. */
@@ -99,7 +101,7 @@ export async function changeOwnPassword(
   }
   await guess.forgive("right");
   const service = pickService(await loadServices(ctx.db.read), old.service.name);
-  const proof = await proofOfNewPassword(ctx, service, owner, change.password);
+  const proof = await credentialOfNewPassword(ctx, service, owner, change.password);
 
   await ctx.db.write(async (tx) => {
     if ((await tx.proof.count({ where: { id: old.id } })) === 0) {
@@ -107,7 +109,7 @@ export async function changeOwnPassword(
     }
     const ownStep = { sessionId: session.id, membershipId };
     await tx.sessionStep.updateMany({ where: ownStep, data: { proofId: null } });
-    const { id: proofId } = await storeProof(tx, ctx, service, proof, { membershipId });
+    const { id: proofId } = await storeCredential(tx, ctx, service, proof, { membershipId });
     await tx.sessionStep.updateMany({ where: ownStep, data: { proofId } });
     await audit(tx, ctx, "password.changed", account, { service: service.name });
     await queueKeyNotice(tx, ctx, owner, service.id, { change: "added", name: proof.label });

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
-import { passAsOutsider } from "../../credentials/sign-in-external-identity";
+import { signInExternalIdentity } from "../../credentials/sign-in-external-identity";
 import { type Attempt, recordingFailure } from "../../history/record-login";
 import { chooseStep } from "../../login/choose-step";
 import { type LoginOutcome, passStep } from "../../login/pass-step";
@@ -9,7 +9,7 @@ import type { PasswordLogin } from "../../login/schema";
 import { whyNotYet } from "../../registrations/status";
 import { type LoginService, loadServices } from "../../services/find-services";
 import type { Browser } from "../../tickets";
-import { pretendInDirectory, proveInDirectory } from "../ldap/authenticate-in-directory";
+import { authenticateInDirectory, decoyDirectoryBind } from "../ldap/authenticate-in-directory";
 import { verifyPassword } from "./hash-password";
 import { markDevice, takeTry } from "./throttle";
 
@@ -55,10 +55,10 @@ async function tryDirectory(
   { account, password }: PasswordLogin,
   attempt: Attempt,
 ): Promise<Verdict> {
-  const person = await proveInDirectory(ctx, service, account, password);
+  const person = await authenticateInDirectory(ctx, service, account, password);
   if (typeof person === "string") return person;
   attempt.account = person.name;
-  return ctx.db.write((tx) => passAsOutsider(tx, ctx, browser, service, person, attempt));
+  return ctx.db.write((tx) => signInExternalIdentity(tx, ctx, browser, service, person, attempt));
 }
 
 /**
@@ -103,7 +103,7 @@ export function signInWithPassword(
       // Leaving a directory out altogether would show that the name is an account's.
       const tried = own.includes(service)
         ? trial(ctx, browser, service, login, attempt)
-        : pretendInDirectory(ctx, service, login.account);
+        : decoyDirectoryBind(ctx, service, login.account);
       const verdict = await tried.catch((error) => {
         if (!(error instanceof KeysteadError) || error.code !== "unavailable") throw error;
         outage = error;

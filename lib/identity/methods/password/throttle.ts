@@ -26,7 +26,7 @@ const allowances = {
 } satisfies Record<string, Allowance>;
 
 const FAILURES_OF_AN_ATTACK = 30;
-const LONGEST_WAIT = 15 * MINUTE;
+const MAX_DELAY = 15 * MINUTE;
 
 /** A directory takes runs of spaces for one. */
 function accountKey(account: string): string {
@@ -52,7 +52,7 @@ async function count(tx: Transaction, now: Date, key: string, allowance: Allowan
   const row = await tx.throttle.findUnique({ where: { key } });
   const failures = failuresIn(row, allowance, now);
   if (row && failures >= allowance.free) {
-    const wait = Math.min(allowance.firstWait * 2 ** (failures - allowance.free), LONGEST_WAIT);
+    const wait = Math.min(allowance.firstWait * 2 ** (failures - allowance.free), MAX_DELAY);
     const seconds = Math.ceil((after(row.lastAt, wait).getTime() - now.getTime()) / SECOND);
     const left = seconds > 90 ? counted(Math.ceil(seconds / 60), "minute") : counted(seconds, "second");
     if (seconds > 0) {

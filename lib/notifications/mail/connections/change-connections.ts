@@ -6,7 +6,7 @@ import type { Prisma, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
-import { resumeFollowUps } from "@/lib/core/outbox/outbox-jobs";
+import { resumeOutboxJobs } from "@/lib/core/outbox/outbox-jobs";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
@@ -58,7 +58,7 @@ async function save(
   };
   if (isDefault) await tx.mailConnection.updateMany({ data: { isDefault: false } });
   const row = await tx.mailConnection.upsert({ where: { id }, create: { id, ...data }, update: data });
-  await resumeFollowUps(tx, ctx, { state: { not: "failed" }, mail: mailsOf(row) });
+  await resumeOutboxJobs(tx, ctx, { state: { not: "failed" }, mail: mailsOf(row) });
   return toConnection(row);
 }
 

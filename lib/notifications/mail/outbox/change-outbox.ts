@@ -3,18 +3,18 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { resumeFollowUps } from "@/lib/core/outbox/outbox-jobs";
+import { resumeOutboxJobs } from "@/lib/core/outbox/outbox-jobs";
 import { requireSendingConnection } from "../connections/find-connections";
 import { requireMail } from "./read-outbox";
 
-const KEPT_FOR = 30 * DAY;
+const RETENTION = 30 * DAY;
 
 export function retryMail(ctx: Context, id: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const mail = await requireMail(tx, id);
     if (!mail.sealedMessage) throw new KeysteadError("mail_erased", "This mail has already been sent.");
     await requireSendingConnection(tx, mail.connection);
-    await resumeFollowUps(tx, ctx, { id });
+    await resumeOutboxJobs(tx, ctx, { id });
     await audit(tx, ctx, "mail.retried", mail.subject, { recipients: JSON.parse(mail.recipients) });
   });
 }
@@ -28,6 +28,6 @@ export function deleteMail(ctx: Context, id: string): Promise<void> {
 }
 
 export async function purgeOldMails(tx: Transaction, now: Date): Promise<void> {
-  const createdAt = { lt: after(now, -KEPT_FOR) };
+  const createdAt = { lt: after(now, -RETENTION) };
   await tx.followUp.deleteMany({ where: { state: { not: "queued" }, mail: { createdAt } } });
 }

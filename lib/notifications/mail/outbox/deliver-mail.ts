@@ -1,10 +1,10 @@
-import type { FollowUpHandler } from "@/lib/core/outbox/outbox-jobs";
+import type { OutboxHandler } from "@/lib/core/outbox/outbox-jobs";
 import { composeMail } from "../compose-mail";
 import { requireSendingConnection } from "../connections/find-connections";
 import { openMessage } from "../message";
 import { sendOverSmtp } from "../smtp";
 
-export const deliverMail: FollowUpHandler = {
+export const deliverMail: OutboxHandler = {
   async run(ctx, id) {
     const mail = await ctx.db.read.mail.findUnique({ where: { id } });
     if (!mail?.sealedMessage) return {};

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
-import { addFollowUp } from "@/lib/core/outbox/outbox-jobs";
-import { nothing, type Rules } from "@/lib/core/permissions/permission-set";
+import { addOutboxJob } from "@/lib/core/outbox/outbox-jobs";
+import { nothing, type PermissionSet } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
 import { splitAddresses } from "../addresses";
 import { findSendingConnection } from "../connections/find-connections";
@@ -20,7 +20,7 @@ export interface Letter {
   /** A value for each variable. These also go into copies and lists, so none holds a token. */
   values: Values;
   /** Values for the recipients in `to` alone, and what a reader of the outbox must hold to see them. */
-  live?: { values: Values; readerRules: Rules };
+  live?: { values: Values; readerRules: PermissionSet };
 }
 
 type Recipients = Pick<Message, "to" | "cc" | "bcc">;
@@ -36,7 +36,7 @@ export async function queueMail(tx: Transaction, ctx: Context, letter: Letter): 
   async function queue(recipients: Recipients, live: Letter["live"]): Promise<void> {
     const addresses = Object.values(recipients).flat();
     if (addresses.length === 0) return;
-    const id = await addFollowUp(tx, ctx, "mail", state);
+    const id = await addOutboxJob(tx, ctx, "mail", state);
     const createdAt = ctx.clock.now();
     const content = live ? renderMail(template, contentType, { ...values, ...live.values }) : harmless;
     await tx.mail.create({

@@ -4,7 +4,7 @@ import type { ErrorCode } from "@/lib/core/errors";
 import { KeysteadError } from "@/lib/core/errors";
 import { newestFirst, type Page, settled, toPage } from "@/lib/core/paging";
 import { requireAllOf } from "@/lib/core/permissions/guards";
-import { parseRules } from "@/lib/core/permissions/permission-set";
+import { parsePermissionSet } from "@/lib/core/permissions/permission-set";
 import { composeMail } from "../compose-mail";
 import { defaultSenderAddress } from "../connections/adopt-smtp-url";
 import { findSendingConnection } from "../connections/find-connections";
@@ -33,7 +33,7 @@ function stateOf({ state, lastError }: Rows.FollowUp): MailState {
 export type LinkGuard = (ctx: Context, tokenHash: string) => Promise<void>;
 
 async function readMessage(ctx: Context, row: Rows.Mail, guard: LinkGuard): Promise<Message> {
-  requireAllOf(ctx, [parseRules(row.readerRules)], "Reading the link in this mail");
+  requireAllOf(ctx, [parsePermissionSet(row.readerRules)], "Reading the link in this mail");
   if (!row.sealedMessage)
     throw new KeysteadError("mail_erased", "This mail was sent, and its text is erased.");
   const message = openMessage(ctx, row.id, row.sealedMessage);

@@ -3,7 +3,7 @@ import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
 import { type AccountRow, requireAllOfAccount } from "@/lib/identity/accounts/account-permissions";
@@ -64,8 +64,8 @@ export async function importAccounts(
   accounts: ImportedAccount[],
   options: ImportOptions,
 ): Promise<Omit<ImportReport, "kind">> {
-  requireDeliberate(ctx, "identity:accounts:manage");
-  if (options.invitations !== "none") requireDeliberate(ctx, "identity:accounts:invite");
+  requireStepUp(ctx, "identity:accounts:manage");
+  if (options.invitations !== "none") requireStepUp(ctx, "identity:accounts:invite");
   if (!options.service) throw fieldError("service", "Name the identity service that these accounts join.");
   const service = pickService(await loadServices(tx), options.service);
   const known = new Map(

@@ -1,9 +1,9 @@
 import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
-import { writeOrRehearse } from "@/lib/core/database/dry-run";
+import { writeOrDryRun } from "@/lib/core/database/dry-run";
 import { fieldError } from "@/lib/core/errors";
-import { keepingAnAdministrator } from "@/lib/identity/accounts/administrators";
+import { withLockoutGuard } from "@/lib/identity/accounts/administrators";
 import { findService } from "@/lib/identity/services/find-services";
 import type { ImportOptions, ImportReport } from "../schema";
 import { applyRoles } from "../sections/roles";
@@ -30,8 +30,8 @@ async function store(
 export function importFile(ctx: Context, file: Buffer, options: ImportOptions): Promise<ImportReport> {
   const imported = readImport(file);
   const { kind } = imported;
-  return writeOrRehearse(ctx.db, options.dryRun, async (tx) => {
-    const stored = await keepingAnAdministrator(tx, ctx, () => store(tx, ctx, imported, options));
+  return writeOrDryRun(ctx.db, options.dryRun, async (tx) => {
+    const stored = await withLockoutGuard(tx, ctx, () => store(tx, ctx, imported, options));
     const { changes = [], ignored = [], invitations = [] } = stored;
     if (changes.length > 0)
       await audit(tx, ctx, "configuration.imported", null, { kind, changes: changes.length });

@@ -6,8 +6,8 @@ import type { Imported, ImportedAccount } from "./imported";
 import { Fields, toBoolean, toList } from "./loose-values";
 
 /** An import is one write, during which all others wait. */
-const MOST_ACCOUNTS = 2000;
-const MOST_FAULTS_NAMED = 10;
+const MAX_ACCOUNTS = 2000;
+const MAX_FAULTS_NAMED = 10;
 
 export const nameColumns = ["accountName", "account", "userName", "user", "login", "name"];
 
@@ -45,10 +45,10 @@ function readAccount(fields: Fields, complain: (fault: string) => void): Importe
 
 /** Reads the accounts of a JS7 export or a sheet, and names every faulty one at once. */
 export function readAccounts(records: AccountRecord[]): Imported {
-  if (records.length > MOST_ACCOUNTS) {
+  if (records.length > MAX_ACCOUNTS) {
     throw new KeysteadError(
       "too_large",
-      `A file can have ${MOST_ACCOUNTS} accounts; this has ${records.length}.`,
+      `A file can have ${MAX_ACCOUNTS} accounts; this has ${records.length}.`,
     );
   }
   if (records.length === 0) throw new KeysteadError("wrong_contents", "The file lists no account.");
@@ -65,8 +65,8 @@ export function readAccounts(records: AccountRecord[]): Imported {
     return account;
   });
   if (faults.length > 0) {
-    const more = faults.length > MOST_FAULTS_NAMED ? [`And ${faults.length - MOST_FAULTS_NAMED} more.`] : [];
-    throw new KeysteadError("wrong_contents", [...faults.slice(0, MOST_FAULTS_NAMED), ...more].join("\n"));
+    const more = faults.length > MAX_FAULTS_NAMED ? [`And ${faults.length - MAX_FAULTS_NAMED} more.`] : [];
+    throw new KeysteadError("wrong_contents", [...faults.slice(0, MAX_FAULTS_NAMED), ...more].join("\n"));
   }
   return { kind: "accounts", accounts, ignored: [...unread].map((key) => `The field "${key}".`) };
 }

@@ -8,11 +8,12 @@ import { readJs7Fido } from "./read-js7-fido";
 import { readJs7Roles } from "./read-js7-roles";
 import { readSheet } from "./read-sheet";
 
-const DEEPEST = 20;
+const MAX_DEPTH = 20;
 
 /** Rebuilds a parsed value from what can be stored and turned into text. */
 function checked(value: unknown, depth: number): unknown {
-  if (depth > DEEPEST) throw new KeysteadError("too_large", `The file is nested more than ${DEEPEST} deep.`);
+  if (depth > MAX_DEPTH)
+    throw new KeysteadError("too_large", `The file is nested more than ${MAX_DEPTH} deep.`);
   if (typeof value === "string") requireStorable(value);
   if (Array.isArray(value)) return value.map((entry) => checked(entry, depth + 1));
   if (!isRecord(value)) return value;

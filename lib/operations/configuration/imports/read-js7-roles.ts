@@ -1,5 +1,5 @@
 import { KeysteadError } from "@/lib/core/errors";
-import type { Rules } from "@/lib/core/permissions/permission-set";
+import type { PermissionSet } from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { nameKey, nameSchema } from "@/lib/core/text";
 import { builtInRoles } from "@/lib/identity/roles/built-in-roles";
@@ -44,7 +44,7 @@ function listOf(value: unknown): Fields[] {
   return [value ?? []].flat().map((entry) => new Fields(entry));
 }
 
-function readRules(role: unknown, ignore: (what: string) => void): Rules {
+function readRules(role: unknown, ignore: (what: string) => void): PermissionSet {
   const grants = new Set<Permission>();
   const exclusions = new Set<Permission>();
   for (const controller of listOf(new Fields(role).take("controllers"))) {

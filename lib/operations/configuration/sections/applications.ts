@@ -2,7 +2,7 @@ import { z } from "zod";
 import { changedPaths } from "@/lib/core/changes";
 import { fieldError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { hashToken } from "@/lib/core/tokens";
 import {
   draftApplication,
@@ -21,7 +21,7 @@ import { applyEach, entriesOf, type Section } from "./section";
 const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional() });
 
 /** It is stored under a fast hash, which protects only what cannot be guessed. */
-const SHORTEST_SECRET = 32;
+const MIN_SECRET_LENGTH = 32;
 
 export const applicationsSection: Section = {
   async read(ctx, refer) {
@@ -44,10 +44,10 @@ export const applicationsSection: Section = {
         : draftApplication(tx, parseInput(newApplicationSchema, given)));
 
       const offered = hasSecret(fields) ? secrets.valueOf(reference) : undefined;
-      if (offered !== undefined && offered.length < SHORTEST_SECRET) {
+      if (offered !== undefined && offered.length < MIN_SECRET_LENGTH) {
         throw fieldError(
           "secret",
-          `Use at least ${SHORTEST_SECRET} random characters, as from openssl rand -hex 32.`,
+          `Use at least ${MIN_SECRET_LENGTH} random characters, as from openssl rand -hex 32.`,
         );
       }
       if (hasSecret(fields) && !offered && !row?.secretHash) {
@@ -57,7 +57,7 @@ export const applicationsSection: Section = {
       const secret = offered && hashToken(offered) !== row?.secretHash ? offered : undefined;
       const details = row ? [...changedPaths(toApplication(row), fields), ...(secret ? ["secret"] : [])] : [];
       if (row && details.length === 0) return undefined;
-      requireDeliberate(ctx, "applications:manage");
+      requireStepUp(ctx, "applications:manage");
       await storeApplication(tx, ctx, row, fields, secret);
       return { action: row ? "update" : "create", details };
     }),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { addConnection, changeConnection } from "@/lib/notifications/mail/connections/change-connections";
 import {
   findConnection,
@@ -48,7 +48,7 @@ export const mailConnectionsSection: Section = {
       if (reference && password === undefined && !isKept) secrets.miss(reference);
       if (row && details.length === 0) return undefined;
 
-      requireDeliberate(ctx, "mail:connections:manage");
+      requireStepUp(ctx, "mail:connections:manage");
       const fields = { ...given, password };
       await (row
         ? changeConnection(tx, ctx, row.name, parseInput(connectionChangesSchema, fields))

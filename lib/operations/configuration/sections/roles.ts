@@ -2,7 +2,7 @@ import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { addRole, changeRole, fieldsOfRole } from "@/lib/identity/roles/change-roles";
 import { newRoleSchema, type RoleFields, roleChangesSchema } from "@/lib/identity/roles/schema";
@@ -26,7 +26,7 @@ export function applyRoles(tx: Transaction, ctx: Context, entries: Entry[]): Pro
       ? applyChanges(before, parseInput(roleChangesSchema, entry))
       : parseInput(newRoleSchema, entry);
     if (before && changedPaths(asSets(before), asSets(fields)).length === 0) return undefined;
-    requireDeliberate(ctx, "identity:roles:manage");
+    requireStepUp(ctx, "identity:roles:manage");
     await (row ? changeRole(tx, ctx, row, fields) : addRole(tx, ctx, fields));
     return { action: row ? "update" : "create", details: describe(fields) };
   });

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { saveService } from "@/lib/identity/services/change-services";
 import { draftChanges, draftNewService, type ServiceDraft } from "@/lib/identity/services/draft-service";
@@ -49,7 +49,7 @@ export async function applyServices(
   return applyEach("service", await inWorkingOrder(tx, entries), async (entry) => {
     const draft = await draftOf(tx, ctx, entry, secrets);
     if (draft.before && draft.changed.length === 0) return undefined;
-    requireDeliberate(ctx, "identity:services:manage");
+    requireStepUp(ctx, "identity:services:manage");
     await saveService(tx, ctx, draft, working.includes(draft.id));
     return { action: draft.before ? "update" : "create", details: draft.changed };
   });
@@ -73,7 +73,7 @@ export const servicesSection: Section = {
       await about(`The service "${entry.name}"`, async () => {
         const draft = await draftOf(ctx.db.read, ctx, entry, secrets);
         if (!draft.before || draft.changed.length === 0) return;
-        requireDeliberate(ctx, "identity:services:manage");
+        requireStepUp(ctx, "identity:services:manage");
         if (await tryNewSettings(ctx, draft)) working.push(draft.id);
       });
     }

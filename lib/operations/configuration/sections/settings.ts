@@ -4,7 +4,7 @@ import { applyChanges, type Changes, changedPaths, changesSchema } from "@/lib/c
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
-import { requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireStepUp } from "@/lib/core/permissions/guards";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { changeSettings, readSettings } from "@/lib/core/settings/portal-settings";
 import { settingsSchema } from "@/lib/core/settings/schema";
@@ -34,7 +34,7 @@ function valuesSection<Values extends object>(group: {
         const after = applyChanges<Values>(before, changes as Changes<NoInfer<Values>>);
         const details = changedPaths(before, group.tidy?.(after) ?? after);
         if (details.length === 0) return [];
-        requireDeliberate(ctx, group.permission);
+        requireStepUp(ctx, group.permission);
         await group.change(tx, ctx, changes);
         return [{ action: "update", kind: "settings", name: group.name, details }];
       }),

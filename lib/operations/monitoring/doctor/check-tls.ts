@@ -3,7 +3,7 @@ import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
 import { loadServerIdentity } from "@/lib/pki/tls/server/server-identity";
 import { type Finding, findingsOf } from "./finding";
-import { type Visit, visitPortal } from "./probe-portal";
+import { type Probe, probePortal } from "./probe-portal";
 
 const { ok, warning, bad, skipped } = findingsOf("tls");
 
@@ -17,18 +17,18 @@ async function faultAmongOwn(
 ): Promise<string | undefined> {
   const authorities = (await ctx?.db.read.authority.findMany({ select: { chain: true } })) ?? [];
   const anchors = authorities.map(({ chain }) => chain).filter(Boolean);
-  return anchors.length > 0 ? (await visitPortal(url, anchors)).tls?.fault : fault;
+  return anchors.length > 0 ? (await probePortal(url, anchors)).tls?.fault : fault;
 }
 
 /** The certificate that a browser gets, whether from the portal or from a proxy. */
 export async function checkServedCertificate(
   url: string,
-  visit: Visit | undefined,
+  probe: Probe | undefined,
   ctx: Context | undefined,
 ): Promise<Finding> {
   if (url.startsWith("http:")) return ok("Plain HTTP is enough on localhost.");
-  if (!visit?.tls) return skipped("The address must answer first.");
-  const { notAfter, fault } = visit.tls;
+  if (!probe?.tls) return skipped("The address must answer first.");
+  const { notAfter, fault } = probe.tls;
   const day = notAfter.toISOString().slice(0, 10);
   if (notAfter < new Date()) return bad(`The certificate expired on ${day}. Replace it.`);
   const remaining = fault && (await faultAmongOwn(url, fault, ctx));

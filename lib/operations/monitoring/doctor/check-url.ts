@@ -2,19 +2,19 @@ import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
 import { certaintyOfAdministrators } from "@/lib/identity/accounts/administrators";
 import { type Finding, findingsOf } from "./finding";
-import { type Visit, visitPortal } from "./probe-portal";
+import { type Probe, probePortal } from "./probe-portal";
 
 const { ok, warning, bad } = findingsOf("url");
 
-export async function checkUrl(url: string): Promise<{ finding: Finding; visit?: Visit }> {
+export async function checkUrl(url: string): Promise<{ finding: Finding; probe?: Probe }> {
   try {
-    const visit = await visitPortal(url);
-    const finding = visit.isHealthy
+    const probe = await probePortal(url);
+    const finding = probe.isHealthy
       ? ok(`The portal answers at ${url}.`)
       : bad(
-          `${url}/healthz answers ${visit.status}, but not as a healthy portal does. Check the proxy and the portal's log.`,
+          `${url}/healthz answers ${probe.status}, but not as a healthy portal does. Check the proxy and the portal's log.`,
         );
-    return { finding, visit };
+    return { finding, probe };
   } catch (error) {
     const reason = messageOf(error).trim();
     return {
@@ -26,7 +26,7 @@ export async function checkUrl(url: string): Promise<{ finding: Finding; visit?:
 }
 
 /** A key works only at the host name that it was made for. */
-export async function checkWayIn(ctx: Context): Promise<Finding[]> {
+export async function checkAdministratorAccess(ctx: Context): Promise<Finding[]> {
   if ((await certaintyOfAdministrators(ctx.db.read, ctx)) > 0) return [];
   return [
     warning(`No administrator can sign in at ${ctx.config.rpId}. Run \`keystead invite NAME --role admin\`.`),

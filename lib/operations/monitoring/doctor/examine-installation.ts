@@ -8,9 +8,9 @@ import { checkDatabase } from "./check-database";
 import { checkKey } from "./check-key";
 import { checkMail } from "./check-mail";
 import { checkCertificateFiles, checkServedCertificate } from "./check-tls";
-import { checkUrl, checkWayIn } from "./check-url";
+import { checkAdministratorAccess, checkUrl } from "./check-url";
 import { checks, type Finding, findingsOf } from "./finding";
-import type { Visit } from "./probe-portal";
+import type { Probe } from "./probe-portal";
 
 /** A row from the past proves nothing, but one from the future does. */
 async function auditLogAhead({ db }: Context): Promise<number | undefined> {
@@ -38,21 +38,21 @@ async function examine(config: Config, isUrlGiven: boolean, findings: Finding[])
     const ctx = opened && !isUrlGiven ? await attempt("database", atServedUrl(opened)) : opened;
     const { url } = ctx?.config ?? config;
     // Without the database, which remembers the address, the default would be a guess.
-    const { finding, visit }: { finding?: Finding; visit?: Visit } =
+    const { finding, probe }: { finding?: Finding; probe?: Probe } =
       ctx || isUrlGiven ? await checkUrl(url) : {};
     if (finding) {
       findings.push(finding);
-      await run("tls", checkServedCertificate(url, visit, ctx));
+      await run("tls", checkServedCertificate(url, probe, ctx));
     }
     if (ctx) {
       await run("key", checkKey(ctx));
-      await run("url", checkWayIn(ctx));
+      await run("url", checkAdministratorAccess(ctx));
       await run("tls", checkCertificateFiles(ctx));
       await run("mail", checkMail(ctx));
     }
     const witnesses = [
       { name: "the database server's", ahead: database.ahead },
-      { name: `that of ${url}`, ahead: visit?.ahead },
+      { name: `that of ${url}`, ahead: probe?.ahead },
       { name: "the newest audit row", ahead: ctx && (await attempt("database", auditLogAhead(ctx))) },
     ];
     findings.push(...checkClock(witnesses));

@@ -4,7 +4,7 @@ import { get as getSecure } from "node:https";
 import { TLSSocket } from "node:tls";
 import { SECOND } from "@/lib/core/clock";
 
-export interface Visit {
+export interface Probe {
   status: number;
   /** Whether the answer is that of a healthy portal. */
   isHealthy: boolean;
@@ -13,10 +13,10 @@ export interface Visit {
   tls: { notAfter: Date; fault: string | undefined } | undefined;
 }
 
-const LONGEST_ANSWER = 1000;
+const MAX_RESPONSE_LENGTH = 1000;
 
 /** Asks for `/healthz`. It sends no secret, so it goes on past a bad certificate, and reports that. */
-export async function visitPortal(url: string, anchors?: string[]): Promise<Visit> {
+export async function probePortal(url: string, anchors?: string[]): Promise<Probe> {
   const options = {
     agent: false,
     rejectUnauthorized: false,
@@ -37,7 +37,7 @@ export async function visitPortal(url: string, anchors?: string[]): Promise<Visi
   let body = "";
   for await (const piece of response) {
     body += piece;
-    if (body.length > LONGEST_ANSWER) break;
+    if (body.length > MAX_RESPONSE_LENGTH) break;
   }
   const isHealthy = status === 200 && body.includes('"status":"ok"');
   return { status, isHealthy, ahead: Number.isNaN(ahead) ? undefined : ahead, tls };

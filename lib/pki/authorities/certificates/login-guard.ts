@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { requireAllOf, requireDeliberate } from "@/lib/core/permissions/guards";
+import { requireAllOf, requireStepUp } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/permission-set";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
 import { allowsPurpose, isAuthority } from "@/lib/formats/x509/extensions";
@@ -66,7 +66,7 @@ export async function requireMayCertify(
     deed,
   );
   for (const account of accounts) refuseTokensOwn(ctx, account);
-  requireDeliberate(ctx, INVITE);
+  requireStepUp(ctx, INVITE);
 }
 
 /**

@@ -6,7 +6,7 @@ import { unlessDamaged } from "@/lib/formats/faults";
 import { namesIssuer, type OcspRequest, readOcspRequest } from "@/lib/formats/ocsp/request";
 import { type OcspAnswers, writeOcspRefusal, writeOcspResponse } from "@/lib/formats/ocsp/response";
 import { type Authority, chainOf, openAuthority, requireAuthority } from "../load-authority";
-import { type Standing, statusIn } from "./status";
+import { type RevocationRecord, statusIn } from "./status";
 
 /** How long a client may go on believing an answer. */
 const ANSWER_LIFETIME = 10 * MINUTE;
@@ -38,12 +38,12 @@ async function answersFrom(
   if (!certificate || !row.sealedKey || !ids.every((id) => namesIssuer(id, certificate))) return undefined;
   const answers: OcspAnswers["answers"] = [];
   for (const id of ids) {
-    const [standing] = await db.read.query<Standing>`
+    const [record] = await db.read.query<RevocationRecord>`
       SELECT i."sha256", i."revokedAt", i."reason"
       FROM "Authority" a LEFT JOIN "IssuedCertificate" i ON i."authorityId" = a."id" AND i."serial" = ${id.serial ?? ""}
       WHERE a."id" = ${row.id} AND a."sha256" = ${row.sha256} AND a."sealedKey" IS NOT NULL`;
-    if (!standing) return undefined;
-    answers.push({ id, status: statusIn(standing) });
+    if (!record) return undefined;
+    answers.push({ id, status: statusIn(record) });
   }
   return answers;
 }

@@ -8,7 +8,7 @@ import { pointAddresses } from "@/lib/formats/x509/addresses";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { allowsKeyUsage, type Extension } from "@/lib/formats/x509/extensions";
 
-export interface OutsideCrl {
+export interface ExternalCrl {
   thisUpdate: Date;
   nextUpdate: Date | null;
   serials: Set<string>;
@@ -19,7 +19,7 @@ export interface OutsideCrl {
 const ISSUING_POINT = "2.5.29.28";
 
 /** RFC 5280 §5.2.5. A CRL for only some reasons, or for other issuers, cannot vouch for a certificate. */
-function omittedBy({ value }: Extension, address: string): OutsideCrl["omits"] {
+function omittedBy({ value }: Extension, address: string): ExternalCrl["omits"] {
   const point = readEmbedded(value);
   const named = pointAddresses(point);
   if ([3, 4, 5].some((part) => point.find(replacing(part))) || (named.length > 0 && !named.includes(address)))
@@ -29,7 +29,7 @@ function omittedBy({ value }: Extension, address: string): OutsideCrl["omits"] {
 }
 
 /** Runs in a worker. */
-export function readOutsideCrl(bytes: Buffer, address: string, issuer: Certificate): OutsideCrl {
+export function readExternalCrl(bytes: Buffer, address: string, issuer: Certificate): ExternalCrl {
   const crl = readCrlFile(bytes);
   const isAuthentic =
     sameName(crl.issuer, issuer.subject) && checkSignature(crl.der, issuer.spki) === "valid";

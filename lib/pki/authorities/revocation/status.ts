@@ -6,7 +6,7 @@ import type { Reason } from "@/lib/formats/x509/reasons";
 
 // Hand-written SQL, since every issuance and every request with a client certificate runs it.
 
-export interface Standing {
+export interface RevocationRecord {
   sha256: string | null;
   revokedAt: Date | null;
   reason: Reason | null;
@@ -17,15 +17,15 @@ export async function recordOf(
   db: Reader,
   { serial }: Certificate,
   issuer: Certificate,
-): Promise<(Standing & { issuerRules: string | null }) | undefined> {
-  const [record] = await db.query<Standing & { issuerRules: string | null }>`
+): Promise<(RevocationRecord & { issuerRules: string | null }) | undefined> {
+  const [record] = await db.query<RevocationRecord & { issuerRules: string | null }>`
     SELECT i."sha256", i."revokedAt", i."reason", i."issuerRules"
     FROM "Authority" a JOIN "IssuedCertificate" i ON i."authorityId" = a."id"
     WHERE a."keySha256" = ${sha256(issuer.spki)} AND i."serial" = ${serial}`;
   return record;
 }
 
-export function statusIn(record: Standing | undefined): Status {
+export function statusIn(record: RevocationRecord | undefined): Status {
   if (record?.revokedAt) return { state: "revoked", at: record.revokedAt, reason: record.reason };
   return { state: record?.sha256 ? "good" : "unknown" };
 }

@@ -9,7 +9,7 @@ import { describeFinding } from "../findings";
 import { explainReport } from "./explain-report";
 import type { CheckResult, Report } from "./schema";
 
-const MOST_IN_A_MAIL = 10;
+const MAX_FINDINGS_PER_MAIL = 10;
 
 const headlines: Record<CheckResult, string> = {
   unchanged: "nothing changed",
@@ -28,7 +28,7 @@ export async function queueAlert(
   report: Report,
 ): Promise<void> {
   const findings = report.findings
-    .slice(0, MOST_IN_A_MAIL)
+    .slice(0, MAX_FINDINGS_PER_MAIL)
     .map((finding, index) => [`FINDING_${index}`, describeFinding(finding)] as const);
   const list = findings.map(([name]) => `<code>${reference(name)}</code>`).join("<br>");
   const heading = `${reference("BASELINE")}: ${headlines[report.result]}`;
@@ -36,7 +36,7 @@ export async function queueAlert(
     heading,
     paragraphs: [
       reference("EXPLANATION"),
-      list && report.findings.length > MOST_IN_A_MAIL ? `${list}<br>…` : list,
+      list && report.findings.length > MAX_FINDINGS_PER_MAIL ? `${list}<br>…` : list,
       report.host ? `Reported by ${reference("HOST")}.` : "",
     ].filter(Boolean),
     button: { label: "Open the report", link: reference("LINK") },

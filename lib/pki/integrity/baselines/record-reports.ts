@@ -12,7 +12,7 @@ import { requireBaseline } from "./find-baselines";
 import { toReport } from "./find-reports";
 import type { CheckResult, NewReport, Report } from "./schema";
 
-const KEPT_FOR = 400 * DAY;
+const RETENTION = 400 * DAY;
 const BATCH = 20;
 
 function resultOf(baseline: Rows.Baseline, { failure, counts, registrySha256 }: NewReport): CheckResult {
@@ -52,7 +52,7 @@ async function record(
     result === "missed" ? { dueAt: null } : { checkedAt: at, dueAt: dueAfter(at, baseline.everyHours) };
   await tx.baseline.update({ where: { id: baseline.id }, data: { result, news, ...times } });
   await tx.baselineReport.deleteMany({
-    where: { baselineId: baseline.id, at: { lt: after(at, -KEPT_FOR) } },
+    where: { baselineId: baseline.id, at: { lt: after(at, -RETENTION) } },
   });
   if (result !== "unchanged" && news !== baseline.news) {
     await audit(tx, ctx, "baseline.check_failed", baseline.name, { result, host, ...counts });

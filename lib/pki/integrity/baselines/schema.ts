@@ -5,11 +5,11 @@ import { lineSchema, nameSchema } from "@/lib/core/text";
 import { certificateSummarySchema } from "@/lib/formats/views";
 import { addressListSchema } from "@/lib/notifications/mail/addresses";
 import { uploadSchema } from "@/lib/pki/keystores/files/schema";
-import { findingKinds, LONGEST_REPORTED_TEXT, MOST_REPORTED } from "../findings";
+import { findingKinds, MAX_REPORTED, MAX_REPORTED_TEXT_LENGTH } from "../findings";
 
 const time = z.iso.datetime();
 const count = z.number().int().min(0).max(1e9);
-const text = z.string().min(1).max(LONGEST_REPORTED_TEXT);
+const text = z.string().min(1).max(MAX_REPORTED_TEXT_LENGTH);
 const hours = "Enter a whole number of hours, from 1 to 8784.";
 
 const resultSchema = z
@@ -22,7 +22,7 @@ export type CheckResult = z.output<typeof resultSchema>;
 const countsSchema = z.object({ created: count, altered: count, deleted: count, unreadable: count });
 const findingsSchema = z
   .array(z.object({ kind: z.enum(findingKinds), path: text, reason: text.optional() }))
-  .max(MOST_REPORTED);
+  .max(MAX_REPORTED);
 const extraExclusionsSchema = z
   .array(text)
   .max(1000)

@@ -3,7 +3,7 @@ import path from "node:path";
 import { escapePath, type RawPath, toRawPath } from "@/lib/formats/integrity/escape-path";
 
 /** Takes an escaped path, which for a folder ends in a slash. */
-export type LeftOut = (path: string) => boolean;
+export type Exclusions = (path: string) => boolean;
 
 /** Where a file that may not exist yet lies, and where it leads if it is a link. */
 function placesOf(file: string): RawPath[] {
@@ -19,7 +19,11 @@ function placesOf(file: string): RawPath[] {
 }
 
 /** `patterns` are lines of a .gitignore file. `ownFiles` are the registry and the log. */
-export async function leftOutOf(root: RawPath, patterns: string[], ownFiles: string[]): Promise<LeftOut> {
+export async function exclusionsOf(
+  root: RawPath,
+  patterns: string[],
+  ownFiles: string[],
+): Promise<Exclusions> {
   const own = ownFiles
     .flatMap(placesOf)
     .filter((place) => place.startsWith(root))

@@ -6,7 +6,7 @@ import { packageRoot } from "@/lib/core/package-root";
 import { counters, type HashJob, workOn } from "./hash-job";
 
 /** Beyond this the disk sets the pace. */
-const MOST_THREADS = 8;
+const MAX_THREADS = 8;
 
 export type Progress = (finished: number, total: number) => void;
 
@@ -15,7 +15,7 @@ export interface HashThreads {
 }
 
 /** For one job. The calling thread is one of them, so a small job is over before the others have started. */
-export function startHashThreads(count = Math.min(availableParallelism(), MOST_THREADS)): HashThreads {
+export function startHashThreads(count = Math.min(availableParallelism(), MAX_THREADS)): HashThreads {
   let failure: Error | undefined;
   const others = Array.from({ length: count - 1 }, () => {
     const worker = new Worker(path.join(packageRoot(), "dist", "integrity-hasher.js"), {

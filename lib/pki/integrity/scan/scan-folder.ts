@@ -5,7 +5,7 @@ import { getSystemErrorMap } from "node:util";
 import { type Algorithm, algorithms } from "@/lib/formats/integrity/algorithms";
 import { escapePath, type RawPath, toRawPath, toSystemPath } from "@/lib/formats/integrity/escape-path";
 import type { States } from "@/lib/formats/integrity/registry";
-import type { LeftOut } from "./exclusions";
+import type { Exclusions } from "./exclusions";
 import { newHashJob, outcomes } from "./hash-job";
 import type { HashThreads, Progress } from "./hash-threads";
 
@@ -18,7 +18,7 @@ export interface Scan {
 export interface ScanOptions {
   root: RawPath;
   algorithm: Algorithm;
-  isLeftOut: LeftOut;
+  isLeftOut: Exclusions;
   threads: HashThreads;
   onProgress?: Progress;
 }

@@ -7,14 +7,14 @@ import { Issuers } from "@/lib/formats/x509/chain";
 import { describeCertificate } from "@/lib/formats/x509/describe";
 import { chainWarnings } from "@/lib/formats/x509/warnings";
 import type { ExaminedServer, ServerToExamine } from "./schema";
-import { asciiHost, chainFrom, shakeHands } from "./tls-handshake";
+import { asciiHost, chainFrom, tlsHandshake } from "./tls-handshake";
 
 export async function examineServer(ctx: Context, server: ServerToExamine): Promise<ExaminedServer> {
   const host = asciiHost("host", server.host);
   const name = asciiHost("serverName", server.serverName ?? host);
   // A failed attempt tells the caller something about the network too.
   await ctx.db.write((tx) => audit(tx, ctx, "server.examined", `${host}:${server.port}`));
-  const socket = await shakeHands(host, name, server);
+  const socket = await tlsHandshake(host, name, server);
   const [leaf, protocol, cipher] = [
     socket.getPeerX509Certificate(),
     socket.getProtocol() ?? "",

@@ -29,7 +29,7 @@ export function asciiHost(field: string, text: string): string {
 }
 
 /** Accepts any certificate and any old protocol: the point is to look, and nothing secret is ever sent. */
-export async function shakeHands(
+export async function tlsHandshake(
   host: string,
   name: string,
   { port, timeout }: ServerToExamine,

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { holdsByName, requireDeliberate } from "@/lib/core/permissions/guards";
+import { holdsByName, requireStepUp } from "@/lib/core/permissions/guards";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { grantorStillHolds, recordGrantor } from "@/lib/identity/privileges/grantor";
 import { privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
@@ -15,7 +15,7 @@ export function mayReadKeys(ctx: Context): boolean {
 /** The caller as a list of grantors, if they could export a key this very moment. */
 export function callerIfExporter(ctx: Context): string[] {
   try {
-    requireDeliberate(ctx, EXPORT_KEYS);
+    requireStepUp(ctx, EXPORT_KEYS);
     return [recordGrantor(ctx)];
   } catch (error) {
     if (error instanceof KeysteadError) return [];

@@ -5,9 +5,9 @@ import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { titleOf } from "@/lib/formats/x509/certificate";
 import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
-import { standingOf } from "./recipient-status";
-import { relativesOf } from "./related-certificates";
-import type { Secret, SecretQuery, Standing } from "./schema";
+import { recipientStatusOf } from "./recipient-status";
+import { relatedCertificatesOf } from "./related-certificates";
+import type { RecipientStatus, Secret, SecretQuery } from "./schema";
 
 export async function requireSecret(db: Reader, name: string): Promise<Rows.Secret> {
   const secret = await db.secret.findUnique({ where: { nameKey: nameKey(name) } });
@@ -15,18 +15,22 @@ export async function requireSecret(db: Reader, name: string): Promise<Rows.Secr
   return secret;
 }
 
-type Judge = (row: Pick<Rows.Secret, "recipientDer">) => Promise<Standing & { recipientTitle: string }>;
+type Judge = (
+  row: Pick<Rows.Secret, "recipientDer">,
+) => Promise<RecipientStatus & { recipientTitle: string }>;
 
 /** Looks each recipient up once, however many values it has. */
 function judgeFor(ctx: Context): Judge {
-  const known = new Map<string, Promise<Standing>>();
+  const known = new Map<string, Promise<RecipientStatus>>();
   return async ({ recipientDer }) => {
     const recipient = toCertificate({ der: recipientDer });
-    const standing =
+    const status =
       known.get(recipient.sha256) ??
-      relativesOf(ctx.db.read, recipient).then((found) => standingOf(recipient, found, ctx.clock.now()));
-    known.set(recipient.sha256, standing);
-    return { ...(await standing), recipientTitle: titleOf(recipient) };
+      relatedCertificatesOf(ctx.db.read, recipient).then((found) =>
+        recipientStatusOf(recipient, found, ctx.clock.now()),
+      );
+    known.set(recipient.sha256, status);
+    return { ...(await status), recipientTitle: titleOf(recipient) };
   };
 }
 

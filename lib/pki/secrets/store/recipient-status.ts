@@ -3,29 +3,34 @@ import { samePublicKey } from "@/lib/formats/keys/public-key";
 import { sameName } from "@/lib/formats/names/name";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
 import { isSelfSigned } from "@/lib/formats/x509/chain";
-import type { Standing } from "./schema";
+import type { RecipientStatus } from "./schema";
 
 const SOON = 30 * DAY;
 
 /** A certificate of the inventory that may be the recipient's or have followed it. */
-export interface Relative {
+export interface RelatedCertificate {
   certificate: Certificate;
   /** It is the recipient's latest renewal, in an entry that once held the recipient, or at least in such a store. */
   place: "renewal" | "same entry" | "same store" | "elsewhere";
   revoked: boolean;
 }
 
-function latest(relatives: Relative[]): Certificate | undefined {
+function latest(relatives: RelatedCertificate[]): Certificate | undefined {
   return relatives.map(({ certificate }) => certificate).sort((a, b) => +b.notAfter - +a.notAfter)[0];
 }
 
 /** Whether a value for `recipient` will go on being readable. Only the key counts: a renewal that keeps it is fine. */
-export function standingOf(recipient: Certificate, relatives: Relative[], now: Date): Standing {
-  const hasSameKey = ({ certificate }: Relative): boolean => samePublicKey(certificate.spki, recipient.spki);
+export function recipientStatusOf(
+  recipient: Certificate,
+  relatives: RelatedCertificate[],
+  now: Date,
+): RecipientStatus {
+  const hasSameKey = ({ certificate }: RelatedCertificate): boolean =>
+    samePublicKey(certificate.spki, recipient.spki);
   const valid = relatives.filter(({ revoked }) => !revoked);
   const held = latest(valid.filter(hasSameKey));
 
-  function replaces({ certificate, place }: Relative): boolean {
+  function replaces({ certificate, place }: RelatedCertificate): boolean {
     if (place === "renewal" || place === "same entry") return true;
     if (!sameName(certificate.subject, recipient.subject) || titleOf(certificate) !== titleOf(recipient))
       return false;

@@ -5,9 +5,9 @@ import { withRenewals } from "@/lib/pki/authorities/certificates/renewals";
 import { findRevocations } from "@/lib/pki/inventory/revocations";
 import { storable } from "@/lib/pki/keystores/entries/new-entry";
 import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
-import type { Relative } from "./recipient-status";
+import type { RelatedCertificate } from "./recipient-status";
 
-type Placed = Omit<Relative, "revoked">;
+type Placed = Omit<RelatedCertificate, "revoked">;
 
 function namesakesOf(recipient: Certificate): Prisma.CertificateWhereInput {
   return { search: { startsWith: searchText(storable(titleOf(recipient))) } };
@@ -52,7 +52,10 @@ async function atAuthorities(db: Reader, recipient: Certificate): Promise<Placed
   }));
 }
 
-export async function relativesOf(db: Reader, recipient: Certificate): Promise<Relative[]> {
+export async function relatedCertificatesOf(
+  db: Reader,
+  recipient: Certificate,
+): Promise<RelatedCertificate[]> {
   const found = [...(await inStores(db, recipient)), ...(await atAuthorities(db, recipient))];
   const revoked = await findRevocations(
     db,

@@ -17,7 +17,7 @@ export const recipientSchema = certificateSummarySchema.extend({
 });
 export type Recipient = z.output<typeof recipientSchema>;
 
-const standingSchema = z.object({
+const recipientStatusSchema = z.object({
   state: z
     .enum(["current", "expiring", "expired", "rekeyed", "revoked", "removed"])
     .describe("Any but `current` means that the value should be encrypted again"),
@@ -26,7 +26,7 @@ const standingSchema = z.object({
     .nullable()
     .describe("The fingerprint of the certificate to encrypt for now, if there is one"),
 });
-export type Standing = z.output<typeof standingSchema>;
+export type RecipientStatus = z.output<typeof recipientStatusSchema>;
 
 const kindSchema = z.enum(["text", "file"]).describe("For a file, the value's third part is its name");
 
@@ -37,7 +37,7 @@ export const secretSchema = z.object({
   value: z.string(),
   recipient: hex.describe("The SHA-256 fingerprint of the certificate that it was encrypted for"),
   recipientTitle: z.string(),
-  ...standingSchema.shape,
+  ...recipientStatusSchema.shape,
   version: z.number(),
   encryptedAt: z.iso.datetime(),
   encryptedBy: z.string().nullable(),

@@ -4,7 +4,7 @@ import { audit } from "@/lib/core/audit/audit";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { requireDeliberate, requirePermission } from "@/lib/core/permissions/guards";
+import { requirePermission, requireStepUp } from "@/lib/core/permissions/guards";
 import { type KeyEntry, leafOf, requireKeyPair } from "@/lib/formats/keystore/entry";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
 import { Issuers, isSelfSigned, publicRoots } from "@/lib/formats/x509/chain";
@@ -13,7 +13,7 @@ import { alternativeNamesOf, type Purpose } from "@/lib/formats/x509/extensions"
 import { findPath, type PathFault, periodFault, usageFault } from "@/lib/formats/x509/validate-path";
 import { certificateOf, requireAuthority } from "@/lib/pki/authorities/load-authority";
 import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
-import { asciiHost, chainFrom, shakeHands } from "@/lib/pki/inventory/examine/tls-handshake";
+import { asciiHost, chainFrom, tlsHandshake } from "@/lib/pki/inventory/examine/tls-handshake";
 import { requireEntry, unseal } from "@/lib/pki/keystores/entries/stored-entries";
 import { EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
 import { requireStore } from "@/lib/pki/keystores/stores/find-stores";
@@ -37,7 +37,7 @@ async function attempt(
   client?: KeyEntry,
 ): Promise<Attempt> {
   try {
-    const socket = await shakeHands(host, name, check, client && toKeyAndCert(client));
+    const socket = await tlsHandshake(host, name, check, client && toKeyAndCert(client));
     const [leaf, protocol] = [socket.getPeerX509Certificate(), socket.getProtocol() ?? "TLS"];
     const authority = `${isIP(name) === 6 ? `[${name}]` : name}:${check.port}`;
     const reaction = await sendRequest(socket, authority, check.path, check.timeout * SECOND);
@@ -106,7 +106,7 @@ async function openClient(
 ): Promise<KeyEntry> {
   requirePermission(ctx, "pki:keystores:manage");
   // Any other request would act at that server in the key's name, which is as good as having the key.
-  if (!Object.values(checkPaths).includes(path)) requireDeliberate(ctx, EXPORT_KEYS);
+  if (!Object.values(checkPaths).includes(path)) requireStepUp(ctx, EXPORT_KEYS);
   const entry = requireKeyPair(
     unseal(ctx, await requireEntry(ctx.db.read, await requireStore(ctx.db.read, keystore), alias)),
   );

@@ -12,7 +12,7 @@ import { verifyClient } from "./verify-client";
 const outsideOf = perPortal((): { anchors: Certificate[] } => ({ anchors: [] }));
 
 /** If this throws, the issuers that were read last stay trusted. */
-export async function loadOutsideAnchors(ctx: Context): Promise<void> {
+export async function loadExternalAnchors(ctx: Context): Promise<void> {
   const { caFile } = ctx.config.clientCertificates;
   try {
     if (caFile) outsideOf(ctx).anchors = readCertificates(await readFile(caFile));
@@ -56,7 +56,7 @@ export function certificateRefused({ message }: PathFault): KeysteadError {
 }
 
 /** Runs for each request, not each connection, so that a revocation also ends those that are kept open. */
-export async function admitClient(ctx: Context, presented: Certificate[]): Promise<void> {
+export async function authenticateClient(ctx: Context, presented: Certificate[]): Promise<void> {
   const isOptional = ctx.config.clientCertificates.mode !== "required";
   if (presented.length === 0) {
     if (isOptional) return;

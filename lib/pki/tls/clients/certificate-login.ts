@@ -4,13 +4,13 @@ import { KeysteadError } from "@/lib/core/errors";
 import { sha256 } from "@/lib/formats/fingerprint";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { withMemberships } from "@/lib/identity/accounts/account-permissions";
-import { admitToProof, enrolProof } from "@/lib/identity/credentials/enrol-credential";
+import { admitToEnrolment, enrolCredential } from "@/lib/identity/credentials/enrol-credential";
 import { storedEvidence } from "@/lib/identity/credentials/evidence";
 import { type Attempt, recordingFailure } from "@/lib/identity/history/record-login";
 import { chooseStep } from "@/lib/identity/login/choose-step";
 import { type LoginOutcome, passStep } from "@/lib/identity/login/pass-step";
 import type { LoginStart } from "@/lib/identity/login/schema";
-import { proofOfCertificate } from "@/lib/identity/methods/certificate/certificate-credentials";
+import { credentialOfCertificate } from "@/lib/identity/methods/certificate/certificate-credentials";
 import { issuersOf } from "@/lib/identity/methods/certificate/issuers";
 import { privilegesOfInvitation, privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
 import type { Registered } from "@/lib/identity/registrations/enrol";
@@ -83,7 +83,7 @@ async function pass(
 ): Promise<LoginOutcome | KeysteadError> {
   const { service, leaf, path } = proven;
   const services = await stillStands(tx, proven);
-  const { realm, value, label } = proofOfCertificate(service, leaf);
+  const { realm, value, label } = credentialOfCertificate(service, leaf);
   const proof = await tx.proof.findUnique({
     where: { serviceId_realm_value: { serviceId: service.id, realm, value } },
     include: { membership: { include: { account: { include: withMemberships } } } },
@@ -139,7 +139,7 @@ export async function registerCertificate(
   { invitation, ...start }: CertificateRegistration,
 ): Promise<Registered> {
   const invitationToken = invitation ? readLinkToken(ctx, invitation) : null;
-  const { service, name, email } = await admitToProof(ctx, browser, ["certificate"], {
+  const { service, name, email } = await admitToEnrolment(ctx, browser, ["certificate"], {
     ...start,
     invitationToken,
   });
@@ -147,13 +147,13 @@ export async function registerCertificate(
   if (proven instanceof KeysteadError) throw proven;
   return ctx.db.write(async (tx) => {
     await stillStands(tx, proven);
-    const registered = await enrolProof(
+    const registered = await enrolCredential(
       tx,
       ctx,
       browser,
       service,
       { name, email, invitationToken },
-      { ...proofOfCertificate(service, proven.leaf), evidence: await evidenceOf(tx, proven) },
+      { ...credentialOfCertificate(service, proven.leaf), evidence: await evidenceOf(tx, proven) },
     );
     const where = { memberships: { some: { proofs: { some: { id: registered.id } } } } };
     const account = await tx.account.findFirst({ where, include: withMemberships });

@@ -11,22 +11,22 @@ import { crlAddressesOf, ocspAddressesOf } from "@/lib/formats/x509/addresses";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { isAuthority } from "@/lib/formats/x509/extensions";
 import { inWorker } from "@/lib/pki/authorities/in-worker";
-import type { OutsideCrl } from "@/lib/pki/authorities/revocation/read-external-crl";
+import type { ExternalCrl } from "@/lib/pki/authorities/revocation/read-external-crl";
 
 // The addresses come from a certificate whose path is already validated, so a stranger cannot choose them.
 
 export type State = Status["state"];
 
-type Period = Pick<OutsideCrl, "thisUpdate" | "nextUpdate">;
+type Period = Pick<ExternalCrl, "thisUpdate" | "nextUpdate">;
 type Answer = Period & { status: Status };
 
 const TIMEOUT = 5 * SECOND;
 const CLOCK_SKEW = 5 * MINUTE;
 /** So that a responder that is down does not hold up every request. */
-const FAILURE_KEPT = 10 * SECOND;
-const MOST_ADDRESSES = 2;
+const FAILURE_CACHE_TIME = 10 * SECOND;
+const MAX_ADDRESSES = 2;
 
-interface Kept<Value> {
+interface Cached<Value> {
   value: Promise<Value | undefined>;
   until: number;
 }
@@ -34,8 +34,8 @@ interface Kept<Value> {
 const cachesOf = perPortal(({ config }) => {
   const { cacheSize } = config.clientCertificates;
   return {
-    answers: new LRUCache<string, Kept<Answer>>({ max: cacheSize }),
-    crls: new LRUCache<string, Kept<OutsideCrl>>({ max: Math.min(cacheSize, 32) }),
+    answers: new LRUCache<string, Cached<Answer>>({ max: cacheSize }),
+    crls: new LRUCache<string, Cached<ExternalCrl>>({ max: Math.min(cacheSize, 32) }),
   };
 });
 
@@ -47,7 +47,7 @@ function endOf({ thisUpdate, nextUpdate }: Period): number {
 /** Requests that arrive together share one fetch. `undefined` means that nothing current could be had. */
 function cached<Value extends Period>(
   ctx: Context,
-  cache: LRUCache<string, Kept<Value>>,
+  cache: LRUCache<string, Cached<Value>>,
   key: string,
   load: () => Promise<Value>,
 ): Promise<Value | undefined> {
@@ -64,11 +64,14 @@ function cached<Value extends Period>(
       return value;
     } catch (error) {
       ctx.log.warn({ asked: key, reason: messageOf(error) }, "no revocation status");
-      kept.until = now() + Math.min(lifetime, FAILURE_KEPT);
+      kept.until = now() + Math.min(lifetime, FAILURE_CACHE_TIME);
       return undefined;
     }
   }
-  const kept: Kept<Value> = { value: Promise.resolve().then(fetchCurrent), until: Number.POSITIVE_INFINITY };
+  const kept: Cached<Value> = {
+    value: Promise.resolve().then(fetchCurrent),
+    until: Number.POSITIVE_INFINITY,
+  };
   cache.set(key, kept);
   return kept.value;
 }
@@ -78,7 +81,7 @@ export async function stateByOcsp(
   certificate: Certificate,
   issuer: Certificate,
 ): Promise<State> {
-  for (const address of ocspAddressesOf(certificate).slice(0, MOST_ADDRESSES)) {
+  for (const address of ocspAddressesOf(certificate).slice(0, MAX_ADDRESSES)) {
     const answer = await cached(ctx, cachesOf(ctx).answers, `${address} ${certificate.sha256}`, async () => {
       const post = { type: "application/ocsp-request", body: writeOcspRequest(certificate, issuer) };
       const bytes = await fetchBytes(address, { post, maxBytes: 64 * 1024, timeout: TIMEOUT });
@@ -94,14 +97,14 @@ export async function stateByCrl(
   certificate: Certificate,
   issuer: Certificate,
 ): Promise<State> {
-  for (const address of crlAddressesOf(certificate).slice(0, MOST_ADDRESSES)) {
+  for (const address of crlAddressesOf(certificate).slice(0, MAX_ADDRESSES)) {
     const crl = await cached(ctx, cachesOf(ctx).crls, `${address} ${issuer.sha256}`, async () => {
       const bytes = await fetchBytes(address, {
         maxBytes: limits["bytes in a file"],
         timeout: TIMEOUT,
         mayFollow: () => true,
       });
-      return inWorker("readOutsideCrl", bytes, address, issuer);
+      return inWorker("readExternalCrl", bytes, address, issuer);
     });
     if (crl?.serials.has(certificate.serial)) return "revoked";
     if (crl && crl.omits !== (isAuthority(certificate) ? "authorities" : "holders")) return "good";
