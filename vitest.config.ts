@@ -1,16 +1,20 @@
 import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
 
-/** The API tests run once for each database. */
-function apiProject(dialect: "sqlite" | "postgresql"): TestProjectInlineConfiguration {
-  return {
-    extends: true,
-    test: {
-      name: dialect,
-      include: ["test/api/**/*.test.ts"],
-      env: { TEST_DIALECT: dialect },
-      globalSetup: dialect === "postgresql" ? ["test/support/start-postgres.ts"] : [],
-    },
-  };
+type Options = NonNullable<TestProjectInlineConfiguration["test"]>;
+
+const UNIT = "{lib,components,scripts}";
+
+function project(name: string, include: string, options: Options = {}): TestProjectInlineConfiguration {
+  return { extends: true, test: { name, include: [include], ...options } };
+}
+
+/** For `npm test`: a folder's tests, except those whose file name says that they need another program. */
+function quickProject(name: string, folder: string, options: Options = {}): TestProjectInlineConfiguration {
+  return project(name, `${folder}/**/*.test.ts`, {
+    exclude: ["**/*.full.test.ts"],
+    setupFiles: ["test/support/only-node.ts"],
+    ...options,
+  });
 }
 
 export default defineConfig({
@@ -23,14 +27,23 @@ export default defineConfig({
     // Each file has its own portals and folders. Loading the server anew for each would double the time.
     isolate: false,
     projects: [
-      { extends: true, test: { name: "unit", include: ["{lib,components,scripts}/**/*.test.ts"] } },
-      apiProject("sqlite"),
-      apiProject("postgresql"),
-      { extends: true, test: { name: "cli", include: ["test/cli/**/*.test.ts"] } },
-      { extends: true, test: { name: "peers", include: ["test/peers/**/*.test.ts"] } },
-      { extends: true, test: { name: "faults", include: ["test/faults/**/*.test.ts"] } },
-      { extends: true, test: { name: "fuzz", include: ["test/fuzz/**/*.test.ts"] } },
-      { extends: true, test: { name: "corpus", include: ["test/corpus/**/*.test.ts"] } },
+      quickProject("unit", UNIT),
+      quickProject("sqlite", "test/api", { env: { TEST_DIALECT: "sqlite" } }),
+      quickProject("cli", "test/cli"),
+
+      // `npm run test:full`
+      project("unit-full", `${UNIT}/**/*.full.test.ts`),
+      project("sqlite-full", "test/api/**/*.full.test.ts", { env: { TEST_DIALECT: "sqlite" } }),
+      project("cli-full", "test/cli/**/*.full.test.ts"),
+      project("postgresql", "test/api/**/*.test.ts", {
+        env: { TEST_DIALECT: "postgresql" },
+        globalSetup: ["test/support/start-postgres.ts"],
+      }),
+      project("peers", "test/peers/**/*.test.ts"),
+      project("faults", "test/faults/**/*.test.ts"),
+      project("fuzz", "test/fuzz/**/*.test.ts"),
+
+      project("corpus", "test/corpus/**/*.test.ts"),
     ],
   },
 });

@@ -64,9 +64,10 @@ export function check(script) {
 /**
  * Runs every suite, whatever the earlier ones found, and prints the closing line.
  * @param {Record<string, () => Tally>} suites
+ * @param {string} [closingNote] goes just before that line
  * @returns {void}
  */
-export function runSuites(suites) {
+export function runSuites(suites, closingNote) {
   const total = { passed: 0, failed: 0 };
   for (const [name, suite] of Object.entries(suites)) {
     console.error(`\n== ${name}`);
@@ -75,6 +76,7 @@ export function runSuites(suites) {
     total.passed += passed;
     total.failed += failed;
   }
+  if (closingNote) console.log(`\n${closingNote}`);
   console.log(`\n${total.passed} passed, ${total.failed} failed`);
   process.exitCode = total.failed > 0 ? 1 : 0;
 }

@@ -1,85 +1,16 @@
-import { hash, X509Certificate } from "node:crypto";
-import { once } from "node:events";
-import { createServer } from "node:http";
-import { afterAll, expect, test } from "vitest";
-import { DAY } from "@/lib/core/clock";
-import { purgeExpired } from "@/lib/server/background-work";
-import { AcmeClient, newKey, signJws } from "../support/acme-client";
-import { startNameServer } from "../support/challenge-servers";
+import { hash } from "node:crypto";
+import { expect, test } from "vitest";
+import { newKey, signJws } from "../support/acme-client";
+import { acmeSetting } from "../support/acme-setting";
 import { ok, outcome } from "../support/person";
-import { authority, requestFrom } from "../support/pki/authorities";
-import { workbench } from "../support/pki/workbench";
-import { ownPortal, sharedPortal } from "../support/portal";
+import { authority } from "../support/pki/authorities";
 
-const published = { http: "", dns: "", redirect: "" };
-const web = createServer((request, response) => {
-  if (published.redirect && request.url !== "/moved")
-    response.writeHead(302, { location: published.redirect });
-  response.end(published.http);
-}).listen(0, "127.0.0.1");
-await once(web, "listening");
-const names = await startNameServer((name) =>
-  name === "_acme-challenge.lab.test" ? ["other", published.dns] : [],
-);
-const settings = { KEYSTEAD_ACME_HTTP_PORT: `${web.address().port}`, KEYSTEAD_ACME_RESOLVERS: names.address };
-
-const portal = sharedPortal(settings);
-const bench = workbench();
-afterAll(() => [web, names].map((server) => server.close()) && bench.remove());
-
-async function service(acme = {}, at = portal) {
-  const ca = await authority(at);
-  await ok(
-    at.admin.patch(ca.path, {
-      acme: { enabled: true, allowedNames: ["lab.test"], requireBinding: false, ...acme },
-    }),
-  );
-  const client = () => new AcmeClient(ca.addresses.acme.replace("/directory", ""));
-  const registered = async () => {
-    const made = client();
-    await made.register();
-    return made;
-  };
-  return { ca, client, registered };
-}
-
-const overHttp = (proof) => Object.assign(published, { http: `${proof}\n`, redirect: "" });
-
-function csrFor(subject, alternatives) {
-  requestFrom(bench, subject, `-addext subjectAltName=${alternatives} -outform DER -out request.der`);
-  return { csr: bench.read("request.der").toString("base64url") };
-}
-
-async function obtain(client, name) {
-  const { body: order } = await client.order(name);
-  await client.answer(order, "http-01", overHttp);
-  const { certificate } = (await client.post(order.finalize, csrFor(`/O=Claimed/CN=${name}`, `DNS:${name}`)))
-    .body;
-  return new X509Certificate((await client.post(certificate)).body);
-}
+const { portal, published, service, overHttp } = await acmeSetting();
 
 test("ACME is off until it is enabled, which needs allowed names", async () => {
   const ca = await authority(portal);
   expect((await fetch(ca.addresses.acme)).status).toBe(404);
   expect(await outcome(portal.admin.patch(ca.path, { acme: { enabled: true } }))).toBe("400 invalid_input");
-});
-
-test("an order yields one certificate, for exactly the names that were proved", async () => {
-  const { ca, registered } = await service();
-  const client = await registered();
-  const { body: order } = await client.order("A.lab.test");
-  const finalize = async (...request) => (await client.post(order.finalize, csrFor(...request))).outcome;
-  expect(await finalize("/CN=a.lab.test", "DNS:a.lab.test")).toBe("orderNotReady");
-  expect(await client.answer(order, "http-01", overHttp)).toMatchObject({ status: "valid" });
-  expect(await finalize("/CN=b.lab.test", "DNS:a.lab.test")).toBe("badCSR");
-  expect(await finalize("/CN=a.lab.test", "DNS:a.lab.test,IP:10.0.0.1")).toBe("badCSR");
-  const csr = csrFor("/CN=a.lab.test", "DNS:a.lab.test");
-  const both = await Promise.all([client.post(order.finalize, csr), client.post(order.finalize, csr)]);
-  expect(both.map((each) => each.outcome).sort()).toEqual([200, "orderNotReady"]);
-
-  expect((await obtain(client, "a.lab.test")).subject).toBe("CN=a.lab.test");
-  const { items } = await ok(portal.admin.get(`${ca.path}/certificates`));
-  expect(items).toMatchObject([{ acme: true, renewedAs: null }, { renewedAs: items[0].serial }]);
 });
 
 test("names outside the allowed ones, and other identifiers, are refused", async () => {
@@ -188,28 +119,6 @@ test("a key change ends the old key, and cannot take another account's", async (
   expect((await client.order("a.lab.test")).outcome).toBe("unauthorized");
 });
 
-test("only someone with a claim to a certificate revokes it", async () => {
-  const { client, registered } = await service();
-  const [owner, stranger] = [await registered(), await registered()];
-  const certificate = (await obtain(owner, "a.lab.test")).raw.toString("base64url");
-  const revoke = async (who, reason = 4) => (await who.post("/revoke-cert", { certificate, reason })).outcome;
-  expect([await revoke(stranger), await revoke(client())]).toEqual(["unauthorized", "unauthorized"]);
-  expect(await revoke(owner, 6)).toBe("badRevocationReason");
-  await stranger.answer((await stranger.order("a.lab.test")).body, "http-01", overHttp);
-  expect([await revoke(stranger), await revoke(owner)]).toEqual([200, "alreadyRevoked"]);
-});
-
-test("what proved nothing is gone after a month", async () => {
-  const own = await ownPortal(settings);
-  const { registered } = await service({}, own);
-  await (await registered()).order("idle.lab.test");
-  await obtain(await registered(), "busy.lab.test");
-  own.travel(31 * DAY);
-  await purgeExpired(own.ctx);
-  const { acmeAccount, acmeOrder, acmeNonce } = own.ctx.db.read;
-  expect([await acmeAccount.count(), await acmeOrder.count(), await acmeNonce.count()]).toEqual([1, 1, 0]);
-});
-
 test("a binding key admits nobody once its maker may no longer make one", async () => {
   const { ca, client } = await service({ requireBinding: true });
   const maker = await portal.memberWith("maker", ["pki:authorities"]);
@@ -227,14 +136,4 @@ test("a key change that was signed for another account is refused", async () => 
   const header = { jwk: next.jwk, url: `${client.root}/key-change` };
   const inner = await signJws(next.privateKey, header, { account: other.kid, oldKey: client.key.jwk });
   expect((await client.post("/key-change", inner)).outcome).toBe("unauthorized");
-});
-
-test("a name that is no longer allowed is not issued, though it was proved", async () => {
-  const { ca, registered } = await service();
-  const client = await registered();
-  const { body: order } = await client.order("a.lab.test");
-  await client.answer(order, "http-01", overHttp);
-  await ok(portal.admin.patch(ca.path, { acme: { allowedNames: ["b.lab.test"] } }));
-  const request = csrFor("/CN=a.lab.test", "DNS:a.lab.test");
-  expect((await client.post(order.finalize, request)).outcome).toBe("rejectedIdentifier");
 });

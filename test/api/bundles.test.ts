@@ -105,22 +105,6 @@ test("a certificate that only an offline authority could revoke is named when it
   ]);
 });
 
-test("a renewed entry is in the next download, and the store cannot be deleted from under its bundle", async () => {
-  const { made } = await installation();
-  const [store, agent] = [`/keystores/${made.keystore}`, made.hosts[3]];
-  const { certificate } = await ok(
-    portal.admin.post(`${store}/entries/${agent.id}/certify`, { newKey: true }),
-  );
-  const folder = await made.unpack(agent);
-  const [, password] = /store-password = "(\w+)"/.exec(bench.read(`${folder}/private/private.conf`));
-  expect(
-    bench.openssl(`pkcs12 -nokeys -passin pass:${password} -in ${folder}/private/https-keystore.p12`),
-  ).toContain(certificate);
-  expect(await outcome(portal.admin.delete(store))).toBe("409 in_use");
-  await ok(portal.admin.delete(made.path));
-  await ok(portal.admin.delete(store));
-});
-
 test("a plan that cannot work is refused at its field, and leaves nothing behind", async () => {
   const ca = await authority(portal, { permittedNames: ["test", "localhost"] });
   const fault = async (changes) => {

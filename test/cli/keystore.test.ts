@@ -1,6 +1,5 @@
 import { execFile } from "node:child_process";
 import { existsSync, lstatSync, readdirSync, statSync, symlinkSync } from "node:fs";
-import { rootCertificates } from "node:tls";
 import { promisify } from "node:util";
 import { afterAll, describe, expect, test } from "vitest";
 import { writeKeystore } from "@/lib/formats/keystore/write-keystore";
@@ -27,22 +26,6 @@ bench.write(
 bench.write("cut.jks", bench.read("own.jks").subarray(0, 500));
 
 describe("keystore list", () => {
-  test("prints the JSON that other programs rely on, without needing a key's own password", () => {
-    const { certificate } = root;
-    const serial = bench.openssl("x509 -in root-ca.crt -noout -serial").trim().slice(7).toLowerCase();
-    expect(list("own.jks")).toMatchObject({
-      format: "jks",
-      entries: [
-        { alias: "leaf", type: "key", chain: [{ subject: "CN=Leaf", issuer: "CN=Intermediate" }, {}, {}] },
-        {
-          alias: "root",
-          type: "trusted",
-          chain: [{ serial, sha256: certificate.sha256, notAfter: certificate.notAfter.toISOString() }],
-        },
-      ],
-    });
-  });
-
   test("prints a table, with the password from the environment", () => {
     const output = bench.keystead("keystore list own.jks", { env: { KEYSTEAD_PASSWORD: "changeit" } });
     expect(output).toMatch(
@@ -103,16 +86,6 @@ describe("keystore convert", () => {
   });
 });
 
-test("keystore create makes stores from which Java serves and trusts, and can be run again", () => {
-  const line =
-    "keystore create --keystore=k.p12 --key=web.key --cert=web.crt --alias=Web --truststore=t.p12 --ca-root=root-ca.crt,issuing.der --password=changeit";
-  bench.keystead(line);
-  bench.keystead(line);
-  expect(list("k.p12").entries).toMatchObject([{ alias: "web", chain: { length: 3 } }]);
-  expect(list("t.p12").entries.map(({ alias }) => alias)).toEqual(["root-ca", "issuing"]);
-  expect(bench.java("Handshake.java", "changeit", "t.p12", "k.p12").trim()).toBe("CN=Leaf");
-});
-
 test("inspect reads standard input, and warns in plain words", async () => {
   const { certificate } = await sample("Old", {
     from: new Date("2020-01-01"),
@@ -144,23 +117,4 @@ test("commands that change one store at once, through a link, lose nothing and l
   ).toEqual([...aliases, "first"]);
   expect(lstatSync(bench.file("link")).isSymbolicLink()).toBe(true);
   expect(readdirSync(bench.folder).filter((name) => name.startsWith("busy"))).toEqual(["busy.p12"]);
-});
-
-test("output that nobody reads is no fault, and output that is lost is one", async () => {
-  bench.write("many.pem", rootCertificates.join("\n"));
-  const run = (rest) =>
-    promisify(execFile)(
-      "bash",
-      [
-        "-c",
-        `"$0" "$1" inspect many.pem ${rest}; echo "exit $PIPESTATUS" >&2`,
-        process.execPath,
-        keysteadScript,
-      ],
-      { cwd: bench.folder },
-    );
-  expect((await run("| true")).stderr).toBe("exit 0\n");
-  expect((await run("> /dev/full")).stderr).toBe(
-    "keystead: Cannot write to standard output (ENOSPC).\nexit 2\n",
-  );
 });

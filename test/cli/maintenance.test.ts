@@ -1,13 +1,11 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, statSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
 import Sqlite from "better-sqlite3";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { newestRelease } from "../releases/releases";
-import { identity, recipient } from "../support/backups";
 import { freePort } from "../support/free-port";
-import { keysteadScript, words, workbench } from "../support/pki/workbench";
+import { keysteadScript, workbench } from "../support/pki/workbench";
 
 const bench = workbench();
 beforeAll(() => newestRelease.restore({ KEYSTEAD_DATA: bench.file("data") }));
@@ -36,20 +34,6 @@ test("a backup under a password is its owner's alone, replaces nothing, and is a
     /^0 Restored \d+ rows.*\nEnded 2 sessions, withdrew 1 invitation/,
   );
   expect(bench.read("new/master.key")).toEqual(bench.read("data/master.key"));
-});
-
-test("age reads a backup that was made for a public key", () => {
-  bench.write("identity", `# created: today\r\n${identity}\r\n`);
-  expect(keystead(`backup r.age --recipient ${recipient}`)).toMatch(/^0 Saved/);
-  const compressed = execFileSync("age", words("--decrypt --identity identity r.age"), {
-    cwd: bench.file("."),
-  });
-  const [head] = String(gunzipSync(compressed)).split("\n");
-  expect(JSON.parse(head)).toMatchObject({
-    format: "keystead-backup",
-    masterKey: newestRelease.facts.masterKey,
-  });
-  expect(keystead("restore r.age --check --identity identity")).toMatch(/^0 The backup is whole/);
 });
 
 test("the audit log verifies after a restore and a rotation, until an event is edited or removed", async () => {

@@ -3,13 +3,21 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readdirSync, statSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
-import { decryptInJava, makeRecipient } from "../support/pki/bouncy-castle";
+import { toPem } from "@/lib/formats/text/pem";
+import { certificatesToPem } from "@/lib/formats/x509/certificate";
+import { sample } from "../support/pki/samples";
 import { keysteadScript, workbench } from "../support/pki/workbench";
 
 const bench = workbench();
 afterAll(() => bench.remove());
-const recipients = ["rsa", "secp384r1", "secp256k1", "secp521r1", "sect283k1"];
-for (const name of recipients) makeRecipient(bench, name);
+for (const [name, type] of [
+  ["rsa", { algorithm: "RSA", bits: 2048 }],
+  ["secp384r1", { algorithm: "EC", curve: "P-384" }],
+]) {
+  const recipient = await sample(name, { type });
+  bench.write(`${name}.key`, toPem("PRIVATE KEY", recipient.key));
+  bench.write(`${name}.crt`, certificatesToPem(recipient.chain));
+}
 
 const secret = "pä ß € 日本 🔑 $(x)";
 const data = randomBytes(600_001);
@@ -19,16 +27,6 @@ const fileValue = bench.keystead('encrypt --cert rsa.crt --infile data --outfile
 const [key, iv, ciphertext] = value.split(" ");
 const fileFlags = `--encrypted-key ${fileValue.split(" ")[0]} --iv ${fileValue.split(" ")[1]}`;
 const drafts = () => readdirSync(bench.folder).filter((name) => name.startsWith("."));
-
-test("Bouncy Castle decrypts the values and files that the command writes", () => {
-  const values = recipients.map((name) => [
-    name,
-    bench.keystead(`encrypt --cert ${name}.crt --in "${secret}"`),
-  ]);
-  const [file, ...texts] = decryptInJava(bench, [["rsa", fileValue], ...values]);
-  expect(texts.map(String)).toEqual(recipients.map(() => secret));
-  expect(file.equals(data)).toBe(true);
-});
 
 test.each([
   ["as one line", `--in "${value}"`, ""],
@@ -52,16 +50,6 @@ test("a piped secret loses its last line end alone, and an empty pipe is refused
   expect(bench.tryKeystead("encrypt --cert rsa.crt", { input: Buffer.of(0xe9) }).stderr).toMatch(
     /not text in UTF-8/,
   );
-});
-
-test("it takes a bare public key with a compressed point, and private keys in their other forms", () => {
-  bench.openssl("ec -in secp384r1.key -pubout -conv_form compressed -out compressed.pub");
-  bench.openssl("ec -in secp384r1.key -aes256 -passout pass:pw -out traditional.key");
-  bench.openssl("pkcs12 -export -inkey secp384r1.key -in secp384r1.crt -passout pass:pw -out key.p12");
-  const input = bench.keystead("encrypt --cert compressed.pub --in x");
-  for (const file of ["traditional.key", "key.p12", "secp384r1.der"])
-    expect(bench.keystead(`decrypt --key ${file} --key-password pw`, { input })).toBe("x\n");
-  expect(bench.tryKeystead("decrypt --key key.p12", { input }).stderr).toMatch(/--key-password/);
 });
 
 test("a file decrypts by its line alone, for its owner's eyes, also after an editor wrapped it", () => {
@@ -119,12 +107,6 @@ test.each([
   [`decrypt --key rsa.key --in "${fileValue}" --outfile rsa.key`, 1, /both name/],
 ])("a mistake is named (%#)", (line, status, reason) => {
   expect(bench.tryKeystead(line)).toEqual({ status, stdout: "", stderr: expect.stringMatching(reason) });
-});
-
-test("a certificate for signing only gets a warning, and a value", () => {
-  makeRecipient(bench, "prime256v1", "-days 365 -addext keyUsage=digitalSignature");
-  const { status, stderr } = bench.tryKeystead("encrypt --cert prime256v1.crt --in x");
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/^Warning: .* lacks keyAgreement/)]);
 });
 
 test("the value of a text is not taken for the name of a file", () => {

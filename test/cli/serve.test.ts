@@ -1,39 +1,19 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { get, request } from "node:http";
-import { tmpdir } from "node:os";
 import path from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { freePort } from "../support/free-port";
 import { ok, Person } from "../support/person";
-import { servePortal } from "../support/portal-process";
+import { newFolder, serve, servedAndSetUp } from "../support/served-folder";
 
 const entry = path.join(import.meta.dirname, "../../dist/keystead.js");
 
-function newFolder() {
-  const folder = mkdtempSync(path.join(tmpdir(), "keystead-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
-
 function keystead(cwd, args, env = {}) {
   return spawnSync(process.execPath, [entry, ...args], { cwd, env, encoding: "utf8", timeout: 30_000 });
-}
-
-async function serve(cwd, env = {}) {
-  const portal = await servePortal(env, cwd);
-  onTestFinished(portal.kill);
-  return portal;
-}
-
-async function servedAndSetUp(cwd) {
-  const portal = await serve(cwd);
-  const admin = new Person(portal, "the admin");
-  await ok(admin.accept(portal.output, { service: "passkeys" }));
-  return { ...portal, admin };
 }
 
 test("serve keeps its data, for the owner alone, in the folder that it is started from", async () => {
@@ -43,21 +23,6 @@ test("serve keeps its data, for the owner alone, in the folder that it is starte
   expect(readdirSync(data)).toEqual(["keystead.db", "keystead.db-shm", "keystead.db-wal", "master.key"]);
   for (const name of [".", ...readdirSync(data)])
     expect(statSync(path.join(data, name)).mode & 0o077, name).toBe(0);
-});
-
-test("npm start ends its portal when it is told to stop", async () => {
-  const env = { ...process.env, KEYSTEAD_DATA: newFolder(), PORT: String(await freePort()) };
-  const npm = spawn("npm", ["start", "--silent"], {
-    env,
-    stdio: ["ignore", "pipe", "ignore"],
-    detached: true,
-  });
-  onTestFinished(() => npm.stdout.closed || process.kill(-npm.pid, "SIGKILL"));
-  expect(String(await once(npm.stdout, "data"))).toContain("Keystead is running");
-  npm.kill();
-  // The pipe stays open for as long as the portal holds it.
-  await once(npm.stdout, "close");
-  await expect(fetch(`http://127.0.0.1:${env.PORT}/healthz`)).rejects.toThrow();
 });
 
 test("invite works beside the running portal, and links to its address", async () => {
@@ -78,27 +43,6 @@ test("invite works beside the running portal, and links to its address", async (
     status: 1,
     stderr: expect.stringContaining('no role named "king"'),
   });
-});
-
-test("after a move to another host name, the printed command gets the administrator back in", async () => {
-  const folder = newFolder();
-  const before = await servedAndSetUp(folder);
-  before.child.kill("SIGKILL");
-  await before.exited;
-
-  const moved = await serve(folder, { KEYSTEAD_URL: "https://keys.example.org" });
-  expect(moved.output).toMatch(/for localhost, and KEYSTEAD_URL now names keys\.example\.org/);
-  expect(moved.output).not.toContain("token=");
-  const command = /^ {2}keystead (invite .*)$/m.exec(moved.output)[1];
-  const { stdout } = spawnSync("sh", ["-c", `"$0" "$1" ${command}`, process.execPath, entry], {
-    cwd: folder,
-    env: {},
-    encoding: "utf8",
-  });
-  expect(stdout).toMatch(/^https:\/\/keys\.example\.org\/invite/);
-  const admin = new Person(moved, "the admin");
-  await ok(admin.accept(stdout, { service: "passkeys" }));
-  expect((await ok(admin.get("/me"))).roles).toEqual(["admin"]);
 });
 
 test("on SIGTERM a request that is under way is answered, and the exit is clean", async () => {

@@ -4,7 +4,7 @@ import { binaryTargets } from "./binary-targets";
 import { fuzz } from "./fuzz";
 import { textTargets } from "./text-targets";
 
-// `npm test` makes a few runs from one seed. `npm run fuzz` takes its time, and a new seed.
+// `npm run test:full` makes a few runs from one seed. `npm run fuzz` takes its time, and a new seed.
 const seconds = Number(process.env.FUZZ_SECONDS ?? 0);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 

@@ -17,7 +17,7 @@ function unprivileged() {
 export async function newPostgres(...settings) {
   const programs = findPostgres();
   if (!programs)
-    throw new Error("PostgreSQL is not installed. `npm test` installs it, or names the command.");
+    throw new Error("PostgreSQL is not installed. `npm run test:full` installs it, or names the command.");
   const folder = mkdtempSync(path.join(tmpdir(), "keystead-postgres-"));
   const user = unprivileged();
   if (user.uid) chownSync(folder, user.uid, user.gid);

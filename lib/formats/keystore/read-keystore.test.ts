@@ -1,18 +1,14 @@
 import { createHmac, pbkdf2Sync } from "node:crypto";
 import fc from "fast-check";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { KeysteadError } from "@/lib/core/errors";
 import { faultOf, sample, sampleHierarchy } from "@/test/support/pki/samples";
-import { workbench } from "@/test/support/pki/workbench";
 import { readElement } from "../asn1/read";
 import * as der from "../asn1/write";
-import { certificatesToPem } from "../x509/certificate";
 import { unlock } from "./locking";
 import { readKeystore } from "./read-keystore";
 import { writeKeystore } from "./write-keystore";
 
-const bench = workbench();
-afterAll(bench.remove);
 const { root, intermediate, leaf } = await sampleHierarchy();
 const other = await sample("Other", { issuer: intermediate, type: { algorithm: "Ed25519" } });
 const secret = {
@@ -137,14 +133,6 @@ describe("PKCS#12 from other producers", () => {
       warnings: [{ code: "integrity_unchecked" }],
     });
     expect(faultOf(() => readKeystore(withMac(), "other")).code).toBe("wrong_password");
-  });
-
-  test("certificates without Java's trust attribute are all shown, numbered", () => {
-    bench.write("chain.pem", certificatesToPem(leaf.chain));
-    bench.openssl(`pkcs12 -export -nokeys -in chain.pem -passout pass:${password} -out store`);
-    expect(open(bench.read("store"))).toEqual(
-      leaf.chain.map(({ sha256 }, index) => ({ alias: `${index + 1}`, type: "trusted", chain: [sha256] })),
-    );
   });
 
   test("too many iterations are refused before any is run", () => {

@@ -1,7 +1,5 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { sample, sampleHierarchy } from "@/test/support/pki/samples";
-import { workbench } from "@/test/support/pki/workbench";
-import { readCertificates } from "../files/read-objects";
 import { Issuers } from "./chain";
 import { certificateWarnings, chainWarnings, keyWarnings } from "./warnings";
 
@@ -22,18 +20,6 @@ test.each([
   );
 });
 
-test("a short key and a SHA-1 signature are weak", () => {
-  const bench = workbench();
-  onTestFinished(bench.remove);
-  const pem = bench.openssl(
-    "req -x509 -newkey rsa:1024 -sha1 -nodes -keyout key -days 99 -subj /CN=old -addext basicConstraints=CA:false -addext subjectAltName=DNS:old",
-  );
-  expect(codes(certificateWarnings(readCertificates(Buffer.from(pem))[0], new Date()))).toEqual([
-    "weak_key",
-    "weak_signature",
-  ]);
-});
-
 test.each([
   ["a whole chain", [leaf, intermediate, root], [], []],
   ["a chain whose root is trusted", [leaf, intermediate], [root], []],
@@ -50,14 +36,4 @@ test("a key is compared with its certificate", () => {
   expect(codes(keyWarnings(leaf.signer.spki, leaf.certificate))).toEqual([]);
   expect(codes(keyWarnings(root.signer.spki, leaf.certificate))).toEqual(["key_mismatch"]);
   expect(codes(keyWarnings(undefined, leaf.certificate))).toEqual(["key_unknown"]);
-});
-
-test("a curve that is spelt out is one that other programs refuse", () => {
-  const bench = workbench();
-  onTestFinished(bench.remove);
-  bench.openssl("ecparam -genkey -name prime256v1 -param_enc explicit -out key");
-  const [certificate] = readCertificates(
-    Buffer.from(bench.openssl("req -x509 -key key -days 99 -subj /CN=old")),
-  );
-  expect(codes(certificateWarnings(certificate, new Date()))).toEqual(["compatibility"]);
 });
