@@ -58,7 +58,7 @@ export function CredentialFields({ services }: { services: OfferedService[] }): 
           name="password"
           label="New password"
           account={account}
-          hint={`At least ${service.minPasswordLength} characters, of any kind. A few unrelated words work well.`}
+          hint={`At least ${service.shortestPassword} characters, of any kind. A few unrelated words work well.`}
         />
       )}
       {service?.type === "ldap" && (

@@ -10,7 +10,7 @@ import type { PasswordChange } from "@/lib/identity/profile/schema";
 
 export function PasswordDialog(props: { account: string; service: string; onClose: () => void }): ReactNode {
   const { account, service, onClose } = props;
-  const shortest = usePortal().data?.services.find(({ name }) => name === service)?.minPasswordLength ?? 15;
+  const shortest = usePortal().data?.services.find(({ name }) => name === service)?.shortestPassword ?? 15;
   const form = useApiForm<PasswordChange>({
     defaultValues: { service, currentPassword: "", password: "" },
     submit: (json) => call(api.me.password.$put, { json }),

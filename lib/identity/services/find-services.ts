@@ -144,7 +144,7 @@ export function toOfferedService(services: LoginService[], service: LoginService
     takesRoles: takesRoles(service),
     singleFactor:
       type !== "fido" && !loginPaths(services).some((path) => path.length > 1 && path.includes(service)),
-    minPasswordLength: minPasswordLength(services, id),
+    shortestPassword: minPasswordLength(services, id),
     selfRegistration,
   };
 }

@@ -147,7 +147,7 @@ export const offeredServiceSchema = z.object({
   fido: fidoSchema.pick({ protocol: true, requireAccount: true, acceptRoaming: true, timeout: true }),
   takesRoles: z.boolean().describe("False for a second factor, and where roles follow from groups"),
   singleFactor: z.boolean().describe("It is no FIDO service, and can be a whole login"),
-  minPasswordLength: z.number(),
+  shortestPassword: z.number(),
   selfRegistration: selfRegistrationSchema,
 });
 export type OfferedService = z.output<typeof offeredServiceSchema>;
