@@ -8,8 +8,15 @@ const config: NextConfig = {
   // `npm run types` checks the whole project once.
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: import.meta.dirname },
-  // A page's code is loaded when it is first asked for.
-  experimental: { optimizePackageImports: ["radix-ui"], preloadEntriesOnStart: false },
+  // The SBOM is made from the source maps.
+  productionBrowserSourceMaps: true,
+  experimental: {
+    optimizePackageImports: ["radix-ui"],
+    // A page's code is loaded when it is first asked for.
+    preloadEntriesOnStart: false,
+    // The maps then name a package's own files, and not those that it was built from.
+    turbopackInputSourceMaps: false,
+  },
 };
 
 export default config;

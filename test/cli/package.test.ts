@@ -13,9 +13,10 @@ test("the package builds itself when it is packed or fetched from git, and holds
   const needed = [
     manifest.bin.keystead,
     ".next/BUILD_ID",
+    ".next/sbom.cdx.json",
     "prisma/migrations/sqlite/0001_identity.sql",
     "deploy/keystead.service",
   ];
   expect(paths).toEqual(expect.arrayContaining(needed));
-  expect(paths.filter((path) => /^(data|lib|test)\//.test(path))).toEqual([]);
+  expect(paths.filter((path) => /^(data|lib|test|\.next\/build)\//.test(path))).toEqual([]);
 });
