@@ -5,28 +5,30 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { readAuthorizationRequest } from "@/lib/identity/methods/oidc/client-login";
 import { refreshedInWrites } from "@/lib/identity/privileges/current-caller";
-import { authenticate, sessionReloader } from "@/lib/identity/sessions/authenticate";
+import { authenticateWithoutActivity, sessionReloader } from "@/lib/identity/sessions/authenticate";
 import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
 import { type Landing, upstreamProvider } from "./upstream-provider";
 
+async function endSessionOf(ctx: Context, token: string): Promise<void> {
+  const actor = await authenticateWithoutActivity(ctx, token);
+  if (actor?.session) await endOwnSession({ ...ctx, actor }, actor.session.id);
+}
+
 /** next-auth reads and ends the sessions that our ceremonies open. It can open none itself. */
-function createAdapter(ctx: Context): Adapter {
+function createAdapter(ctx: Context, onSignOutFailed: (error: unknown) => void): Adapter {
   return {
     async getSessionAndUser(sessionToken) {
-      const session = (await authenticate(ctx, sessionToken))?.session;
+      const session = (await authenticateWithoutActivity(ctx, sessionToken))?.session;
       if (!session) return null;
       return {
         session: { sessionToken, userId: session.accountId, expires: session.expiresAt },
         user: { id: session.accountId, name: session.account, email: "", emailVerified: null },
       };
     },
-    // `authenticate` has recorded the activity, and a session's end is never put off.
+    // Asking about a session never extends it.
     updateSession: () => null,
     getUserByAccount: () => null,
-    async deleteSession(sessionToken) {
-      const actor = await authenticate(ctx, sessionToken);
-      if (actor?.session) await endOwnSession({ ...ctx, actor }, actor.session.id);
-    },
+    deleteSession: (sessionToken) => endSessionOf(ctx, sessionToken).catch(onSignOutFailed),
   };
 }
 
@@ -34,7 +36,7 @@ function createAdapter(ctx: Context): Adapter {
 async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthOptions["providers"]> {
   if (!cookies.authorizationRequest) return [];
   const token = cookies.sessionToken;
-  const actor = token && (await authenticate(visitor, token));
+  const actor = token && (await authenticateWithoutActivity(visitor, token));
   const ctx = actor ? refreshedInWrites({ ...visitor, actor }, sessionReloader(visitor, token)) : visitor;
   try {
     return [
@@ -50,13 +52,17 @@ async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthO
   }
 }
 
-export async function createAuthOptions(visitor: Context, cookies: CookieJar): Promise<AuthOptions> {
+export async function createAuthOptions(
+  visitor: Context,
+  cookies: CookieJar,
+  onSignOutFailed: (error: unknown) => void,
+): Promise<AuthOptions> {
   const { config, log, sealer } = visitor;
   return {
     providers: await providersFor(visitor, cookies),
     // An address sends the browser there, and stops next-auth before it would open a session of its own.
     callbacks: { signIn: ({ profile }) => (profile as Landing | undefined)?.address ?? false },
-    adapter: createAdapter(visitor),
+    adapter: createAdapter(visitor, onSignOutFailed),
     session: { strategy: "database" },
     secret: sealer.sign("next-auth", "secret").toString("base64url"),
     cookies: {

@@ -1,9 +1,11 @@
 import type { AuthOptions } from "next-auth";
 
+export type RunNextAuth = (options: AuthOptions) => Promise<Response>;
+
 /** What the pages may take from the process that serves them. */
 export interface RunningServer {
-  /** next-auth's options for one request, and the cookies that answering it comes to set. */
-  authFor(headers: Headers): Promise<{ options: AuthOptions; cookies: string[] }>;
+  /** Answers a request to `/api/auth`. next-auth runs only inside Next, so the route hands it in. */
+  serveAuth(request: Request, runNextAuth: RunNextAuth): Promise<Response>;
 }
 
 // Next bundles its own copy of this module, so the two meet on a registered symbol. That keeps the database and

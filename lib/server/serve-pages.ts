@@ -8,12 +8,13 @@ import { createAddressReader } from "@/lib/api/client-address";
 import { CookieJar } from "@/lib/api/cookie-jar";
 import { pinAddress } from "@/lib/api/pin-address";
 import { createAnonymousContext } from "@/lib/api/protocols/anonymous-context";
+import type { RateName } from "@/lib/api/rate-limit";
 import type { Config } from "@/lib/core/config";
 import { anonymousActor, type Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { packageRoot } from "@/lib/core/package-root";
-import { createAuthOptions } from "./auth-options";
 import { announceServer } from "./running-server";
+import { serveAuth } from "./serve-auth";
 
 export interface Pages {
   serve(request: IncomingMessage, response: ServerResponse): Promise<void>;
@@ -48,6 +49,12 @@ function isDecodable(url: string): boolean {
   } catch {
     return false;
   }
+}
+
+function rateOf(url: string): RateName | undefined {
+  if (url === "/api/auth/signout") return "public";
+  // Each of the others makes next-auth call a provider.
+  return /^\/api\/auth\/(?!session\b|csrf\b|providers\b)/.test(url) ? "login" : undefined;
 }
 
 function checkWrite(config: Config, request: IncomingMessage): void {
@@ -85,10 +92,9 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
   const addressOf = createAddressReader(config.trustedProxies);
   const anonymousContext = createAnonymousContext(portal);
   announceServer({
-    async authFor(headers) {
-      const cookies = new CookieJar(config, { headers: Object.fromEntries(headers) });
-      const visitor = { ...portal, actor: anonymousActor(headers.get(ADDRESS_HEADER) || null) };
-      return { options: await createAuthOptions(visitor, cookies), cookies: cookies.toSet };
+    serveAuth(request, runNextAuth) {
+      const actor = anonymousActor(request.headers.get(ADDRESS_HEADER) || null);
+      return serveAuth({ ...portal, actor }, request, runNextAuth);
     },
   });
 
@@ -98,12 +104,9 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
   // offers an upgrade with every first request.
   const httpServer = dev ? listener : new Server();
 
-  const NativeDate = Date;
   const { default: next } = await import("next");
   const app = next({ dir, dev, httpServer, hostname: config.rpId, port: config.port });
   await app.prepare();
-  // Next wraps Date for a kind of prerendering that we do not use, which costs every API request a twentieth.
-  globalThis.Date = Date.prototype.constructor = NativeDate;
   const handle = app.getRequestHandler();
 
   return {
@@ -111,9 +114,8 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
       if (!(dev && request.url?.startsWith("/__nextjs"))) checkWrite(config, request);
       if (request.url?.startsWith("/_next/image") || !isDecodable(request.url ?? ""))
         throw new KeysteadError("not_found", "There is no such page.");
-      // Each of these makes next-auth call a provider.
-      if (/^\/api\/auth\/(?!session\b|csrf\b|providers\b)/.test(request.url ?? ""))
-        await anonymousContext(request, "", "login");
+      const rate = rateOf(request.url ?? "");
+      if (rate) await anonymousContext(request, "", rate);
       request.headers[ADDRESS_HEADER] = addressOf(request) ?? "";
       pinAddress(config, request);
       if (!request.url?.startsWith("/_next/static/")) {

@@ -1,19 +1,22 @@
 "use client";
 
 import { useQueryClient } from "@tanstack/react-query";
-import { type ReactNode, useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import { onSignInNeeded, type SignInReason } from "@/components/api/send";
 import { onDemand } from "@/components/ui/on-demand";
-import { abandonUnsaved, askBeforeLeaving } from "@/components/ui/unsaved/registry";
+import { abandonUnsaved, askBeforeLeaving, hasUnsaved } from "@/components/ui/unsaved/registry";
+import { followOtherTabs } from "./browser-session";
+import { useMe } from "./me";
 import { loginPath } from "./return-path";
 
 const SignInDialog = onDemand(() => import("./sign-in-dialog"), "SignInDialog");
 
-/** Holds back every call that needs a sign-in, asks once, and lets them all go on. */
+/** Holds back every call that needs a sign-in, asks once, and lets them all go on. Follows the other tabs too. */
 export function SignInInPlace(): ReactNode {
   const queries = useQueryClient();
   const waiting = useRef<((signedIn: boolean) => void)[]>([]);
   const [reason, setReason] = useState<SignInReason>();
+  const me = useMe();
 
   useEffect(
     () =>
@@ -37,6 +40,19 @@ export function SignInInPlace(): ReactNode {
     // The new login may have come through another service, with other roles.
     if (signedIn) queries.invalidateQueries({ queryKey: ["me"] });
   }
+
+  const onSignedIn = useEffectEvent((account: string) => {
+    if (reason === "not_signed_in" && account === me.account) end(true);
+  });
+  useEffect(
+    () =>
+      followOtherTabs({
+        onSignedIn: (account) => onSignedIn(account),
+        // With unsaved input the dialog covers the page, as when a session expires.
+        onSignedOut: () => (hasUnsaved() ? setReason("not_signed_in") : window.location.replace("/login")),
+      }),
+    [],
+  );
 
   return reason && <SignInDialog key={reason} reason={reason} onEnd={end} />;
 }

@@ -9,13 +9,11 @@ import { LoadFailure } from "@/components/ui/loaded";
 import { MeContext } from "./me";
 import { loginPath } from "./return-path";
 import { SignInInPlace } from "./sign-in-in-place";
-import { useFollowSignOut } from "./use-sign-out";
 
 /** Shows its children to someone who is signed in, and sends everyone else to the login and back. */
 export function SignedIn({ children }: { children: ReactNode }): ReactNode {
   const router = useRouter();
   const me = useQuery({ queryKey: ["me"], queryFn: () => call(api.me.$get), gcTime: 0 });
-  useFollowSignOut();
   const isStranger = hasCode(me.error, "not_signed_in");
   useEffect(() => {
     if (isStranger) router.replace(loginPath(window.location));

@@ -3,6 +3,7 @@
 import { useState } from "react";
 import { api, call } from "@/components/api/client";
 import type { LoginStatus } from "@/lib/identity/login/schema";
+import { announceSignIn } from "./browser-session";
 
 export interface Login {
   /** The services that may come next, once a step has been passed. */
@@ -30,7 +31,7 @@ export function useLogin(
     setState((before) => ({ ...before, busy: true, error: undefined }));
     try {
       const outcome = await step();
-      if (outcome.status === "signed-in") onSignedIn();
+      if (outcome.status === "signed-in") await announceSignIn().then(onSignedIn);
       else setState({ next: outcome.services, busy: false, error: undefined });
     } catch (thrown) {
       setState((before) => ({ ...before, busy: false, error: thrown }));

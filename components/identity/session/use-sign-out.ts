@@ -1,24 +1,14 @@
 "use client";
 
-import { useEffect } from "react";
-import { api, call } from "@/components/api/client";
 import { toast } from "@/components/ui/toast";
-import { abandonUnsaved, askBeforeLeaving, hasUnsaved } from "@/components/ui/unsaved/registry";
+import { abandonUnsaved, askBeforeLeaving } from "@/components/ui/unsaved/registry";
 import { messageOf } from "@/lib/core/errors";
-
-let channel: BroadcastChannel | undefined;
-
-/** One for each tab, since a channel does not hear its own messages. */
-function signOuts(): BroadcastChannel {
-  channel ??= new BroadcastChannel("keystead.sign-out");
-  return channel;
-}
+import { endSession } from "./browser-session";
 
 /** Loads a fresh page afterwards, which leaves nothing of the account in memory. */
 export function useSignOut(next = "/login"): () => void {
   async function leave(): Promise<void> {
-    await call(api.logout.$post);
-    signOuts().postMessage(null);
+    await endSession();
     abandonUnsaved();
     window.location.assign(next);
   }
@@ -26,17 +16,4 @@ export function useSignOut(next = "/login"): () => void {
     askBeforeLeaving(() =>
       leave().catch((error) => toast.error("Signing out failed", { description: messageOf(error) })),
     );
-}
-
-/** After a sign-out in one tab, no other goes on showing the account's pages. */
-export function useFollowSignOut(): void {
-  useEffect(() => {
-    function leave(): void {
-      // The refused call covers the page with the sign-in dialog, as when a session expires.
-      if (hasUnsaved()) call(api.me.$get).catch(() => window.location.replace("/login"));
-      else window.location.replace("/login");
-    }
-    signOuts().addEventListener("message", leave);
-    return () => signOuts().removeEventListener("message", leave);
-  }, []);
 }

@@ -104,6 +104,11 @@ export async function authenticate(ctx: Context, token: string): Promise<Actor |
   return session?.actor;
 }
 
+/** Like `authenticate`, for a check that a page makes by itself. It does not put off the idle timeout. */
+export async function authenticateWithoutActivity(ctx: Context, token: string): Promise<Actor | undefined> {
+  return (await readSession(ctx.db.read, ctx, token))?.actor;
+}
+
 export function sessionReloader(ctx: Context, token: string): ReloadCaller {
   return async (db) => (await readSession(db, ctx, token))?.actor;
 }
