@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defaultTemplates } from "@/lib/identity/mails/default-templates";
+import { defaultTemplates } from "@/lib/identity/notices/default-templates";
 import { reference } from "@/lib/notifications/mail/templates/variables";
 import { missingLink, withLink } from "./mail-links";
 

@@ -1,5 +1,5 @@
-import type { TemplateName } from "@/lib/identity/mails/default-templates";
-import type { RegistrationVariable } from "@/lib/identity/mails/variables";
+import type { TemplateName } from "@/lib/identity/notices/default-templates";
+import type { RegistrationVariable } from "@/lib/identity/notices/variables";
 import type { Template } from "@/lib/notifications/mail/templates/schema";
 import { reference, substitute } from "@/lib/notifications/mail/templates/variables";
 

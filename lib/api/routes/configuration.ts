@@ -1,3 +1,4 @@
+import { labelOf } from "@/lib/core/configuration/secret-references";
 import { applyConfiguration } from "@/lib/operations/configuration/apply-configuration";
 import { exportConfiguration } from "@/lib/operations/configuration/export-configuration";
 import { importFile } from "@/lib/operations/configuration/imports/import-file";
@@ -9,7 +10,6 @@ import {
   importReportSchema,
   importRequestSchema,
 } from "@/lib/operations/configuration/schema";
-import { labelOf } from "@/lib/operations/configuration/secret-references";
 import { Download } from "../download";
 import { route } from "../route";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { nameSchema } from "@/lib/core/text";
-import { draftSchema, testMailSchema } from "@/lib/identity/mails/schema";
-import { previewTemplate, sendTestMail } from "@/lib/identity/mails/try-template";
+import { draftSchema, testMailSchema } from "@/lib/identity/notices/schema";
+import { previewTemplate, sendTestMail } from "@/lib/identity/notices/try-template";
 import {
   createService,
   deleteService,

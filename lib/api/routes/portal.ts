@@ -7,7 +7,7 @@ import { settingsSchema } from "@/lib/core/settings/schema";
 import { identityAlerts } from "@/lib/identity/alerts";
 import { listOfferedServices } from "@/lib/identity/services/find-services";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
-import { mailAlerts } from "@/lib/notifications/mail/alerts";
+import { mailAlerts } from "@/lib/notifications/alerts";
 import { authorityAlerts } from "@/lib/pki/authorities/alerts";
 import { integrityAlerts } from "@/lib/pki/integrity/alerts";
 import { inventoryAlerts } from "@/lib/pki/inventory/alerts";

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import type { SecretSource } from "@/lib/core/configuration/secret-references";
 import { counted } from "@/lib/core/counted";
 import { parseInput } from "@/lib/core/parse-input";
 import { decodeText } from "@/lib/formats/text/decode-text";
@@ -7,7 +8,6 @@ import { applyConfiguration } from "@/lib/operations/configuration/apply-configu
 import { exportConfiguration } from "@/lib/operations/configuration/export-configuration";
 import { importFile } from "@/lib/operations/configuration/imports/import-file";
 import { type Change, importOptionsSchema } from "@/lib/operations/configuration/schema";
-import type { SecretSource } from "@/lib/operations/configuration/secret-references";
 import { onTheHost } from "../on-the-host";
 import { readInput, writeOutput } from "../terminal/files";
 import { note, printJson, printLines } from "../terminal/print";

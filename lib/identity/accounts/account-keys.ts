@@ -2,7 +2,7 @@ import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { queueKeyNotice } from "../mails/key-notice";
+import { queueKeyNotice } from "../notices/credential-notice";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import type { AccountRow, MembershipRow } from "./account-permissions";
 

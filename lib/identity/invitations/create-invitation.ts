@@ -13,7 +13,7 @@ import { type AccountRow, refuseTokensOwn, requireAllOfAccount } from "../accoun
 import { findAdministrators } from "../accounts/administrators";
 import { refuseBlockedName } from "../accounts/create-account";
 import { findAccount } from "../accounts/find-accounts";
-import { invitationTemplate } from "../mails/default-templates";
+import { invitationTemplate } from "../notices/default-templates";
 import { recordGrantor } from "../privileges/grantor";
 import type { RoleWithApplications } from "../privileges/privileges";
 import { privilegesOfLink, requireGrantable } from "../privileges/privileges";

@@ -4,7 +4,7 @@ import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
 import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { queueAdminNotice } from "../mails/registration-mails";
+import { queueAdminNotice } from "../notices/registration-notices";
 import { readerStillHolds } from "../privileges/link-readers";
 import { privilegesOfPermissions } from "../privileges/privileges";
 import { type RegistrationRow, withServiceAndKey } from "./find-registrations";

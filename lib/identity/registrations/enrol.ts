@@ -8,7 +8,7 @@ import { createAccount, joinService, setAddress } from "../accounts/create-accou
 import type { Owner } from "../credentials/store-credential";
 import { type LoginOutcome, passStep } from "../login/pass-step";
 import type { PassedStep } from "../login/progress";
-import { queueKeyNotice } from "../mails/key-notice";
+import { queueKeyNotice } from "../notices/credential-notice";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";

@@ -7,7 +7,7 @@ import {
   mailOptionsSchema,
   templateSchema,
 } from "@/lib/notifications/mail/templates/schema";
-import { defaultTemplates } from "../mails/default-templates";
+import { defaultTemplates } from "../notices/default-templates";
 import {
   fidoSchema,
   foreignSections,

@@ -1,13 +1,13 @@
 import { audit } from "@/lib/core/audit/audit";
+import { labelOf, type SecretSource } from "@/lib/core/configuration/secret-references";
+import type { Secrets } from "@/lib/core/configuration/section";
 import type { Context } from "@/lib/core/context";
 import { writeOrDryRun } from "@/lib/core/database/dry-run";
 import { KeysteadError } from "@/lib/core/errors";
 import { withLockoutGuard } from "@/lib/identity/accounts/administrators";
 import { readYaml } from "./read-yaml";
 import type { Applied, Change } from "./schema";
-import { labelOf, type SecretSource } from "./secret-references";
 import { sections } from "./sections";
-import type { Secrets } from "./sections/section";
 
 /** Makes the portal agree with a file, all at once or not at all. What the file does not mention stays as it is. */
 export async function applyConfiguration(

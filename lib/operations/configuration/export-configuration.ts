@@ -1,6 +1,6 @@
+import { createReferences } from "@/lib/core/configuration/secret-references";
 import type { Context } from "@/lib/core/context";
 import { onDemand } from "@/lib/core/on-demand";
-import { createReferences } from "./secret-references";
 import { sections } from "./sections";
 
 const HEADING = `# Keystead's configuration, for \`keystead config apply\`.

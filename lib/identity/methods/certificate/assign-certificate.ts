@@ -12,7 +12,7 @@ import { joinService } from "../../accounts/create-account";
 import { getAccount } from "../../accounts/find-accounts";
 import type { Account, CertificateAssignment } from "../../accounts/schema";
 import { type NewCredential, storeCredential } from "../../credentials/store-credential";
-import { queueKeyNotice } from "../../mails/key-notice";
+import { queueKeyNotice } from "../../notices/credential-notice";
 import { type LoginService, loadServices, pickService } from "../../services/find-services";
 import { credentialOfCertificate, credentialOfSubject } from "./certificate-credentials";
 import { readUploaded } from "./issuers";

@@ -8,7 +8,7 @@ import { storedEvidence } from "../../credentials/evidence";
 import { credentialOfIdentity } from "../../credentials/external-identity";
 import { type NewCredential, storeCredential } from "../../credentials/store-credential";
 import { recordingFailure } from "../../history/record-login";
-import { queueKeyNotice } from "../../mails/key-notice";
+import { queueKeyNotice } from "../../notices/credential-notice";
 import type { PasswordChange } from "../../profile/schema";
 import type { Registered } from "../../registrations/enrol";
 import type { PasswordRegistration } from "../../registrations/schema";

@@ -4,11 +4,11 @@ import type { Transaction } from "@/lib/core/database/database";
 import { writeOrDryRun } from "@/lib/core/database/dry-run";
 import { fieldError } from "@/lib/core/errors";
 import { withLockoutGuard } from "@/lib/identity/accounts/administrators";
+import { importAccounts } from "@/lib/identity/accounts/import-accounts";
+import { applyRoles } from "@/lib/identity/roles/configuration-section";
+import { applyServices } from "@/lib/identity/services/configuration-section";
 import { findService } from "@/lib/identity/services/find-services";
 import type { ImportOptions, ImportReport } from "../schema";
-import { applyRoles } from "../sections/roles";
-import { applyServices } from "../sections/services";
-import { importAccounts } from "./import-accounts";
 import type { Imported } from "./imported";
 import { readImport } from "./read-import";
 

@@ -1,9 +1,9 @@
-import { applicationsSection } from "./applications";
-import { mailConnectionsSection } from "./mail-connections";
-import { rolesSection } from "./roles";
-import type { Section } from "./section";
-import { servicesSection } from "./services";
-import { remindersSection, settingsSection } from "./settings";
+import type { Section } from "@/lib/core/configuration/section";
+import { remindersSection, settingsSection } from "@/lib/core/configuration/values-section";
+import { applicationsSection } from "@/lib/identity/applications/configuration-section";
+import { rolesSection } from "@/lib/identity/roles/configuration-section";
+import { servicesSection } from "@/lib/identity/services/configuration-section";
+import { mailConnectionsSection } from "@/lib/notifications/mail/connections/configuration-section";
 
 /** In the order in which they are applied: each may name things of those before it. */
 export const sections: Record<string, Section> = {

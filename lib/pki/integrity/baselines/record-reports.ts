@@ -6,7 +6,7 @@ import type { Rows, Transaction } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import { searchText } from "@/lib/core/text";
 import { countFindings, verdictOn } from "../findings";
-import { queueAlert } from "./alert";
+import { queueAlert } from "../notices";
 import { dueAfter } from "./due-time";
 import { requireBaseline } from "./find-baselines";
 import { toReport } from "./find-reports";

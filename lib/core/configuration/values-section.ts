@@ -1,20 +1,20 @@
 // The sections that are one group of values.
 import type { z } from "zod";
-import { applyChanges, type Changes, changedPaths, changesSchema } from "@/lib/core/changes";
-import type { Context } from "@/lib/core/context";
-import type { Reader, Transaction } from "@/lib/core/database/database";
-import { parseInput } from "@/lib/core/parse-input";
-import { requireStepUp } from "@/lib/core/permissions/guards";
-import type { Permission } from "@/lib/core/permissions/tree";
-import { changeSettings, readSettings } from "@/lib/core/settings/portal-settings";
-import { settingsSchema } from "@/lib/core/settings/schema";
 import {
   changeReminders,
   readReminders,
   withSortedDays,
 } from "@/lib/pki/inventory/reminders/reminder-settings";
 import { reminderChangesSchema } from "@/lib/pki/inventory/reminders/schema";
-import { about } from "../about";
+import { applyChanges, type Changes, changedPaths, changesSchema } from "../changes";
+import type { Context } from "../context";
+import type { Reader, Transaction } from "../database/database";
+import { parseInput } from "../parse-input";
+import { requireStepUp } from "../permissions/guards";
+import type { Permission } from "../permissions/tree";
+import { changeSettings, readSettings } from "../settings/portal-settings";
+import { settingsSchema } from "../settings/schema";
+import { about } from "./about";
 import type { Section } from "./section";
 
 function valuesSection<Values extends object>(group: {

@@ -1,17 +1,13 @@
 import { z } from "zod";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
+import { secretReferenceSchema } from "@/lib/core/configuration/secret-references";
+import type { Entry } from "@/lib/core/configuration/section";
+import { applyEach, entriesOf, type Section } from "@/lib/core/configuration/section";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
-import { addConnection, changeConnection } from "@/lib/notifications/mail/connections/change-connections";
-import {
-  findConnection,
-  passwordPlace,
-  toConnection,
-} from "@/lib/notifications/mail/connections/find-connections";
-import { connectionChangesSchema, newConnectionSchema } from "@/lib/notifications/mail/connections/schema";
-import { secretReferenceSchema } from "../secret-references";
-import type { Entry } from "./section";
-import { applyEach, entriesOf, type Section } from "./section";
+import { addConnection, changeConnection } from "./change-connections";
+import { findConnection, passwordPlace, toConnection } from "./find-connections";
+import { connectionChangesSchema, newConnectionSchema } from "./schema";
 
 const referringSchema = z.looseObject({ password: secretReferenceSchema.optional() });
 

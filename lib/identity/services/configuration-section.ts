@@ -1,19 +1,25 @@
 import { z } from "zod";
+import { about } from "@/lib/core/configuration/about";
+import { secretReferenceSchema } from "@/lib/core/configuration/secret-references";
+import {
+  applyEach,
+  type Entry,
+  entriesOf,
+  type Secrets,
+  type Section,
+} from "@/lib/core/configuration/section";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
-import { saveService } from "@/lib/identity/services/change-services";
-import { draftChanges, draftNewService, type ServiceDraft } from "@/lib/identity/services/draft-service";
-import { fieldsOf, findAllServices, findService, loadServices } from "@/lib/identity/services/find-services";
-import { tryNewSettings } from "@/lib/identity/services/lockout-guard";
-import { newServiceSchema, serviceChangesSchema } from "@/lib/identity/services/schema";
-import { foreignSections, isExternal } from "@/lib/identity/services/type-schemas";
-import { about } from "../about";
-import type { Change } from "../schema";
-import { secretReferenceSchema } from "../secret-references";
-import { applyEach, type Entry, entriesOf, type Secrets, type Section } from "./section";
+import type { Change } from "@/lib/operations/configuration/schema";
+import { saveService } from "./change-services";
+import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
+import { fieldsOf, findAllServices, findService, loadServices } from "./find-services";
+import { tryNewSettings } from "./lockout-guard";
+import { newServiceSchema, serviceChangesSchema } from "./schema";
+import { foreignSections, isExternal } from "./type-schemas";
 
 const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional() });
 

@@ -9,7 +9,7 @@ import { checkTemplate } from "@/lib/notifications/mail/templates/check-template
 import { renderMail } from "@/lib/notifications/mail/templates/render-mail";
 import type { RenderedMail } from "@/lib/notifications/mail/templates/schema";
 import type { Values } from "@/lib/notifications/mail/templates/variables";
-import { harmlessValues, withWholeLinks } from "./registration-mails";
+import { harmlessValues, withWholeLinks } from "./registration-notices";
 import type { Draft, TestMail } from "./schema";
 import { registrationVariables } from "./variables";
 

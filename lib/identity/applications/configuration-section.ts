@@ -1,22 +1,14 @@
 import { z } from "zod";
 import { changedPaths } from "@/lib/core/changes";
+import { secretReferenceSchema } from "@/lib/core/configuration/secret-references";
+import { applyEach, entriesOf, type Section } from "@/lib/core/configuration/section";
 import { fieldError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { hashToken } from "@/lib/core/tokens";
-import {
-  draftApplication,
-  hasSecret,
-  storeApplication,
-} from "@/lib/identity/applications/change-applications";
-import {
-  findApplication,
-  toApplication,
-  withRolesAndService,
-} from "@/lib/identity/applications/find-applications";
-import { applicationChangesSchema, newApplicationSchema } from "@/lib/identity/applications/schema";
-import { secretReferenceSchema } from "../secret-references";
-import { applyEach, entriesOf, type Section } from "./section";
+import { draftApplication, hasSecret, storeApplication } from "./change-applications";
+import { findApplication, toApplication, withRolesAndService } from "./find-applications";
+import { applicationChangesSchema, newApplicationSchema } from "./schema";
 
 const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional() });
 

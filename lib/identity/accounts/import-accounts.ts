@@ -1,4 +1,5 @@
 import { audit } from "@/lib/core/audit/audit";
+import { applyEach } from "@/lib/core/configuration/section";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import type { Transaction } from "@/lib/core/database/database";
@@ -6,24 +7,18 @@ import { fieldError } from "@/lib/core/errors";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
-import { type AccountRow, requireAllOfAccount } from "@/lib/identity/accounts/account-permissions";
-import { createAccount, joinService, setAddress } from "@/lib/identity/accounts/create-account";
-import { findAccount } from "@/lib/identity/accounts/find-accounts";
-import { addBlock } from "@/lib/identity/blocklist/blocklist";
-import { inviteWithin } from "@/lib/identity/invitations/create-invitation";
-import type { RoleWithApplications } from "@/lib/identity/privileges/privileges";
-import { requireGrantable, withApplications } from "@/lib/identity/privileges/privileges";
-import { namesOf } from "@/lib/identity/roles/find-roles";
-import {
-  type LoginService,
-  loadServices,
-  pickService,
-  takesRoles,
-} from "@/lib/identity/services/find-services";
-import { canPass } from "@/lib/identity/sign-in/sign-in-status";
-import type { Change, ImportOptions, ImportReport } from "../schema";
-import { applyEach } from "../sections/section";
-import type { ImportedAccount } from "./imported";
+import type { ImportedAccount } from "@/lib/operations/configuration/imports/imported";
+import type { Change, ImportOptions, ImportReport } from "@/lib/operations/configuration/schema";
+import { addBlock } from "../blocklist/blocklist";
+import { inviteWithin } from "../invitations/create-invitation";
+import type { RoleWithApplications } from "../privileges/privileges";
+import { requireGrantable, withApplications } from "../privileges/privileges";
+import { namesOf } from "../roles/find-roles";
+import { type LoginService, loadServices, pickService, takesRoles } from "../services/find-services";
+import { canPass } from "../sign-in/sign-in-status";
+import { type AccountRow, requireAllOfAccount } from "./account-permissions";
+import { createAccount, joinService, setAddress } from "./create-account";
+import { findAccount } from "./find-accounts";
 
 /** An import adds and tightens. It takes no role away, and enables nobody. */
 async function bringIn(

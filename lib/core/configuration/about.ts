@@ -1,4 +1,4 @@
-import { KeysteadError } from "@/lib/core/errors";
+import { KeysteadError } from "../errors";
 
 /** Says which part of a file an error is about. Its field paths would point into no form, so they become words. */
 export async function about<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {

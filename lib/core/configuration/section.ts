@@ -1,12 +1,12 @@
 import { z } from "zod";
-import type { Context } from "@/lib/core/context";
-import type { Transaction } from "@/lib/core/database/database";
-import { KeysteadError } from "@/lib/core/errors";
-import { parseInput } from "@/lib/core/parse-input";
-import { nameKey, nameSchema } from "@/lib/core/text";
-import { about } from "../about";
-import type { Change } from "../schema";
-import type { SecretReference } from "../secret-references";
+import type { Change } from "@/lib/operations/configuration/schema";
+import type { Context } from "../context";
+import type { Transaction } from "../database/database";
+import { KeysteadError } from "../errors";
+import { parseInput } from "../parse-input";
+import { nameKey, nameSchema } from "../text";
+import { about } from "./about";
+import type { SecretReference } from "./secret-references";
 
 export interface Secrets {
   /** The value behind a reference, or undefined to keep what is stored. */

@@ -5,9 +5,9 @@ import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
 import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
 import { defaultMailOptions } from "@/lib/notifications/mail/templates/schema";
 import { reference } from "@/lib/notifications/mail/templates/variables";
-import { describeFinding } from "../findings";
-import { explainReport } from "./explain-report";
-import type { CheckResult, Report } from "./schema";
+import { explainReport } from "./baselines/explain-report";
+import type { CheckResult, Report } from "./baselines/schema";
+import { describeFinding } from "./findings";
 
 const MAX_FINDINGS_PER_MAIL = 10;
 

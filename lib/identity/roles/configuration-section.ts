@@ -1,13 +1,13 @@
 import { applyChanges, changedPaths } from "@/lib/core/changes";
+import { applyEach, type Entry, entriesOf, type Section } from "@/lib/core/configuration/section";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
-import { addRole, changeRole, fieldsOfRole } from "@/lib/identity/roles/change-roles";
-import { newRoleSchema, type RoleFields, roleChangesSchema } from "@/lib/identity/roles/schema";
-import type { Change } from "../schema";
-import { applyEach, type Entry, entriesOf, type Section } from "./section";
+import type { Change } from "@/lib/operations/configuration/schema";
+import { addRole, changeRole, fieldsOfRole } from "./change-roles";
+import { newRoleSchema, type RoleFields, roleChangesSchema } from "./schema";
 
 function asSets({ grants, exclusions, ...rest }: RoleFields): RoleFields {
   return { ...rest, grants: [...new Set(grants)].sort(), exclusions: [...new Set(exclusions)].sort() };
