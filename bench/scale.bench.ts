@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import pg from "pg";
-import { routes } from "../lib/api/routes";
+import { routes } from "@/lib/api/routes";
 import { requestFrom } from "../test/support/pki/authorities";
 import { workbench } from "../test/support/pki/workbench";
 import { newPostgres } from "../test/support/postgres";

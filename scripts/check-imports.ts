@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path/posix";
 import { parseSync } from "oxc-parser";
-import { brokenImportRules, type Import } from "./import-rules";
+import { brokenImportRules } from "./imports/import-rules";
+import { areaEdges, type Import } from "./imports/source-map";
+import { brokenTableRules } from "./imports/table-rules";
 
 const files = new Set(
   ["app", "components", "lib"]
@@ -17,8 +19,7 @@ function resolve(from: string, specifier: string): string {
   return [".ts", ".tsx", "/index.ts"].map((ending) => base + ending).find((file) => files.has(file)) ?? base;
 }
 
-function importsOf(file: string): Import[] {
-  const source = readFileSync(file, "utf8");
+function importsOf(file: string, source: string): Import[] {
   const { program, module } = parseSync(file, source);
   const declared = program.body.flatMap((node) => {
     if (!("source" in node) || !node.source) return [];
@@ -32,6 +33,16 @@ function importsOf(file: string): Import[] {
   return [...declared, ...dynamic];
 }
 
-const faults = brokenImportRules(new Map([...files].map((file) => [file, importsOf(file)])));
-console.error(faults.length > 0 ? faults.join("\n") : `The imports of ${files.size} files follow the rules.`);
+const sources = new Map([...files].map((file) => [file, readFileSync(file, "utf8")]));
+const graph = new Map([...sources].map(([file, source]) => [file, importsOf(file, source)]));
+const schema = readdirSync("prisma/models")
+  .map((file) => readFileSync(`prisma/models/${file}`, "utf8"))
+  .join("\n");
+const faults = [
+  ...brokenImportRules(graph),
+  ...brokenTableRules({ schema, sources, imports: areaEdges(graph) }),
+];
+console.error(
+  faults.length > 0 ? faults.join("\n") : `The imports and queries of ${files.size} files follow the rules.`,
+);
 process.exitCode = faults.length > 0 ? 1 : 0;

@@ -1,5 +1,5 @@
-import { readConfig } from "../../lib/core/config";
-import { openDatabase } from "../../lib/core/database/open-database";
+import { readConfig } from "@/lib/core/config";
+import { openDatabase } from "@/lib/core/database/open-database";
 
 const PART = 200_000;
 

@@ -3,9 +3,19 @@
 import type { ReactNode } from "react";
 import { useAction } from "@/components/api/use-action";
 import { Button } from "./button";
-import type { Confirmation } from "./confirm";
 import { Dialog, DialogBody, DialogFooter } from "./dialog";
 import { ErrorNotice } from "./notice";
+
+export interface Confirmation {
+  title: string;
+  /** What will be lost. */
+  consequence: ReactNode;
+  /** The button's label: a verb, never "OK". */
+  action: string;
+  run: () => Promise<unknown>;
+  /** The toast afterwards. */
+  done?: string;
+}
 
 export function ConfirmDialog(props: Confirmation & { onClose: () => void }): ReactNode {
   const { title, consequence, action, run, done, onClose } = props;

@@ -1,20 +1,10 @@
 "use client";
 
 import { createContext, type ReactNode, useContext, useState } from "react";
+import type { Confirmation } from "./confirm-dialog";
 import { onDemand } from "./on-demand";
 
 const ConfirmDialog = onDemand(() => import("./confirm-dialog"), "ConfirmDialog");
-
-export interface Confirmation {
-  title: string;
-  /** What will be lost. */
-  consequence: ReactNode;
-  /** The button's label: a verb, never "OK". */
-  action: string;
-  run: () => Promise<unknown>;
-  /** The toast afterwards. */
-  done?: string;
-}
 
 const ConfirmContext = createContext<(confirmation: Confirmation) => void>(() => {
   throw new Error("useConfirm needs a ConfirmProvider above it.");

@@ -7,8 +7,6 @@ import { IconButton } from "./button";
 import type { MenuItem } from "./menu-popup";
 import { onDemand } from "./on-demand";
 
-export type { MenuItem };
-
 const MenuPopup = onDemand(() => import("./menu-popup"), "MenuPopup");
 
 interface MenuProps {

@@ -2,9 +2,8 @@ import type { IncomingMessage } from "node:http";
 import { parse, serialize } from "hono/utils/cookie";
 import type { Config } from "@/lib/core/config";
 import { newToken } from "@/lib/core/tokens";
-import type { LoginOutcome } from "@/lib/identity/login/pass-step";
+import type { Browser, LoginOutcome } from "@/lib/identity";
 import type { LoginStatus } from "@/lib/identity/login/schema";
-import type { Browser } from "@/lib/identity/tickets";
 
 type CookieName = "session" | "browser" | "login" | "device" | "trip" | "rejection";
 

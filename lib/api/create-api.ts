@@ -6,7 +6,7 @@ import { ownOrigins } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
 import { outage } from "@/lib/core/database/outage";
 import { KeysteadError } from "@/lib/core/errors";
-import { requestMeterOf } from "@/lib/operations/monitoring/metrics/request-meter";
+import { requestMeterOf } from "@/lib/operations/monitoring";
 import { describeApi } from "./openapi";
 import { metricsRoute } from "./protocols/metrics";
 import { API_ROOT, routes } from "./routes";

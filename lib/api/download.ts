@@ -1,4 +1,4 @@
-import type { ExportedFile } from "@/lib/pki/keystores/exports/exported-file";
+import type { ExportedFile } from "@/lib/pki/keystores";
 
 /** An answer that the browser saves as a file. */
 export class Download {

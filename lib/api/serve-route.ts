@@ -5,14 +5,16 @@ import { parseInput } from "@/lib/core/parse-input";
 import { requireFreshSignIn, requirePermission, requireStepUp } from "@/lib/core/permissions/guards";
 import { requireStorable } from "@/lib/core/text";
 import type { Certificate } from "@/lib/formats/x509/certificate";
-import { authenticateToken, tokenReloader } from "@/lib/identity/api-tokens/authenticate-token";
-import type { ReloadCaller } from "@/lib/identity/privileges/current-caller";
+import type { ReloadCaller } from "@/lib/identity";
 import {
+  authenticate,
+  authenticateToken,
   judgedInWrites,
   refreshedInWrites,
   requireSameCaller,
-} from "@/lib/identity/privileges/current-caller";
-import { authenticate, sessionReloader } from "@/lib/identity/sessions/authenticate";
+  sessionReloader,
+  tokenReloader,
+} from "@/lib/identity";
 import { mayUseCookies, originMissing } from "./check-origin";
 import { createAddressReader } from "./client-address";
 import { presentedCertificates } from "./client-certificates";

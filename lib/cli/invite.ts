@@ -1,9 +1,13 @@
 import { parseInput } from "@/lib/core/parse-input";
-import { findAccount } from "@/lib/identity/accounts/find-accounts";
-import { createInvitation } from "@/lib/identity/invitations/create-invitation";
+import {
+  createInvitation,
+  findAccount,
+  loadServices,
+  pickService,
+  takesRoles,
+  USER_ROLE,
+} from "@/lib/identity";
 import { newInvitationSchema } from "@/lib/identity/invitations/schema";
-import { USER_ROLE } from "@/lib/identity/roles/built-in-roles";
-import { loadServices, pickService, takesRoles } from "@/lib/identity/services/find-services";
 import { onTheHost } from "./on-the-host";
 
 export function invite(

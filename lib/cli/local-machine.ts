@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
-import type { Machine } from "@/lib/automation/ssh/machine";
-import { exitCodeFor } from "@/lib/automation/ssh/remote-machine";
+import type { Machine } from "@/lib/automation/ssh";
+import { exitCodeFor } from "@/lib/automation/ssh";
 import { KeysteadError } from "@/lib/core/errors";
 
 function unsupported(): KeysteadError {

@@ -1,6 +1,6 @@
 import { parseInput } from "@/lib/core/parse-input";
+import { recover as startRecovery } from "@/lib/identity";
 import { accountNameSchema } from "@/lib/identity/accounts/schema";
-import { recover as startRecovery } from "@/lib/identity/recovery/recover";
 import { onTheHost } from "./on-the-host";
 import { note } from "./terminal/print";
 

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
 import { readConfig } from "@/lib/core/config";
-import type { Bootstrap } from "@/lib/identity/bootstrap";
+import type { Bootstrap } from "@/lib/identity";
 import { startPortal } from "@/lib/server/start-portal";
 
 function forShell(word: string): string {

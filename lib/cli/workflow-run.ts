@@ -2,20 +2,21 @@ import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
-import { decodeSource } from "@/lib/automation/workflows/definition/decode-source";
+import type { Runtime } from "@/lib/automation/workflows";
+import type { JobResource, Progress, Variables, Workflow } from "@/lib/automation/workflows/standalone";
 import {
-  type JobResource,
+  builtInsOf,
+  decodeSource,
+  Masker,
+  prepareOrder,
+  readJobResource,
+  readWorkflow,
   resourceNamesOf,
-  type Workflow,
-} from "@/lib/automation/workflows/definition/model";
-import { readJobResource, readWorkflow } from "@/lib/automation/workflows/definition/read-workflow";
-import { Masker } from "@/lib/automation/workflows/engine/masking";
-import { prepareOrder } from "@/lib/automation/workflows/engine/prepare-order";
-import { type Progress, variablesOf } from "@/lib/automation/workflows/engine/progress";
-import { runOrder } from "@/lib/automation/workflows/engine/run-order";
-import { toText, type Variables } from "@/lib/automation/workflows/expressions/values";
-import { builtInsOf, runJob } from "@/lib/automation/workflows/jobs/run-job";
-import type { Runtime } from "@/lib/automation/workflows/jobs/runtime";
+  runJob,
+  runOrder,
+  toText,
+  variablesOf,
+} from "@/lib/automation/workflows/standalone";
 import { KeysteadError } from "@/lib/core/errors";
 import { exitCodes } from "./exit-codes";
 import { localMachine } from "./local-machine";

@@ -2,6 +2,7 @@ import type { Clock } from "./clock";
 import type { Config } from "./config";
 import type { Database } from "./database/database";
 import { KeysteadError } from "./errors";
+import type { FilledHook } from "./hooks";
 import type { Log } from "./log";
 import { everything, nothing, type PermissionSet } from "./permissions/permission-set";
 import type { Permission } from "./permissions/tree";
@@ -45,6 +46,7 @@ export interface Context {
   log: Log;
   sealer: Sealer;
   actor: Actor;
+  hooks: FilledHook[];
 }
 
 export const systemActor: Actor = {

@@ -1,10 +1,12 @@
 import type { Alert } from "@/lib/core/alerts";
+import { countEventsSince } from "@/lib/core/audit/find-events";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { holds, lacking } from "@/lib/core/permissions/permission-set";
-import { whomToTell } from "./accounts/account-permissions";
+import { reachesAnyone } from "@/lib/notifications";
 import { findAccount, listAccounts } from "./accounts/find-accounts";
+import { approversOf } from "./notices/registration-notices";
 import { readRecovery } from "./recovery/recovery-state";
 import { countAwaitingApproval } from "./registrations/find-registrations";
 import { fieldsOf, findAllServices, loadServices } from "./services/find-services";
@@ -14,9 +16,7 @@ import { signInStatus, withoutCredential } from "./sign-in/sign-in-status";
 async function possibleClones(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "audit:view")) return [];
   const action = "key.possible_clone";
-  const count = await ctx.db.read.auditEvent.count({
-    where: { action, at: { gt: after(ctx.clock.now(), -7 * DAY) } },
-  });
+  const count = await countEventsSince(ctx.db.read, action, after(ctx.clock.now(), -7 * DAY));
   if (count === 0) return [];
   const title = `${counted(count, "sign-in")} in the last week may have used a cloned key`;
   const detail = "The key's counter went backwards. Ask its owner, and remove the key if in doubt.";
@@ -82,8 +82,7 @@ async function unheardRequests(ctx: Context): Promise<Alert[]> {
       ({ disabled, selfRegistration, mail }) =>
         !disabled && selfRegistration.enabled && mail.adminNotice.enabled && !mail.adminNotice.to,
     );
-  if (!relyOnApprovers || (await whomToTell(ctx.db.read, "", "identity:registrations:approve")).length > 0)
-    return [];
+  if (!relyOnApprovers || (await reachesAnyone(ctx.db.read, ctx, approversOf("")))) return [];
   return [
     {
       code: "no_approver_address",

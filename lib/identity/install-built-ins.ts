@@ -28,7 +28,7 @@ export function installBuiltIns(ctx: Context): Promise<void> {
       });
     }
     if (await readStoredValue(tx, "installedAt")) return;
-    await startChain(tx, ctx);
+    if (!(await tx.account.findFirst({ select: { id: true } }))) await startChain(tx, ctx);
     await addFirstServices(tx, ctx);
     await storeValue(tx, "installedAt", ctx.clock.now().toISOString());
   });

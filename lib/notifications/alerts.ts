@@ -2,8 +2,8 @@ import type { Alert } from "@/lib/core/alerts";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { holds } from "@/lib/core/permissions/permission-set";
-import { countMails } from "@/lib/notifications/mail/outbox/read-outbox";
-import type { MailState } from "@/lib/notifications/mail/outbox/schema";
+import { countMails } from "./mail/outbox/read-outbox";
+import type { MailState } from "./mail/outbox/schema";
 
 const stuckMails: { state: MailState; level: Alert["level"]; where: string; detail: string }[] = [
   {

@@ -3,10 +3,13 @@ import type { Adapter } from "next-auth/adapters";
 import { type CookieJar, cookieSpec } from "@/lib/api/cookie-jar";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { readAuthorizationRequest } from "@/lib/identity/methods/oidc/client-login";
-import { refreshedInWrites } from "@/lib/identity/privileges/current-caller";
-import { authenticateWithoutActivity, sessionReloader } from "@/lib/identity/sessions/authenticate";
-import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
+import {
+  authenticateWithoutActivity,
+  endOwnSession,
+  readAuthorizationRequest,
+  refreshedInWrites,
+  sessionReloader,
+} from "@/lib/identity";
 import { type Landing, upstreamProvider } from "./upstream-provider";
 
 async function endSessionOf(ctx: Context, token: string): Promise<void> {

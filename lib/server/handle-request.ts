@@ -9,8 +9,8 @@ import { createOidcHandler } from "@/lib/api/protocols/openid-provider";
 import { createPkiApp } from "@/lib/api/protocols/pki";
 import type { Config } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
-import { requestMeterOf } from "@/lib/operations/monitoring/metrics/request-meter";
-import { authenticateClient } from "@/lib/pki/tls/clients/authenticate-client";
+import { requestMeterOf } from "@/lib/operations/monitoring";
+import { authenticateClient } from "@/lib/pki/tls";
 import type { Pages } from "./serve-pages";
 
 const belongsToApi = /^\/(api\/v1|metrics)([/?]|$)/;

@@ -8,10 +8,14 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { type Repeating, repeat } from "@/lib/core/repeat";
 import { certificatesToPem } from "@/lib/formats/x509/certificate";
-import { loadExternalAnchors, requireNamedAuthorities } from "@/lib/pki/tls/clients/authenticate-client";
-import { toKeyAndCert } from "@/lib/pki/tls/secure-context";
-import type { ServerIdentity } from "@/lib/pki/tls/server/own-identity";
-import { loadServerIdentity, servedIdentity } from "@/lib/pki/tls/server/server-identity";
+import type { ServerIdentity } from "@/lib/pki/tls";
+import {
+  loadExternalAnchors,
+  loadServerIdentity,
+  requireNamedAuthorities,
+  servedIdentity,
+  toKeyAndCert,
+} from "@/lib/pki/tls";
 
 const GRACE = 10 * SECOND;
 const RELOAD_PAUSE = 2 * SECOND;

@@ -5,10 +5,11 @@ import { type Context, systemActor } from "@/lib/core/context";
 import { openContext } from "@/lib/core/open-context";
 import { watchForOutdating } from "@/lib/core/outdated";
 import { rememberServedUrl } from "@/lib/core/settings/served-url";
-import { type Bootstrap, bootstrapPortal } from "@/lib/identity/bootstrap";
-import { installBuiltIns } from "@/lib/identity/install-built-ins";
-import { adoptSmtpUrl } from "@/lib/notifications/mail/connections/adopt-smtp-url";
-import { settleRestore } from "@/lib/operations/backups/settle-restore";
+import { hooks } from "@/lib/features";
+import type { Bootstrap } from "@/lib/identity";
+import { bootstrapPortal, installBuiltIns } from "@/lib/identity";
+import { adoptSmtpUrl } from "@/lib/notifications";
+import { settleRestore } from "@/lib/operations/backups";
 import { startBackgroundWork } from "./background-work";
 import { createPkiHandler, createRequestHandler } from "./handle-request";
 import { closeListener, createListener, createPlainListener, keepTlsCurrent, listen } from "./listeners";
@@ -30,7 +31,7 @@ export interface Portal {
 }
 
 export async function startPortal(config: Config, options: PortalOptions): Promise<Portal> {
-  const ctx = await openContext(config, { actor: systemActor, mayCreate: true, clock: options.clock });
+  const ctx = await openContext(config, { actor: systemActor, hooks, mayCreate: true, clock: options.clock });
   const servers: Server[] = [];
   try {
     await settleRestore(ctx);

@@ -3,15 +3,15 @@ import type { CookieJar } from "@/lib/api/cookie-jar";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
+import type { OpenAuthorizationRequest } from "@/lib/identity";
 import {
+  discoveryUrl,
   finishProviderLogin,
-  type OpenAuthorizationRequest,
+  issueRejectionNote,
+  providerId,
   RECENT,
-} from "@/lib/identity/methods/oidc/client-login";
-import { discoveryUrl } from "@/lib/identity/methods/oidc/discover";
-import { providerId } from "@/lib/identity/methods/oidc/provider-id";
-import { issueRejectionNote } from "@/lib/identity/methods/oidc/rejection-note";
-import { readSecrets } from "@/lib/identity/services/service-secrets";
+  readSecrets,
+} from "@/lib/identity";
 
 /** next-auth carries this from the exchange of the code to its `signIn` callback. */
 export interface Landing {

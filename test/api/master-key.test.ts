@@ -9,6 +9,7 @@ import { beginRotation, finishRotation } from "@/lib/core/master-key/rotate-mast
 import { sealedColumns } from "@/lib/core/master-key/sealed-values";
 import { openContext } from "@/lib/core/open-context";
 import { idOfKey } from "@/lib/core/sealing";
+import { hooks } from "@/lib/features";
 import { rowsOf, secretsOf } from "../releases/inspect-portal";
 import { newestRelease } from "../releases/releases";
 import { freePort } from "../support/free-port";
@@ -18,7 +19,7 @@ import { emptyPortal, ownPortal } from "../support/portal";
 const newKey = () => randomBytes(32).toString("base64");
 
 async function onTheHost(env, command) {
-  const ctx = await openContext(readConfig(env), { actor: hostActor, mayCreate: false });
+  const ctx = await openContext(readConfig(env), { actor: hostActor, hooks, mayCreate: false });
   return command(ctx).finally(() => ctx.db.close());
 }
 

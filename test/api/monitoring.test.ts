@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { createServer } from "node:https";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { HOUR } from "@/lib/core/clock";
+import { hooks } from "@/lib/features";
 import { examineInstallation } from "@/lib/operations/monitoring/doctor/examine-installation";
 import { freePort } from "../support/free-port";
 import { startMailServer } from "../support/mail-server";
@@ -54,7 +55,9 @@ describe("/metrics", () => {
 
 describe("the doctor", () => {
   const examine = async (env) =>
-    (await examineInstallation(env)).map(({ status, check, message }) => `${status} ${check}: ${message}`);
+    (await examineInstallation(env, hooks)).map(
+      ({ status, check, message }) => `${status} ${check}: ${message}`,
+    );
   // The tests' own PostgreSQL runs without fsync, which the doctor must notice.
   const database = process.env.TEST_DIALECT === "postgresql" ? "bad database: fsync is off" : "ok database";
   const complaints = async (env) =>

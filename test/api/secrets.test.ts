@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { readCertificates } from "@/lib/formats/files/read-objects";
-import { encryptText } from "@/lib/pki/secrets/encrypt";
+import { encryptText } from "@/lib/formats/secrets/encrypt";
 import { ok, outcome } from "../support/person";
 import { authority } from "../support/pki/authorities";
 import { pemOf, storeWith } from "../support/pki/portal-stores";

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { readCertificates } from "@/lib/formats/files/read-objects";
-import { encryptText } from "@/lib/pki/secrets/encrypt";
+import { encryptText } from "@/lib/formats/secrets/encrypt";
 import { AcmeClient } from "../support/acme-client";
 import { addHost } from "../support/orders";
 import { ok } from "../support/person";

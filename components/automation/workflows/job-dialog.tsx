@@ -5,7 +5,7 @@ import { FieldRow } from "@/components/ui/form/field";
 import { ListField, NumberField, SwitchField, TextareaField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
-import { jobArguments } from "@/lib/automation/workflows/definition/job-arguments";
+import { jobArguments } from "@/lib/automation/workflows/shared";
 import type { SourceView } from "@/lib/automation/workflows/store/schema";
 import { fromPairs, type Pair, PairsField, toPairs } from "./pairs-field";
 import { workflowSources } from "./sources";

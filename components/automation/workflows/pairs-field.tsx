@@ -8,7 +8,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { FieldGroup } from "@/components/ui/form/field";
 import type { BoundProps } from "@/components/ui/form/use-field";
 import { Input, Textarea } from "@/components/ui/inputs";
-import { isSecretName } from "@/lib/automation/workflows/engine/masking";
+import { isSecretName } from "@/lib/automation/workflows/shared";
 
 export interface Pair {
   name: string;

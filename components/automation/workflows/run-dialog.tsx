@@ -8,7 +8,7 @@ import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { OrderSummary } from "@/lib/automation/orders/schema";
-import { isSecretName } from "@/lib/automation/workflows/engine/masking";
+import { isSecretName } from "@/lib/automation/workflows/shared";
 import type { WorkflowView } from "@/lib/automation/workflows/store/schema";
 import { fromPairs, type Pair, PairsField } from "./pairs-field";
 import { WorkflowNotices } from "./workflow-notices";

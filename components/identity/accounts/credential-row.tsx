@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { kinds } from "@/components/identity/services/kinds";
 import { Badge, IconTile } from "@/components/ui/badge";
 import { Row } from "@/components/ui/rows";
+import type { ServiceType } from "@/lib/identity";
 import type { Proof } from "@/lib/identity/accounts/schema";
-import type { ServiceType } from "@/lib/identity/services/type-schemas";
 import { AddedAndUsed, WhyNot } from "./key-row";
 
 interface CredentialRowProps {

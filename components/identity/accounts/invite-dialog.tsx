@@ -15,7 +15,7 @@ import { ShownOnce } from "@/components/ui/shown-once";
 import { RelativeTime } from "@/components/ui/time";
 import type { Account } from "@/lib/identity/accounts/schema";
 import type { IssuedInvitation, NewInvitation } from "@/lib/identity/invitations/schema";
-import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { suggestRoles } from "@/lib/identity/shared";
 import { SignInWarning } from "./sign-in-warning";
 
 interface InviteDialogProps {

@@ -12,7 +12,7 @@ import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { Account } from "@/lib/identity/accounts/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { suggestRoles } from "@/lib/identity/shared";
 
 function JoinDialog(props: { account: Account; services: OfferedService[]; onClose: () => void }): ReactNode {
   const { account, services, onClose } = props;

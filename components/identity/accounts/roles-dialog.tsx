@@ -8,7 +8,7 @@ import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import type { Account } from "@/lib/identity/accounts/schema";
-import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { suggestRoles } from "@/lib/identity/shared";
 
 interface RolesDialogProps {
   account: Account;

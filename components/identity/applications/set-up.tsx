@@ -7,8 +7,9 @@ import { CopyButton } from "@/components/ui/copy-field";
 import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import { Segments } from "@/components/ui/segments";
+import type { Snippet } from "@/lib/identity";
 import type { ApplicationFields } from "@/lib/identity/applications/schema";
-import { type Snippet, snippetsFor } from "@/lib/identity/applications/snippets";
+import { snippetsFor } from "@/lib/identity/shared";
 
 function Snippets({ snippets }: { snippets: Snippet[] }): ReactNode {
   const [chosen, setChosen] = useState("");

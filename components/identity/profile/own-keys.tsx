@@ -21,7 +21,7 @@ import { Section } from "@/components/ui/section";
 import type { Key } from "@/lib/identity/accounts/schema";
 import type { Profile } from "@/lib/identity/profile/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { suggestRoles } from "@/lib/identity/sign-in/suggest-roles";
+import { suggestRoles } from "@/lib/identity/shared";
 
 const RenameDialog = onDemand(() => import("./rename-dialog"), "RenameDialog");
 const EnrolDialog = onDemand(() => import("@/components/identity/join/enrol-dialog"), "EnrolDialog");

@@ -19,8 +19,8 @@ import { ActionsMenu } from "@/components/ui/menu";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Section } from "@/components/ui/section";
-import { countedMembers } from "@/lib/identity/roles/member-count";
 import type { Role, RoleFields } from "@/lib/identity/roles/schema";
+import { countedMembers } from "@/lib/identity/shared";
 import { PermissionTree } from "./permission-tree";
 import { roleHref } from "./use-roles";
 

@@ -12,8 +12,8 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { allPermissions } from "@/lib/core/permissions/tree";
-import { countedMembers } from "@/lib/identity/roles/member-count";
 import type { Role } from "@/lib/identity/roles/schema";
+import { countedMembers } from "@/lib/identity/shared";
 import { roleHref } from "./use-roles";
 
 const NewRoleDialog = onDemand(() => import("./new-role-dialog"), "NewRoleDialog");

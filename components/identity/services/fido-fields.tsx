@@ -7,8 +7,8 @@ import { CheckboxesField, RadioCardsField } from "@/components/ui/form/choice-fi
 import { NumberField, SelectField, SwitchField } from "@/components/ui/form/fields";
 import { Notice } from "@/components/ui/notice";
 import { FormSection } from "@/components/ui/section";
+import type { FidoSettings } from "@/lib/identity";
 import type { Service } from "@/lib/identity/services/schema";
-import type { FidoSettings } from "@/lib/identity/services/type-schemas";
 import { kindOptions, kinds } from "./kinds";
 
 const transports: Record<FidoSettings["transports"][number], string> = {

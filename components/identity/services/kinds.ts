@@ -8,7 +8,7 @@ import {
   Usb,
 } from "lucide-react";
 import type { Option } from "@/components/ui/inputs";
-import type { FidoSettings, ServiceType } from "@/lib/identity/services/type-schemas";
+import type { FidoSettings, ServiceType } from "@/lib/identity";
 
 /** A service's type, with FIDO told apart by its protocol. */
 export type Kind = Exclude<ServiceType, "fido"> | FidoSettings["protocol"];

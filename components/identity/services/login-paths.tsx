@@ -2,8 +2,8 @@ import { ArrowRight, CircleCheck, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconTile } from "@/components/ui/badge";
 import { Card } from "@/components/ui/section";
-import { loginPaths } from "@/lib/identity/login/policy";
 import type { PolicyPreview, Service } from "@/lib/identity/services/schema";
+import { loginPaths } from "@/lib/identity/shared";
 import { kindOf } from "./kinds";
 
 type Paths = PolicyPreview["paths"];

@@ -1,7 +1,6 @@
-import type { TemplateName } from "@/lib/identity/notices/default-templates";
-import type { RegistrationVariable } from "@/lib/identity/notices/variables";
+import type { RegistrationVariable, TemplateName } from "@/lib/identity";
 import type { Template } from "@/lib/notifications/mail/templates/schema";
-import { reference, substitute } from "@/lib/notifications/mail/templates/variables";
+import { reference, substitute } from "@/lib/notifications/shared";
 
 interface MailLink {
   /** Any of these gives the link. The first is its usual name. */

@@ -6,8 +6,8 @@ import { api, call } from "@/components/api/client";
 import { useAction } from "@/components/api/use-action";
 import { useConfirm } from "@/components/ui/confirm";
 import { ActionsMenu } from "@/components/ui/menu";
-import { countedMembers } from "@/lib/identity/roles/member-count";
 import type { PolicyTrial, Service } from "@/lib/identity/services/schema";
+import { countedMembers } from "@/lib/identity/shared";
 import { lockoutInWords, usePolicyPreview } from "./use-policy-preview";
 import { changeService } from "./use-services";
 

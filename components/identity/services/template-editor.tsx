@@ -9,10 +9,10 @@ import { Code } from "@/components/ui/code";
 import { FieldRow } from "@/components/ui/form/field";
 import { SwitchField, TextField } from "@/components/ui/form/fields";
 import { Notice } from "@/components/ui/notice";
-import { defaultTemplates, type TemplateName } from "@/lib/identity/notices/default-templates";
-import { registrationVariables } from "@/lib/identity/notices/variables";
+import type { TemplateName } from "@/lib/identity";
 import type { Service } from "@/lib/identity/services/schema";
-import { reference } from "@/lib/notifications/mail/templates/variables";
+import { defaultTemplates, registrationVariables } from "@/lib/identity/shared";
+import { reference } from "@/lib/notifications/shared";
 import { missingLink, withLink } from "./mail-links";
 
 const purposes: Record<TemplateName, string> = {

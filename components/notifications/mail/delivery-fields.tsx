@@ -10,8 +10,8 @@ import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import { FormSection } from "@/components/ui/section";
-import { DEFAULT_CONNECTION } from "@/lib/notifications/mail/connections/default-name";
 import { charsets } from "@/lib/notifications/mail/templates/schema";
+import { DEFAULT_CONNECTION } from "@/lib/notifications/shared";
 
 const contentTypes = [
   { value: "text/html", label: "HTML", hint: "With a plain-text part, made from the same body." },

@@ -19,8 +19,8 @@ import { Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 import { DeleteButton, Sheet } from "@/components/ui/sheet";
 import { ExactTime, RelativeTime } from "@/components/ui/time";
-import { DEFAULT_CONNECTION } from "@/lib/notifications/mail/connections/default-name";
 import type { OpenedMail } from "@/lib/notifications/mail/outbox/schema";
+import { DEFAULT_CONNECTION } from "@/lib/notifications/shared";
 import { MailPreview } from "./mail-preview";
 import { isBeingSent, MailStateBadge } from "./mail-state";
 

@@ -11,8 +11,8 @@ import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
 import { useOpenItem } from "@/components/ui/url-state";
-import { DEFAULT_CONNECTION } from "@/lib/notifications/mail/connections/default-name";
 import type { OutboxMail } from "@/lib/notifications/mail/outbox/schema";
+import { DEFAULT_CONNECTION } from "@/lib/notifications/shared";
 import { isBeingSent, MailStateBadge, mailStates } from "./mail-state";
 
 const MailSheet = onDemand(() => import("./mail-sheet"), "MailSheet");

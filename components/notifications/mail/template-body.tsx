@@ -10,8 +10,8 @@ import { FieldNotes } from "@/components/ui/form/field";
 import { TextField } from "@/components/ui/form/fields";
 import { useField } from "@/components/ui/form/use-field";
 import { onDemand } from "@/components/ui/on-demand";
+import type { Variables } from "@/lib/notifications";
 import type { RenderedMail } from "@/lib/notifications/mail/templates/schema";
-import type { Variables } from "@/lib/notifications/mail/templates/variables";
 import { type Draft, TemplatePreview } from "./template-preview";
 import { VariableMenu } from "./variable-menu";
 

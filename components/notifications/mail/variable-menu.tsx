@@ -2,7 +2,8 @@ import { Braces } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Menu } from "@/components/ui/menu";
-import { reference, type Variables } from "@/lib/notifications/mail/templates/variables";
+import type { Variables } from "@/lib/notifications";
+import { reference } from "@/lib/notifications/shared";
 
 export function VariableMenu({
   variables,

@@ -5,8 +5,8 @@ import { api, call } from "@/components/api/client";
 import { Field } from "@/components/ui/form/field";
 import { FileField } from "@/components/ui/form/file-field";
 import { Input } from "@/components/ui/inputs";
-import { MAX_FILE_BYTES } from "@/lib/operations/configuration/limits";
 import type { Applied } from "@/lib/operations/configuration/schema";
+import { MAX_FILE_BYTES } from "@/lib/operations/configuration/shared";
 import { PreviewedForm } from "./previewed-form";
 
 export function ApplyForm(): ReactNode {

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Badge, IconTile } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
 import { Row, Rows } from "@/components/ui/rows";
-import type { Change } from "@/lib/operations/configuration/schema";
+import type { Change } from "@/lib/core/configuration/schema";
 
 export function ChangeList({ changes }: { changes: Change[] }): ReactNode {
   if (changes.length === 0) return <Notice tone="success">The portal agrees with this file already.</Notice>;

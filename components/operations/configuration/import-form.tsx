@@ -12,8 +12,8 @@ import { FileField } from "@/components/ui/form/file-field";
 import { Notice } from "@/components/ui/notice";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { counted } from "@/lib/core/counted";
-import { MAX_FILE_BYTES } from "@/lib/operations/configuration/limits";
 import type { ImportOptions, ImportReport } from "@/lib/operations/configuration/schema";
+import { MAX_FILE_BYTES } from "@/lib/operations/configuration/shared";
 import { PreviewedForm } from "./previewed-form";
 
 type Values = Omit<ImportOptions, "dryRun"> & { file: string };

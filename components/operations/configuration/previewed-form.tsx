@@ -7,8 +7,8 @@ import { Button } from "@/components/ui/button";
 import { Form, FormError, SubmitButton, useApiForm } from "@/components/ui/form/form";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
+import type { Change } from "@/lib/core/configuration/schema";
 import { counted } from "@/lib/core/counted";
-import type { Change } from "@/lib/operations/configuration/schema";
 import { ChangeList } from "./change-list";
 
 interface PreviewedFormProps<Values, Report> {

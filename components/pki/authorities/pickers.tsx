@@ -10,7 +10,7 @@ import type { BoundProps } from "@/components/ui/form/use-field";
 import { useSoleChoice } from "@/components/ui/form/use-sole-choice";
 import { toast } from "@/components/ui/toast";
 import type { KeyType } from "@/lib/formats/keys/key-types";
-import { SUBORDINATE } from "@/lib/pki/authorities/profiles/built-in-profiles";
+import { SUBORDINATE } from "@/lib/pki/authorities/shared";
 import { useAuthorities } from "./use-authorities";
 
 /** `none` is what the empty choice means; without it, one must be chosen. `any` also offers those that cannot sign. */

@@ -9,8 +9,8 @@ import { ListField, NumberField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { keyUsages } from "@/lib/formats/x509/usages";
-import { SUBORDINATE, serverProfile } from "@/lib/pki/authorities/profiles/built-in-profiles";
 import type { Profile, ProfileFields } from "@/lib/pki/authorities/profiles/schema";
+import { SUBORDINATE, serverProfile } from "@/lib/pki/authorities/shared";
 
 type Values = ProfileFields & { name: string };
 

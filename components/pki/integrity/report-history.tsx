@@ -11,7 +11,7 @@ import { onDemand } from "@/components/ui/on-demand";
 import { ExactTime } from "@/components/ui/time";
 import { useOpenItem } from "@/components/ui/url-state";
 import type { ReportSummary } from "@/lib/pki/integrity/baselines/schema";
-import { describeCounts } from "@/lib/pki/integrity/findings";
+import { describeCounts } from "@/lib/pki/integrity/shared";
 import { baselinePath } from "./addresses";
 import { ResultBadge, reportResults } from "./results";
 

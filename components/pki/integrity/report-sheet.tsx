@@ -11,9 +11,9 @@ import { Notice } from "@/components/ui/notice";
 import { Card, Section } from "@/components/ui/section";
 import { Sheet } from "@/components/ui/sheet";
 import { ExactTime } from "@/components/ui/time";
-import { explainReport } from "@/lib/pki/integrity/baselines/explain-report";
+import type { Finding } from "@/lib/pki/integrity";
 import type { Report } from "@/lib/pki/integrity/baselines/schema";
-import { describeFinding, type Finding, findingKinds } from "@/lib/pki/integrity/findings";
+import { describeFinding, explainReport, findingKinds } from "@/lib/pki/integrity/shared";
 import { results } from "./results";
 
 const tones = { created: "info", altered: "danger", deleted: "warning", unreadable: "neutral" } as const;

@@ -16,7 +16,7 @@ import { FormSection } from "@/components/ui/section";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
 import type { Reminders } from "@/lib/pki/inventory/reminders/schema";
-import { defaultReminderTemplate, reminderVariables } from "@/lib/pki/inventory/reminders/template";
+import { defaultReminderTemplate, reminderVariables } from "@/lib/pki/inventory/shared";
 
 const DeliveryFields = onDemand(
   () => import("@/components/notifications/mail/delivery-fields"),

@@ -18,7 +18,7 @@ import { download } from "@/components/api/download";
 import { useAction } from "@/components/api/use-action";
 import { useCan } from "@/components/identity/session/me";
 import { useConfirm } from "@/components/ui/confirm";
-import type { MenuItem } from "@/components/ui/menu";
+import type { MenuItem } from "@/components/ui/menu-popup";
 import { setUrlParams } from "@/components/ui/url-state";
 import type { EntrySummary } from "@/lib/pki/keystores/entries/schema";
 import type { Store } from "@/lib/pki/keystores/stores/schema";

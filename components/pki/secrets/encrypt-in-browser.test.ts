@@ -1,9 +1,9 @@
 import { generateKeyPairSync, randomBytes } from "node:crypto";
 import { buffer } from "node:stream/consumers";
 import { expect, test } from "vitest";
+import { decryptFile, decryptText } from "@/lib/formats/secrets/decrypt";
 import { readValue } from "@/lib/formats/secrets/encrypted-value";
 import { recipientKeyOf } from "@/lib/formats/secrets/recipient-key";
-import { decryptFile, decryptText } from "@/lib/pki/secrets/decrypt";
 import { encryptFileInBrowser, encryptTextInBrowser } from "./encrypt-in-browser";
 
 function pairOn(namedCurve) {

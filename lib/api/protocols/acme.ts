@@ -2,14 +2,25 @@ import type { HttpBindings } from "@hono/node-server";
 import { Hono } from "hono";
 import type { Context } from "@/lib/core/context";
 import type { ErrorCode } from "@/lib/core/errors";
-import { changeKey, newAccount, updateAccount } from "@/lib/pki/acme/accounts";
-import { authenticate, type SignedRequest } from "@/lib/pki/acme/authenticate";
-import { answerChallenge, readAuthorization } from "@/lib/pki/acme/authorizations";
-import { downloadCertificate, finalize, revoke } from "@/lib/pki/acme/certificates";
-import { type AcmeReply, directoryOf, openAcme } from "@/lib/pki/acme/directory";
-import { newNonce } from "@/lib/pki/acme/nonces";
-import { listOrders, newOrder, readOrder } from "@/lib/pki/acme/orders";
-import { AcmeProblem } from "@/lib/pki/acme/problem";
+import type { AcmeReply, SignedRequest } from "@/lib/pki/acme";
+import {
+  AcmeProblem,
+  answerChallenge,
+  authenticate,
+  changeKey,
+  directoryOf,
+  downloadCertificate,
+  finalize,
+  listOrders,
+  newAccount,
+  newNonce,
+  newOrder,
+  openAcme,
+  readAuthorization,
+  readOrder,
+  revoke,
+  updateAccount,
+} from "@/lib/pki/acme";
 import { retryHeaders, toProblem } from "../problem";
 import { readBytes } from "../read-body";
 import { createAnonymousContext } from "./anonymous-context";

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { anonymousActor, type Context } from "@/lib/core/context";
 import { requireStorable } from "@/lib/core/text";
-import { authenticate } from "@/lib/identity/sessions/authenticate";
+import { authenticate } from "@/lib/identity";
 import { createAddressReader } from "../client-address";
 import { CookieJar } from "../cookie-jar";
 import { countRequest, type RateName } from "../rate-limit";

@@ -8,22 +8,21 @@ import { KeysteadError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { lineSchema, requireStorable } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
-import { CALLBACK_PATH, SIGN_OUT_PATH } from "@/lib/identity/applications/forward-auth/addresses";
+import type { GuardedApplication } from "@/lib/identity";
 import {
+  authorizeApplicationAccess,
   authorizePath,
+  CALLBACK_PATH,
   findGuarded,
-  type GuardedApplication,
+  identityHeaders,
   issueCode,
-  redeemCode,
-  subjectOfCookie,
-} from "@/lib/identity/applications/forward-auth/forward-auth";
-import { identityHeaders } from "@/lib/identity/applications/forward-auth/identity-headers";
-import { authorizeApplicationAccess } from "@/lib/identity/applications/sessions/authorize-application-access";
-import {
   loginRedirect,
+  redeemCode,
   refusalRedirect,
+  SIGN_OUT_PATH,
   signOutRedirect,
-} from "@/lib/identity/applications/sessions/redirects";
+  subjectOfCookie,
+} from "@/lib/identity";
 import { cookieSpec } from "../cookie-jar";
 import { problemResponse } from "../serve-route";
 import { createAnonymousContext, withSession } from "./anonymous-context";

@@ -1,3 +1,4 @@
+import { scrapeMetrics } from "@/lib/operations/monitoring";
 import { Download } from "../download";
 import { route } from "../route";
 
@@ -9,8 +10,7 @@ export const metricsRoute = route({
   access: "metrics:view",
   answer: "file",
   async run({ ctx }) {
-    const { readMetrics } = await import("@/lib/operations/monitoring/metrics/read-metrics");
-    const { contentType, text } = await readMetrics(ctx);
+    const { contentType, text } = await scrapeMetrics(ctx);
     return new Download("metrics.txt", contentType, Buffer.from(text));
   },
 });

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Context } from "@/lib/core/context";
-import { openSigningKey, requireSigningKeys } from "@/lib/identity/applications/openid-provider/signing-keys";
+import { loadProvider, openSigningKey, requireSigningKeys } from "@/lib/identity";
 import { pinAddress } from "../pin-address";
 import { readBytes } from "../read-body";
 import { createAnonymousContext, withSession } from "./anonymous-context";
@@ -37,10 +37,9 @@ export function createOidcHandler(portal: Context): Handler {
     const published = await requireSigningKeys(portal);
     const keyIds = published.map(({ id }) => id).join();
     if (running?.keyIds === keyIds) return running.handle;
-    const { createProvider } = await import("@/lib/identity/applications/openid-provider/create-provider");
     const keys = published.map((key) => openSigningKey(portal, key));
     const now = (): Context => current.getStore() ?? portal;
-    running = { keyIds, handle: createProvider(portal, { now, keys, errorPage }).callback() };
+    running = { keyIds, handle: (await loadProvider(portal, { now, keys, errorPage })).callback() };
     return running.handle;
   }
 

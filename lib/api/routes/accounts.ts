@@ -1,13 +1,14 @@
 import { z } from "zod";
 import {
   deleteAccount,
+  explainPermissions,
+  getAccount,
+  listAccounts,
   removeKey,
   removeMembership,
   setRoles,
   updateAccount,
-} from "@/lib/identity/accounts/change-accounts";
-import { explainPermissions } from "@/lib/identity/accounts/effective-permissions";
-import { getAccount, listAccounts } from "@/lib/identity/accounts/find-accounts";
+} from "@/lib/identity";
 import {
   accountChangesSchema,
   accountQuerySchema,

@@ -1,6 +1,11 @@
 import { listQuerySchema } from "@/lib/core/paging";
-import { createBinding, deleteBinding, listBindings } from "@/lib/pki/acme/bindings";
-import { listAcmeAccounts, revokeAcmeAccount } from "@/lib/pki/acme/manage-accounts";
+import {
+  createBinding,
+  deleteBinding,
+  listAcmeAccounts,
+  listBindings,
+  revokeAcmeAccount,
+} from "@/lib/pki/acme";
 import {
   acmeAccountSchema,
   bindingSchema,

@@ -1,6 +1,11 @@
 import { listQuerySchema } from "@/lib/core/paging";
-import { createApiToken, revokeApiToken, revokeOwnApiToken } from "@/lib/identity/api-tokens/change-tokens";
-import { listApiTokens, listOwnApiTokens } from "@/lib/identity/api-tokens/find-tokens";
+import {
+  createApiToken,
+  listApiTokens,
+  listOwnApiTokens,
+  revokeApiToken,
+  revokeOwnApiToken,
+} from "@/lib/identity";
 import {
   apiTokenQuerySchema,
   apiTokenSchema,

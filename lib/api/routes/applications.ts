@@ -3,15 +3,16 @@ import { listQuerySchema } from "@/lib/core/paging";
 import {
   createApplication,
   deleteApplication,
-  rotateSecret,
-  updateApplication,
-} from "@/lib/identity/applications/change-applications";
-import {
+  describeAccess,
   listApplications,
+  listLaunchable,
+  listSigningKeys,
   requireApplication,
+  rotateSecret,
+  rotateSigningKey,
   toApplication,
-} from "@/lib/identity/applications/find-applications";
-import { listSigningKeys, rotateSigningKey } from "@/lib/identity/applications/openid-provider/signing-keys";
+  updateApplication,
+} from "@/lib/identity";
 import {
   accessSchema,
   applicationChangesSchema,
@@ -21,7 +22,6 @@ import {
   savedApplicationSchema,
   signingKeySchema,
 } from "@/lib/identity/applications/schema";
-import { describeAccess, listLaunchable } from "@/lib/identity/applications/sessions/own-access";
 import { listRoute, route } from "../route";
 
 const manage = { access: "applications:manage", fresh: true } as const;

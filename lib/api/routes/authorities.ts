@@ -1,11 +1,19 @@
 import { listQuerySchema } from "@/lib/core/paging";
-import { bringOnline, exportAuthorityKey, takeOffline } from "@/lib/pki/authorities/authority-key";
-import { deleteAuthority, updateAuthority } from "@/lib/pki/authorities/change-authority";
-import { createAuthority } from "@/lib/pki/authorities/create-authority";
-import { getAuthority, listAuthorities } from "@/lib/pki/authorities/find-authorities";
-import { acceptAuthorityReply, importAuthority } from "@/lib/pki/authorities/import-authority";
-import { renewAuthority } from "@/lib/pki/authorities/renew-authority";
-import { uploadCrl } from "@/lib/pki/authorities/revocation/upload-crl";
+import { UPLOAD_BODY_BYTES } from "@/lib/formats/files/schema";
+import {
+  acceptAuthorityReply,
+  bringOnline,
+  createAuthority,
+  deleteAuthority,
+  exportAuthorityKey,
+  getAuthority,
+  importAuthority,
+  listAuthorities,
+  renewAuthority,
+  takeOffline,
+  updateAuthority,
+  uploadCrl,
+} from "@/lib/pki/authorities";
 import {
   authorityChangesSchema,
   authorityExportSchema,
@@ -19,7 +27,6 @@ import {
   newAuthoritySchema,
   offlineSchema,
 } from "@/lib/pki/authorities/schema";
-import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
 import { toDownload } from "../download";
 import { listRoute, route } from "../route";
 

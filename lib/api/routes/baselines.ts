@@ -1,17 +1,17 @@
-import {
-  createBaseline,
-  deleteBaseline,
-  replaceRegistry,
-  updateBaseline,
-} from "@/lib/pki/integrity/baselines/change-baselines";
+import { UPLOAD_BODY_BYTES } from "@/lib/formats/files/schema";
 import {
   certificateOf,
+  createBaseline,
+  deleteBaseline,
   getBaseline,
+  getReport,
   listBaselines,
+  listReports,
+  recordReport,
   registryOf,
-} from "@/lib/pki/integrity/baselines/find-baselines";
-import { getReport, listReports } from "@/lib/pki/integrity/baselines/find-reports";
-import { recordReport } from "@/lib/pki/integrity/baselines/record-reports";
+  replaceRegistry,
+  updateBaseline,
+} from "@/lib/pki/integrity";
 import {
   baselineChangesSchema,
   baselineQuerySchema,
@@ -23,7 +23,6 @@ import {
   reportSchema,
   reportSummarySchema,
 } from "@/lib/pki/integrity/baselines/schema";
-import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
 import { Download } from "../download";
 import { listRoute, route } from "../route";
 

@@ -1,7 +1,12 @@
 import { listQuerySchema } from "@/lib/core/paging";
-import { createBundle, deleteBundle, updateBundle } from "@/lib/pki/bundles/change-bundles";
-import { getBundle, listBundles } from "@/lib/pki/bundles/find-bundles";
-import { downloadHostFiles } from "@/lib/pki/bundles/host-files";
+import {
+  createBundle,
+  deleteBundle,
+  downloadHostFiles,
+  getBundle,
+  listBundles,
+  updateBundle,
+} from "@/lib/pki/bundles";
 import {
   bundlePlanSchema,
   bundleSchema,

@@ -1,10 +1,6 @@
+import { assignCertificate, registerCertificate, signInWithCertificate } from "@/lib/identity";
 import { accountSchema, certificateAssignmentSchema } from "@/lib/identity/accounts/schema";
 import { loginStartSchema, loginStatusSchema } from "@/lib/identity/login/schema";
-import { assignCertificate } from "@/lib/identity/methods/certificate/assign-certificate";
-import {
-  registerCertificate,
-  signInWithCertificate,
-} from "@/lib/identity/methods/certificate/sign-in-with-certificate";
 import { certificateRegistrationSchema, registeredSchema } from "@/lib/identity/registrations/schema";
 import { route } from "../route";
 

@@ -1,6 +1,5 @@
 import { listQuerySchema } from "@/lib/core/paging";
-import { createProfile, deleteProfile, updateProfile } from "@/lib/pki/authorities/profiles/change-profiles";
-import { listProfiles } from "@/lib/pki/authorities/profiles/find-profiles";
+import { createProfile, deleteProfile, listProfiles, updateProfile } from "@/lib/pki/authorities";
 import { newProfileSchema, profileChangesSchema, profileSchema } from "@/lib/pki/authorities/profiles/schema";
 import { listRoute, route } from "../route";
 

@@ -1,19 +1,18 @@
+import { UPLOAD_BODY_BYTES } from "@/lib/formats/files/schema";
 import { examinationSchema } from "@/lib/formats/views";
-import { examineServer } from "@/lib/pki/inventory/examine/examine-server";
+import { examineServer, getCertificate, listCertificates, readTimeline } from "@/lib/pki/inventory";
 import {
   examinedServerSchema,
   fileToExamineSchema,
   serverToExamineSchema,
 } from "@/lib/pki/inventory/examine/schema";
-import { getCertificate, listCertificates, readTimeline } from "@/lib/pki/inventory/find-certificates";
 import {
   inventoryCertificateSchema,
   inventoryItemSchema,
   inventoryQuerySchema,
   timelineSchema,
 } from "@/lib/pki/inventory/schema";
-import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
-import { inWorker } from "@/lib/pki/keystores/in-worker";
+import { inWorker } from "@/lib/pki/keystores";
 import { listRoute, route } from "../route";
 
 export const certificateRoutes = [

@@ -1,9 +1,11 @@
 import { labelOf } from "@/lib/core/configuration/secret-references";
-import { applyConfiguration } from "@/lib/operations/configuration/apply-configuration";
-import { exportConfiguration } from "@/lib/operations/configuration/export-configuration";
-import { importFile } from "@/lib/operations/configuration/imports/import-file";
-import { MAX_FILE_BYTES } from "@/lib/operations/configuration/limits";
-import { bytesOfUpload } from "@/lib/operations/configuration/read-text";
+import {
+  applyConfiguration,
+  bytesOfUpload,
+  exportConfiguration,
+  importFile,
+  MAX_FILE_BYTES,
+} from "@/lib/operations/configuration";
 import {
   appliedSchema,
   applyRequestSchema,

@@ -1,20 +1,18 @@
 import {
+  checkDeployment,
   createDeployment,
   deleteDeployment,
-  updateDeployment,
-} from "@/lib/automation/deployments/change-deployments";
-import {
-  checkDeployment,
   getDeployment,
   listDeployments,
-} from "@/lib/automation/deployments/find-deployments";
+  startDeployment,
+  updateDeployment,
+} from "@/lib/automation/deployments";
 import {
   deploymentChangesSchema,
   deploymentRunSchema,
   deploymentViewSchema,
   newDeploymentSchema,
 } from "@/lib/automation/deployments/schema";
-import { startDeployment } from "@/lib/automation/deployments/start-deployment";
 import { orderSummarySchema } from "@/lib/automation/orders/schema";
 import { listQuerySchema } from "@/lib/core/paging";
 import { listRoute, route } from "../route";

@@ -1,5 +1,13 @@
-import { createHost, deleteHost, pinHostKey, updateHost } from "@/lib/automation/hosts/change-hosts";
-import { listHosts, requireHost, toHostView } from "@/lib/automation/hosts/find-hosts";
+import {
+  createHost,
+  deleteHost,
+  listHosts,
+  pinHostKey,
+  requireHost,
+  testHost,
+  toHostView,
+  updateHost,
+} from "@/lib/automation/hosts";
 import {
   hostChangesSchema,
   hostTestSchema,
@@ -7,7 +15,6 @@ import {
   newHostSchema,
   pinSchema,
 } from "@/lib/automation/hosts/schema";
-import { testHost } from "@/lib/automation/hosts/test-host";
 import { listQuerySchema } from "@/lib/core/paging";
 import { listRoute, route } from "../route";
 

@@ -1,16 +1,19 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { nameSchema } from "@/lib/core/text";
-import { draftSchema, testMailSchema } from "@/lib/identity/notices/schema";
-import { previewTemplate, sendTestMail } from "@/lib/identity/notices/try-template";
 import {
   createService,
   deleteService,
+  getService,
+  listServices,
+  previewPolicy,
+  previewTemplate,
   reorderServices,
+  sendTestMail,
+  testService,
   updateService,
-} from "@/lib/identity/services/change-services";
-import { getService, listServices } from "@/lib/identity/services/find-services";
-import { previewPolicy } from "@/lib/identity/services/preview-policy";
+} from "@/lib/identity";
+import { draftSchema, testMailSchema } from "@/lib/identity/notices/schema";
 import {
   newServiceSchema,
   policyPreviewSchema,
@@ -20,7 +23,6 @@ import {
   serviceTestResultSchema,
   serviceTestSchema,
 } from "@/lib/identity/services/schema";
-import { testService } from "@/lib/identity/services/try-service";
 import { renderedMailSchema } from "@/lib/notifications/mail/templates/schema";
 import { listRoute, route } from "../route";
 

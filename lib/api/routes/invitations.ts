@@ -1,7 +1,12 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
-import { createInvitation, previewInvitation } from "@/lib/identity/invitations/create-invitation";
-import { listInvitations, withdrawInvitation } from "@/lib/identity/invitations/open-invitations";
+import {
+  createInvitation,
+  describeInvitation,
+  listInvitations,
+  previewInvitation,
+  withdrawInvitation,
+} from "@/lib/identity";
 import {
   invitationDraftSchema,
   invitationOfferSchema,
@@ -9,7 +14,6 @@ import {
   issuedInvitationSchema,
   newInvitationSchema,
 } from "@/lib/identity/invitations/schema";
-import { describeInvitation } from "@/lib/identity/invitations/valid-invitation";
 import { tokenSchema } from "@/lib/identity/login/schema";
 import { signInPreviewSchema } from "@/lib/identity/sign-in/schema";
 import { listRoute, route } from "../route";

@@ -1,11 +1,15 @@
-import { certifyEntry } from "@/lib/pki/authorities/certificates/certify-entry";
-import { getIssued, listIssued } from "@/lib/pki/authorities/certificates/find-issued";
 import {
+  certifyEntry,
+  getIssued,
   issueFromCsr,
   issueSubordinate,
   issueWithKey,
-} from "@/lib/pki/authorities/certificates/issue-certificate";
-import { rekeyCertificate, renewCertificate } from "@/lib/pki/authorities/certificates/renew-certificate";
+  listIssued,
+  rekeyCertificate,
+  releaseCertificate,
+  renewCertificate,
+  revokeCertificate,
+} from "@/lib/pki/authorities";
 import {
   csrIssuanceSchema,
   entryCertificationSchema,
@@ -20,7 +24,6 @@ import {
   revocationSchema,
   subordinateIssuanceSchema,
 } from "@/lib/pki/authorities/certificates/schema";
-import { releaseCertificate, revokeCertificate } from "@/lib/pki/authorities/revocation/revoke-certificate";
 import { listRoute, route } from "../route";
 
 const issues = {

@@ -1,11 +1,13 @@
-import { deleteJobFile, listJobFiles, storeJobFile } from "@/lib/automation/workflows/store/job-files";
 import {
   createResource,
+  deleteJobFile,
   deleteResource,
+  listJobFiles,
   listResources,
   readResourceSource,
   replaceResource,
-} from "@/lib/automation/workflows/store/job-resources";
+  storeJobFile,
+} from "@/lib/automation/workflows";
 import {
   jobFileSchema,
   jobFileUploadSchema,
@@ -16,7 +18,7 @@ import {
   sourceViewSchema,
 } from "@/lib/automation/workflows/store/schema";
 import { listQuerySchema } from "@/lib/core/paging";
-import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
+import { UPLOAD_BODY_BYTES } from "@/lib/formats/files/schema";
 import { listRoute, route } from "../route";
 import { managing, viewing } from "./workflows";
 

@@ -1,11 +1,19 @@
-import { copyEntry, deleteEntry, renameEntry } from "@/lib/pki/keystores/entries/change-entries";
-import { getEntry, listEntries } from "@/lib/pki/keystores/entries/find-entries";
-import { generateFromInf, generateKeyPair } from "@/lib/pki/keystores/entries/generate-key-pair";
-import { importEntries, importReply, importTrusted } from "@/lib/pki/keystores/entries/import-entries";
-import { renewEntry } from "@/lib/pki/keystores/entries/renew-entry";
-import { requestCertificate } from "@/lib/pki/keystores/entries/request-certificate";
+import { UPLOAD_BODY_BYTES } from "@/lib/formats/files/schema";
+import {
+  copyEntry,
+  deleteEntry,
+  generateFromInf,
+  generateKeyPair,
+  getEntry,
+  importEntries,
+  importReply,
+  importTrusted,
+  listEntries,
+  renameEntry,
+  renewEntry,
+  requestCertificate,
+} from "@/lib/pki/keystores";
 import * as schemas from "@/lib/pki/keystores/entries/schema";
-import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
 import { basedOnSchema, savedSchema } from "@/lib/pki/keystores/versions/schema";
 import { listRoute, route } from "../route";
 

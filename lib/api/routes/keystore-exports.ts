@@ -1,5 +1,4 @@
-import { exportPrivateKey, exportPublicPart } from "@/lib/pki/keystores/exports/export-entry";
-import { exportCertificates, exportStore } from "@/lib/pki/keystores/exports/export-store";
+import { exportCertificates, exportPrivateKey, exportPublicPart, exportStore } from "@/lib/pki/keystores";
 import {
   certificatesExportSchema,
   keyExportSchema,

@@ -1,16 +1,23 @@
 import { z } from "zod";
 import { parseInput } from "@/lib/core/parse-input";
+import { UPLOAD_BODY_BYTES } from "@/lib/formats/files/schema";
 import { warningSchema } from "@/lib/formats/views";
-import { UPLOAD_BODY_BYTES } from "@/lib/pki/keystores/files/schema";
-import { createStore, deleteStore, updateStore } from "@/lib/pki/keystores/stores/change-stores";
-import { getStore, listStores } from "@/lib/pki/keystores/stores/find-stores";
+import {
+  compareVersions,
+  createStore,
+  deleteStore,
+  getStore,
+  listStores,
+  listVersions,
+  restoreVersion,
+  updateStore,
+} from "@/lib/pki/keystores";
 import {
   newStoreSchema,
   storeChangesSchema,
   storeQuerySchema,
   storeSchema,
 } from "@/lib/pki/keystores/stores/schema";
-import { compareVersions, listVersions, restoreVersion } from "@/lib/pki/keystores/versions/history";
 import {
   basedOnSchema,
   comparisonQuerySchema,

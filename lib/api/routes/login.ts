@@ -1,5 +1,13 @@
 import { z } from "zod";
-import { describeLogin } from "@/lib/identity/login/describe-login";
+import {
+  beginLogin,
+  beginProviderLogin,
+  describeLogin,
+  endOwnSession,
+  finishLogin,
+  readRejectionNote,
+  signInWithPassword,
+} from "@/lib/identity";
 import {
   loginProgressSchema,
   loginStartSchema,
@@ -7,13 +15,7 @@ import {
   passwordLoginSchema,
   providerStartSchema,
 } from "@/lib/identity/login/schema";
-import { beginLogin } from "@/lib/identity/methods/fido/begin-login";
-import { finishLogin } from "@/lib/identity/methods/fido/finish-login";
 import { assertionSchema, requestOptionsSchema } from "@/lib/identity/methods/fido/schema";
-import { beginProviderLogin } from "@/lib/identity/methods/oidc/client-login";
-import { readRejectionNote } from "@/lib/identity/methods/oidc/rejection-note";
-import { signInWithPassword } from "@/lib/identity/methods/password/sign-in-with-password";
-import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
 import { route } from "../route";
 
 export const loginRoutes = [

@@ -2,12 +2,19 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { lineSchema } from "@/lib/core/text";
-import { blockName, listBlocks, unblockName } from "@/lib/identity/blocklist/blocklist";
+import {
+  blockName,
+  countLoginsByDay,
+  endAllSessions,
+  endSession,
+  endSessionsOfAccount,
+  listBlocks,
+  listLogins,
+  listSessions,
+  unblockName,
+} from "@/lib/identity";
 import { blockSchema, newBlockSchema } from "@/lib/identity/blocklist/schema";
-import { countLoginsByDay, listLogins } from "@/lib/identity/history/read-history";
 import { loginDaySchema, loginEventQuerySchema, loginEventSchema } from "@/lib/identity/history/schema";
-import { endAllSessions, endSession, endSessionsOfAccount } from "@/lib/identity/sessions/end-sessions";
-import { listSessions } from "@/lib/identity/sessions/list-sessions";
 import { sessionQuerySchema, sessionSchema } from "@/lib/identity/sessions/schema";
 import { listRoute, route } from "../route";
 

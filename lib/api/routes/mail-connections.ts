@@ -2,9 +2,11 @@ import { listQuerySchema } from "@/lib/core/paging";
 import {
   createConnection,
   deleteConnection,
+  getConnection,
+  listConnections,
+  testConnection,
   updateConnection,
-} from "@/lib/notifications/mail/connections/change-connections";
-import { getConnection, listConnections } from "@/lib/notifications/mail/connections/find-connections";
+} from "@/lib/notifications";
 import {
   connectionChangesSchema,
   connectionSchema,
@@ -12,7 +14,6 @@ import {
   connectionTestSchema,
   newConnectionSchema,
 } from "@/lib/notifications/mail/connections/schema";
-import { testConnection } from "@/lib/notifications/mail/connections/test-connection";
 import { listRoute, route } from "../route";
 
 const manage = { access: "mail:connections:manage", fresh: true } as const;

@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { cancelOrder, resumeOrder } from "@/lib/automation/orders/change-orders";
-import { getOrder, listOrders, readLog } from "@/lib/automation/orders/find-orders";
+import { cancelOrder, getOrder, listOrders, readLog, resumeOrder, startOrder } from "@/lib/automation/orders";
 import {
   cancellationSchema,
   newOrderSchema,
@@ -9,7 +8,6 @@ import {
   orderViewSchema,
   resumptionSchema,
 } from "@/lib/automation/orders/schema";
-import { startOrder } from "@/lib/automation/orders/start-order";
 import { listRoute, route } from "../route";
 
 const viewing = { access: "automation:orders:view" } as const;

@@ -1,6 +1,4 @@
-import { requireMayReadLink } from "@/lib/identity/privileges/link-readers";
-import { deleteMail, retryMail } from "@/lib/notifications/mail/outbox/change-outbox";
-import { exportMail, listOutbox, openMail } from "@/lib/notifications/mail/outbox/read-outbox";
+import { deleteMail, exportMail, listOutbox, openMail, retryMail } from "@/lib/notifications";
 import {
   openedMailSchema,
   outboxMailSchema,
@@ -16,7 +14,7 @@ export const outboxRoutes = [
     access: "mail:outbox:view",
     query: outboxQuerySchema,
     item: outboxMailSchema,
-    run: ({ ctx, query }) => listOutbox(ctx, query, requireMayReadLink),
+    run: ({ ctx, query }) => listOutbox(ctx, query),
   }),
   route({
     method: "get",
@@ -24,7 +22,7 @@ export const outboxRoutes = [
     summary: "Read a mail. Its content is shown until it is sent, to those who could have issued its link",
     access: "mail:outbox:view",
     answer: openedMailSchema,
-    run: ({ ctx, params }) => openMail(ctx, params.id, requireMayReadLink),
+    run: ({ ctx, params }) => openMail(ctx, params.id),
   }),
   route({
     method: "get",
@@ -33,11 +31,7 @@ export const outboxRoutes = [
     access: "mail:outbox:view",
     answer: "file",
     run: async ({ ctx, params }) =>
-      new Download(
-        `${params.id}.eml`,
-        "message/rfc822",
-        await exportMail(ctx, params.id, requireMayReadLink),
-      ),
+      new Download(`${params.id}.eml`, "message/rfc822", await exportMail(ctx, params.id)),
   }),
   route({
     method: "post",

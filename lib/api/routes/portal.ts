@@ -1,28 +1,12 @@
 import { z } from "zod";
-import { deploymentAlerts } from "@/lib/automation/deployments/alerts";
 import { alertSchema } from "@/lib/core/alerts";
 import { changesSchema } from "@/lib/core/changes";
 import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
 import { settingsSchema } from "@/lib/core/settings/schema";
-import { identityAlerts } from "@/lib/identity/alerts";
-import { listOfferedServices } from "@/lib/identity/services/find-services";
+import { features } from "@/lib/features";
+import { listOfferedServices } from "@/lib/identity";
 import { offeredServiceSchema } from "@/lib/identity/services/schema";
-import { mailAlerts } from "@/lib/notifications/alerts";
-import { authorityAlerts } from "@/lib/pki/authorities/alerts";
-import { integrityAlerts } from "@/lib/pki/integrity/alerts";
-import { inventoryAlerts } from "@/lib/pki/inventory/alerts";
-import { secretAlerts } from "@/lib/pki/secrets/alerts";
 import { route } from "../route";
-
-const alertSources = [
-  identityAlerts,
-  mailAlerts,
-  inventoryAlerts,
-  authorityAlerts,
-  secretAlerts,
-  integrityAlerts,
-  deploymentAlerts,
-];
 
 export const portalRoutes = [
   route({
@@ -54,7 +38,7 @@ export const portalRoutes = [
     access: "signed-in",
     answer: z.object({ items: z.array(alertSchema) }),
     run: async ({ ctx }) => ({
-      items: (await Promise.all(alertSources.map((source) => source(ctx)))).flat(),
+      items: (await Promise.all(features.map(({ alerts }) => alerts?.(ctx) ?? []))).flat(),
     }),
   }),
   route({

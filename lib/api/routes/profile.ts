@@ -1,10 +1,14 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
-import { changeOwnPassword } from "@/lib/identity/methods/password/set-password";
-import { removeOwnKey, renameOwnKey } from "@/lib/identity/profile/change-own-keys";
-import { describeMe, readProfile } from "@/lib/identity/profile/read-profile";
+import {
+  changeOwnPassword,
+  describeMe,
+  endOwnSession,
+  readProfile,
+  removeOwnKey,
+  renameOwnKey,
+} from "@/lib/identity";
 import { meSchema, passwordChangeSchema, profileSchema } from "@/lib/identity/profile/schema";
-import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
 import { route } from "../route";
 
 export const profileRoutes = [

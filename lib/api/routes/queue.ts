@@ -1,12 +1,14 @@
-import { approveRegistration, previewApproval } from "@/lib/identity/registrations/approve-registration";
-import { getRegistration, listRegistrations } from "@/lib/identity/registrations/find-registrations";
-import { handleInBulk } from "@/lib/identity/registrations/handle-in-bulk";
 import {
+  approveRegistration,
   deferRegistration,
   deleteRegistration,
+  getRegistration,
+  handleInBulk,
+  listRegistrations,
+  previewApproval,
   rejectRegistration,
   resendMail,
-} from "@/lib/identity/registrations/handle-registration";
+} from "@/lib/identity";
 import {
   approvalSchema,
   bulkResultSchema,

@@ -1,15 +1,15 @@
 // The applicant's side of a registration. The approver's side is in queue.ts.
 import { z } from "zod";
-import { tokenSchema } from "@/lib/identity/login/schema";
-import { beginRegistration } from "@/lib/identity/methods/fido/begin-registration";
-import { finishRegistration } from "@/lib/identity/methods/fido/finish-registration";
-import { attestationSchema, creationOptionsSchema } from "@/lib/identity/methods/fido/schema";
-import { registerPassword } from "@/lib/identity/methods/password/set-password";
 import {
+  beginRegistration,
   confirmRegistration,
   describeConfirmation,
   disownRegistration,
-} from "@/lib/identity/registrations/confirm-registration";
+  finishRegistration,
+  registerPassword,
+} from "@/lib/identity";
+import { tokenSchema } from "@/lib/identity/login/schema";
+import { attestationSchema, creationOptionsSchema } from "@/lib/identity/methods/fido/schema";
 import {
   confirmationSchema,
   passwordRegistrationSchema,

@@ -1,11 +1,6 @@
 import { z } from "zod";
 import { renderedMailSchema } from "@/lib/notifications/mail/templates/schema";
-import {
-  previewReminder,
-  readReminders,
-  sendTestReminder,
-  updateReminders,
-} from "@/lib/pki/inventory/reminders/reminder-settings";
+import { previewReminder, readReminders, sendTestReminder, updateReminders } from "@/lib/pki/inventory";
 import {
   reminderChangesSchema,
   reminderDraftSchema,

@@ -1,6 +1,5 @@
 import { listQuerySchema } from "@/lib/core/paging";
-import { createRole, deleteRole, updateRole } from "@/lib/identity/roles/change-roles";
-import { getRole, listRoles } from "@/lib/identity/roles/find-roles";
+import { createRole, deleteRole, getRole, listRoles, updateRole } from "@/lib/identity";
 import { newRoleSchema, roleChangesSchema, roleSchema } from "@/lib/identity/roles/schema";
 import { listRoute, route } from "../route";
 

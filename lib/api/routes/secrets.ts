@@ -1,13 +1,14 @@
-import { listCertificates } from "@/lib/pki/inventory/find-certificates";
+import { listCertificates } from "@/lib/pki/inventory";
 import { inventoryItemSchema, inventoryQuerySchema } from "@/lib/pki/inventory/schema";
 import {
   createSecret,
   deleteSecret,
+  getRecipient,
+  getSecret,
+  listSecrets,
   replaceValue,
   updateSecret,
-} from "@/lib/pki/secrets/store/change-secrets";
-import { getSecret, listSecrets } from "@/lib/pki/secrets/store/find-secrets";
-import { getRecipient } from "@/lib/pki/secrets/store/recipients";
+} from "@/lib/pki/secrets";
 import {
   newSecretSchema,
   newValueSchema,

@@ -1,5 +1,4 @@
-import { checkConnection } from "@/lib/pki/tls/check/check-connection";
-import { readTlsStatus } from "@/lib/pki/tls/read-status";
+import { checkConnection, readTlsStatus } from "@/lib/pki/tls";
 import { checkedConnectionSchema, connectionCheckSchema, tlsStatusSchema } from "@/lib/pki/tls/schema";
 import { route } from "../route";
 

@@ -2,10 +2,11 @@ import {
   changeTriggers,
   createWorkflow,
   deleteWorkflow,
+  getWorkflow,
+  listWorkflows,
   readWorkflowSource,
   replaceWorkflow,
-} from "@/lib/automation/workflows/store/change-workflows";
-import { getWorkflow, listWorkflows } from "@/lib/automation/workflows/store/find-workflows";
+} from "@/lib/automation/workflows";
 import {
   newSourceSchema,
   SOURCE_BODY_BYTES,

@@ -1,6 +1,5 @@
-import { findHost } from "@/lib/automation/hosts/find-hosts";
-import { requireIdle } from "@/lib/automation/orders/stored-order";
-import { audit } from "@/lib/core/audit/audit";
+import { findHost, markHoldingKeys } from "@/lib/automation/hosts";
+import { requireIdle } from "@/lib/automation/orders";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
@@ -9,10 +8,12 @@ import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { requirePermission, requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey, searchText } from "@/lib/core/text";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
+import { recordGrantor } from "@/lib/identity";
+import { findBundle } from "@/lib/pki/bundles";
+import { EXPORT_KEYS, findStore } from "@/lib/pki/keystores";
 import { contentOf } from "./content";
 import { blankDeployment } from "./default-settings";
+import { emit } from "./events";
 import { fieldsOf, getDeployment } from "./find-deployments";
 import { requireFreePaths } from "./free-paths";
 import { isApproved, keyIdsOf, withDelivered } from "./release-rules";
@@ -44,13 +45,9 @@ async function findSource(
   db: Reader,
   fields: DeploymentFields,
 ): Promise<Pick<Deployment, "keystore" | "bundle">> {
-  const bundle = fields.bundle
-    ? await db.bundle.findUnique({ where: { nameKey: nameKey(fields.bundle) } })
-    : null;
+  const bundle = fields.bundle ? await findBundle(db, fields.bundle) : null;
   if (fields.bundle && !bundle) throw fieldError("bundle", `There is no bundle named "${fields.bundle}".`);
-  const keystore = await db.keystore.findUnique({
-    where: bundle ? { id: bundle.keystoreId } : { nameKey: nameKey(fields.keystore) },
-  });
+  const keystore = bundle?.keystore ?? (await findStore(db, fields.keystore));
   if (!keystore) throw fieldError("keystore", `There is no keystore named "${fields.keystore}".`);
   return { keystore, bundle };
 }
@@ -112,7 +109,7 @@ async function save(
     create: { id, ...data, seenContent: content.digest },
     update: data,
   });
-  if (content.pairs.length > 0) await tx.host.update({ where: { id: host.id }, data: { holdsKeys: true } });
+  if (content.pairs.length > 0) await markHoldingKeys(tx, host);
   const details = {
     host: host.name,
     keystore: source.keystore.name,
@@ -120,7 +117,7 @@ async function save(
     path: settings.path,
     replaceKey,
   };
-  await audit(tx, ctx, old ? "deployment.updated" : "deployment.created", name, details);
+  await emit(tx, ctx, old ? "deployment.updated" : "deployment.created", name, details);
 }
 
 export async function createDeployment(
@@ -155,6 +152,6 @@ export function deleteDeployment(ctx: Context, name: string): Promise<void> {
     const deployment = await requireDeployment(tx, { nameKey: nameKey(name) });
     await requireIdle(tx, deployment.id);
     await tx.deployment.delete({ where: { id: deployment.id } });
-    await audit(tx, ctx, "deployment.deleted", deployment.name);
+    await emit(tx, ctx, "deployment.deleted", deployment.name);
   });
 }

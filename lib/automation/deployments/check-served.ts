@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { type Certificate, readCertificate } from "@/lib/formats/x509/certificate";
-import { asciiHost, tlsHandshake } from "@/lib/pki/inventory/examine/tls-handshake";
+import { asciiHost, tlsHandshake } from "@/lib/pki/inventory";
 import type { Settings } from "./schema";
 import type { Deployment } from "./stored-deployment";
 

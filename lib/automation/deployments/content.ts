@@ -3,9 +3,10 @@ import type { Reader } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { normaliseAlias } from "@/lib/formats/keystore/entry";
 import type { Certificate } from "@/lib/formats/x509/certificate";
-import { aliasOf, hostId, sidesOf } from "@/lib/pki/bundles/plan";
+import { aliasOf, hostId, sidesOf } from "@/lib/pki/bundles";
 import type { Plan } from "@/lib/pki/bundles/schema";
-import { inVersion, readEntries, type StoredEntry } from "@/lib/pki/keystores/entries/stored-entries";
+import type { StoredEntry } from "@/lib/pki/keystores";
+import { inVersion, readEntries } from "@/lib/pki/keystores";
 import type { Deployment } from "./stored-deployment";
 
 type Source = Pick<Deployment, "keystore" | "bundle" | "settings">;

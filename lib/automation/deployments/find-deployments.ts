@@ -1,11 +1,11 @@
-import { toOrderSummary, withoutSealed } from "@/lib/automation/orders/find-orders";
-import { audit } from "@/lib/core/audit/audit";
+import { latestOrderOfDeployment } from "@/lib/automation/orders";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { checkServed } from "./check-served";
 import { type Content, contentIfAny } from "./content";
+import { emit } from "./events";
 import { nextRenewal } from "./renewal";
 import { whySaveAgain } from "./save-reason";
 import type { DeploymentFields, DeploymentView } from "./schema";
@@ -42,11 +42,7 @@ function stateOf(
 async function toView(db: Reader, deployment: Deployment): Promise<DeploymentView> {
   const content = await contentIfAny(db, deployment);
   const leaf = content?.leaf;
-  const order = await db.order.findFirst({
-    where: { deploymentId: deployment.id },
-    orderBy: { id: "desc" },
-    omit: withoutSealed,
-  });
+  const order = await latestOrderOfDeployment(db, deployment.id);
   return {
     ...fieldsOf(deployment),
     state: stateOf(deployment, content),
@@ -59,7 +55,7 @@ async function toView(db: Reader, deployment: Deployment): Promise<DeploymentVie
     deployedAt: deployment.deployedAt?.toISOString() ?? null,
     checkedAt: deployment.checkedAt?.toISOString() ?? null,
     checkFault: deployment.checkFault,
-    lastOrder: order && toOrderSummary(order),
+    lastOrder: order,
   };
 }
 
@@ -70,7 +66,7 @@ export async function getDeployment({ db }: Context, name: string): Promise<Depl
 export async function checkDeployment(ctx: Context, name: string): Promise<DeploymentView> {
   const deployment = await requireDeployment(ctx.db.read, { nameKey: nameKey(name) });
   const { check } = deployment.settings;
-  if (check) await ctx.db.write((tx) => audit(tx, ctx, "deployment.checked", deployment.name, { check }));
+  if (check) await ctx.db.write((tx) => emit(tx, ctx, "deployment.checked", deployment.name, { check }));
   await checkServed(ctx, deployment);
   return getDeployment(ctx, name);
 }

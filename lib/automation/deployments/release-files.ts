@@ -1,13 +1,11 @@
 import path from "node:path/posix";
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { requireKeyPair } from "@/lib/formats/keystore/entry";
-import { releaseHostFiles } from "@/lib/pki/bundles/host-files";
-import { unseal } from "@/lib/pki/keystores/entries/stored-entries";
-import { inWorker } from "@/lib/pki/keystores/in-worker";
-import { requireStore, requireUnchanged } from "@/lib/pki/keystores/stores/find-stores";
-import { toKeyAndCert } from "@/lib/pki/tls/secure-context";
+import { releaseHostFiles } from "@/lib/pki/bundles";
+import { inWorker, requireStore, requireUnchanged, unseal } from "@/lib/pki/keystores";
+import { toKeyAndCert } from "@/lib/pki/tls";
 import type { Content } from "./content";
+import { emit } from "./events";
 import { requireReleased, withDelivered } from "./release-rules";
 import type { RemoteFile } from "./remote-files";
 import { type Deployment, placeOfPassword } from "./stored-deployment";
@@ -74,6 +72,6 @@ export async function recordRelease(
       version: keystore.version,
       keys: content.pairs.map(({ alias }) => alias),
     };
-    await audit(tx, ctx, "deployment.released", deployment.name, details);
+    await emit(tx, ctx, "deployment.released", deployment.name, details);
   });
 }

@@ -2,9 +2,8 @@ import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { titleOf } from "@/lib/formats/x509/certificate";
-import { describeMove, isOwnKey } from "@/lib/pki/keystores/entries/key-origin";
-import type { StoredEntry } from "@/lib/pki/keystores/entries/stored-entries";
-import { allStillHold, EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
+import type { StoredEntry } from "@/lib/pki/keystores";
+import { allStillHold, describeMove, EXPORT_KEYS, isOwnKey } from "@/lib/pki/keystores";
 import type { Deployment } from "./stored-deployment";
 
 // Which keys a deployment may send to its host. It acts in the name of whoever saved it: its grantor.

@@ -1,5 +1,6 @@
 import path from "node:path/posix";
-import { type Machine, quote, runCommand } from "@/lib/automation/ssh/machine";
+import type { Machine } from "@/lib/automation/ssh";
+import { quote, runCommand } from "@/lib/automation/ssh";
 import type { Settings } from "./schema";
 
 // Beside each FILE, FILE.previous is the last one that was known to work. FILE.unconfirmed exists from an upload until

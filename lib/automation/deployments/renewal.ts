@@ -5,9 +5,9 @@ import { KeysteadError } from "@/lib/core/errors";
 import { leafOf } from "@/lib/formats/keystore/entry";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { isSelfSigned } from "@/lib/formats/x509/chain";
-import { certifyEntry } from "@/lib/pki/authorities/certificates/certify-entry";
-import { renewEntry } from "@/lib/pki/keystores/entries/renew-entry";
-import type { StoredEntry } from "@/lib/pki/keystores/entries/stored-entries";
+import { certifyEntry, findIssuedRecords, readRevocationReasons } from "@/lib/pki/authorities";
+import type { StoredEntry } from "@/lib/pki/keystores";
+import { renewEntry } from "@/lib/pki/keystores";
 import type { Content } from "./content";
 import { isApproved } from "./release-rules";
 import type { Deployment } from "./stored-deployment";
@@ -24,10 +24,10 @@ export async function renewablePairs(
   { bundleId }: Deployment,
   { pairs }: Content,
 ): Promise<StoredEntry[]> {
-  const issued = await db.issuedCertificate.findMany({
-    where: { sha256: { in: pairs.map((pair) => leafOf(pair).sha256) } },
-    select: { sha256: true },
-  });
+  const issued = await findIssuedRecords(
+    db,
+    pairs.map((pair) => leafOf(pair).sha256),
+  );
   return pairs.filter(
     (pair) =>
       issued.some(({ sha256 }) => sha256 === leafOf(pair).sha256) ||
@@ -69,11 +69,7 @@ export async function renewPair(
   const days = Math.max(1, Math.round(lifetimeOf(leaf) / DAY));
   if (isSelfSigned(leaf))
     return void (await renewEntry(ctx, keystore.name, pair.alias, { days, newKey, basedOn }));
-  if (
-    await ctx.db.read.issuedCertificate.findFirst({
-      where: { sha256: leaf.sha256, revokedAt: { not: null } },
-    })
-  )
+  if ((await readRevocationReasons(ctx.db.read, [leaf.sha256])).size > 0)
     throw new KeysteadError(
       "certificate_revoked",
       `The certificate of "${pair.alias}" is revoked, so it does not renew itself. Issue a new one.`,

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { orderSummarySchema } from "@/lib/automation/orders/schema";
 import { changesSchema } from "@/lib/core/changes";
 import { lineSchema, nameSchema } from "@/lib/core/text";
+import { passwordSchema } from "@/lib/formats/files/schema";
 import { storeFormats } from "@/lib/formats/keystore/formats";
-import { addressListSchema } from "@/lib/notifications/mail/addresses";
-import { passwordSchema } from "@/lib/pki/keystores/files/schema";
+import { addressListSchema } from "@/lib/notifications/shared";
 
 const absolute = "Enter an absolute path, such as /etc/nginx/tls/site.pem.";
 

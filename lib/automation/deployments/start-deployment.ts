@@ -1,14 +1,12 @@
-import { deploymentWorkflow } from "@/lib/automation/orders/deployment-workflow";
+import type { Trigger } from "@/lib/automation/orders";
+import { addOrder, deploymentWorkflow, requireIdle, triggerOf, wakeRunner } from "@/lib/automation/orders";
 import type { OrderSummary } from "@/lib/automation/orders/schema";
-import { addOrder, type Trigger, triggerOf } from "@/lib/automation/orders/start-order";
-import { requireIdle } from "@/lib/automation/orders/stored-order";
-import { wakeRunner } from "@/lib/automation/orders/wake-runner";
-import { prepareOrder } from "@/lib/automation/workflows/engine/prepare-order";
+import { prepareOrder } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { requirePermission, requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
-import { callerIfExporter, EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores/exports/export-right";
+import { callerIfExporter, EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores";
 import { contentOf } from "./content";
 import { hasLapsed, RENEWING } from "./release-rules";
 import { type Deployment, requireDeployment } from "./stored-deployment";

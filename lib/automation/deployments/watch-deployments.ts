@@ -1,4 +1,4 @@
-import { activeStates } from "@/lib/automation/orders/stored-order";
+import { activeStates } from "@/lib/automation/orders";
 import { after, DAY, MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";

@@ -1,17 +1,22 @@
-import { scanHostKey } from "@/lib/automation/ssh/connect";
-import { fingerprintOf } from "@/lib/automation/ssh/host-keys";
-import { generateLoginKey, publicLineOf, readLoginKey } from "@/lib/automation/ssh/login-keys";
-import { written } from "@/lib/automation/ssh/open-socket";
-import { audit } from "@/lib/core/audit/audit";
+import {
+  fingerprintOf,
+  generateLoginKey,
+  publicLineOf,
+  readLoginKey,
+  scanHostKey,
+  written,
+} from "@/lib/automation/ssh";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
+import { refuseIfInUse } from "@/lib/core/dependents";
 import { fieldError, KeysteadError, messageOf } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
+import { answerTo } from "@/lib/core/hooks";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { asciiHost } from "@/lib/pki/inventory/examine/tls-handshake";
+import { asciiHost } from "@/lib/pki/inventory";
+import { emit } from "./events";
 import {
   connectionOf,
   type HostSecrets,
@@ -21,6 +26,7 @@ import {
   secretsOf,
   toHostView,
 } from "./find-hosts";
+import { hostDependents, hostPinned } from "./host-users";
 import { guardedKeysOf, requireMayChange } from "./key-guard";
 import { redirectionBy } from "./redirect-guard";
 import type { Connection, HostChanges, HostView, NewHost } from "./schema";
@@ -82,7 +88,7 @@ export function createHost(ctx: Context, input: NewHost): Promise<HostView> {
     holdsKeys: false,
   };
   return ctx.db.write(async (tx) => {
-    await audit(tx, ctx, "host.created", name, connection);
+    await emit(tx, ctx, "host.created", name, connection);
     return save(tx, ctx, stored, connection, { privateKey, passphrase, password, proxyPassword });
   });
 }
@@ -116,7 +122,7 @@ export function updateHost(ctx: Context, name: string, input: HostChanges): Prom
       { name: stored.name, ...connection, ...secrets },
     );
     if (changed.length === 0) return toHostView(ctx, host);
-    await audit(tx, ctx, "host.updated", stored.name, { changed, ...connection });
+    await emit(tx, ctx, "host.updated", stored.name, { changed, ...connection });
     return save(tx, ctx, stored, connection, secrets);
   });
 }
@@ -139,13 +145,11 @@ export async function pinHostKey(ctx: Context, name: string, fingerprint: string
       throw new KeysteadError("edit_conflict", `Someone else has just changed "${host.name}".`);
     if (host.hostKey === hostKey) return toHostView(ctx, host);
     const secrets = { ...secretsOf(ctx, host), ...(host.hostKey !== null && { password: undefined }) };
-    await audit(tx, ctx, "host.key_pinned", host.name, {
+    await emit(tx, ctx, "host.key_pinned", host.name, {
       fingerprint,
       replaces: host.hostKey && fingerprintOf(host.hostKey),
     });
-    // It may be another machine, which has none of their keys yet.
-    const data = { hostGrantor: recordGrantor(ctx), deliveredKeys: "[]" };
-    await tx.deployment.updateMany({ where: { hostId: host.id }, data });
+    await answerTo(ctx, hostPinned)(tx, ctx, host.id);
     const pinned = { ...withPin(host, hostKey), redirectedAt: redirectionBy(ctx, host) };
     return save(tx, ctx, pinned, connectionOf(host), secrets);
   });
@@ -155,13 +159,8 @@ export function deleteHost(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const host = await requireHost(tx, name);
     await requireMayChange(tx, ctx, host);
-    const deployment = await tx.deployment.findFirst({ where: { hostId: host.id } });
-    if (deployment)
-      throw new KeysteadError(
-        "in_use",
-        `The deployment "${deployment.name}" uses this host. Delete that first.`,
-      );
+    await refuseIfInUse(tx, ctx, hostDependents, host.id);
     await tx.host.delete({ where: { id: host.id } });
-    await audit(tx, ctx, "host.deleted", host.name);
+    await emit(tx, ctx, "host.deleted", host.name);
   });
 }

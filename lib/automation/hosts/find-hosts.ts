@@ -1,7 +1,6 @@
 import { unescape as percentDecode } from "node:querystring";
-import type { Route, Target } from "@/lib/automation/ssh/connect";
-import { fingerprintOf, typeOf } from "@/lib/automation/ssh/host-keys";
-import { readLoginKey } from "@/lib/automation/ssh/login-keys";
+import type { Route, Target } from "@/lib/automation/ssh";
+import { fingerprintOf, readLoginKey, typeOf } from "@/lib/automation/ssh";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
@@ -89,4 +88,8 @@ export function targetFor(ctx: Context, host: Rows.Host): Target {
   if (!password)
     throw new KeysteadError("password_required", `The host "${host.name}" has no password. Enter it again.`);
   return { ...target, login: { password } };
+}
+
+export function findPinnedHostsAt(db: Reader, endpoint: string): Promise<Rows.Host[]> {
+  return db.host.findMany({ where: { endpoint, hostKey: { not: null } }, orderBy: { id: "asc" } });
 }

@@ -1,22 +1,27 @@
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
-import { type Route, scanHostKey } from "@/lib/automation/ssh/connect";
-import { typeOf } from "@/lib/automation/ssh/host-keys";
+import type { Route } from "@/lib/automation/ssh";
+import { scanHostKey, typeOf } from "@/lib/automation/ssh";
 import { MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
-import type { Reader, Rows } from "@/lib/core/database/database";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { answerTo } from "@/lib/core/hooks";
 import { perPortal } from "@/lib/core/per-portal";
 import { requireStepUp } from "@/lib/core/permissions/guards";
-import { EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores/exports/export-right";
+import { EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores";
 import { routeTo } from "./find-hosts";
+import { passwordsOnHost } from "./host-users";
 
 // Whoever runs a command on a host, or points a host elsewhere, can read the keys that are deployed to it.
 
 /** A deployed truststore holds no key, but its password can be guessed from it. */
 export async function requireMayChange(db: Reader, ctx: Context, host: Rows.Host): Promise<void> {
-  const where = { hostId: host.id, sealedPassword: { not: null } };
-  if (host.holdsKeys || (await db.deployment.count({ where })) > 0) requireStepUp(ctx, EXPORT_KEYS);
+  if (host.holdsKeys || (await answerTo(ctx, passwordsOnHost)(db, host.id))) requireStepUp(ctx, EXPORT_KEYS);
+}
+
+export async function markHoldingKeys(tx: Transaction, { id }: Rows.Host): Promise<void> {
+  await tx.host.update({ where: { id }, data: { holdsKeys: true } });
 }
 
 /** A machine keeps what was deployed to it, also once its host has another address or pin. */

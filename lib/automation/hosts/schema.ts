@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
 import { lineSchema, nameSchema } from "@/lib/core/text";
+import { passwordSchema } from "@/lib/formats/files/schema";
 import { hostSchema, portSchema } from "@/lib/pki/inventory/examine/schema";
-import { passwordSchema } from "@/lib/pki/keystores/files/schema";
 
 const connectionSchema = z.object({
   address: hostSchema,

@@ -1,9 +1,8 @@
-import { connect, scanHostKey } from "@/lib/automation/ssh/connect";
-import { runCommand } from "@/lib/automation/ssh/machine";
-import { audit } from "@/lib/core/audit/audit";
+import { connect, runCommand, scanHostKey } from "@/lib/automation/ssh";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
+import { emit } from "./events";
 import { describeKey, requireHost, routeTo, targetFor } from "./find-hosts";
 import type { HostTest } from "./schema";
 
@@ -12,7 +11,7 @@ const timeout = 10 * SECOND;
 /** No login is tried until the host has shown the pinned key. */
 export async function testHost(ctx: Context, name: string): Promise<HostTest> {
   const host = await requireHost(ctx.db.read, name);
-  await ctx.db.write((tx) => audit(tx, ctx, "host.tested", host.name, { endpoint: host.endpoint }));
+  await ctx.db.write((tx) => emit(tx, ctx, "host.tested", host.name, { endpoint: host.endpoint }));
   let shown: string | null = null;
   const answer = (result: HostTest["result"], message: string): HostTest => ({
     result,

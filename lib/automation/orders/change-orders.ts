@@ -1,15 +1,13 @@
-import { trustsVariables } from "@/lib/automation/hosts/key-guard";
-import { resultsOf } from "@/lib/automation/workflows/engine/progress";
-import { resume } from "@/lib/automation/workflows/engine/resume";
-import { own } from "@/lib/automation/workflows/expressions/values";
-import { audit } from "@/lib/core/audit/audit";
+import { trustsVariables } from "@/lib/automation/hosts";
+import { own, resultsOf, resume } from "@/lib/automation/workflows";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { callerIfExporter } from "@/lib/pki/keystores/exports/export-right";
+import { recordGrantor } from "@/lib/identity";
+import { callerIfExporter } from "@/lib/pki/keystores";
 import { restartOf } from "./deployment-workflow";
+import { emit } from "./events";
 import { toOrderSummary } from "./find-orders";
 import type { OrderSummary, Resumption } from "./schema";
 import { requireNoArguments } from "./start-order";
@@ -33,7 +31,7 @@ export async function cancelOrder(ctx: Context, id: string, force: boolean): Pro
       endedAt: ctx.clock.now(),
     };
     await tx.order.update({ where: { id }, data: { cancel, ...unstarted } });
-    await audit(tx, ctx, "order.cancelled", order.name, { id, force });
+    await emit(tx, ctx, "order.cancelled", order.name, { id, force });
   });
   return toOrderSummary(await requireOrder(ctx.db.read, id));
 }
@@ -93,7 +91,7 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
         sealedProgress: sealProgress(ctx, id, progress),
       },
     });
-    await audit(tx, ctx, "order.resumed", order.name, { id, position: changes.position, variables: names });
+    await emit(tx, ctx, "order.resumed", order.name, { id, position: changes.position, variables: names });
   });
   wakeRunner(ctx);
   return toOrderSummary(await requireOrder(ctx.db.read, id));

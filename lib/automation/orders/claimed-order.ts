@@ -1,7 +1,5 @@
-import { Masker } from "@/lib/automation/workflows/engine/masking";
-import { type Outcome, runOrder, type Step } from "@/lib/automation/workflows/engine/run-order";
-import { toText, type Variables } from "@/lib/automation/workflows/expressions/values";
-import { builtInsOf, type Run, runJob } from "@/lib/automation/workflows/jobs/run-job";
+import type { Outcome, Run, Step, Variables } from "@/lib/automation/workflows";
+import { builtInsOf, Masker, runJob, runOrder, toText } from "@/lib/automation/workflows";
 import { after, SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";

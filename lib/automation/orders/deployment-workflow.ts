@@ -1,8 +1,5 @@
-import type { Instruction, Job, Workflow } from "@/lib/automation/workflows/definition/model";
-import type { Position } from "@/lib/automation/workflows/engine/positions";
-import type { Progress } from "@/lib/automation/workflows/engine/progress";
-import { parseExpression } from "@/lib/automation/workflows/expressions/parse-expression";
-import { outlineOf } from "@/lib/automation/workflows/store/outline";
+import type { Instruction, Job, Position, Progress, Workflow } from "@/lib/automation/workflows";
+import { outlineOf, parseExpression } from "@/lib/automation/workflows";
 import type { Outline } from "@/lib/automation/workflows/store/schema";
 
 const purposes = {

@@ -1,28 +1,7 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
-import type { Rows, Transaction } from "@/lib/core/database/database";
-import { whomToTell } from "@/lib/identity/accounts/account-permissions";
-import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
-import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
-import { defaultMailOptions } from "@/lib/notifications/mail/templates/schema";
-import { reference } from "@/lib/notifications/mail/templates/variables";
-
-async function queueAlert(tx: Transaction, ctx: Context, order: Rows.Order, error: string): Promise<void> {
-  const heading = `The ${order.kind} ${reference("NAME")} has failed`;
-  const body = inHouseStyle({
-    heading,
-    paragraphs: [reference("ERROR")],
-    button: { label: "Open the order", link: reference("LINK") },
-    footnote: "The order shows each step's log, and can be resumed there.",
-  });
-  await queueMail(tx, ctx, {
-    purpose: "order",
-    options: { ...defaultMailOptions, priority: "high" },
-    template: { subject: heading, body, cc: "", bcc: "" },
-    to: await whomToTell(tx, order.notify ?? "", "automation:orders:run"),
-    values: { NAME: order.name, ERROR: error, LINK: `${ctx.config.url}/orders/${order.id}` },
-  });
-}
+import type { Transaction } from "@/lib/core/database/database";
+import { emit } from "./events";
+import { activeStates } from "./stored-order";
 
 /** `error` is masked already. A step that is still recorded as running has been cut off. */
 export async function endOrder(
@@ -37,11 +16,17 @@ export async function endOrder(
     where: { id },
     data: { state, error: shown, endedAt, lease: null, leaseUntil: null },
   });
-  await audit(tx, ctx, `order.${state}`, order.name, { id });
-  if (shown === null) return;
+  if (shown === null) return emit(tx, ctx, "order.finished", order.name, { id });
   await tx.orderStep.updateMany({
     where: { orderId: id, state: "running" },
     data: { state: "interrupted", endedAt },
   });
-  if (order.notify !== null && order.cancel === null) await queueAlert(tx, ctx, order, shown);
+  await emit(tx, ctx, "order.failed", order.name, { id }, order);
+}
+
+/** Resolves to their number. */
+export async function failActiveOrders(tx: Transaction, ctx: Context, error: string): Promise<number> {
+  const orders = await tx.order.findMany({ where: { state: { in: activeStates } }, select: { id: true } });
+  for (const { id } of orders) await endOrder(tx, ctx, id, error);
+  return orders.length;
 }

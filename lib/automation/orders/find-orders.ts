@@ -1,9 +1,6 @@
-import { Masker } from "@/lib/automation/workflows/engine/masking";
-import { openThreads, variablesOf } from "@/lib/automation/workflows/engine/progress";
-import { resumablePositions } from "@/lib/automation/workflows/engine/resume";
-import { outlineOf } from "@/lib/automation/workflows/store/outline";
+import { Masker, openThreads, outlineOf, resumablePositions, variablesOf } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
-import type { Rows } from "@/lib/core/database/database";
+import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newestFirst, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
@@ -76,4 +73,20 @@ export async function readLog(ctx: Context, orderId: string, step: string): Prom
   const found = await ctx.db.read.orderStep.findFirst({ where: { orderId, number }, select: { log: true } });
   if (!found) throw new KeysteadError("not_found", "The order has no such step.");
   return found;
+}
+
+export async function latestOrderOfDeployment(
+  db: Reader,
+  deploymentId: string,
+): Promise<OrderSummary | null> {
+  const order = await db.order.findFirst({
+    where: { deploymentId },
+    orderBy: { id: "desc" },
+    omit: withoutSealed,
+  });
+  return order && toOrderSummary(order);
+}
+
+export function countOrders(db: Reader, state: string): Promise<number> {
+  return db.order.count({ where: { state } });
 }

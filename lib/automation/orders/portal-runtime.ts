@@ -1,26 +1,22 @@
 import {
   connectionOf,
   findHost,
+  findPinnedHostsAt,
   pinOf,
   requireHost,
+  requireNoKeysAt,
+  requireNotRedirected,
   routeTo,
   targetFor,
-} from "@/lib/automation/hosts/find-hosts";
-import { requireNoKeysAt } from "@/lib/automation/hosts/key-guard";
-import { requireNotRedirected } from "@/lib/automation/hosts/redirect-guard";
-import { connect, type Route } from "@/lib/automation/ssh/connect";
-import { written } from "@/lib/automation/ssh/open-socket";
-import type { Workflow } from "@/lib/automation/workflows/definition/model";
-import type { Outcome } from "@/lib/automation/workflows/engine/run-order";
-import type { JobCall, Runtime } from "@/lib/automation/workflows/jobs/runtime";
-import { readJobFile } from "@/lib/automation/workflows/store/job-files";
-import { loadResources } from "@/lib/automation/workflows/store/job-resources";
+} from "@/lib/automation/hosts";
+import type { Route } from "@/lib/automation/ssh";
+import { connect, written } from "@/lib/automation/ssh";
+import type { JobCall, Outcome, Runtime, Workflow } from "@/lib/automation/workflows";
+import { loadResources, readJobFile, workflowSavedAt } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
-import { DEFAULT_CONNECTION } from "@/lib/notifications/mail/connections/default-name";
-import { requireSendingConnection } from "@/lib/notifications/mail/connections/find-connections";
-import { sendOverSmtp } from "@/lib/notifications/mail/smtp";
-import { allStillHold, EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
+import { DEFAULT_CONNECTION, requireSendingConnection, sendOverSmtp } from "@/lib/notifications";
+import { allStillHold, EXPORT_KEYS } from "@/lib/pki/keystores";
 import { grantorsOf } from "./stored-order";
 
 export type BuiltInJobs = (ctx: Context, order: Rows.Order, call: JobCall) => Promise<Outcome>;
@@ -35,20 +31,13 @@ async function hostFor(
   const named = await findHost(ctx.db.read, host);
   if (named && (port === undefined || port === connectionOf(named).port)) return named;
   const endpoint = written({ host, port: port ?? 22 }).toLowerCase();
-  const found = await ctx.db.read.host.findMany({
-    where: { endpoint, hostKey: { not: null } },
-    orderBy: { id: "asc" },
-  });
+  const found = await findPinnedHostsAt(ctx.db.read, endpoint);
   return found.find((each) => connectionOf(each).user === user) ?? found[0];
 }
 
 /** When the order's workflow was last saved. One that is deleted vouches for no host. */
 async function savedAtOf({ db }: Context, { workflowId }: Rows.Order): Promise<Date> {
-  const row = await db.read.workflow.findUnique({
-    where: { id: workflowId ?? "" },
-    select: { updatedAt: true },
-  });
-  return row?.updatedAt ?? new Date(0);
+  return (await workflowSavedAt(db.read, workflowId ?? "")) ?? new Date(0);
 }
 
 /** Jobs reach hosts over SSH, and files in sealed storage. Nothing here touches this machine's shell or disk. */

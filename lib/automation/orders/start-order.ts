@@ -1,23 +1,26 @@
-import { trustsVariables } from "@/lib/automation/hosts/key-guard";
-import { isArgumentOf } from "@/lib/automation/workflows/definition/job-arguments";
-import type { Expressions, Workflow } from "@/lib/automation/workflows/definition/model";
-import { readWorkflow } from "@/lib/automation/workflows/definition/read-workflow";
-import { allPositions, instructionAt } from "@/lib/automation/workflows/engine/positions";
-import { prepareOrder } from "@/lib/automation/workflows/engine/prepare-order";
-import type { Progress } from "@/lib/automation/workflows/engine/progress";
-import { own, type Variables } from "@/lib/automation/workflows/expressions/values";
-import { requireWorkflow } from "@/lib/automation/workflows/store/find-workflows";
-import { loadResources } from "@/lib/automation/workflows/store/job-resources";
-import { openSource, sealSource } from "@/lib/automation/workflows/store/sources";
-import { triggersOf } from "@/lib/automation/workflows/store/triggers";
-import { audit } from "@/lib/core/audit/audit";
+import { trustsVariables } from "@/lib/automation/hosts";
+import type { Expressions, Progress, Variables, Workflow } from "@/lib/automation/workflows";
+import {
+  allPositions,
+  instructionAt,
+  isArgumentOf,
+  loadResources,
+  openSource,
+  own,
+  prepareOrder,
+  readWorkflow,
+  requireWorkflow,
+  sealSource,
+  triggersOf,
+} from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { holdsByName } from "@/lib/core/permissions/guards";
 import { searchText } from "@/lib/core/text";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
+import { recordGrantor } from "@/lib/identity";
+import { emit } from "./events";
 import { toOrderSummary } from "./find-orders";
 import type { OrderSummary } from "./schema";
 import { sealProgress } from "./stored-order";
@@ -59,7 +62,7 @@ export async function addOrder(
       search: searchText(id, order.name, origin.kind, order.trigger, ctx.actor.name),
     },
   });
-  await audit(tx, ctx, "order.started", order.name, {
+  await emit(tx, ctx, "order.started", order.name, {
     id,
     trigger: order.trigger,
     variables: Object.keys(progress.variables),

@@ -1,7 +1,5 @@
-import type { Workflow } from "@/lib/automation/workflows/definition/model";
-import { readWorkflow } from "@/lib/automation/workflows/definition/read-workflow";
-import type { Progress } from "@/lib/automation/workflows/engine/progress";
-import { openSource } from "@/lib/automation/workflows/store/sources";
+import type { Progress, Workflow } from "@/lib/automation/workflows";
+import { openSource, readWorkflow } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";

@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
+import type { Change } from "@/lib/core/configuration/schema";
 import type { SecretSource } from "@/lib/core/configuration/secret-references";
 import { counted } from "@/lib/core/counted";
 import { parseInput } from "@/lib/core/parse-input";
 import { decodeText } from "@/lib/formats/text/decode-text";
-import { applyConfiguration } from "@/lib/operations/configuration/apply-configuration";
-import { exportConfiguration } from "@/lib/operations/configuration/export-configuration";
-import { importFile } from "@/lib/operations/configuration/imports/import-file";
-import { type Change, importOptionsSchema } from "@/lib/operations/configuration/schema";
+import { applyConfiguration, exportConfiguration, importFile } from "@/lib/operations/configuration";
+import { importOptionsSchema } from "@/lib/operations/configuration/schema";
 import { onTheHost } from "../on-the-host";
 import { readInput, writeOutput } from "../terminal/files";
 import { note, printJson, printLines } from "../terminal/print";

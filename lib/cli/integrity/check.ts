@@ -2,16 +2,15 @@ import { readFileSync, statSync } from "node:fs";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { readPublicKeyFile } from "@/lib/formats/files/read-public-key";
 import { MAX_REGISTRY_BYTES, readRegistry } from "@/lib/formats/integrity/registry";
-import { compare } from "@/lib/pki/integrity/compare";
+import type { Counts, Finding } from "@/lib/pki/integrity/standalone";
 import {
-  type Counts,
+  compare,
   countFindings,
   describeCounts,
   describeFinding,
-  type Finding,
+  startHashThreads,
   verdictOn,
-} from "@/lib/pki/integrity/findings";
-import { startHashThreads } from "@/lib/pki/integrity/scan/hash-threads";
+} from "@/lib/pki/integrity/standalone";
 import { exitCodes } from "../exit-codes";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { fileFault, parseInput } from "../terminal/files";

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { KeysteadError } from "@/lib/core/errors";
 import { writePrivateKey } from "@/lib/formats/keys/write-private-key";
 import { certificatesToPem } from "@/lib/formats/x509/certificate";
-import { createSigningKey } from "@/lib/pki/integrity/signing-certificate";
+import { createSigningKey } from "@/lib/pki/integrity/standalone";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { writeOutput } from "../terminal/files";
 import { newPassword } from "../terminal/passwords";

@@ -1,7 +1,6 @@
 import { KeysteadError } from "@/lib/core/errors";
 import { writeRegistry } from "@/lib/formats/integrity/registry";
-import { describeFinding } from "@/lib/pki/integrity/findings";
-import { startHashThreads } from "@/lib/pki/integrity/scan/hash-threads";
+import { describeFinding, startHashThreads } from "@/lib/pki/integrity/standalone";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { writeOutput } from "../terminal/files";
 import { openKeyFile } from "../terminal/key-file";

@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import type { NewReport } from "@/lib/pki/integrity/baselines/schema";
-import { MAX_REPORTED, MAX_REPORTED_TEXT_LENGTH } from "@/lib/pki/integrity/findings";
+import { MAX_REPORTED, MAX_REPORTED_TEXT_LENGTH } from "@/lib/pki/integrity/standalone";
 import { printable } from "../terminal/print";
 
 export interface ReportFlags {

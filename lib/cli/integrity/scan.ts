@@ -1,8 +1,7 @@
 import type { Algorithm } from "@/lib/formats/integrity/algorithms";
 import type { RawPath } from "@/lib/formats/integrity/escape-path";
-import { type Exclusions, exclusionsOf } from "@/lib/pki/integrity/scan/exclusions";
-import type { HashThreads } from "@/lib/pki/integrity/scan/hash-threads";
-import { rootOf, type Scan, scanFolder } from "@/lib/pki/integrity/scan/scan-folder";
+import type { Exclusions, HashThreads, Scan } from "@/lib/pki/integrity/standalone";
+import { exclusionsOf, rootOf, scanFolder } from "@/lib/pki/integrity/standalone";
 import { fileFault } from "../terminal/files";
 import { note } from "../terminal/print";
 import { progressBar } from "../terminal/progress-bar";

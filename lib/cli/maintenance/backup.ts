@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
-import { audit } from "@/lib/core/audit/audit";
 import { type Config, readConfig } from "@/lib/core/config";
 import { counted } from "@/lib/core/counted";
 import { databaseFileIn } from "@/lib/core/database/database-file";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { keyFileOf } from "@/lib/core/master-key/key-files";
-import { writeBackup } from "@/lib/operations/backups/write-backup";
+import { recordBackup, writeBackup } from "@/lib/operations/backups";
 import { onTheHost } from "../on-the-host";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { newPassword } from "../terminal/passwords";
@@ -45,8 +44,7 @@ export async function backup(file: string, flags: Flags): Promise<void> {
     return note("The database is of an earlier release. It was left as it is, without an audit row.");
   const details = { madeAt, rows, recipients: flags.recipient };
   // A database that can no longer be written to is the one that most needs saving.
-  await onTheHost((ctx) => ctx.db.write((tx) => audit(tx, ctx, "backup.made", file, details))).catch(
-    (error) =>
-      note(`Warning: The backup is whole, but the audit log does not record it. ${messageOf(error)}`),
+  await onTheHost((ctx) => recordBackup(ctx, file, details)).catch((error) =>
+    note(`Warning: The backup is whole, but the audit log does not record it. ${messageOf(error)}`),
   );
 }

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { KeysteadError } from "@/lib/core/errors";
 import type { PrivateKey } from "@/lib/formats/keys/private-key";
+import { decryptFile, decryptText } from "@/lib/formats/secrets/decrypt";
 import { type Envelope, isCiphertext, readValue } from "@/lib/formats/secrets/encrypted-value";
-import { decryptFile, decryptText } from "@/lib/pki/secrets/decrypt";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { openKeyFile } from "../terminal/key-file";
 import { isStream, readPieces, writePieces } from "../terminal/streams";

@@ -1,8 +1,8 @@
 import { KeysteadError } from "@/lib/core/errors";
 import { readPublicKeyFile } from "@/lib/formats/files/read-public-key";
+import { encryptFile, encryptText } from "@/lib/formats/secrets/encrypt";
 import { writeValue } from "@/lib/formats/secrets/encrypted-value";
-import { encryptFile, encryptText } from "@/lib/pki/secrets/encrypt";
-import { recipientWarnings } from "@/lib/pki/secrets/recipient-warnings";
+import { recipientWarnings } from "@/lib/pki/secrets/standalone";
 import { requireDistinctFiles } from "../terminal/distinct-files";
 import { parseInput } from "../terminal/files";
 import { printWarnings } from "../terminal/print";

@@ -3,14 +3,11 @@ import type { Transaction } from "../database/database";
 import { searchText } from "../text";
 import { createChainKey, macOf, NO_LINK, readChain, storeEnd } from "./chain";
 
-/** `area.what_happened`, such as `registration.approved`. */
-export type AuditAction = `${string}.${string}`;
-
-/** Records a change in the change's own transaction. `details` must hold no secret. */
+/** Appends an event to the audit log. Use cases do not call this: they call their feature's `emit`. */
 export async function audit(
   tx: Transaction,
   ctx: Context,
-  action: AuditAction,
+  action: string,
   subject: string | null,
   facts: object = {},
 ): Promise<void> {

@@ -80,9 +80,9 @@ export async function storeEnd(tx: Transaction, key: Buffer, id: number, mac: st
     ON CONFLICT ("key") DO UPDATE SET "value" = excluded."value"`;
 }
 
-/** Only a portal without a past gets an origin. A log that was emptied later must not pass for a new one. */
+/** Gives the log its origin. Call it only for a portal without accounts: a log that was emptied must not pass for a new one. */
 export async function startChain(tx: Transaction, ctx: Context): Promise<void> {
   const { key, highestId } = await readChain(tx, ctx);
-  if (key || highestId > 0 || (await tx.account.findFirst({ select: { id: true } }))) return;
+  if (key || highestId > 0) return;
   await storeEnd(tx, await createChainKey(tx, ctx), 0, ORIGIN);
 }

@@ -1,11 +1,13 @@
 import { z } from "zod";
-import type { Change } from "@/lib/operations/configuration/schema";
 import type { Context } from "../context";
 import type { Transaction } from "../database/database";
 import { KeysteadError } from "../errors";
+import type { Hook } from "../hooks";
+import { answersTo } from "../hooks";
 import { parseInput } from "../parse-input";
 import { nameKey, nameSchema } from "../text";
 import { about } from "./about";
+import type { Change } from "./schema";
 import type { SecretReference } from "./secret-references";
 
 export interface Secrets {
@@ -17,6 +19,9 @@ export interface Secrets {
 
 /** One top-level key of a configuration file. */
 export interface Section {
+  key: string;
+  /** Sections are exported and applied from the lowest position up, so each may name things of those before it. */
+  position: number;
   read(ctx: Context, refer: (kind: string, name: string) => SecretReference): Promise<unknown>;
   /** Whatever needs the network, before the transaction. Resolves to the ids of what was seen to work. */
   check?(ctx: Context, value: unknown, secrets: Secrets): Promise<string[]>;
@@ -28,6 +33,12 @@ export interface Section {
     secrets: Secrets,
     working: string[],
   ): Promise<Change[]>;
+}
+
+export const configurationSections: Hook<Section> = { name: "configuration sections" };
+
+export function sectionsInOrder(ctx: Context): Section[] {
+  return answersTo(ctx, configurationSections).sort((a, b) => a.position - b.position);
 }
 
 export type Entry = { name: string } & Record<string, unknown>;

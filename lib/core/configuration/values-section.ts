@@ -1,31 +1,28 @@
 // The sections that are one group of values.
 import type { z } from "zod";
-import {
-  changeReminders,
-  readReminders,
-  withSortedDays,
-} from "@/lib/pki/inventory/reminders/reminder-settings";
-import { reminderChangesSchema } from "@/lib/pki/inventory/reminders/schema";
-import { applyChanges, type Changes, changedPaths, changesSchema } from "../changes";
+import { applyChanges, type Changes, changedPaths } from "../changes";
 import type { Context } from "../context";
 import type { Reader, Transaction } from "../database/database";
 import { parseInput } from "../parse-input";
 import { requireStepUp } from "../permissions/guards";
 import type { Permission } from "../permissions/tree";
-import { changeSettings, readSettings } from "../settings/portal-settings";
-import { settingsSchema } from "../settings/schema";
 import { about } from "./about";
 import type { Section } from "./section";
 
-function valuesSection<Values extends object>(group: {
-  name: string;
-  permission: Permission;
-  schema: z.ZodType<Changes<Values>>;
-  read(db: Reader): Promise<Values>;
-  tidy?(values: Values): Values;
-  change(tx: Transaction, ctx: Context, changes: Changes<Values>): Promise<Values>;
-}): Section {
+/** A section that is one group of values, and not a list of named things. */
+export function valuesSection<Values extends object>(
+  group: Pick<Section, "key" | "position"> & {
+    name: string;
+    permission: Permission;
+    schema: z.ZodType<Changes<Values>>;
+    read(db: Reader): Promise<Values>;
+    tidy?(values: Values): Values;
+    change(tx: Transaction, ctx: Context, changes: Changes<Values>): Promise<Values>;
+  },
+): Section {
   return {
+    key: group.key,
+    position: group.position,
     read: (ctx) => group.read(ctx.db.read),
     apply: (tx, ctx, value) =>
       about(`The ${group.name} settings`, async () => {
@@ -40,20 +37,3 @@ function valuesSection<Values extends object>(group: {
       }),
   };
 }
-
-export const settingsSection = valuesSection({
-  name: "portal",
-  permission: "settings:manage",
-  schema: changesSchema(settingsSchema),
-  read: readSettings,
-  change: changeSettings,
-});
-
-export const remindersSection = valuesSection({
-  name: "reminder",
-  permission: "pki:reminders",
-  schema: reminderChangesSchema,
-  read: readReminders,
-  tidy: withSortedDays,
-  change: changeReminders,
-});

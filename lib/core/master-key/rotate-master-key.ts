@@ -1,12 +1,13 @@
 // A rotation has one decisive commit: from then on the database names the new key, and holds the old one sealed
 // under it. Before that commit the old key is all that a portal needs, and after it the new one. The values follow
 // in small commits, and the last commit drops the old key.
+
 import { randomBytes } from "node:crypto";
-import { audit } from "../audit/audit";
 import type { Config } from "../config";
 import type { Context } from "../context";
 import type { Transaction } from "../database/database";
 import { KeysteadError } from "../errors";
+import { emit } from "../events/events";
 import { createSealer, fingerprintingKeyOf, type SealedPlace, sealedUnder } from "../sealing";
 import { readStoredValue, storeValue } from "../settings/stored-values";
 import { nextKeyFileOf, readKeyFile, writeKeyFile } from "./key-files";
@@ -42,7 +43,7 @@ export function beginRotation(ctx: Context): Promise<"begun" | "under way" | "ov
     if (retiring) return "under way";
     const next = createSealer(provideNextKey(ctx.config));
     if (next.keyId === ctx.sealer.keyId) return "over";
-    await audit(tx, ctx, "master_key.changed", next.keyId, { from: ctx.sealer.keyId });
+    await emit(tx, ctx, "master_key.changed", next.keyId, { from: ctx.sealer.keyId });
     const handOn = (setting: string, key: Buffer): Promise<void> =>
       storeValue(tx, setting, Buffer.from(next.seal(`Setting.value:${setting}`, key)).toString("base64"));
     await handOn(RETIRING_KEY, master);
@@ -87,7 +88,7 @@ export async function finishRotation(ctx: Context): Promise<Resealing> {
   await ctx.db.write(async (tx) => {
     if (!(await readStoredValue(tx, RETIRING_KEY))) return;
     await tx.setting.delete({ where: { key: RETIRING_KEY } });
-    await audit(tx, ctx, "master_key.rotated", ctx.sealer.keyId, { broken: tally.broken.length });
+    await emit(tx, ctx, "master_key.rotated", ctx.sealer.keyId, { broken: tally.broken.length });
   });
   return tally;
 }

@@ -1,7 +1,7 @@
-import { audit } from "../audit/audit";
 import { applyChanges, type Changes, changedPaths } from "../changes";
 import type { Context } from "../context";
 import type { Reader, Transaction } from "../database/database";
+import { emit } from "../events/events";
 import { defaultSettings, type Settings, settingsSchema } from "./schema";
 import { readStoredValue, storeValue } from "./stored-values";
 
@@ -24,7 +24,7 @@ export async function changeSettings(
   const settings = applyChanges(before, changes);
   if (changedPaths(before, settings).length === 0) return settings;
   await storeValue(tx, SETTINGS_KEY, JSON.stringify(settings));
-  await audit(tx, ctx, "settings.updated", null, changes);
+  await emit(tx, ctx, "settings.updated", null, changes);
   return settings;
 }
 

@@ -1,8 +1,7 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { queueKeyNotice } from "../notices/credential-notice";
+import { emit } from "../events";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import type { AccountRow, MembershipRow } from "./account-permissions";
 
@@ -37,6 +36,12 @@ export async function deleteKey(
   await endSessionsThrough(tx, { OR: [{ credentialId: id }, { proofId: id }] });
   await tx.credential.deleteMany({ where: { id } });
   await tx.proof.deleteMany({ where: { id } });
-  await audit(tx, ctx, "key.removed", account.name, { key: name });
-  await queueKeyNotice(tx, ctx, account, membership.serviceId, { change: "removed", name });
+  await emit(
+    tx,
+    ctx,
+    "key.removed",
+    account.name,
+    { key: name },
+    { account, serviceId: membership.serviceId, name },
+  );
 }

@@ -3,7 +3,6 @@ import type { Prisma, Reader } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { holds, type PermissionSet, parsePermissionSet } from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
-import { splitAddresses } from "@/lib/notifications/mail/addresses";
 import { privilegesOfAccount, requirePrivileges, withApplications } from "../privileges/privileges";
 import { permissionSetOfRoles } from "../roles/find-roles";
 
@@ -75,10 +74,8 @@ export async function accountsWithRole(
   });
 }
 
-/** The addresses in a list that someone has typed, or else those of the enabled accounts that hold a permission. */
-export async function whomToTell(db: Reader, typed: string, permission: Permission): Promise<string[]> {
-  const named = splitAddresses(typed);
-  if (named.length > 0) return named;
+/** The addresses of the enabled accounts that hold a permission. */
+export async function addressesOfHolders(db: Reader, permission: Permission): Promise<string[]> {
   const accounts = await accountsWithRole(db, (role) => holds(role, permission));
   const holders = accounts.filter((account) =>
     permissionSetsOfAccount(account).some((rules) => holds(rules, permission)),

@@ -1,8 +1,8 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newToken } from "@/lib/core/tokens";
+import { emit } from "../events";
 import { requireGrantable } from "../privileges/privileges";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { applyMappings, refuseRolesIfMapped } from "../roles/group-roles";
@@ -36,12 +36,12 @@ export function updateAccount(
   return changeAccount(ctx, name, async (tx, account) => {
     if (email !== undefined && email !== account.email) {
       await setAddress(tx, account, email, false);
-      await audit(tx, ctx, "account.address_changed", account.name, { from: account.email, to: email });
+      await emit(tx, ctx, "account.address_changed", account.name, { from: account.email, to: email });
     }
     if (disabled !== undefined && disabled !== account.disabled) {
       await tx.account.update({ where: { id: account.id }, data: { disabled } });
       await tx.session.deleteMany({ where: { accountId: account.id } });
-      await audit(tx, ctx, disabled ? "account.disabled" : "account.enabled", account.name);
+      await emit(tx, ctx, disabled ? "account.disabled" : "account.enabled", account.name);
     }
     return getAccount(ctx, name, tx);
   });
@@ -50,7 +50,7 @@ export function updateAccount(
 export function deleteAccount(ctx: Context, name: string): Promise<void> {
   return changeAccount(ctx, name, async (tx, account) => {
     await tx.account.delete({ where: { id: account.id } });
-    await audit(tx, ctx, "account.deleted", account.name, { email: account.email });
+    await emit(tx, ctx, "account.deleted", account.name, { email: account.email });
   });
 }
 
@@ -77,7 +77,7 @@ export function setRoles(
     await tx.membershipRole.deleteMany({ where: { membershipId } });
     await tx.membershipRole.createMany({ data: roles.map((role) => ({ membershipId, roleId: role.id })) });
     await applyMappings(tx, service, membershipId);
-    await audit(tx, ctx, "account.roles_changed", account.name, {
+    await emit(tx, ctx, "account.roles_changed", account.name, {
       service: service.name,
       roles: namesOf(roles),
     });
@@ -94,7 +94,7 @@ export function removeMembership(ctx: Context, name: string, serviceName: string
     await endSessionsThrough(tx, { membershipId: membership.id });
     for (const key of keysOf(membership)) await deleteKey(tx, ctx, account, key.id);
     await tx.membership.delete({ where: { id: membership.id } });
-    await audit(tx, ctx, "account.membership_removed", account.name, { service: service.name });
+    await emit(tx, ctx, "account.membership_removed", account.name, { service: service.name });
   });
 }
 

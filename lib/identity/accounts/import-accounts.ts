@@ -1,4 +1,4 @@
-import { audit } from "@/lib/core/audit/audit";
+import type { Change } from "@/lib/core/configuration/schema";
 import { applyEach } from "@/lib/core/configuration/section";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
@@ -7,9 +7,8 @@ import { fieldError } from "@/lib/core/errors";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
-import type { ImportedAccount } from "@/lib/operations/configuration/imports/imported";
-import type { Change, ImportOptions, ImportReport } from "@/lib/operations/configuration/schema";
 import { addBlock } from "../blocklist/blocklist";
+import { emit } from "../events";
 import { inviteWithin } from "../invitations/create-invitation";
 import type { RoleWithApplications } from "../privileges/privileges";
 import { requireGrantable, withApplications } from "../privileges/privileges";
@@ -19,6 +18,26 @@ import { canPass } from "../sign-in/sign-in-status";
 import { type AccountRow, requireAllOfAccount } from "./account-permissions";
 import { createAccount, joinService, setAddress } from "./create-account";
 import { findAccount } from "./find-accounts";
+
+export interface ImportedAccount {
+  name: string;
+  email: string | null;
+  disabled: boolean;
+  blocked: boolean;
+  roles: string[];
+}
+
+interface AccountImport {
+  /** The service that the accounts join. */
+  service?: string | null | undefined;
+  invitations: "none" | "links" | "mail";
+}
+
+interface ImportedAccounts {
+  changes: Change[];
+  ignored: string[];
+  invitations: { account: string; email: string | null; link: string }[];
+}
 
 /** An import adds and tightens. It takes no role away, and enables nobody. */
 async function bringIn(
@@ -48,17 +67,17 @@ async function bringIn(
   if (news.disabled)
     await tx.account.update({ where: { id: account.id }, data: { disabled, sessions: { deleteMany: {} } } });
   if (news.blocked) await addBlock(tx, ctx, { name, reason: "Imported" });
-  await audit(tx, ctx, "account.imported", account.name, { details });
+  await emit(tx, ctx, "account.imported", account.name, { details });
   return details;
 }
 
-/** Keeping an administrator is for the caller to see to. */
+/** The caller wraps this in `withLockoutGuard`. */
 export async function importAccounts(
   tx: Transaction,
   ctx: Context,
   accounts: ImportedAccount[],
-  options: ImportOptions,
-): Promise<Omit<ImportReport, "kind">> {
+  options: AccountImport,
+): Promise<ImportedAccounts> {
   requireStepUp(ctx, "identity:accounts:manage");
   if (options.invitations !== "none") requireStepUp(ctx, "identity:accounts:invite");
   if (!options.service) throw fieldError("service", "Name the identity service that these accounts join.");
@@ -73,7 +92,7 @@ export async function importAccounts(
 
   const ignored: string[] = [];
   const idleRoles = new Map<string, number>();
-  const invitations: ImportReport["invitations"] = [];
+  const invitations: ImportedAccounts["invitations"] = [];
   const changes = await applyEach("account", accounts, async (entry) => {
     const existing = await findAccount(tx, entry.name);
     if (!existing && blockedNames.has(nameKey(entry.name))) {

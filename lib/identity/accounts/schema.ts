@@ -2,7 +2,7 @@ import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { permissionSchema } from "@/lib/core/permissions/permission-set";
 import { nameSchema } from "@/lib/core/text";
-import { addressSchema } from "@/lib/notifications/mail/addresses";
+import { addressSchema } from "@/lib/notifications/shared";
 import { serviceTypeSchema } from "../services/type-schemas";
 import { obstacleSchema } from "../sign-in/schema";
 

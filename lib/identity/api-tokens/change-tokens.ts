@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { after, DAY } from "@/lib/core/clock";
 import { type Context, requireSession } from "@/lib/core/context";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
@@ -7,6 +6,7 @@ import { holds } from "@/lib/core/permissions/permission-set";
 import { searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
 import { requireAllOfAccount, withMemberships } from "../accounts/account-permissions";
+import { emit } from "../events";
 import { wouldPass } from "../login/policy";
 import { recordGrantor } from "../privileges/grantor";
 import { loadServices } from "../services/find-services";
@@ -56,7 +56,7 @@ export function createApiToken(ctx: Context, { name, days, ...input }: NewApiTok
         search: searchText(name, account, ...scopes),
       },
     });
-    await audit(tx, ctx, "api-token.created", account, { name, scopes, days });
+    await emit(tx, ctx, "api-token.created", account, { name, scopes, days });
     return { ...toApiToken(ctx, row, account), token };
   });
 }
@@ -67,7 +67,7 @@ function revoke(ctx: Context, where: { id: string; accountId?: string }): Promis
     if (!row) throw new KeysteadError("not_found", "There is no such API token. It may have been revoked.");
     if (!where.accountId) requireAllOfAccount(ctx, row.account, "Revoking a token of");
     await tx.apiToken.delete({ where: { id: row.id } });
-    await audit(tx, ctx, "api-token.revoked", row.account.name, { name: row.name });
+    await emit(tx, ctx, "api-token.revoked", row.account.name, { name: row.name });
   });
 }
 

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import { ownOrigins } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
@@ -9,8 +8,9 @@ import { newId } from "@/lib/core/ids";
 import { parseInput } from "@/lib/core/parse-input";
 import { nameKey, searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
-import { namesOf, rolesNamed } from "@/lib/identity/roles/find-roles";
-import { loadServices } from "@/lib/identity/services/find-services";
+import { emit } from "../events";
+import { namesOf, rolesNamed } from "../roles/find-roles";
+import { loadServices } from "../services/find-services";
 import { type ApplicationRow, requireApplication, toApplication } from "./find-applications";
 import {
   type ApplicationChanges,
@@ -97,7 +97,7 @@ export async function storeApplication(
     await tx.visit.deleteMany({ where: { applicationId: id } });
   if (row && changed.length === 0 && !secret) return;
   const details = row ? { changed: [...changed, ...(secret ? ["secret"] : [])], ...fields } : fields;
-  await audit(tx, ctx, row ? "application.updated" : "application.created", row?.name ?? name, details);
+  await emit(tx, ctx, row ? "application.updated" : "application.created", row?.name ?? name, details);
 }
 
 async function save(
@@ -134,7 +134,7 @@ export function rotateSecret(ctx: Context, name: string): Promise<SavedApplicati
     if (!hasSecret(fields)) throw new KeysteadError("invalid_input", `"${row.name}" has no secret.`);
     const clientSecret = newToken();
     await tx.application.update({ where: { id: row.id }, data: { secretHash: hashToken(clientSecret) } });
-    await audit(tx, ctx, "application.secret_rotated", row.name);
+    await emit(tx, ctx, "application.secret_rotated", row.name);
     return { ...fields, clientSecret };
   });
 }
@@ -143,6 +143,6 @@ export function deleteApplication(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireApplication(tx, name);
     await tx.application.delete({ where: { id: row.id } });
-    await audit(tx, ctx, "application.deleted", row.name);
+    await emit(tx, ctx, "application.deleted", row.name);
   });
 }

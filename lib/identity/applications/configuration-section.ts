@@ -16,6 +16,9 @@ const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional()
 const MIN_SECRET_LENGTH = 32;
 
 export const applicationsSection: Section = {
+  key: "applications",
+  position: 50,
+
   async read(ctx, refer) {
     const rows = await ctx.db.read.application.findMany({
       include: withRolesAndService,

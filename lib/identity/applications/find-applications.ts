@@ -3,7 +3,7 @@ import type { Prisma, Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
-import { namesOf } from "@/lib/identity/roles/find-roles";
+import { namesOf } from "../roles/find-roles";
 import { type ApplicationFields, applicationSettingsSchema, applicationTypeSchema } from "./schema";
 
 export const withRolesAndService = {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
 import { lineSchema, nameSchema } from "@/lib/core/text";
-import { roleNamesSchema } from "@/lib/identity/roles/schema";
+import { roleNamesSchema } from "../roles/schema";
 
 /** These also go into the snippets for servers, so they hold nothing that would need quoting there. */
 function isWebAddress(text: string): boolean {

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
@@ -7,6 +6,7 @@ import { nameKey, searchText } from "@/lib/core/text";
 import { requireAllOfAccount } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
+import { emit } from "../events";
 import {
   allPrivileges,
   privilegesOfRoles,
@@ -41,7 +41,7 @@ export async function addBlock(tx: Transaction, ctx: Context, { name, reason }: 
   const row = await tx.blockedName.create({
     data: { name, reason, blockedBy: ctx.actor.name, createdAt: ctx.clock.now(), ...derived },
   });
-  await audit(tx, ctx, "account.blocked", name, { reason });
+  await emit(tx, ctx, "account.blocked", name, { reason });
   return toBlock(row);
 }
 
@@ -55,7 +55,7 @@ export async function removeBlock(tx: Transaction, ctx: Context, name: string): 
     const privileges = allPrivileges(mapped.map((role) => privilegesOfRoles([role])));
     requirePrivileges(ctx, privileges, "Unblocking a name that groups could give roles to");
   }
-  await audit(tx, ctx, "account.unblocked", name);
+  await emit(tx, ctx, "account.unblocked", name);
 }
 
 export function blockName(ctx: Context, block: NewBlock): Promise<Block> {

@@ -7,16 +7,18 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { newToken } from "@/lib/core/tokens";
-import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
+import type { LinkToken } from "@/lib/notifications";
 import { accountNameSchema } from "../accounts/schema";
 import { requireValidInvitation } from "../invitations/valid-invitation";
 import { readProgress } from "../login/progress";
 import { type Admission, type Applicant, admit } from "../registrations/admission";
-import { type CheckedCredential, enrol, type Registered } from "../registrations/enrol";
+import { enrol } from "../registrations/enrol";
+import type { Registered } from "../registrations/registered";
 import { type LoginService, loadServices, pickService, requireEnabled } from "../services/find-services";
 import type { ServiceType } from "../services/type-schemas";
 import type { Browser } from "../tickets";
-import { type NewCredential, storeCredential } from "./store-credential";
+import type { CheckedCredential, NewCredential } from "./new-credential";
+import { storeCredential } from "./store-credential";
 
 async function admitOwner(
   db: Reader,

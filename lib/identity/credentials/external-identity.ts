@@ -1,6 +1,6 @@
 import type { LoginService } from "../services/find-services";
 import { storedEvidence } from "./evidence";
-import type { NewCredential } from "./store-credential";
+import type { NewCredential } from "./new-credential";
 
 /** A person as a directory or a provider has just vouched for them. */
 export interface ExternalIdentity {

@@ -1,14 +1,14 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
-import { isAddress } from "@/lib/notifications/mail/addresses";
+import { isAddress } from "@/lib/notifications";
 import type { AccountRow } from "../accounts/account-permissions";
 import { createAccount, joinService } from "../accounts/create-account";
 import { findAccount } from "../accounts/find-accounts";
 import { accountNameSchema } from "../accounts/schema";
+import { emit } from "../events";
 import type { Attempt } from "../history/record-login";
 import { ownerAtNextStep } from "../login/owner-at-next-step";
 import { type LoginOutcome, passStep } from "../login/pass-step";
@@ -46,7 +46,7 @@ async function link({ tx, ctx, service, person }: Arrival, account: AccountRow):
   const membership = { serviceId: service.id, userHandle: newToken(), roles: [] };
   const membershipId = await joinService(tx, ctx, account, membership);
   await storeCredential(tx, ctx, service, credentialOfIdentity(service, person), { membershipId });
-  await audit(tx, ctx, "account.linked", account.name, { service: service.name, as: person.name });
+  await emit(tx, ctx, "account.linked", account.name, { service: service.name, as: person.name });
 }
 
 async function request(arrival: Arrival, account: AccountRow | null, name: string): Promise<KeysteadError> {

@@ -7,17 +7,7 @@ import { applyMappings } from "../roles/group-roles";
 import type { LoginService } from "../services/find-services";
 import { isExternal } from "../services/type-schemas";
 import { endSessionsThrough } from "../sessions/end-sessions";
-
-export interface NewCredential {
-  realm: string;
-  value: string;
-  label: string;
-  groups: string[];
-  /** Null for what somebody has only typed or uploaded. */
-  evidence: string | null;
-}
-
-export type Owner = { membershipId: string } | { registrationId: string };
+import type { NewCredential, Owner } from "./new-credential";
 
 /** A membership has one password or link. The one that it replaces takes its sessions along. */
 export async function assignCredential(

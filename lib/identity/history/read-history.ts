@@ -45,3 +45,8 @@ export async function countLoginsByDay(ctx: Context): Promise<LoginDay[]> {
     failed: sumOf(day, false),
   }));
 }
+
+export async function countLoginsToday({ db, clock }: Context, succeeded: boolean): Promise<number> {
+  const where = { day: dayOf(clock.now()), succeeded };
+  return (await db.read.loginEvent.aggregate({ where, _sum: { count: true } }))._sum.count ?? 0;
+}

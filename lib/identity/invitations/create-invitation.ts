@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { after, HOUR } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
@@ -7,27 +6,19 @@ import { newId } from "@/lib/core/ids";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { nameKey, searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
-import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
-import { defaultMailOptions } from "@/lib/notifications/mail/templates/schema";
 import { type AccountRow, refuseTokensOwn, requireAllOfAccount } from "../accounts/account-permissions";
 import { findAdministrators } from "../accounts/administrators";
 import { refuseBlockedName } from "../accounts/create-account";
 import { findAccount } from "../accounts/find-accounts";
-import { invitationTemplate } from "../notices/default-templates";
+import type { MailedInvitation } from "../events";
+import { emit } from "../events";
 import { recordGrantor } from "../privileges/grantor";
 import type { RoleWithApplications } from "../privileges/privileges";
 import { privilegesOfLink, requireGrantable } from "../privileges/privileges";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
-import {
-  type LoginService,
-  loadServices,
-  mailSettingsOf,
-  pickService,
-  requireEnabled,
-  requireService,
-} from "../services/find-services";
+import { type LoginService, loadServices, pickService, requireEnabled } from "../services/find-services";
 import { noServiceToChoose } from "../sign-in/obstacles";
 import { previewSignIn } from "../sign-in/preview-sign-in";
 import type { SignInPreview } from "../sign-in/schema";
@@ -68,26 +59,17 @@ async function issue(
   return { id, link: linkWith(ctx, token), expiresAt: expiresAt.toISOString() };
 }
 
-async function mailInvitation(
+/** A mail gets a link of its own, so that following it proves the address. */
+async function issueMailedLink(
   tx: Transaction,
   ctx: Context,
   { id, expiresAt }: IssuedInvitation,
-  { account, email, service }: { account: string; email: string; service: LoginService | undefined },
-): Promise<void> {
+  to: string | null,
+): Promise<MailedInvitation> {
+  if (!to) throw fieldError("email", "Enter the address to send the invitation to.");
   const token = newToken();
   await tx.invitation.update({ where: { id }, data: { mailedTokenHash: hashToken(token) } });
-  await queueMail(tx, ctx, {
-    purpose: "invitation",
-    options: service ? mailSettingsOf(await requireService(tx, service.name)) : defaultMailOptions,
-    template: invitationTemplate,
-    to: [email],
-    values: {
-      ACCOUNT_NAME: account,
-      SENDER: ctx.actor.name ?? "An administrator",
-      EXPIRY: new Date(expiresAt).toUTCString(),
-    },
-    live: { values: { INVITATION_LINK: linkWith(ctx, token) }, readerRules: ctx.actor.rules },
-  });
+  return { to, link: linkWith(ctx, token), expiresAt: new Date(expiresAt) };
 }
 
 /** Where someone who lost their key gets their roles back. */
@@ -148,15 +130,9 @@ export async function inviteWithin(
   };
   const invitation = await issue(tx, ctx, terms, roles);
 
-  if (input.send) {
-    if (!email) throw fieldError("email", "Enter the address to send the invitation to.");
-    await mailInvitation(tx, ctx, invitation, { account, email, service });
-  }
-  await audit(tx, ctx, "invitation.created", account, {
-    service: service?.name,
-    roles: namesOf(roles),
-    email,
-  });
+  const mailed = input.send ? await issueMailedLink(tx, ctx, invitation, email) : null;
+  const details = { service: service?.name, roles: namesOf(roles), email };
+  await emit(tx, ctx, "invitation.created", account, details, mailed);
   return invitation;
 }
 

@@ -1,7 +1,7 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, newestFirst, type Page, toPage } from "@/lib/core/paging";
+import { emit } from "../events";
 import { namesOf } from "../roles/find-roles";
 import type { Invitation } from "./schema";
 
@@ -33,6 +33,6 @@ export function withdrawInvitation(ctx: Context, id: string): Promise<void> {
     const row = await tx.invitation.findUnique({ where: { id } });
     if (!row) throw new KeysteadError("not_found", "There is no such invitation. It may have been used.");
     await tx.invitation.delete({ where: { id } });
-    await audit(tx, ctx, "invitation.withdrawn", row.accountName);
+    await emit(tx, ctx, "invitation.withdrawn", row.accountName);
   });
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
-import { addressSchema } from "@/lib/notifications/mail/addresses";
+import { addressSchema } from "@/lib/notifications/shared";
 import { accountNameSchema } from "../accounts/schema";
 import { roleNamesSchema } from "../roles/schema";
 

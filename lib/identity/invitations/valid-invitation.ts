@@ -1,8 +1,8 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
+import type { LinkToken } from "@/lib/notifications";
+import { readLinkToken } from "@/lib/notifications";
 import { type AccountRow, isBarred } from "../accounts/account-permissions";
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";

@@ -1,7 +1,7 @@
-import { audit } from "@/lib/core/audit/audit";
 import { anonymousActor, type Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { emit } from "../events";
 import { recordSuccess } from "../history/record-login";
 import type { LoginService } from "../services/find-services";
 import { openSession } from "../sessions/open-session";
@@ -34,7 +34,7 @@ async function refuse(
   account: string,
   reason: string,
 ): Promise<KeysteadError> {
-  await audit(tx, ctx, "login.refused", account, { reason });
+  await emit(tx, ctx, "login.refused", account, { reason });
   const message = "This account cannot sign in this way. Ask an administrator.";
   return new KeysteadError("account_refused", message, { cause: reason });
 }
@@ -103,7 +103,7 @@ export async function passStep(
     actor: { ...anonymousActor(ctx.actor.address), source: "account", name: account },
   };
   const names = verdict.steps.map((service) => service.name);
-  await audit(tx, signedIn, "login.succeeded", account, { services: names });
+  await emit(tx, signedIn, "login.succeeded", account, { services: names });
   await recordSuccess(tx, ctx, browser, account, names);
   return { status: "signed-in", sessionToken };
 }

@@ -1,6 +1,5 @@
-import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
 import type { Template } from "@/lib/notifications/mail/templates/schema";
-import { reference } from "@/lib/notifications/mail/templates/variables";
+import { inHouseStyle, reference } from "@/lib/notifications/shared";
 
 const account = reference("ACCOUNT_NAME");
 const service = reference("FIDO_IDENTITY_SERVICE");
@@ -51,30 +50,3 @@ export const defaultTemplates = {
 export type TemplateName = keyof typeof defaultTemplates;
 
 export const templateNames = Object.keys(defaultTemplates) as TemplateName[];
-
-export const invitationTemplate: Template = {
-  ...switchedOn,
-  subject: "You are invited to Keystead",
-  body: inHouseStyle({
-    heading: "Set up your sign-in",
-    paragraphs: [
-      `<strong>${reference("SENDER")}</strong> invites you to set up a sign-in for the account <strong>${account}</strong>.`,
-    ],
-    button: { label: "Accept the invitation", link: reference("INVITATION_LINK") },
-    footnote: `The link works once, until ${reference("EXPIRY")}. Do not pass it on.`,
-  }),
-};
-
-export const notReadyTemplate: Pick<Template, "subject" | "body"> = {
-  subject: "Your request is approved, but you cannot sign in yet",
-  body: inHouseStyle({
-    heading: "Something is still missing",
-    paragraphs: [
-      `Your account <strong>${account}</strong> has been approved in the service <strong>${service}</strong>.`,
-      reference("REASON"),
-    ],
-    button: { label: "Open the portal", link: `${portal}/login` },
-    footnote:
-      "If a further step is missing, you can ask for it while you sign in. Otherwise ask an administrator.",
-  }),
-};

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
-import { addressSchema } from "@/lib/notifications/mail/addresses";
 import { mailOptionsSchema, templateSchema } from "@/lib/notifications/mail/templates/schema";
+import { addressSchema } from "@/lib/notifications/shared";
 
 /** A template as it stands in the editor, saved or not. */
 export const draftSchema = z.object({

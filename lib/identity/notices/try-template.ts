@@ -1,16 +1,13 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import type { FieldError } from "@/lib/core/errors";
 import { invalidFields } from "@/lib/core/parse-input";
-import { findSendingConnection } from "@/lib/notifications/mail/connections/find-connections";
-import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
-import { checkTemplate } from "@/lib/notifications/mail/templates/check-template";
-import { renderMail } from "@/lib/notifications/mail/templates/render-mail";
+import type { Notice, Values } from "@/lib/notifications";
+import { checkTemplate, findSendingConnection, renderMail } from "@/lib/notifications";
 import type { RenderedMail } from "@/lib/notifications/mail/templates/schema";
-import type { Values } from "@/lib/notifications/mail/templates/variables";
-import { harmlessValues, withWholeLinks } from "./registration-notices";
+import { emit } from "../events";
 import type { Draft, TestMail } from "./schema";
+import { harmlessValues, withWholeLinks } from "./template-values";
 import { registrationVariables } from "./variables";
 
 function sampleValues(db: Reader, ctx: Context, service: string): Promise<Values> {
@@ -36,14 +33,17 @@ export async function previewTemplate(ctx: Context, draft: Draft): Promise<Rende
   );
 }
 
-/** The test takes the way of a real mail, through the outbox. */
+export async function testNotices(db: Reader, ctx: Context, mail: TestMail): Promise<Notice[]> {
+  const template = { ...withWholeLinks(mail), cc: "", bcc: "" };
+  const values = await sampleValues(db, ctx, mail.service);
+  return [{ purpose: "test", to: { addresses: [mail.to] }, options: mail, content: { template, values } }];
+}
+
+/** The test mail goes through the outbox, like a real one. */
 export async function sendTestMail(ctx: Context, mail: TestMail): Promise<{ state: "queued" | "waiting" }> {
   await requireSound(ctx, mail);
-  const values = await sampleValues(ctx.db.read, ctx, mail.service);
-  const template = { ...withWholeLinks(mail), cc: "", bcc: "" };
   return ctx.db.write(async (tx) => {
-    await queueMail(tx, ctx, { purpose: "test", options: mail, template, to: [mail.to], values });
-    await audit(tx, ctx, "mail.tested", mail.service, { to: mail.to });
+    await emit(tx, ctx, "mail.tested", mail.service, { to: mail.to }, mail);
     return { state: (await findSendingConnection(tx, mail.connection)) ? "queued" : "waiting" };
   });
 }

@@ -1,4 +1,4 @@
-import type { Variables } from "@/lib/notifications/mail/templates/variables";
+import type { Variables } from "@/lib/notifications";
 
 /** What the three registration mails may name. The last five are for templates that come from JS7. */
 export const registrationVariables = {

@@ -1,7 +1,7 @@
+import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { requireStepUp } from "@/lib/core/permissions/guards";
-import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import type { LinkGuard } from "@/lib/notifications/mail/outbox/read-outbox";
+import type { LinkToken } from "@/lib/notifications";
 import { refuseTokensOwn, withMemberships } from "../accounts/account-permissions";
 import { accountHolds } from "./grantor";
 import type { Privileges } from "./privileges";
@@ -9,7 +9,7 @@ import { privilegesOfInvitation, requirePrivileges, withApplications } from "./p
 
 // Whoever reads a link in the outbox can use it. So that takes what issuing it takes, when it is read and when it is used.
 
-export const requireMayReadLink: LinkGuard = async (ctx, tokenHash) => {
+export async function requireMayReadLink(ctx: Context, tokenHash: string): Promise<void> {
   const { read } = ctx.db;
   const invitation = await read.invitation.findUnique({
     where: { mailedTokenHash: tokenHash },
@@ -25,7 +25,7 @@ export const requireMayReadLink: LinkGuard = async (ctx, tokenHash) => {
   requirePrivileges(ctx, privilegesOfInvitation(roles, account), "Reading this invitation");
   if (account) refuseTokensOwn(ctx, account);
   requireStepUp(ctx, "identity:accounts:invite");
-};
+}
 
 /** True for a link that nobody read in the portal. */
 export async function readerStillHolds(

@@ -1,10 +1,10 @@
-import { audit } from "@/lib/core/audit/audit";
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { deleteKey, pickKey } from "../accounts/account-keys";
 import { requireAllOfAccount } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { requireAccount } from "../accounts/find-accounts";
+import { emit } from "../events";
 import { loadServices } from "../services/find-services";
 import { certaintyOf, signInStatus, withoutCredential } from "../sign-in/sign-in-status";
 
@@ -14,7 +14,7 @@ export function renameOwnKey(ctx: Context, keyId: string, name: string): Promise
     const key = pickKey(await requireAccount(tx, account), keyId);
     const { count } = await tx.credential.updateMany({ where: { id: key.id }, data: { name } });
     if (count === 0) throw new KeysteadError("not_found", "Only a key has a name of your choosing.");
-    if (name !== key.name) await audit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
+    if (name !== key.name) await emit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
   });
 }
 

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
@@ -6,6 +5,7 @@ import { nameKey } from "@/lib/core/text";
 import { findAdministrators } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
 import { removeBlock } from "../blocklist/blocklist";
+import { emit } from "../events";
 import { inviteWithin } from "../invitations/create-invitation";
 import type { IssuedInvitation } from "../invitations/schema";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
@@ -72,7 +72,7 @@ export function recover(ctx: Context, named: string | undefined): Promise<Recove
     const existing = await findAccount(tx, account);
     if (existing) await tx.account.update({ where: { id: existing.id }, data: { disabled: false } });
     const outcome = { account, service: draft.fields.name, suspended: suspended.map(({ name }) => name) };
-    await audit(tx, ctx, "recovery.started", account, {
+    await emit(tx, ctx, "recovery.started", account, {
       ...outcome,
       enabled: existing?.disabled || undefined,
     });

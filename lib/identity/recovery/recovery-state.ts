@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/permission-set";
-import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
+import { deleteStoredValue, readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
+import { emit } from "../events";
 
 const KEY = "recovery";
 
@@ -30,6 +30,6 @@ export async function endRecovery(tx: Transaction, ctx: Context, deletedServiceI
     where: { id: { in: recovery.suspended }, secondFactor: false },
     data: { required: true },
   });
-  await tx.setting.delete({ where: { key: KEY } });
-  await audit(tx, ctx, "recovery.ended", null);
+  await deleteStoredValue(tx, KEY);
+  await emit(tx, ctx, "recovery.ended", null);
 }

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
@@ -7,8 +6,7 @@ import type { AccountRow } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { createAccount, joinService, setAddress } from "../accounts/create-account";
 import { assignCredential } from "../credentials/store-credential";
-import { queueKeyNotice } from "../notices/credential-notice";
-import { queueApproval } from "../notices/registration-notices";
+import { emit } from "../events";
 import { requireGrantable } from "../privileges/privileges";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
@@ -35,7 +33,7 @@ async function accountFor(tx: Transaction, ctx: Context, row: RegistrationRow): 
 async function handOver(
   tx: Transaction,
   ctx: Context,
-  { serviceId, accountId, credential, proof, ...row }: RegistrationRow,
+  { serviceId, credential, proof, ...row }: RegistrationRow,
   account: AccountRow,
   roles: Rows.Role[],
 ): Promise<void> {
@@ -49,8 +47,6 @@ async function handOver(
       data: { membershipId, registrationId: null },
     });
   if (proof) await withLockoutGuard(tx, ctx, () => assignCredential(tx, service, proof.id, membershipId));
-  const name = credential?.name ?? proof?.label ?? "";
-  if (accountId) await queueKeyNotice(tx, ctx, account, serviceId, { change: "added", name });
 }
 
 export function approveRegistration(ctx: Context, id: string, approval: Approval): Promise<Registration> {
@@ -77,12 +73,11 @@ export function approveRegistration(ctx: Context, id: string, approval: Approval
       },
     });
     if (isOverride)
-      await audit(tx, ctx, "registration.confirmation_overridden", account.name, { email: row.email });
-    await audit(tx, ctx, "registration.approved", account.name, {
-      service: row.service.name,
-      roles: namesOf(roles),
-    });
-    await queueApproval(tx, ctx, row);
+      await emit(tx, ctx, "registration.confirmation_overridden", account.name, { email: row.email });
+    const name = row.credential?.name ?? row.proof?.label ?? "";
+    const credential = row.accountId ? { account, serviceId: row.serviceId, name } : null;
+    const details = { service: row.service.name, roles: namesOf(roles) };
+    await emit(tx, ctx, "registration.approved", account.name, details, { registration: row, credential });
     return getRegistration(ctx, id, tx);
   });
 }

@@ -1,10 +1,9 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import type { LinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { queueAdminNotice } from "../notices/registration-notices";
+import type { LinkToken } from "@/lib/notifications";
+import { readLinkToken } from "@/lib/notifications";
+import { emit } from "../events";
 import { readerStillHolds } from "../privileges/link-readers";
 import { privilegesOfPermissions } from "../privileges/privileges";
 import { type RegistrationRow, withServiceAndKey } from "./find-registrations";
@@ -58,11 +57,9 @@ export function confirmRegistration(ctx: Context, text: string): Promise<Confirm
         expiresAt: expiresAt > row.expiresAt ? expiresAt : undefined,
       },
     });
-    await audit(tx, ctx, "registration.confirmed", row.accountName, {
-      email: row.email,
-      readInPortal: token.reader && true,
-    });
-    if (row.status === "unconfirmed") await queueAdminNotice(tx, ctx, row);
+    const details = { email: row.email, readInPortal: token.reader && true };
+    const facts = row.status === "unconfirmed" ? { registration: row } : null;
+    await emit(tx, ctx, "registration.confirmed", row.accountName, details, facts);
     return { ...toConfirmation(ctx, row, token), status: "pending" };
   });
 }
@@ -79,7 +76,7 @@ export function disownRegistration(ctx: Context, text: string): Promise<Confirma
       where: { id: row.id },
       data: { status: "rejected", reason, decidedAt: ctx.clock.now() },
     });
-    await audit(tx, ctx, "registration.disowned", row.accountName, {
+    await emit(tx, ctx, "registration.disowned", row.accountName, {
       email: row.email,
       requestedFrom: row.address,
     });

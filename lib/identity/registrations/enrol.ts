@@ -1,35 +1,18 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { AccountRow } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { createAccount, joinService, setAddress } from "../accounts/create-account";
-import type { Owner } from "../credentials/store-credential";
-import { type LoginOutcome, passStep } from "../login/pass-step";
-import type { PassedStep } from "../login/progress";
-import { queueKeyNotice } from "../notices/credential-notice";
+import type { CheckedCredential } from "../credentials/new-credential";
+import { emit } from "../events";
+import { passStep } from "../login/pass-step";
 import { namesOf } from "../roles/find-roles";
-import { type LoginService, loadServices } from "../services/find-services";
+import { loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";
 import type { Admission } from "./admission";
-import type { Status } from "./schema";
+import type { Registered } from "./registered";
 import { submitRequest } from "./submit-request";
-
-/** A key, a password or a link that has been checked, and is ready to be stored. */
-export interface CheckedCredential {
-  service: LoginService;
-  userHandle: string;
-  proved?: Pick<PassedStep, "userVerified" | "deviceBound">;
-  store(tx: Transaction, ctx: Context, owner: Owner): Promise<{ id: string; name: string }>;
-}
-
-export interface Registered {
-  /** That of the request, or of the key where no approval is needed. */
-  id: string;
-  status: Status;
-  login?: LoginOutcome | undefined;
-}
 
 type Invited = Extract<Admission, { way: "invitation" }>;
 
@@ -42,8 +25,8 @@ async function addOwnKey(
   const { service, userHandle } = credential;
   const membershipId = await joinService(tx, ctx, account, { serviceId: service.id, userHandle, roles: [] });
   const { id, name } = await credential.store(tx, ctx, { membershipId });
-  await audit(tx, ctx, "key.added", account.name, { service: service.name, key: name });
-  await queueKeyNotice(tx, ctx, account, service.id, { change: "added", name });
+  const change = { account, serviceId: service.id, name };
+  await emit(tx, ctx, "key.added", account.name, { service: service.name, key: name }, change);
   return { id, status: "approved" };
 }
 
@@ -79,8 +62,8 @@ async function redeemInvitation(
   // A link brings the roles of its groups, which may be fewer than the account had.
   const { id, name } = await withLockoutGuard(tx, ctx, () => credential.store(tx, ctx, { membershipId }));
   const details = { service: service.name, roles: namesOf(roles), key: name, sender: sender ?? row.source };
-  await audit(tx, ctx, "invitation.accepted", account.name, details);
-  if (invited.account) await queueKeyNotice(tx, ctx, invited.account, service.id, { change: "added", name });
+  const change = invited.account && { account: invited.account, serviceId: service.id, name };
+  await emit(tx, ctx, "invitation.accepted", account.name, details, change);
 
   // Someone who invited themselves is setting up a further way in, and keeps the session that they have.
   if (row.senderId === account.id && ctx.actor.session?.accountId === account.id)

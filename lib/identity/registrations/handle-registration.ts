@@ -1,12 +1,12 @@
 // What an approver can do with a request besides approving it.
-import { audit } from "@/lib/core/audit/audit";
+
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { hashToken, newToken } from "@/lib/core/tokens";
+import { emit } from "../events";
 import type { TemplateName } from "../notices/default-templates";
-import { queueAdminNotice, queueApproval, queueConfirmation } from "../notices/registration-notices";
 import { mailSettingsOf } from "../services/find-services";
 import { getRegistration, type RegistrationRow, requireRegistration } from "./find-registrations";
 import type { Registration } from "./schema";
@@ -35,7 +35,7 @@ export function rejectRegistration(ctx: Context, id: string, reason?: string | n
         decidedBy: ctx.actor.name,
       },
     });
-    await audit(tx, ctx, "registration.rejected", row.accountName, { service: row.service.name, reason });
+    await emit(tx, ctx, "registration.rejected", row.accountName, { service: row.service.name, reason });
   });
 }
 
@@ -49,36 +49,43 @@ export function deferRegistration(ctx: Context, id: string, days: number): Promi
       where: { id },
       data: { deferredUntil, expiresAt: await expiryFrom(tx, deferredUntil) },
     });
-    await audit(tx, ctx, "registration.deferred", row.accountName, { days });
+    await emit(tx, ctx, "registration.deferred", row.accountName, { days });
   });
 }
 
-async function resendConfirmation(tx: Transaction, ctx: Context, row: RegistrationRow): Promise<void> {
+async function replaceToken(tx: Transaction, ctx: Context, row: RegistrationRow): Promise<string> {
   const token = newToken();
   const expiresAt = await expiryFrom(tx, ctx.clock.now());
   await tx.registration.update({
     where: { id: row.id },
     data: { tokenHash: hashToken(token), expiresAt: expiresAt > row.expiresAt ? expiresAt : undefined },
   });
-  await queueConfirmation(tx, ctx, row, token);
+  return token;
 }
 
-const mailOfStatus: Record<string, [TemplateName, typeof resendConfirmation]> = {
-  unconfirmed: ["confirmation", resendConfirmation],
-  pending: ["adminNotice", queueAdminNotice],
-  approved: ["approved", queueApproval],
+const mailOfStatus: Record<string, TemplateName> = {
+  unconfirmed: "confirmation",
+  pending: "adminNotice",
+  approved: "approved",
 };
 
 /** Sends the mail of the request's present state again. A new confirmation link replaces the old one. */
 export function resendMail(ctx: Context, id: string): Promise<Registration> {
   return changeRegistration(ctx, id, async (tx, row) => {
     if (row.status !== "approved") requireOpen(ctx, row);
-    const [template, send] = mailOfStatus[row.status] ?? [];
-    if (!template || !send || !mailSettingsOf(row.service)[template].enabled) {
+    const template = mailOfStatus[row.status];
+    if (!template || !mailSettingsOf(row.service)[template].enabled) {
       throw new KeysteadError("registration_closed", `"${row.service.name}" has that mail switched off.`);
     }
-    await send(tx, ctx, row);
-    await audit(tx, ctx, "registration.mail_resent", row.accountName, { mail: template });
+    const token = template === "confirmation" ? await replaceToken(tx, ctx, row) : null;
+    await emit(
+      tx,
+      ctx,
+      "registration.mail_resent",
+      row.accountName,
+      { mail: template },
+      { registration: row, token },
+    );
   });
 }
 
@@ -87,7 +94,7 @@ export function deleteRegistration(ctx: Context, id: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireRegistration(tx, id);
     await tx.registration.delete({ where: { id } });
-    await audit(tx, ctx, "registration.deleted", row.accountName, {
+    await emit(tx, ctx, "registration.deleted", row.accountName, {
       service: row.service.name,
       status: row.status,
     });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { lineSchema, nameSchema } from "@/lib/core/text";
-import { addressSchema } from "@/lib/notifications/mail/addresses";
+import { addressSchema } from "@/lib/notifications/shared";
 import { accountNameSchema, keySchema, proofSchema } from "../accounts/schema";
 import { loginStatusSchema, passwordSchema, tokenSchema } from "../login/schema";
 import { roleNamesSchema } from "../roles/schema";

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
@@ -6,11 +5,10 @@ import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
-import { queueKeyNotice } from "../notices/credential-notice";
-import { queueAdminNotice, queueConfirmation } from "../notices/registration-notices";
+import type { CheckedCredential } from "../credentials/new-credential";
+import { emit } from "../events";
 import { mailSettingsOf, requireService } from "../services/find-services";
 import type { Admission } from "./admission";
-import type { CheckedCredential } from "./enrol";
 import type { Status } from "./schema";
 import { expiryFrom, whereOpen } from "./status";
 
@@ -64,9 +62,17 @@ export async function submitRequest(
     },
   });
   const stored = await credential.store(tx, ctx, { registrationId: row.id });
-  if (account) await queueKeyNotice(tx, ctx, account, service.id, { change: "requested", name: stored.name });
-  await audit(tx, ctx, "registration.requested", name, { service: service.name, email });
-  const registration = { ...row, service };
-  await (token ? queueConfirmation(tx, ctx, registration, token) : queueAdminNotice(tx, ctx, registration));
+  await emit(
+    tx,
+    ctx,
+    "registration.requested",
+    name,
+    { service: service.name, email },
+    {
+      registration: { ...row, service },
+      token,
+      credential: account && { account, serviceId: service.id, name: stored.name },
+    },
+  );
   return { id: row.id, status };
 }

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
@@ -10,6 +9,7 @@ import { requireAllOf } from "@/lib/core/permissions/guards";
 import { granting, type PermissionSet, parsePermissionSet } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
 import { withLockoutGuard } from "../accounts/administrators";
+import { emit } from "../events";
 import { privilegesOfPermissions, requirePrivileges } from "../privileges/privileges";
 import { requireRole, toRole } from "./find-roles";
 import type { Role, RoleChanges, RoleFields } from "./schema";
@@ -52,7 +52,7 @@ export async function addRole(tx: Transaction, ctx: Context, fields: RoleFields)
   const id = newId();
   await requireFreeName(tx.role, "a role", fields.name, id);
   await tx.role.create({ data: { id, builtIn: false, ...roleColumns(fields) } });
-  await audit(tx, ctx, "role.created", fields.name, { grants: fields.grants, exclusions: fields.exclusions });
+  await emit(tx, ctx, "role.created", fields.name, { grants: fields.grants, exclusions: fields.exclusions });
 }
 
 /** Keeping an administrator is for the caller to see to. */
@@ -76,7 +76,7 @@ export async function changeRole(
     );
   await requireFreeName(tx.role, "a role", fields.name, row.id);
   await tx.role.update({ where: { id: row.id }, data: roleColumns(fields) });
-  await audit(tx, ctx, "role.updated", row.name, changes);
+  await emit(tx, ctx, "role.updated", row.name, changes);
 }
 
 export function createRole(ctx: Context, fields: RoleFields): Promise<Role> {
@@ -118,6 +118,6 @@ export function deleteRole(ctx: Context, name: string): Promise<void> {
     if (application)
       throw new KeysteadError("in_use", `"${application.name}" admits this role. Change that first.`);
     await tx.role.delete({ where: { id: row.id } });
-    await audit(tx, ctx, "role.deleted", row.name);
+    await emit(tx, ctx, "role.deleted", row.name);
   });
 }

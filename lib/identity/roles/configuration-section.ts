@@ -1,11 +1,11 @@
 import { applyChanges, changedPaths } from "@/lib/core/changes";
+import type { Change } from "@/lib/core/configuration/schema";
 import { applyEach, type Entry, entriesOf, type Section } from "@/lib/core/configuration/section";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
-import type { Change } from "@/lib/operations/configuration/schema";
 import { addRole, changeRole, fieldsOfRole } from "./change-roles";
 import { newRoleSchema, type RoleFields, roleChangesSchema } from "./schema";
 
@@ -33,6 +33,9 @@ export function applyRoles(tx: Transaction, ctx: Context, entries: Entry[]): Pro
 }
 
 export const rolesSection: Section = {
+  key: "roles",
+  position: 20,
+
   async read(ctx) {
     const rows = await ctx.db.read.role.findMany({ where: { builtIn: false }, orderBy: { nameKey: "asc" } });
     return rows.map(fieldsOfRole);

@@ -1,8 +1,8 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { withLockoutGuard } from "../accounts/administrators";
+import { emit } from "../events";
 import { endRecovery } from "../recovery/recovery-state";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
@@ -41,7 +41,7 @@ export async function saveService(
   const sections = new Set(["type", ...changed.map((path) => path.split(".")[0])]);
   const recorded = Object.entries(fields).filter(([key]) => key !== "mail" && sections.has(key));
   const details = { changed, ...Object.fromEntries(recorded) };
-  await audit(tx, ctx, before ? "service.updated" : "service.created", (before ?? fields).name, details);
+  await emit(tx, ctx, before ? "service.updated" : "service.created", (before ?? fields).name, details);
 }
 
 function save(
@@ -84,7 +84,7 @@ export function deleteService(ctx: Context, name: string): Promise<void> {
       await tx.identityService.delete({ where: { id: row.id } });
       await endRecovery(tx, ctx, row.id);
     });
-    await audit(tx, ctx, "service.deleted", row.name, { members });
+    await emit(tx, ctx, "service.deleted", row.name, { members });
   });
 }
 
@@ -100,6 +100,6 @@ export function reorderServices(ctx: Context, names: string[]): Promise<void> {
     for (const [index, { id }] of ordered.entries()) {
       await tx.identityService.update({ where: { id }, data: { ordering: index + 1 } });
     }
-    await audit(tx, ctx, "service.reordered", null, { names });
+    await emit(tx, ctx, "service.reordered", null, { names });
   });
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { about } from "@/lib/core/configuration/about";
+import type { Change } from "@/lib/core/configuration/schema";
 import { secretReferenceSchema } from "@/lib/core/configuration/secret-references";
 import {
   applyEach,
@@ -13,7 +14,6 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
-import type { Change } from "@/lib/operations/configuration/schema";
 import { saveService } from "./change-services";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
 import { fieldsOf, findAllServices, findService, loadServices } from "./find-services";
@@ -62,6 +62,9 @@ export async function applyServices(
 }
 
 export const servicesSection: Section = {
+  key: "services",
+  position: 40,
+
   async read(ctx, refer) {
     return (await findAllServices(ctx.db.read)).map((row) => {
       const { mail, ...fields } = fieldsOf(row);

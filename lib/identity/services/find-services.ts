@@ -3,6 +3,7 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
+import type { ConnectionUser } from "@/lib/notifications";
 import { firstSteps, loginPaths, type PolicyService } from "../login/policy";
 import { minPasswordLength } from "../methods/password/password-rules";
 import { MAX_COUNTED } from "../roles/member-count";
@@ -152,4 +153,12 @@ export function toOfferedService(services: LoginService[], service: LoginService
 export async function listOfferedServices(ctx: Context): Promise<OfferedService[]> {
   const services = await loadServices(ctx.db.read);
   return services.filter(({ disabled }) => !disabled).map((service) => toOfferedService(services, service));
+}
+
+export async function listConnectionUsers(db: Reader): Promise<ConnectionUser[]> {
+  const rows = await db.identityService.findMany({ select: { name: true, mail: true } });
+  return rows.map(({ name, mail }) => ({
+    who: `The service "${name}"`,
+    connection: JSON.parse(mail).connection ?? "",
+  }));
 }

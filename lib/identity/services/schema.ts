@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { changedPaths, changesSchema } from "@/lib/core/changes";
 import { lineSchema, nameSchema } from "@/lib/core/text";
-import { addressListSchema, asciiDomain } from "@/lib/notifications/mail/addresses";
 import {
   defaultMailOptions,
   mailOptionsSchema,
   templateSchema,
 } from "@/lib/notifications/mail/templates/schema";
+import { addressListSchema, asciiDomain } from "@/lib/notifications/shared";
 import { defaultTemplates } from "../notices/default-templates";
 import {
   fidoSchema,

@@ -1,11 +1,13 @@
 // What a service needs in order to reach its directory or provider, and never shows.
+
 import { X509Certificate } from "node:crypto";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
+import type { Hook } from "@/lib/core/hooks";
+import { answerTo } from "@/lib/core/hooks";
 import { requirePermission } from "@/lib/core/permissions/guards";
 import type { SealedPlace } from "@/lib/core/sealing";
-import { nameKey } from "@/lib/core/text";
 import type { ServiceFields } from "./schema";
 
 export interface ServiceSecrets {
@@ -45,13 +47,14 @@ export function isSameServer(before: ServiceFields, after: ServiceFields): boole
   return before.ldap.host === after.ldap.host && before.oidc.issuer === after.oidc.issuer;
 }
 
+/** The trusted certificates in the keystore of this name. */
+export const truststores: Hook<(db: Reader, name: string) => Promise<{ der: Uint8Array }[]>> = {
+  name: "truststores",
+};
+
 export async function copyTruststore(db: Reader, ctx: Context, name: string): Promise<string> {
   requirePermission(ctx, "pki:keystores:view");
-  const entry = { removedIn: null, type: "trusted", keystore: { nameKey: nameKey(name) } };
-  const certificates = await db.certificate.findMany({
-    where: { links: { some: { entry } } },
-    orderBy: { sha256: "asc" },
-  });
+  const certificates = await answerTo(ctx, truststores)(db, name);
   if (certificates.length === 0) {
     throw fieldError(
       "ldap.truststore",

@@ -1,9 +1,10 @@
 // What a service would do, without saving it.
-import { audit } from "@/lib/core/audit/audit";
+
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { fieldError, messageOf } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
+import { emit } from "../events";
 import { findEntry, readPerson, withDirectory } from "../methods/ldap/directory";
 import { checkProvider } from "../methods/oidc/check-provider";
 import { rolesOfGroups } from "../roles/group-roles";
@@ -50,7 +51,7 @@ export async function testService(ctx: Context, test: ServiceTest): Promise<Serv
     await requireRolesBehind(tx, ctx, draft.id, [draft.before ?? draft.fields], "Testing this service");
     await requireMayChange(tx, ctx, draft);
     const server = type === "ldap" ? `${ldap.host}:${ldap.port}` : oidc.issuer;
-    await audit(tx, ctx, "service.tested", draft.fields.name, {
+    await emit(tx, ctx, "service.tested", draft.fields.name, {
       server,
       changed: draft.changed,
       account: test.account,

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { type Context, requireSession } from "@/lib/core/context";
 import type { Prisma, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
@@ -6,6 +5,7 @@ import { requireAllOf, requireFreshSignIn } from "@/lib/core/permissions/guards"
 import { everything } from "@/lib/core/permissions/permission-set";
 import { requireAllOfAccount, withMemberships } from "../accounts/account-permissions";
 import { requireAccount } from "../accounts/find-accounts";
+import { emit } from "../events";
 
 /** Ends every session that one of these steps helped to open. Call it before the step's key or membership goes. */
 export async function endSessionsThrough(tx: Transaction, step: Prisma.SessionStepWhereInput): Promise<void> {
@@ -20,7 +20,7 @@ export function endOwnSession(ctx: Context, id: string): Promise<void> {
     const { count } = await tx.session.deleteMany({ where: { id, accountId: session.accountId } });
     if (count === 0)
       throw new KeysteadError("not_found", "You have no such session. It may have ended already.");
-    await audit(tx, ctx, id === session.id ? "login.signed_out" : "session.ended", session.account);
+    await emit(tx, ctx, id === session.id ? "login.signed_out" : "session.ended", session.account);
   });
 }
 
@@ -34,7 +34,7 @@ export function endSession(ctx: Context, id: string): Promise<void> {
       throw new KeysteadError("not_found", "There is no such session. It may have ended already.");
     requireAllOfAccount(ctx, account, "Ending a session of");
     await tx.session.delete({ where: { id } });
-    await audit(tx, ctx, "session.ended", account.name);
+    await emit(tx, ctx, "session.ended", account.name);
   });
 }
 
@@ -43,7 +43,7 @@ export function endSessionsOfAccount(ctx: Context, name: string): Promise<void> 
     const account = await requireAccount(tx, name);
     requireAllOfAccount(ctx, account, "Ending the sessions of");
     const { count } = await tx.session.deleteMany({ where: { accountId: account.id } });
-    if (count > 0) await audit(tx, ctx, "session.all_ended", account.name, { count });
+    if (count > 0) await emit(tx, ctx, "session.all_ended", account.name, { count });
   });
 }
 
@@ -52,7 +52,7 @@ export function endAllSessions(ctx: Context, reason: string): Promise<{ ended: n
   requireAllOf(ctx, [everything], "Ending everyone's sessions");
   return ctx.db.write(async (tx) => {
     const { count } = await tx.session.deleteMany({ where: { id: { not: ctx.actor.session?.id } } });
-    await audit(tx, ctx, "session.all_ended", null, { count, reason });
+    await emit(tx, ctx, "session.all_ended", null, { count, reason });
     return { ended: count };
   });
 }

@@ -1,13 +1,14 @@
-import { audit } from "@/lib/core/audit/audit";
+import type { Change } from "@/lib/core/configuration/schema";
 import { labelOf, type SecretSource } from "@/lib/core/configuration/secret-references";
 import type { Secrets } from "@/lib/core/configuration/section";
+import { sectionsInOrder } from "@/lib/core/configuration/section";
 import type { Context } from "@/lib/core/context";
 import { writeOrDryRun } from "@/lib/core/database/dry-run";
 import { KeysteadError } from "@/lib/core/errors";
-import { withLockoutGuard } from "@/lib/identity/accounts/administrators";
+import { withLockoutGuard } from "@/lib/identity";
+import { emit } from "./events";
 import { readYaml } from "./read-yaml";
-import type { Applied, Change } from "./schema";
-import { sections } from "./sections";
+import type { Applied } from "./schema";
 
 /** Makes the portal agree with a file, all at once or not at all. What the file does not mention stays as it is. */
 export async function applyConfiguration(
@@ -16,22 +17,26 @@ export async function applyConfiguration(
   source: SecretSource,
   { dryRun }: { dryRun: boolean },
 ): Promise<Applied> {
-  const document = readYaml(file, Object.keys(sections));
-  const present = Object.entries(sections).filter(([key]) => (document[key] ?? null) !== null);
+  const sections = sectionsInOrder(ctx);
+  const document = readYaml(
+    file,
+    sections.map(({ key }) => key),
+  );
+  const present = sections.filter(({ key }) => (document[key] ?? null) !== null);
   const missing = new Set<string>();
   const secrets: Secrets = {
     valueOf: (reference) => reference && source(reference),
     miss: (reference) => void missing.add(labelOf(reference)),
   };
   const working: string[] = [];
-  for (const [key, section] of present)
-    working.push(...((await section.check?.(ctx, document[key], secrets)) ?? []));
+  for (const section of present)
+    working.push(...((await section.check?.(ctx, document[section.key], secrets)) ?? []));
 
   return writeOrDryRun(ctx.db, dryRun, async (tx) => {
     const changes: Change[] = [];
     await withLockoutGuard(tx, ctx, async () => {
-      for (const [key, section] of present)
-        changes.push(...(await section.apply(tx, ctx, document[key], secrets, working)));
+      for (const section of present)
+        changes.push(...(await section.apply(tx, ctx, document[section.key], secrets, working)));
     });
     const missingSecrets = [...missing];
     if (!dryRun && missingSecrets.length > 0) {
@@ -40,7 +45,7 @@ export async function applyConfiguration(
         `These secrets need a value: ${missingSecrets.join(", ")}.`,
       );
     }
-    if (changes.length > 0) await audit(tx, ctx, "configuration.applied", null, { changes: changes.length });
+    if (changes.length > 0) await emit(tx, ctx, "configuration.applied", null, { changes: changes.length });
     return { changes, missingSecrets };
   });
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { changeSchema } from "@/lib/core/configuration/schema";
 import { nameSchema } from "@/lib/core/text";
 import { MAX_FILE_BYTES } from "./limits";
 
@@ -9,14 +10,6 @@ const fileSchema = z
   .describe("The text as it is, or the file in base64 on one line");
 
 const dryRun = z.boolean().default(false).describe("Check everything and report, but change nothing");
-
-const changeSchema = z.object({
-  action: z.enum(["create", "update"]),
-  kind: z.string().describe("Such as `role` or `service`"),
-  name: z.string(),
-  details: z.array(z.string()),
-});
-export type Change = z.output<typeof changeSchema>;
 
 export const applyRequestSchema = z.object({
   file: fileSchema,

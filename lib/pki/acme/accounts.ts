@@ -1,14 +1,13 @@
 import { z } from "zod";
-import { audit } from "@/lib/core/audit/audit";
 import { changedPaths } from "@/lib/core/changes";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import { searchText } from "@/lib/core/text";
-import { grantorStillHolds } from "@/lib/identity/privileges/grantor";
-import { privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
+import { grantorStillHolds, privilegesOfPermissions } from "@/lib/identity";
 import { accountUrl, requireAccount, requireActive, type SignedRequest } from "./authenticate";
 import { placeOfBindingKey } from "./bindings";
 import type { Acme, AcmeReply } from "./directory";
+import { emit } from "./events";
 import { headerOf, type Jws, jwsSchema, parseAs, readAccountKey, verifiedPayload } from "./jws";
 import { AcmeProblem, missing } from "./problem";
 
@@ -103,7 +102,7 @@ export async function newAccount(request: SignedRequest): Promise<AcmeReply> {
         "unauthorized",
         "Whoever made this binding key may no longer do so. Ask for a new one.",
       );
-    await audit(tx, ctx, "acme.account_created", authority.name, {
+    await emit(tx, ctx, "acme.account_created", authority.name, {
       id: data.id,
       contact,
       binding: data.binding,
@@ -131,7 +130,7 @@ export async function updateAccount(request: SignedRequest, id: string): Promise
   };
   if (changedPaths(account, { ...account, ...data }).length === 0) return toReply(request, account);
   return ctx.db.write(async (tx) => {
-    await audit(tx, ctx, "acme.account_updated", authority.name, { id, contact, status: data.status });
+    await emit(tx, ctx, "acme.account_updated", authority.name, { id, contact, status: data.status });
     return toReply(request, await tx.acmeAccount.update({ where: { id }, data }));
   });
 }
@@ -164,7 +163,7 @@ export async function changeKey(request: SignedRequest): Promise<AcmeReply> {
     const changed =
       isOld && (await tx.acmeAccount.updateMany({ where: { id: account.id, thumbprint }, data: key })).count;
     if (!changed) throw new AcmeProblem("unauthorized", "oldKey is not the account's key.");
-    await audit(tx, ctx, "acme.key_changed", authority.name, { id: account.id });
+    await emit(tx, ctx, "acme.key_changed", authority.name, { id: account.id });
     return toReply(request, { ...account, ...key });
   });
 }

@@ -1,13 +1,13 @@
 import { randomBytes } from "node:crypto";
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { searchText } from "@/lib/core/text";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { requireAuthority } from "@/lib/pki/authorities/load-authority";
+import { recordGrantor } from "@/lib/identity";
+import { requireAuthority } from "@/lib/pki/authorities";
+import { emit } from "./events";
 import type { Binding, CreatedBinding } from "./schema";
 
 export function placeOfBindingKey(id: string): SealedPlace {
@@ -25,7 +25,7 @@ export function createBinding(ctx: Context, name: string, label: string): Promis
     await tx.acmeBinding.create({
       data: { id, authorityId: authority.id, label, sealedKey, createdAt, grantor: recordGrantor(ctx) },
     });
-    await audit(tx, ctx, "acme.binding_created", authority.name, { id, label });
+    await emit(tx, ctx, "acme.binding_created", authority.name, { id, label });
     return { id, label, createdAt: createdAt.toISOString(), key: key.toString("base64url") };
   });
 }
@@ -48,6 +48,6 @@ export function deleteBinding(ctx: Context, name: string, id: string): Promise<v
     const { count } = await tx.acmeBinding.deleteMany({ where: { id, authorityId: authority.id } });
     if (count === 0)
       throw new KeysteadError("not_found", "There is no such binding key. It may have been used.");
-    await audit(tx, ctx, "acme.binding_deleted", authority.name, { id });
+    await emit(tx, ctx, "acme.binding_deleted", authority.name, { id });
   });
 }

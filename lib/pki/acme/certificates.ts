@@ -10,13 +10,19 @@ import { isSelfSigned } from "@/lib/formats/x509/chain";
 import { alternativeNamesOf, isAuthority } from "@/lib/formats/x509/extensions";
 import { reasonNamed } from "@/lib/formats/x509/reasons";
 import { readRequest } from "@/lib/formats/x509/request";
-import { requireIssued } from "@/lib/pki/authorities/certificates/find-issued";
-import { applicantOf } from "@/lib/pki/authorities/certificates/read-csr";
-import { recordCertificate } from "@/lib/pki/authorities/certificates/record-certificate";
-import { type Applicant, signCertificate } from "@/lib/pki/authorities/certificates/sign-certificate";
-import { chainOf, openAuthority, requireAuthority } from "@/lib/pki/authorities/load-authority";
-import { requireEndProfile } from "@/lib/pki/authorities/profiles/find-profiles";
-import { markRevoked } from "@/lib/pki/authorities/revocation/revoke-certificate";
+import type { Applicant } from "@/lib/pki/authorities";
+import {
+  applicantOf,
+  chainOf,
+  findIssuedRecords,
+  markRevoked,
+  openAuthority,
+  recordCertificate,
+  requireAuthority,
+  requireEndProfile,
+  requireIssued,
+  signCertificate,
+} from "@/lib/pki/authorities";
 import { requireActive, type SignedRequest } from "./authenticate";
 import type { AcmeReply } from "./directory";
 import { parseAs } from "./jws";
@@ -114,9 +120,7 @@ export async function revoke(request: SignedRequest): Promise<AcmeReply> {
   if (!certificate) throw new AcmeProblem("malformed", "This is not a certificate.");
 
   await ctx.db.write(async (tx) => {
-    const issued = await tx.issuedCertificate.findFirst({
-      where: { authorityId: authority.id, sha256: certificate.sha256 },
-    });
+    const [issued] = await findIssuedRecords(tx, [certificate.sha256], { authorityId: authority.id });
     if (!issued) throw new AcmeProblem("malformed", "This authority has not issued that.", { status: 404 });
     const may = account
       ? issued.acmeAccountId === account.id ||

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { acmeRootOf } from "@/lib/pki/authorities/addresses";
-import { type Authority, requireAuthority } from "@/lib/pki/authorities/load-authority";
+import type { Authority } from "@/lib/pki/authorities";
+import { acmeRootOf, requireAuthority } from "@/lib/pki/authorities";
 import { type AcmeSettings, parseAcmeSettings } from "@/lib/pki/authorities/schema";
 
 /** One authority's ACME service, for one request. */

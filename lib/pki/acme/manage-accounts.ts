@@ -1,10 +1,10 @@
-import { audit } from "@/lib/core/audit/audit";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, newestFirst, type Page, toPage } from "@/lib/core/paging";
-import { requireAuthority } from "@/lib/pki/authorities/load-authority";
+import { requireAuthority } from "@/lib/pki/authorities";
+import { emit } from "./events";
 import type { AcmeAccountView } from "./schema";
 
 export async function listAcmeAccounts(
@@ -36,7 +36,7 @@ export function revokeAcmeAccount(ctx: Context, name: string, id: string): Promi
     if (!account) throw new KeysteadError("not_found", "There is no such ACME account.");
     if (account.status === "revoked") return;
     await tx.acmeAccount.update({ where: { id }, data: { status: "revoked" } });
-    await audit(tx, ctx, "acme.account_revoked", authority.name, { id });
+    await emit(tx, ctx, "acme.account_revoked", authority.name, { id });
   });
 }
 

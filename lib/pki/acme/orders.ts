@@ -6,7 +6,7 @@ import { newToken } from "@/lib/core/tokens";
 import { readEmbedded } from "@/lib/formats/asn1/read";
 import { unlessDamaged } from "@/lib/formats/faults";
 import { parseGeneralName } from "@/lib/formats/x509/general-names";
-import { unlistedName } from "@/lib/pki/authorities/certificates/issuing-rules";
+import { unlistedName } from "@/lib/pki/authorities";
 import { requireOwnAccount } from "./accounts";
 import { requireAccount, type SignedRequest } from "./authenticate";
 import type { Acme, AcmeReply } from "./directory";

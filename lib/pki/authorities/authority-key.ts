@@ -1,10 +1,11 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { spkiOf } from "@/lib/formats/keys/private-key";
 import { samePublicKey } from "@/lib/formats/keys/public-key";
-import { type ExportedFile, exportedFile } from "@/lib/pki/keystores/exports/exported-file";
+import type { ExportedFile } from "@/lib/pki/keystores";
+import { exportedFile } from "@/lib/pki/keystores";
 import { requireMayControl } from "./certificates/login-guard";
+import { emit } from "./events";
 import { getAuthority } from "./find-authorities";
 import { inWorker } from "./in-worker";
 import {
@@ -30,7 +31,7 @@ export async function exportAuthorityKey(
   await ctx.db.write(async (tx) => {
     await requireMayControl(tx, ctx, row);
     await tx.authority.updateMany({ where: { id: row.id }, data: { keyCopiedAt: ctx.clock.now() } });
-    await audit(tx, ctx, "authority.key_exported", row.name, { format });
+    await emit(tx, ctx, "authority.key_exported", row.name, { format });
   });
   return exportedFile(row.name, format === "pem" ? "pem" : "p12", content);
 }
@@ -49,7 +50,7 @@ export async function takeOffline(ctx: Context, name: string, crlDays: number): 
     if (!isCurrent || !(await storeCrl(tx, row, crl)))
       throw new KeysteadError("edit_conflict", `The CRL of "${row.name}" has just changed. Try again.`);
     await tx.authority.update({ where: { id: row.id }, data: { sealedKey: null } });
-    await audit(tx, ctx, "authority.taken_offline", row.name, { crlUntil: crl.nextUpdate });
+    await emit(tx, ctx, "authority.taken_offline", row.name, { crlUntil: crl.nextUpdate });
   });
   forgetKey(ctx, row);
   return getAuthority(ctx, name);
@@ -66,7 +67,7 @@ export async function bringOnline(ctx: Context, name: string, upload: AuthorityK
     const sealedKey = ctx.sealer.seal(placeOfAuthorityKey(row.id), key);
     const data = { sealedKey, keyCopiedAt: ctx.clock.now(), revision: { increment: 1 } };
     await tx.authority.updateMany({ where: { id: row.id }, data });
-    await audit(tx, ctx, "authority.brought_online", row.name);
+    await emit(tx, ctx, "authority.brought_online", row.name);
   });
   return getAuthority(ctx, name);
 }

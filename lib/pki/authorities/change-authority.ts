@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
@@ -6,8 +5,9 @@ import type { Reader } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { parseSubtrees } from "@/lib/formats/x509/subtrees";
-import { dropUnusedCertificates } from "@/lib/pki/inventory/usages";
+import { dropUnusedCertificates } from "@/lib/pki/inventory";
 import { refuseIfLoginNames, requireMayControl } from "./certificates/login-guard";
+import { emit } from "./events";
 import { getAuthority, parentOf } from "./find-authorities";
 import { type Authority, chainOf, forgetKey, requireAuthority } from "./load-authority";
 import { SUBORDINATE } from "./profiles/built-in-profiles";
@@ -41,7 +41,7 @@ export async function updateAuthority(
       where: { id: row.id },
       data: { crlDays, revision, acme: JSON.stringify(acme) },
     });
-    await audit(tx, ctx, "authority.updated", row.name, changes);
+    await emit(tx, ctx, "authority.updated", row.name, changes);
   });
   return getAuthority(ctx, name);
 }
@@ -75,8 +75,8 @@ export async function deleteAuthority(ctx: Context, name: string): Promise<void>
         await markRevoked(tx, ctx, parent, issued, "cessationOfOperation");
     }
     await tx.authority.delete({ where: { id: row.id } });
-    await dropUnusedCertificates(tx);
-    await audit(tx, ctx, "authority.deleted", row.name, { sha256: row.sha256 });
+    await dropUnusedCertificates(tx, ctx);
+    await emit(tx, ctx, "authority.deleted", row.name, { sha256: row.sha256 });
     return row;
   });
   forgetKey(ctx, deleted);

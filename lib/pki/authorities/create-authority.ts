@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
@@ -13,6 +12,7 @@ import { authorityIdentity } from "./authority-identity";
 import { validityFrom } from "./certificates/issuing-rules";
 import { recordCertificate } from "./certificates/record-certificate";
 import { signAuthority } from "./certificates/sign-certificate";
+import { emit } from "./events";
 import { getAuthority } from "./find-authorities";
 import { openAuthority, requireAuthority } from "./load-authority";
 import type { CertifiedAuthority, NewAuthority } from "./schema";
@@ -51,7 +51,7 @@ export async function createAuthority(ctx: Context, input: NewAuthority): Promis
       parent: parent?.row.name,
       external,
     };
-    await audit(tx, ctx, "authority.created", name, { ...details, sha256: certificate?.sha256 });
+    await emit(tx, ctx, "authority.created", name, { ...details, sha256: certificate?.sha256 });
   });
   return { ...(await getAuthority(ctx, name)), notices: issued?.notices ?? [] };
 }

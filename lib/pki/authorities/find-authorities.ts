@@ -77,3 +77,34 @@ export async function getAuthority(ctx: Context, name: string): Promise<Authorit
     },
   };
 }
+
+export interface AuthorityExpiry {
+  name: string;
+  certificate: Date | undefined;
+  crl: Date | undefined;
+}
+
+/** When each authority's certificate and CRL end. */
+export async function listAuthorityExpiries(db: Reader): Promise<AuthorityExpiry[]> {
+  const rows = await db.authority.findMany({
+    select: {
+      name: true,
+      certificate: { select: { notAfter: true } },
+      crl: { select: { nextUpdate: true } },
+    },
+  });
+  return rows.map(({ name, certificate, crl }) => ({
+    name,
+    certificate: certificate?.notAfter,
+    crl: crl?.nextUpdate,
+  }));
+}
+
+export async function listAuthorityNames(db: Reader): Promise<string[]> {
+  return (await db.authority.findMany({ select: { name: true } })).map(({ name }) => name);
+}
+
+/** In PEM. An authority that still waits for its certificate has none. */
+export async function listAuthorityChains(db: Reader): Promise<string[]> {
+  return (await db.authority.findMany({ select: { chain: true } })).map(({ chain }) => chain).filter(Boolean);
+}

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
@@ -9,6 +8,7 @@ import { type Certificate, certificatesToPem, titleOf } from "@/lib/formats/x509
 import { isSelfSigned } from "@/lib/formats/x509/chain";
 import { allowsKeyUsage, isAuthority } from "@/lib/formats/x509/extensions";
 import { requireMayControl } from "./certificates/login-guard";
+import { emit } from "./events";
 import { getAuthority } from "./find-authorities";
 import { inWorker } from "./in-worker";
 import { chainOf, requireAuthority, unsealKey } from "./load-authority";
@@ -55,7 +55,7 @@ export async function importAuthority(ctx: Context, input: AuthorityImport): Pro
     await storeChain(tx, row, chain);
     if (crl) await adoptCrl(tx, ctx, row, crl);
     const details = { subject: formatName(subject), sha256, revoked: crl?.revoked.length };
-    await audit(tx, ctx, "authority.imported", name, details);
+    await emit(tx, ctx, "authority.imported", name, details);
   });
   const withoutCrl = "Its CRL starts empty. If it has revoked certificates, upload its last CRL.";
   return { ...(await getAuthority(ctx, name)), notices: [...noticesOn(chain), ...(crl ? [] : [withoutCrl])] };
@@ -82,7 +82,7 @@ export async function acceptAuthorityReply(
     await requireMayControl(tx, ctx, current);
     if (current.request === null && current.chain === certificatesToPem(chain)) return;
     await storeChain(tx, current, chain);
-    await audit(tx, ctx, "authority.certified", row.name, { sha256: chain[0].sha256 });
+    await emit(tx, ctx, "authority.certified", row.name, { sha256: chain[0].sha256 });
   });
   return { ...(await getAuthority(ctx, name)), notices: noticesOn(chain) };
 }

@@ -70,3 +70,21 @@ export function openAuthority(ctx: Context, row: Authority): OpenAuthority {
   signers.set(row.id, signer);
   return { row, certificate, chain: chainOf(row), signer };
 }
+
+export function findAuthority(db: Reader, name: string): Promise<Rows.Authority | null> {
+  return db.authority.findUnique({ where: { nameKey: nameKey(name) } });
+}
+
+export function authorityOf(
+  db: Reader,
+  { authorityId: id }: Rows.IssuedCertificate,
+): Promise<Rows.Authority> {
+  return db.authority.findUniqueOrThrow({ where: { id } });
+}
+
+/** Hand-written, since every request with a client certificate runs it. */
+export async function ownChains(ctx: Context): Promise<{ nameKey: string; chain: Certificate[] }[]> {
+  const rows = await ctx.db.read.query<{ nameKey: string; chain: string }>`
+    SELECT "nameKey", "chain" FROM "Authority" ORDER BY "nameKey"`;
+  return rows.map((row) => ({ nameKey: row.nameKey, chain: chainOf(row) }));
+}

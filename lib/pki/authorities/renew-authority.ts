@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { isSelfSigned } from "@/lib/formats/x509/chain";
@@ -10,6 +9,7 @@ import { validityFrom } from "./certificates/issuing-rules";
 import { recordCertificate } from "./certificates/record-certificate";
 import { signAuthority } from "./certificates/sign-certificate";
 import { ROOT_DAYS } from "./create-authority";
+import { emit } from "./events";
 import { getAuthority, parentOf } from "./find-authorities";
 import { openAuthority, requireAuthority } from "./load-authority";
 import { firstRevoked } from "./revocation/status";
@@ -44,7 +44,7 @@ export async function renewAuthority(ctx: Context, name: string, days?: number):
     if (certificate) await storeChain(tx, current, [certificate]);
     else await tx.authority.update({ where: { id: row.id }, data: { request } });
     const action = certificate ? "authority.renewed" : "authority.request_made";
-    await audit(tx, ctx, action, row.name, { sha256: certificate?.sha256 });
+    await emit(tx, ctx, action, row.name, { sha256: certificate?.sha256 });
   });
   return { ...(await getAuthority(ctx, name)), notices: issued?.notices ?? [] };
 }

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
 import { nameSchema } from "@/lib/core/text";
+import { passwordSchema, uploadSchema } from "@/lib/formats/files/schema";
 import { certificateSchema } from "@/lib/formats/views";
 import { daysSchema, keyTypeSchema } from "@/lib/pki/keystores/entries/schema";
-import { passwordSchema, uploadSchema } from "@/lib/pki/keystores/files/schema";
 import { subtreesSchema } from "./profiles/schema";
 
 const acmeSettingsSchema = z.object({

@@ -7,10 +7,10 @@ import { nameKey, searchText } from "@/lib/core/text";
 import { sha256 } from "@/lib/formats/fingerprint";
 import type { PrivateKey } from "@/lib/formats/keys/private-key";
 import { formatName, type Name } from "@/lib/formats/names/name";
+import { storable } from "@/lib/formats/text/storable";
 import { type Certificate, certificatesToPem } from "@/lib/formats/x509/certificate";
 import { isIssuedBy } from "@/lib/formats/x509/chain";
-import { insertCertificates } from "@/lib/pki/keystores/entries/insert-entries";
-import { storable } from "@/lib/pki/keystores/entries/new-entry";
+import { insertCertificates } from "@/lib/pki/inventory";
 import { type Authority, chainOf, placeOfAuthorityKey } from "./load-authority";
 
 const DEFAULT_CRL_DAYS = 7;

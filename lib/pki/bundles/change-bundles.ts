@@ -1,20 +1,24 @@
-import { audit } from "@/lib/core/audit/audit";
 import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
-import type { Transaction } from "@/lib/core/database/database";
+import type { FindDependent } from "@/lib/core/dependents";
+import { refuseIfInUse } from "@/lib/core/dependents";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
+import type { Hook } from "@/lib/core/hooks";
 import { newId } from "@/lib/core/ids";
 import { requirePermission } from "@/lib/core/permissions/guards";
 import { nameKey, searchText } from "@/lib/core/text";
 import { describePublicKey } from "@/lib/formats/keys/public-key";
-import { recordCertificate } from "@/lib/pki/authorities/certificates/record-certificate";
-import { certificateOf, chainOf, requireAuthority } from "@/lib/pki/authorities/load-authority";
-import { describeMove, isOwnKey } from "@/lib/pki/keystores/entries/key-origin";
-import type { StoredEntry } from "@/lib/pki/keystores/entries/stored-entries";
-import { insertStore } from "@/lib/pki/keystores/stores/change-stores";
-import { addVersion } from "@/lib/pki/keystores/versions/add-version";
+import {
+  certificateOf,
+  chainOf,
+  markRenewed,
+  recordCertificate,
+  requireAuthority,
+} from "@/lib/pki/authorities";
+import { addVersion, describeMove, insertStore, isOwnKey } from "@/lib/pki/keystores";
+import { emit } from "./events";
 import { getBundle, keyPairsOf, requireBundle } from "./find-bundles";
 import { issueKeys, type NewKeyPair } from "./issue-keys";
 import { aliasOf, checkPlan, requireKeyForTls, sidesOf } from "./plan";
@@ -88,21 +92,9 @@ export async function createBundle(
         ...columnsOf(ctx, name, plan),
       },
     });
-    await audit(tx, ctx, "bundle.created", name, plan);
+    await emit(tx, ctx, "bundle.created", name, plan);
   });
   return saved(ctx, name, pairs);
-}
-
-/** A host that gets a new certificate still needs its old one for now, so that is not revoked. */
-async function markRenewed(
-  tx: Transaction,
-  old: StoredEntry | undefined,
-  { entry }: NewKeyPair,
-): Promise<void> {
-  await tx.issuedCertificate.updateMany({
-    where: { sha256: old?.chain[0]?.sha256 ?? "", revokedAt: null },
-    data: { renewedAs: entry.chain[0]?.serial },
-  });
 }
 
 const aliasesOf = (plan: Plan): string[] =>
@@ -139,7 +131,9 @@ export async function updateBundle(
     if (changed.length + pairs.length === 0) return [];
     for (const { signed } of pairs)
       if (signed) await recordCertificate(tx, ctx, signed, { keyInStore: true });
-    for (const pair of pairs) await markRenewed(tx, own.get(pair.entry.alias), pair);
+    // A host that gets a new certificate still needs its old one for now, so that is not revoked.
+    for (const { entry } of pairs)
+      await markRenewed(tx, own.get(entry.alias)?.chain[0]?.sha256 ?? "", entry.chain[0]?.serial);
     const notices = await revokeRemovedHosts(tx, ctx, bundle.keystoreId, { dropped, kept });
     if (remove.length + pairs.length > 0) {
       const summary = `The bundle changed: ${counted(pairs.length, "new key pair")}, ${dropped.length} dropped`;
@@ -156,7 +150,7 @@ export async function updateBundle(
       ...columnsOf(ctx, bundle.name, plan),
     };
     await tx.bundle.update({ where: { id: bundle.id }, data });
-    await audit(tx, ctx, "bundle.updated", bundle.name, { ...plan, changedPasswords: Object.keys(chosen) });
+    await emit(tx, ctx, "bundle.updated", bundle.name, { ...plan, changedPasswords: Object.keys(chosen) });
     return notices;
   });
   return saved(ctx, name, pairs, [
@@ -165,17 +159,14 @@ export async function updateBundle(
   ]);
 }
 
+export const bundleDependents: Hook<FindDependent> = { name: "bundle dependents" };
+
 /** Its keystore and its certificates stay. */
 export function deleteBundle(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const bundle = await requireBundle(tx, name);
-    const deployment = await tx.deployment.findFirst({ where: { bundleId: bundle.id } });
-    if (deployment)
-      throw new KeysteadError(
-        "in_use",
-        `The deployment "${deployment.name}" uses this bundle. Delete that first.`,
-      );
+    await refuseIfInUse(tx, ctx, bundleDependents, bundle.id);
     await tx.bundle.delete({ where: { id: bundle.id } });
-    await audit(tx, ctx, "bundle.deleted", bundle.name);
+    await emit(tx, ctx, "bundle.deleted", bundle.name);
   });
 }

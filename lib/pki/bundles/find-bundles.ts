@@ -1,18 +1,26 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader } from "@/lib/core/database/database";
+import type { FindDependent } from "@/lib/core/dependents";
 import { KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
-import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
-import { inVersion, readEntries, type StoredEntry } from "@/lib/pki/keystores/entries/stored-entries";
-import { checkPaths } from "@/lib/pki/tls/check/check-paths";
+import { firstRevoked } from "@/lib/pki/authorities";
+import type { StoredEntry } from "@/lib/pki/keystores";
+import { inVersion, readEntries } from "@/lib/pki/keystores";
+import { checkPaths } from "@/lib/pki/tls";
 import { aliasOf, callersOf, hostId, sidesOf } from "./plan";
 import type { BundleSummary, BundleView, Host, HostView, Plan } from "./schema";
 
-export type Bundle = Omit<Prisma.BundleGetPayload<{ include: { keystore: true } }>, "plan"> & { plan: Plan };
+type BundleRow = Prisma.BundleGetPayload<{ include: { keystore: true } }>;
+
+export type Bundle = Omit<BundleRow, "plan"> & { plan: Plan };
+
+export function findBundle(db: Reader, name: string): Promise<BundleRow | null> {
+  return db.bundle.findUnique({ where: { nameKey: nameKey(name) }, include: { keystore: true } });
+}
 
 export async function requireBundle(db: Reader, name: string): Promise<Bundle> {
-  const row = await db.bundle.findUnique({ where: { nameKey: nameKey(name) }, include: { keystore: true } });
+  const row = await findBundle(db, name);
   if (!row) throw new KeysteadError("not_found", `There is no bundle named "${name}".`);
   return { ...row, plan: JSON.parse(row.plan) };
 }
@@ -72,3 +80,8 @@ export async function getBundle({ db }: Context, name: string): Promise<BundleVi
     updatedAt: bundle.updatedAt.toISOString(),
   };
 }
+
+export const bundleOfKeystore: FindDependent = async (db, keystoreId) => {
+  const bundle = await db.bundle.findUnique({ where: { keystoreId } });
+  return bundle ? `This store holds the keys of the bundle "${bundle.name}".` : undefined;
+};

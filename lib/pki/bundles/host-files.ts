@@ -1,17 +1,21 @@
 import { zipSync } from "fflate";
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { aliasDispenser, aliasFor, type Entry, leafOf, requireKeyPair } from "@/lib/formats/keystore/entry";
 import { type Certificate, distinctCertificates } from "@/lib/formats/x509/certificate";
-import { addressesOf } from "@/lib/pki/authorities/addresses";
-import { chainOf, requireAuthority } from "@/lib/pki/authorities/load-authority";
-import { findRevocations } from "@/lib/pki/inventory/revocations";
-import { describeMove, isOwnKey } from "@/lib/pki/keystores/entries/key-origin";
-import { type StoredEntry, unseal } from "@/lib/pki/keystores/entries/stored-entries";
-import { EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores/exports/export-right";
-import { type ExportedFile, exportedFile } from "@/lib/pki/keystores/exports/exported-file";
-import { inWorker } from "@/lib/pki/keystores/in-worker";
+import { addressesOf, chainOf, requireAuthority } from "@/lib/pki/authorities";
+import { findRevocations } from "@/lib/pki/inventory";
+import type { ExportedFile, StoredEntry } from "@/lib/pki/keystores";
+import {
+  describeMove,
+  EXPORT_KEYS,
+  exportedFile,
+  inWorker,
+  isOwnKey,
+  mayReadKeys,
+  unseal,
+} from "@/lib/pki/keystores";
+import { emit } from "./events";
 import { keyPairsOf, requireBundle } from "./find-bundles";
 import { js7Files } from "./js7/js7-files";
 import { nginxFiles } from "./nginx";
@@ -32,7 +36,7 @@ export interface HostFile {
 const writers = { js7: js7Files, tomcat: tomcatFiles, nginx: nginxFiles };
 
 async function requireUnrevoked(ctx: Context, chains: Certificate[][]): Promise<void> {
-  const revocationsOf = await findRevocations(ctx.db.read, chains.flat());
+  const revocationsOf = await findRevocations(ctx.db.read, ctx, chains.flat());
   const [issuer] = chains.flatMap((chain) => chain.slice(1)).flatMap(revocationsOf);
   const [own] = chains.flat().flatMap(revocationsOf);
   if (issuer)
@@ -106,7 +110,7 @@ export async function releaseHostFiles(ctx: Context, name: string, id: string): 
   const drafts = writers[setting.plan.product](setting);
   const files = await Promise.all(drafts.map((draft) => finish(draft, setting.storePassword)));
   await ctx.db.write((tx) =>
-    audit(tx, ctx, "bundle.released", setting.bundle, { host: hostId(setting.host) }),
+    emit(tx, ctx, "bundle.released", setting.bundle, { host: hostId(setting.host) }),
   );
   return files;
 }

@@ -15,17 +15,16 @@ import {
   extendedKeyUsageExtension,
 } from "@/lib/formats/x509/extensions";
 import { selfSign } from "@/lib/formats/x509/issue-certificate";
-import { openNamed } from "@/lib/pki/authorities/certificates/issue-certificate";
-import { validityFrom } from "@/lib/pki/authorities/certificates/issuing-rules";
+import type { Applicant, Signed } from "@/lib/pki/authorities";
 import {
-  type Applicant,
-  type Signed,
+  firstRevoked,
+  openNamed,
+  requireEndProfile,
   signCertificate,
-} from "@/lib/pki/authorities/certificates/sign-certificate";
-import { requireEndProfile } from "@/lib/pki/authorities/profiles/find-profiles";
-import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
-import { type NewEntry, toNewEntry } from "@/lib/pki/keystores/entries/new-entry";
-import type { StoredEntry } from "@/lib/pki/keystores/entries/stored-entries";
+  validityFrom,
+} from "@/lib/pki/authorities";
+import type { NewEntry, StoredEntry } from "@/lib/pki/keystores";
+import { toNewEntry } from "@/lib/pki/keystores";
 import { aliasOf, authorityFor, type Side, sidesOf, signsItself, subjectFor } from "./plan";
 import type { Host, Plan } from "./schema";
 

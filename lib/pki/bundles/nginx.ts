@@ -1,5 +1,5 @@
 import { certificatesToPem } from "@/lib/formats/x509/certificate";
-import { toKeyAndCert } from "@/lib/pki/tls/secure-context";
+import { toKeyAndCert } from "@/lib/pki/tls";
 import { type Draft, guide, lines, type Setting } from "./setting";
 
 export function nginxFiles(setting: Setting): Draft[] {

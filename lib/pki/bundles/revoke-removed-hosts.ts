@@ -1,17 +1,16 @@
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { requirePermission } from "@/lib/core/permissions/guards";
-import { withRenewals } from "@/lib/pki/authorities/certificates/renewals";
-import { markRevoked } from "@/lib/pki/authorities/revocation/revoke-certificate";
+import { authorityOf, markRevoked, withRenewals } from "@/lib/pki/authorities";
+import { fingerprintsOfEntries } from "@/lib/pki/keystores";
 
 /** By ID: every certificate that these entries hold or once held, and its renewals. */
 async function issuedFor(
   tx: Transaction,
   entry: { keystoreId: string; alias: { in: string[] }; removedIn?: null },
 ): Promise<Map<string, Rows.IssuedCertificate>> {
-  const links = await tx.chainLink.findMany({ where: { position: 0, entry: { ...entry, type: "key" } } });
   const records = new Map<string, Rows.IssuedCertificate>();
-  for (const sha256 of new Set(links.map((link) => link.sha256)))
+  for (const sha256 of await fingerprintsOfEntries(tx, { ...entry, type: "key" }))
     for (const record of await withRenewals(tx, sha256)) records.set(record.id, record);
   return records;
 }
@@ -34,7 +33,7 @@ export async function revokeRemovedHosts(
     const hasExpired = issued.notAfter !== null && issued.notAfter < ctx.clock.now();
     if (isFinal || hasExpired || inUse.has(issued.id)) continue;
     requirePermission(ctx, "pki:authorities:revoke");
-    const authority = await tx.authority.findUniqueOrThrow({ where: { id: issued.authorityId } });
+    const authority = await authorityOf(tx, issued);
     if (authority.sealedKey) await markRevoked(tx, ctx, authority, issued, "cessationOfOperation");
     else notices.push(`"${authority.name}" is offline. Revoke ${issued.serial} where its key is kept.`);
   }

@@ -1,12 +1,10 @@
 import type { Context } from "@/lib/core/context";
-import type { Rows, Transaction } from "@/lib/core/database/database";
-import { whomToTell } from "@/lib/identity/accounts/account-permissions";
-import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
-import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
-import { defaultMailOptions } from "@/lib/notifications/mail/templates/schema";
-import { reference } from "@/lib/notifications/mail/templates/variables";
+import type { Rows } from "@/lib/core/database/database";
+import type { Notice } from "@/lib/notifications";
+import { announce } from "@/lib/notifications";
 import { explainReport } from "./baselines/explain-report";
 import type { CheckResult, Report } from "./baselines/schema";
+import type { events } from "./events";
 import { describeFinding } from "./findings";
 
 const MAX_FINDINGS_PER_MAIL = 10;
@@ -20,39 +18,29 @@ const headlines: Record<CheckResult, string> = {
   missed: "a report is missing",
 };
 
-/** What a host sent goes in as values, never into the template, so that it stays text. */
-export async function queueAlert(
-  tx: Transaction,
-  ctx: Context,
-  baseline: Rows.Baseline,
-  report: Report,
-): Promise<void> {
-  const findings = report.findings
-    .slice(0, MAX_FINDINGS_PER_MAIL)
-    .map((finding, index) => [`FINDING_${index}`, describeFinding(finding)] as const);
-  const list = findings.map(([name]) => `<code>${reference(name)}</code>`).join("<br>");
-  const heading = `${reference("BASELINE")}: ${headlines[report.result]}`;
-  const body = inHouseStyle({
-    heading,
-    paragraphs: [
-      reference("EXPLANATION"),
-      list && report.findings.length > MAX_FINDINGS_PER_MAIL ? `${list}<br>…` : list,
-      report.host ? `Reported by ${reference("HOST")}.` : "",
-    ].filter(Boolean),
-    button: { label: "Open the report", link: reference("LINK") },
-    footnote: "The next mail comes when the result is another one.",
-  });
-  await queueMail(tx, ctx, {
+function failedCheckNotice(ctx: Context, baseline: Rows.Baseline, report: Report): Notice {
+  const heading = `${baseline.name}: ${headlines[report.result]}`;
+  const codeLines = report.findings.slice(0, MAX_FINDINGS_PER_MAIL).map(describeFinding);
+  if (report.findings.length > MAX_FINDINGS_PER_MAIL) codeLines.push("…");
+  const link = `${ctx.config.url}/baselines/${encodeURIComponent(baseline.name)}?open=${report.id}`;
+  return {
     purpose: "integrity",
-    options: { ...defaultMailOptions, connection: baseline.connection, priority: "high" },
-    template: { subject: `Baseline ${heading}`, body, cc: "", bcc: "" },
-    to: await whomToTell(tx, baseline.notify, "pki:integrity:manage"),
-    values: {
-      BASELINE: baseline.name,
-      EXPLANATION: explainReport(report),
-      HOST: report.host ?? "",
-      LINK: `${ctx.config.url}/baselines/${encodeURIComponent(baseline.name)}?open=${report.id}`,
-      ...Object.fromEntries(findings),
+    to: { typed: baseline.notify, otherwise: "pki:integrity:manage" },
+    options: { connection: baseline.connection, priority: "high" },
+    content: {
+      subject: `Baseline ${heading}`,
+      heading,
+      paragraphs: [
+        [explainReport(report)],
+        ...(codeLines.length > 0 ? [[{ codeLines }]] : []),
+        ...(report.host ? [[`Reported by ${report.host}.`]] : []),
+      ],
+      button: { label: "Open the report", link },
+      footnote: "The next mail comes when the result is another one.",
     },
-  });
+  };
 }
+
+export const notices = announce<typeof events>({
+  "baseline.check_failed": (_db, ctx, { facts }) => [failedCheckNotice(ctx, facts.baseline, facts.report)],
+});

@@ -15,7 +15,7 @@ export async function inventoryAlerts(ctx: Context): Promise<Alert[]> {
   const items: Alert[] = [];
   for (const { code, expires, level, state } of periods) {
     const count = await ctx.db.read.certificate.count({
-      where: matching({ role: "own", expires }, ctx.clock.now()),
+      where: matching(ctx, { role: "own", expires }),
     });
     const title = `${counted(count, "certificate")} ${state}`;
     const detail = "Renew each key pair, or delete those that are no longer in use.";

@@ -1,13 +1,16 @@
 import { setImmediate } from "node:timers/promises";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
-import type { Prisma, Reader } from "@/lib/core/database/database";
+import type { Prisma, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { answersTo } from "@/lib/core/hooks";
 import { matchingWords, type Page, toPage } from "@/lib/core/paging";
 import { describeCertificate, summariseCertificate } from "@/lib/formats/x509/describe";
-import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
+import type { CertificateFilter } from "./holders";
+import { certificateHolders, held } from "./holders";
 import type { InventoryCertificate, InventoryItem, InventoryQuery, Timeline } from "./schema";
-import { findDeployed, held, originOf, type Placed, placesOf, withPlaces } from "./usages";
+import { toCertificate } from "./stored-certificates";
+import { findUsages } from "./usages";
 
 const TIMELINE_MONTHS = 24;
 const NEAR = 100;
@@ -28,19 +31,28 @@ function periodOf(expires: string, now: Date): Prisma.DateTimeFilter {
 }
 
 export function matching(
+  ctx: Context,
   { q, role, expires }: Omit<InventoryQuery, "limit">,
-  now: Date,
-): Prisma.CertificateWhereInput {
+  now = ctx.clock.now(),
+): CertificateFilter {
+  const holders = answersTo(ctx, certificateHolders);
   const words = matchingWords(q).map((word) => ({
-    OR: [word, { links: { some: { entry: { removedIn: null, OR: [word, { keystore: word }] } } } }],
+    OR: [word, ...holders.flatMap((holder) => holder.found?.(word) ?? [])],
   }));
   return {
     notAfter: expires === undefined ? undefined : periodOf(expires, now),
-    AND: [held(role), ...words],
+    AND: [held(ctx, role), ...words],
   };
 }
 
-function afterCursor(cursor: string | undefined): Prisma.CertificateWhereInput {
+/** The earliest end among the certificates of key pairs. */
+export async function firstKeyPairExpiry(ctx: Context): Promise<Date | undefined> {
+  const where = matching(ctx, { role: "own" });
+  const orderBy = { notAfter: "asc" } as const;
+  return (await ctx.db.read.certificate.findFirst({ where, orderBy, select: { notAfter: true } }))?.notAfter;
+}
+
+function afterCursor(cursor: string | undefined): CertificateFilter {
   if (!cursor) return {};
   const [time, sha256] = cursor.split("-");
   const notAfter = new Date(Math.min(Number(time), Date.UTC(9999, 11, 31)));
@@ -54,13 +66,13 @@ function afterCursor(cursor: string | undefined): Prisma.CertificateWhereInput {
  * PostgreSQL prepares for a walk through the whole table unless it is told how far to look. So a page is first
  * sought among the next few certificates, where it mostly is.
  */
-async function readPage(db: Reader, query: InventoryQuery, now: Date): Promise<Placed[]> {
-  const [filter, onward] = [matching(query, now), afterCursor(query.cursor)];
+async function readPage(ctx: Context, query: InventoryQuery): Promise<Rows.Certificate[]> {
+  const db = ctx.db.read;
+  const [filter, onward] = [matching(ctx, query), afterCursor(query.cursor)];
   const orderBy: Prisma.CertificateOrderByWithRelationInput[] = [{ notAfter: "asc" }, { sha256: "asc" }];
-  const read = (among: Prisma.CertificateWhereInput): Promise<Placed[]> =>
+  const read = (among: CertificateFilter): Promise<Rows.Certificate[]> =>
     db.certificate.findMany({
       where: { AND: [filter, among] },
-      include: withPlaces,
       orderBy,
       take: query.limit + 1,
     });
@@ -76,30 +88,26 @@ async function readPage(db: Reader, query: InventoryQuery, now: Date): Promise<P
 
 /** What expires first comes first. */
 export async function listCertificates(ctx: Context, query: InventoryQuery): Promise<Page<InventoryItem>> {
-  const rows = await readPage(ctx.db.read, query, ctx.clock.now());
-  const deploymentsOf = await findDeployed(ctx.db.read, rows);
+  const rows = await readPage(ctx, query);
+  const usagesOf = await findUsages(ctx.db.read, ctx, rows);
   return toPage(
     rows,
     query,
     (row) => `${row.notAfter.getTime()}-${row.sha256}`,
     (row) => ({
       ...summariseCertificate(toCertificate(row)),
-      ...originOf(row),
-      places: placesOf(row),
-      deployments: deploymentsOf(row),
+      ...usagesOf(row),
     }),
   );
 }
 
 export async function getCertificate(ctx: Context, sha256: string): Promise<InventoryCertificate> {
   const where = { sha256: sha256.toLowerCase().replaceAll(":", "") };
-  const row = await ctx.db.read.certificate.findUnique({ where, include: withPlaces });
+  const row = await ctx.db.read.certificate.findUnique({ where });
   if (!row) throw new KeysteadError("not_found", "There is no certificate with this fingerprint.");
   return {
     ...describeCertificate(toCertificate(row), ctx.clock.now()),
-    ...originOf(row),
-    places: placesOf(row),
-    deployments: (await findDeployed(ctx.db.read, [row]))(row),
+    ...(await findUsages(ctx.db.read, ctx, [row]))(row),
   };
 }
 
@@ -111,7 +119,7 @@ export async function readTimeline(
   const count = async (expires: string): Promise<number> => {
     // SQLite counts on this thread, so other requests get a turn between the periods.
     await setImmediate();
-    return ctx.db.read.certificate.count({ where: matching({ ...query, expires }, now) });
+    return ctx.db.read.certificate.count({ where: matching(ctx, { ...query, expires }, now) });
   };
   const months: Timeline["months"] = [];
   for (let index = 0; index < TIMELINE_MONTHS; index++) {

@@ -13,7 +13,6 @@ const originSchema = z.object({
   issuedBy: z.string().nullable().describe("The authority of this portal that issued it"),
   revoked: z.boolean().describe("By that authority"),
 });
-export type Origin = z.output<typeof originSchema>;
 
 const deployedSchema = z.array(
   z.object({
@@ -22,7 +21,6 @@ const deployedSchema = z.array(
     served: z.boolean().nullable().describe("At the last check; null if there is no address to check"),
   }),
 );
-export type Deployed = z.output<typeof deployedSchema>;
 
 export type Role = Place["role"] | "issued";
 

@@ -94,7 +94,7 @@ export class Arguments {
       "credential",
     );
     const [{ decryptText }, { readKeyFile }] = await Promise.all([
-      import("@/lib/pki/secrets/decrypt"),
+      import("@/lib/formats/secrets/decrypt"),
       import("@/lib/formats/files/read-objects"),
     ]);
     try {

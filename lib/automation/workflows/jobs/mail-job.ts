@@ -1,11 +1,15 @@
 import { messageOf } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { isAddress, splitAddresses } from "@/lib/notifications/mail/addresses";
-import { composeMail, type Extras } from "@/lib/notifications/mail/compose-mail";
-import type { Message } from "@/lib/notifications/mail/message";
-import { sendToServer } from "@/lib/notifications/mail/smtp";
+import type { Message } from "@/lib/notifications";
 import { charsets } from "@/lib/notifications/mail/templates/schema";
-import { textOfHtml } from "@/lib/notifications/mail/text-of-html";
+import type { Extras } from "@/lib/notifications/standalone";
+import {
+  composeMail,
+  isAddress,
+  sendToServer,
+  splitAddresses,
+  textOfHtml,
+} from "@/lib/notifications/standalone";
 import type { ArgumentName } from "../definition/job-arguments";
 import type { Outcome } from "../engine/run-order";
 import { jobFailure } from "../expressions/values";

@@ -1,4 +1,4 @@
-import { MAX_RETURNED_BYTES } from "@/lib/automation/ssh/workspace";
+import { MAX_RETURNED_BYTES } from "@/lib/automation/ssh";
 import { jobFailure } from "../expressions/values";
 
 const MAX_VALUES = 1000;

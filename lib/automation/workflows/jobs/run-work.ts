@@ -1,6 +1,5 @@
-import type { Machine, Stream } from "@/lib/automation/ssh/machine";
-import { openUnixWorkspace } from "@/lib/automation/ssh/unix-workspace";
-import type { Work, Workspace } from "@/lib/automation/ssh/workspace";
+import type { Machine, Stream, Work, Workspace } from "@/lib/automation/ssh";
+import { openUnixWorkspace, openWindowsWorkspace } from "@/lib/automation/ssh";
 import { messageOf } from "@/lib/core/errors";
 import { readReturnValues } from "./return-values";
 import type { JobCall } from "./runtime";
@@ -54,10 +53,7 @@ export async function runWork(
   { env = {}, terminal = false }: { env?: Record<string, string>; terminal?: boolean } = {},
 ): Promise<Ran> {
   try {
-    const open =
-      machine.system === "unix"
-        ? openUnixWorkspace
-        : (await import("@/lib/automation/ssh/windows-workspace")).openWindowsWorkspace;
+    const open = machine.system === "unix" ? openUnixWorkspace : openWindowsWorkspace;
     const workspace = await open(machine, work, env);
     const ran = await runParts(call, workspace, terminal).catch(async (error) => {
       await workspace.close().catch(() => {});

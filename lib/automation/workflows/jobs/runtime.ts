@@ -1,7 +1,5 @@
-import type { Target } from "@/lib/automation/ssh/connect";
-import type { Machine, Stream } from "@/lib/automation/ssh/machine";
-import type { ComposedMail, Sender } from "@/lib/notifications/mail/compose-mail";
-import type { SmtpResult } from "@/lib/notifications/mail/smtp";
+import type { Machine, Stream, Target } from "@/lib/automation/ssh";
+import type { ComposedMail, Sender, SmtpResult } from "@/lib/notifications";
 import type { Job, JobResource } from "../definition/model";
 import type { Masker } from "../engine/masking";
 import type { Outcome } from "../engine/run-order";

@@ -1,5 +1,5 @@
-import { connect } from "@/lib/automation/ssh/connect";
-import type { Work } from "@/lib/automation/ssh/workspace";
+import type { Work } from "@/lib/automation/ssh";
+import { connect } from "@/lib/automation/ssh";
 import { decodeText } from "@/lib/formats/text/decode-text";
 import { isArgumentOf } from "../definition/job-arguments";
 import type { Outcome } from "../engine/run-order";

@@ -1,7 +1,5 @@
-import type { Target } from "@/lib/automation/ssh/connect";
-import { knownKeys } from "@/lib/automation/ssh/host-keys";
-import { readLoginKey } from "@/lib/automation/ssh/login-keys";
-import { type Address, type ProxyServer, written } from "@/lib/automation/ssh/open-socket";
+import type { Address, ProxyServer, Target } from "@/lib/automation/ssh";
+import { knownKeys, readLoginKey, written } from "@/lib/automation/ssh";
 import { SECOND } from "@/lib/core/clock";
 import { KeysteadError } from "@/lib/core/errors";
 import { decodeText } from "@/lib/formats/text/decode-text";

@@ -1,5 +1,4 @@
-import { isAnyRedirectedSince } from "@/lib/automation/hosts/redirect-guard";
-import { audit } from "@/lib/core/audit/audit";
+import { isAnyRedirectedSince } from "@/lib/automation/hosts";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
@@ -7,11 +6,12 @@ import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { mayReadKeys } from "@/lib/pki/keystores/exports/export-right";
+import { recordGrantor } from "@/lib/identity";
+import { mayReadKeys } from "@/lib/pki/keystores";
 import type { Workflow } from "../definition/model";
 import { readWorkflow } from "../definition/read-workflow";
 import { prepareOrder } from "../engine/prepare-order";
+import { emit } from "../events";
 import { getWorkflow, requireWorkflow } from "./find-workflows";
 import type { NewSource, SourceChange, SourceView, TriggerChanges, Triggers, WorkflowView } from "./schema";
 import { openSource, readUpload, requireVersion, sealSource } from "./sources";
@@ -62,7 +62,7 @@ export async function createWorkflow(
       sealedTriggers: sealTriggers(ctx, id, triggers),
     };
     await tx.workflow.create({ data: { ...data, ...columnsOf(ctx, id, name, source, workflow) } });
-    await audit(tx, ctx, "workflow.created", name);
+    await emit(tx, ctx, "workflow.created", name);
   });
   return getWorkflow(ctx, name);
 }
@@ -70,7 +70,7 @@ export async function createWorkflow(
 /** The file may hold passwords, so reading it is recorded. */
 export async function readWorkflowSource(ctx: Context, name: string): Promise<SourceView> {
   const row = await requireWorkflow(ctx.db.read, name);
-  await ctx.db.write((tx) => audit(tx, ctx, "workflow.read", row.name, { version: row.version }));
+  await ctx.db.write((tx) => emit(tx, ctx, "workflow.read", row.name, { version: row.version }));
   return { source: openSource(ctx, "Workflow", row), version: row.version };
 }
 
@@ -92,7 +92,7 @@ export async function replaceWorkflow(
     // Whoever saves the file has not seen the values that someone else gave the triggers.
     columns.trusted &&= row.trusted || Object.keys(triggers.variables).length === 0;
     await tx.workflow.update({ where: { id: row.id }, data: { ...columns, version: row.version + 1 } });
-    await audit(tx, ctx, "workflow.updated", row.name, { version: row.version + 1 });
+    await emit(tx, ctx, "workflow.updated", row.name, { version: row.version + 1 });
   });
   return getWorkflow(ctx, name);
 }
@@ -128,7 +128,7 @@ export async function changeTriggers(
         triggersGrantor: grantor,
       },
     });
-    await audit(tx, ctx, "workflow.triggers_changed", row.name, {
+    await emit(tx, ctx, "workflow.triggers_changed", row.name, {
       ...triggers,
       variables: Object.keys(triggers.variables),
     });
@@ -140,6 +140,6 @@ export function deleteWorkflow(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireWorkflow(tx, name);
     await tx.workflow.delete({ where: { id: row.id } });
-    await audit(tx, ctx, "workflow.deleted", row.name);
+    await emit(tx, ctx, "workflow.deleted", row.name);
   });
 }

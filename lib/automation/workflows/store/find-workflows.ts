@@ -1,4 +1,4 @@
-import { findHost } from "@/lib/automation/hosts/find-hosts";
+import { findHost } from "@/lib/automation/hosts";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
@@ -65,4 +65,8 @@ export async function getWorkflow(ctx: Context, name: string): Promise<WorkflowV
     triggers: { ...triggers, variables: Object.keys(triggers.variables) },
     notices: [...(await missingFor(ctx, workflow)), ...workflow.notices],
   };
+}
+
+export async function workflowSavedAt(db: Reader, id: string): Promise<Date | undefined> {
+  return (await db.workflow.findUnique({ where: { id }, select: { updatedAt: true } }))?.updatedAt;
 }

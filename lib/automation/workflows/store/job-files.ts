@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
@@ -6,6 +5,7 @@ import { newId } from "@/lib/core/ids";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { nameKey, nameSchema, searchText } from "@/lib/core/text";
+import { emit } from "../events";
 import { jobFailure } from "../expressions/values";
 import type { FilePurpose } from "../jobs/runtime";
 import type { JobFile, JobFileUpload } from "./schema";
@@ -57,7 +57,7 @@ export async function storeJobFile(
       ctx.sealer.open(placeOf(old.id), old.sealedContent).equals(content);
     if (isSame && wouldKeepMark(ctx, old)) return toJobFile(old);
     const { count } = await tx.jobFile.deleteMany({ where: { nameKey: data.nameKey } });
-    await audit(tx, ctx, count > 0 ? "job-file.replaced" : "job-file.created", name, { purpose });
+    await emit(tx, ctx, count > 0 ? "job-file.replaced" : "job-file.created", name, { purpose });
     return toJobFile(await tx.jobFile.create({ data, omit }));
   });
 }
@@ -66,7 +66,7 @@ export function deleteJobFile(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const { count } = await tx.jobFile.deleteMany({ where: { nameKey: nameKey(name) } });
     if (count === 0) throw new KeysteadError("not_found", `There is no job file named "${name}".`);
-    await audit(tx, ctx, "job-file.deleted", name);
+    await emit(tx, ctx, "job-file.deleted", name);
   });
 }
 

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
@@ -6,9 +5,10 @@ import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
-import { DEFAULT_CONNECTION } from "@/lib/notifications/mail/connections/default-name";
+import { DEFAULT_CONNECTION } from "@/lib/notifications";
 import { type JobResource, resourceNamesOf, type Workflow } from "../definition/model";
 import { readJobResource } from "../definition/read-workflow";
+import { emit } from "../events";
 import type { NewSource, ResourceView, SourceChange, SourceView } from "./schema";
 import { openSource, readUpload, requireVersion, sealSource } from "./sources";
 import { markBy, type TrustMark, wouldKeepMark } from "./trust-mark";
@@ -79,14 +79,14 @@ export function createResource(ctx: Context, { name, source }: NewSource): Promi
   const data = { id, name, nameKey: nameKey(name), version: 1, ...columnsOf(ctx, id, name, source) };
   return ctx.db.write(async (tx) => {
     await requireFreeName(tx.jobResource, "a job resource", name);
-    await audit(tx, ctx, "job-resource.created", name);
+    await emit(tx, ctx, "job-resource.created", name);
     return toView(ctx, await tx.jobResource.create({ data }));
   });
 }
 
 export async function readResourceSource(ctx: Context, name: string): Promise<SourceView> {
   const row = await requireResource(ctx.db.read, name);
-  await ctx.db.write((tx) => audit(tx, ctx, "job-resource.read", row.name, { version: row.version }));
+  await ctx.db.write((tx) => emit(tx, ctx, "job-resource.read", row.name, { version: row.version }));
   return { source: openSource(ctx, "JobResource", row), version: row.version };
 }
 
@@ -102,7 +102,7 @@ export function replaceResource(
     const isSame =
       openSource(ctx, "JobResource", { ...row, ...data }) === openSource(ctx, "JobResource", row);
     if (isSame && wouldKeepMark(ctx, row)) return toView(ctx, row);
-    await audit(tx, ctx, "job-resource.updated", row.name, { version: data.version });
+    await emit(tx, ctx, "job-resource.updated", row.name, { version: data.version });
     return toView(ctx, await tx.jobResource.update({ where: { id: row.id }, data }));
   });
 }
@@ -111,6 +111,6 @@ export function deleteResource(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const row = await requireResource(tx, name);
     await tx.jobResource.delete({ where: { id: row.id } });
-    await audit(tx, ctx, "job-resource.deleted", row.name);
+    await emit(tx, ctx, "job-resource.deleted", row.name);
   });
 }

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
 import { lineSchema, nameSchema } from "@/lib/core/text";
-import { addressListSchema } from "@/lib/notifications/mail/addresses";
-import { uploadSchema } from "@/lib/pki/keystores/files/schema";
+import { uploadSchema } from "@/lib/formats/files/schema";
+import { addressListSchema } from "@/lib/notifications/shared";
 import { parameterTypes } from "../definition/model";
 import type { Variables } from "../expressions/values";
 

@@ -4,6 +4,7 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { fieldError, messageOf } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { normaliseAlias } from "@/lib/formats/keystore/entry";
+import { fingerprintsOfEntries } from "@/lib/pki/keystores";
 import type { Triggers } from "./schema";
 
 export function sealTriggers(ctx: Context, id: string, triggers: Triggers): Uint8Array<ArrayBuffer> {
@@ -35,5 +36,5 @@ export function nextRun({ schedule, timeZone }: Triggers, now: Date): Date | nul
 export async function watchedCertificate(db: Reader, { keystore, alias }: Triggers): Promise<string | null> {
   if (!keystore) return null;
   const entry = { removedIn: null, alias: normaliseAlias(alias), keystore: { nameKey: nameKey(keystore) } };
-  return (await db.chainLink.findFirst({ where: { position: 0, entry } }))?.sha256 ?? null;
+  return (await fingerprintsOfEntries(db, entry))[0] ?? null;
 }

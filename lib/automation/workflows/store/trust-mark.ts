@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { mayReadKeys } from "@/lib/pki/keystores/exports/export-right";
+import { recordGrantor } from "@/lib/identity";
+import { mayReadKeys } from "@/lib/pki/keystores";
 
 /** What a workflow, job resource or job file needs to run on a host with deployed keys. */
 export interface TrustMark {

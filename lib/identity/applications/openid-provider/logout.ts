@@ -1,6 +1,6 @@
 import type { KoaContextWithOIDC } from "oidc-provider";
 import type { Context } from "@/lib/core/context";
-import { endOwnSession } from "@/lib/identity/sessions/end-sessions";
+import { endOwnSession } from "../../sessions/end-sessions";
 import { signOutRedirect } from "../sessions/redirects";
 import { inSeconds } from "./storage";
 

@@ -1,11 +1,11 @@
 import { createPrivateKey, generateKeyPair, type JsonWebKey } from "node:crypto";
 import { promisify } from "node:util";
-import { audit } from "@/lib/core/audit/audit";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import type { SealedPlace } from "@/lib/core/sealing";
+import { emit } from "../../events";
 import type { SigningKey } from "../schema";
 
 const SIGNS_FOR = 90 * DAY;
@@ -63,7 +63,7 @@ async function addKey(ctx: Context, plan: (tx: Transaction) => Promise<Date | un
     const kept = (await publishedKeys(tx, ctx.clock.now())).map((key) => key.id);
     await tx.signingKey.deleteMany({ where: { id: { notIn: kept } } });
     await tx.signingKey.create({ data: { id, sealedKey, signsFrom } });
-    await audit(tx, ctx, "signing-key.created", id, { signsFrom });
+    await emit(tx, ctx, "signing-key.created", id, { signsFrom });
   });
 }
 
@@ -79,7 +79,7 @@ export async function requireSigningKeys(ctx: Context): Promise<PublishedKey[]> 
 export function rotateSigningKey(ctx: Context, { withdraw }: { withdraw: boolean }): Promise<void> {
   return addKey(ctx, async (tx) => {
     await tx.signingKey.deleteMany({ where: withdraw ? {} : { signsFrom: { gt: ctx.clock.now() } } });
-    if (withdraw) await audit(tx, ctx, "signing-key.withdrawn", null);
+    if (withdraw) await emit(tx, ctx, "signing-key.withdrawn", null);
     return ctx.clock.now();
   });
 }

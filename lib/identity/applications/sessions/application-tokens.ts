@@ -1,9 +1,9 @@
-import { audit } from "@/lib/core/audit/audit";
 import { after } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { hashToken } from "@/lib/core/tokens";
+import { emit } from "../../events";
 
 /** The first three are oidc-provider's, the others forward auth's. */
 export type TokenKind = "AuthorizationCode" | "AccessToken" | "RefreshToken" | "Code" | "Cookie";
@@ -28,7 +28,7 @@ export async function beginApplicationSession(tx: Transaction, ctx: Context, row
   });
   if (surplus) await tx.visit.deleteMany({ where: { ...same, id: { lte: surplus.id } } });
   const actor = { ...ctx.actor, source: "account", name: account.name } as const;
-  await audit(tx, { ...ctx, actor }, "application.signed_in", application.name);
+  await emit(tx, { ...ctx, actor }, "application.signed_in", application.name);
 }
 
 /** Resolves to false if the application session has ended meanwhile. */

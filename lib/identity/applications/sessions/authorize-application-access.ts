@@ -1,6 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { SETTINGS_KEY } from "@/lib/core/settings/portal-settings";
-import { keepAlive, type StoredSession } from "@/lib/identity/sessions/authenticate";
+import type { StoredSession } from "../../sessions/authenticate";
+import { keepAlive } from "../../sessions/authenticate";
 import type { Access } from "../schema";
 
 /** A signed-in person, as one application sees them. */

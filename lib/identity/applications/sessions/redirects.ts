@@ -1,6 +1,7 @@
 // The portal's pages that a browser meets on its way into an application. `next` is the address to try again.
-import { audit } from "@/lib/core/audit/audit";
+
 import type { Context } from "@/lib/core/context";
+import { emit } from "../../events";
 import type { Subject } from "./authorize-application-access";
 
 export function loginRedirect(next: string): string {
@@ -21,7 +22,7 @@ export async function refusalRedirect(
   await ctx.db.write(async (tx) => {
     const application = await tx.application.findUnique({ where: { clientId } });
     const actor = { ...ctx.actor, source: "account", name: subject.account } as const;
-    await audit(tx, { ...ctx, actor }, "application.refused", application?.name ?? clientId, {
+    await emit(tx, { ...ctx, actor }, "application.refused", application?.name ?? clientId, {
       reason: subject.refusal,
     });
   });

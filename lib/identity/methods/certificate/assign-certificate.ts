@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
@@ -11,8 +10,9 @@ import { changeAccount } from "../../accounts/change-accounts";
 import { joinService } from "../../accounts/create-account";
 import { getAccount } from "../../accounts/find-accounts";
 import type { Account, CertificateAssignment } from "../../accounts/schema";
-import { type NewCredential, storeCredential } from "../../credentials/store-credential";
-import { queueKeyNotice } from "../../notices/credential-notice";
+import type { NewCredential } from "../../credentials/new-credential";
+import { storeCredential } from "../../credentials/store-credential";
+import { emit } from "../../events";
 import { type LoginService, loadServices, pickService } from "../../services/find-services";
 import { credentialOfCertificate, credentialOfSubject } from "./certificate-credentials";
 import { readUploaded } from "./issuers";
@@ -52,8 +52,8 @@ export function assignCertificate(
       roles: [],
     });
     await storeCredential(tx, ctx, service, proof, { membershipId });
-    await audit(tx, ctx, "key.added", account.name, { service: service.name, key: proof.label });
-    await queueKeyNotice(tx, ctx, account, service.id, { change: "added", name: proof.label });
+    const change = { account, serviceId: service.id, name: proof.label };
+    await emit(tx, ctx, "key.added", account.name, { service: service.name, key: proof.label }, change);
     return getAccount(ctx, name, tx);
   });
 }

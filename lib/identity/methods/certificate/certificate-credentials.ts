@@ -3,7 +3,7 @@ import { fieldError } from "@/lib/core/errors";
 import { sha256 } from "@/lib/formats/fingerprint";
 import { canonicalName, formatName, isEmptyName, type Name } from "@/lib/formats/names/name";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
-import type { NewCredential } from "../../credentials/store-credential";
+import type { NewCredential } from "../../credentials/new-credential";
 import type { LoginService } from "../../services/find-services";
 
 // A certificate stands for an account by its fingerprint, or by its subject as Java would compare it.

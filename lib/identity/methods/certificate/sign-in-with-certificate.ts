@@ -1,13 +1,10 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { answerTo } from "@/lib/core/hooks";
 import { sha256 } from "@/lib/formats/fingerprint";
 import type { Certificate } from "@/lib/formats/x509/certificate";
-import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
-import { whyNotFor } from "@/lib/pki/authorities/certificates/login-guard";
-import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
-import { certificateRefused, ownChains } from "@/lib/pki/tls/clients/authenticate-client";
-import { verifyClient } from "@/lib/pki/tls/clients/verify-client";
+import { readLinkToken } from "@/lib/notifications";
 import { withMemberships } from "../../accounts/account-permissions";
 import { admitToEnrolment, enrolCredential } from "../../credentials/enrol-credential";
 import { storedEvidence } from "../../credentials/evidence";
@@ -16,26 +13,27 @@ import { chooseStep } from "../../login/choose-step";
 import { type LoginOutcome, passStep } from "../../login/pass-step";
 import type { LoginStart } from "../../login/schema";
 import { privilegesOfInvitation, privilegesOfPermissions } from "../../privileges/privileges";
-import type { Registered } from "../../registrations/enrol";
+import type { Registered } from "../../registrations/registered";
 import type { CertificateRegistration } from "../../registrations/schema";
 import { whyNotYet } from "../../registrations/status";
 import { type LoginService, loadServices, requireEnabled } from "../../services/find-services";
 import type { Browser } from "../../tickets";
+import { certificateChecks, certificateRefused } from "./certificate-checks";
 import { credentialOfCertificate } from "./certificate-credentials";
 import { issuersOf } from "./issuers";
 
 /** A certificate that a service accepts, though it may be nobody's. */
-interface Proven {
+interface Verified {
   service: LoginService;
   leaf: Certificate;
   path: Certificate[];
 }
 
-async function prove(
+async function verify(
   ctx: Context,
   service: LoginService,
   presented: Certificate[],
-): Promise<Proven | KeysteadError> {
+): Promise<Verified | KeysteadError> {
   const [leaf] = presented;
   if (!leaf) {
     const message =
@@ -44,33 +42,44 @@ async function prove(
         : "Your browser sent no certificate. Install one, start the browser again, and choose it when asked.";
     return new KeysteadError("client_certificate_required", message);
   }
-  const [own, issuers] = [(await ownChains(ctx)).flatMap(({ chain }) => chain), issuersOf(service)];
+  const checks = answerTo(ctx, certificateChecks);
+  const [own, issuers] = [await checks.ownIssuers(ctx), issuersOf(service)];
   // An authority that was renewed since the service named it is still the same issuer.
   const renewed = own.filter(({ spki }) => issuers.some((issuer) => issuer.spki.equals(spki)));
   const anchors = service.certificate.trust === "pinned" ? [leaf] : [...issuers, ...renewed];
-  const path = await verifyClient(ctx, presented, { anchors, intermediates: own });
+  const path = await checks.verify(ctx, presented, { anchors, intermediates: own });
   return Array.isArray(path) ? { service, leaf, path } : certificateRefused(path);
 }
 
 const refused = (message: string): KeysteadError => certificateRefused({ code: "untrusted", message });
 
-/** The proving took time, and a revocation or a change of trust that came since has ended sessions already. */
-async function stillStands(tx: Transaction, { service, path }: Proven): Promise<LoginService[]> {
+/** Verifying took time. A revocation or a change of trust since then would have missed the session that is about to open. */
+async function requireStillValid(
+  tx: Transaction,
+  ctx: Context,
+  { service, path }: Verified,
+): Promise<LoginService[]> {
   const services = await loadServices(tx);
   const current = requireEnabled(services.find(({ id }) => id === service.id));
   if (
     JSON.stringify(current.certificate) !== JSON.stringify(service.certificate) ||
-    (await firstRevoked(tx, path))
+    (await answerTo(ctx, certificateChecks).isRevoked(tx, path))
   )
     throw refused("Something about it has just changed. Try again.");
   return services;
 }
 
-async function evidenceOf(db: Reader, { service, leaf, path }: Proven): Promise<string> {
+async function evidenceOf(db: Reader, ctx: Context, { service, leaf, path }: Verified): Promise<string> {
   return storedEvidence({
     issuerKey: service.certificate.trust === "issuers" ? sha256((path.at(-1) ?? leaf).spki) : undefined,
     notAfter: Math.min(...path.map(({ notAfter }) => notAfter.getTime())),
-    belowAdministrator: (await whyNotFor(db, path, { name: "" }, privilegesOfPermissions("*"))) !== undefined,
+    belowAdministrator:
+      (await answerTo(ctx, certificateChecks).whyNotFor(
+        db,
+        path,
+        { name: "" },
+        privilegesOfPermissions("*"),
+      )) !== undefined,
   });
 }
 
@@ -78,11 +87,11 @@ async function pass(
   tx: Transaction,
   ctx: Context,
   browser: Browser,
-  proven: Proven,
+  verified: Verified,
   attempt: Attempt,
 ): Promise<LoginOutcome | KeysteadError> {
-  const { service, leaf, path } = proven;
-  const services = await stillStands(tx, proven);
+  const { service, leaf, path } = verified;
+  const services = await requireStillValid(tx, ctx, verified);
   const { realm, value, label } = credentialOfCertificate(service, leaf);
   const proof = await tx.proof.findUnique({
     where: { serviceId_realm_value: { serviceId: service.id, realm, value } },
@@ -92,11 +101,16 @@ async function pass(
   if (!proof?.membership) return refused(`${label} belongs to no account in "${service.name}".`);
   const { id: membershipId, account } = proof.membership;
   attempt.account = account.name;
-  const objection = await whyNotFor(tx, path, account, privilegesOfInvitation([], account));
+  const objection = await answerTo(ctx, certificateChecks).whyNotFor(
+    tx,
+    path,
+    account,
+    privilegesOfInvitation([], account),
+  );
   if (objection) return refused(objection);
   await tx.proof.update({
     where: { id: proof.id },
-    data: { evidence: await evidenceOf(tx, proven), lastUsedAt: ctx.clock.now() },
+    data: { evidence: await evidenceOf(tx, ctx, verified), lastUsedAt: ctx.clock.now() },
   });
   const step = { serviceId: service.id, membershipId, proofId: proof.id };
   return passStep(tx, ctx, browser, services, { accountId: account.id, account: account.name, step });
@@ -114,11 +128,11 @@ export function signInWithCertificate(
     let refusal: KeysteadError | undefined;
     for (const service of candidates) {
       attempt.service = service.name;
-      const proven = await prove(ctx, service, presented);
+      const verified = await verify(ctx, service, presented);
       const outcome =
-        proven instanceof KeysteadError
-          ? proven
-          : await ctx.db.write((tx) => pass(tx, ctx, browser, proven, attempt));
+        verified instanceof KeysteadError
+          ? verified
+          : await ctx.db.write((tx) => pass(tx, ctx, browser, verified, attempt));
       if (!(outcome instanceof KeysteadError)) return outcome;
       refusal = outcome;
     }
@@ -143,22 +157,28 @@ export async function registerCertificate(
     ...start,
     invitationToken,
   });
-  const proven = await prove(ctx, service, presented);
-  if (proven instanceof KeysteadError) throw proven;
+  const verified = await verify(ctx, service, presented);
+  if (verified instanceof KeysteadError) throw verified;
   return ctx.db.write(async (tx) => {
-    await stillStands(tx, proven);
+    await requireStillValid(tx, ctx, verified);
     const registered = await enrolCredential(
       tx,
       ctx,
       browser,
       service,
       { name, email, invitationToken },
-      { ...credentialOfCertificate(service, proven.leaf), evidence: await evidenceOf(tx, proven) },
+      { ...credentialOfCertificate(service, verified.leaf), evidence: await evidenceOf(tx, ctx, verified) },
     );
     const where = { memberships: { some: { proofs: { some: { id: registered.id } } } } };
     const account = await tx.account.findFirst({ where, include: withMemberships });
     const objection =
-      account && (await whyNotFor(tx, proven.path, account, privilegesOfInvitation([], account)));
+      account &&
+      (await answerTo(ctx, certificateChecks).whyNotFor(
+        tx,
+        verified.path,
+        account,
+        privilegesOfInvitation([], account),
+      ));
     if (objection) throw refused(objection);
     return registered;
   });

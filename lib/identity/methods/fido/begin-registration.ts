@@ -3,7 +3,7 @@ import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
 import { newToken } from "@/lib/core/tokens";
-import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
+import { readLinkToken } from "@/lib/notifications";
 import { type Applicant, admit } from "../../registrations/admission";
 import type { RegistrationStart } from "../../registrations/schema";
 import { requireRoomForRequest } from "../../registrations/submit-request";

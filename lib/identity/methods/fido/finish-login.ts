@@ -1,8 +1,8 @@
-import { audit } from "@/lib/core/audit/audit";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { emit } from "../../events";
 import { type Attempt, recordingFailure } from "../../history/record-login";
 import { type LoginOutcome, passStep } from "../../login/pass-step";
 import { provedBy } from "../../login/progress";
@@ -69,7 +69,7 @@ async function suspectClone(
 ): Promise<KeysteadError> {
   const stored = await tx.credential.findUnique({ where: { id: key.id } });
   if (!stored) return new KeysteadError("key_unknown", "This key has just been removed.");
-  await audit(tx, ctx, "key.possible_clone", key.account, {
+  await emit(tx, ctx, "key.possible_clone", key.account, {
     key: key.name,
     stored: Number(stored.counter),
     reported,

@@ -2,7 +2,7 @@ import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import type { Owner } from "../../credentials/store-credential";
+import type { Owner } from "../../credentials/new-credential";
 import type { LoginService } from "../../services/find-services";
 import { authenticatorName } from "./authenticator-name";
 import { isDecoy } from "./decoy-credentials";

@@ -1,16 +1,16 @@
-import { audit } from "@/lib/core/audit/audit";
 import { type Context, requireSession } from "@/lib/core/context";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
-import { readLinkToken } from "@/lib/notifications/mail/outbox/link-tokens";
+import { readLinkToken } from "@/lib/notifications";
 import { admitToEnrolment, enrolCredential } from "../../credentials/enrol-credential";
 import { storedEvidence } from "../../credentials/evidence";
 import { credentialOfIdentity } from "../../credentials/external-identity";
-import { type NewCredential, storeCredential } from "../../credentials/store-credential";
+import type { NewCredential } from "../../credentials/new-credential";
+import { storeCredential } from "../../credentials/store-credential";
+import { emit } from "../../events";
 import { recordingFailure } from "../../history/record-login";
-import { queueKeyNotice } from "../../notices/credential-notice";
 import type { PasswordChange } from "../../profile/schema";
-import type { Registered } from "../../registrations/enrol";
+import type { Registered } from "../../registrations/registered";
 import type { PasswordRegistration } from "../../registrations/schema";
 import { type LoginService, loadServices, pickService } from "../../services/find-services";
 import type { Browser } from "../../tickets";
@@ -111,7 +111,7 @@ export async function changeOwnPassword(
     await tx.sessionStep.updateMany({ where: ownStep, data: { proofId: null } });
     const { id: proofId } = await storeCredential(tx, ctx, service, proof, { membershipId });
     await tx.sessionStep.updateMany({ where: ownStep, data: { proofId } });
-    await audit(tx, ctx, "password.changed", account, { service: service.name });
-    await queueKeyNotice(tx, ctx, owner, service.id, { change: "added", name: proof.label });
+    const change = { account: owner, serviceId: service.id, name: proof.label };
+    await emit(tx, ctx, "password.changed", account, { service: service.name }, change);
   });
 }

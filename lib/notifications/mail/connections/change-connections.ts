@@ -1,15 +1,15 @@
 import { X509Certificate } from "node:crypto";
-import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Prisma, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
 import { newId } from "@/lib/core/ids";
-import { resumeOutboxJobs } from "@/lib/core/outbox/outbox-jobs";
+import { parkOutboxJobs, resumeOutboxJobs } from "@/lib/core/outbox/outbox-jobs";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
+import { emit } from "../../events";
 import { DEFAULT_CONNECTION } from "./default-name";
 import { meansDefault, passwordPlace, requireConnection, toConnection } from "./find-connections";
 import { findSender } from "./find-sender";
@@ -71,7 +71,7 @@ export async function addConnection(
   const fields = { ...given, default: isAsked || (await tx.mailConnection.count()) === 0 };
   const id = newId();
   const connection = await save(tx, ctx, id, fields, sealPassword(ctx, id, password));
-  await audit(tx, ctx, "mail-connection.created", fields.name, { host: fields.host, port: fields.port });
+  await emit(tx, ctx, "mail-connection.created", fields.name, { host: fields.host, port: fields.port });
   return connection;
 }
 
@@ -89,7 +89,7 @@ export async function changeConnection(
     throw fieldError("default", "Make another connection the default instead.");
   if (ctx.config.smtpUrl && meansDefault(row.name) && !meansDefault(fields.name))
     throw fieldError("name", `SMTP_URL would make "${row.name}" again at the next start.`, "in_use");
-  const sender = nameKey(fields.name) !== row.nameKey && (await findSender(tx, row.name));
+  const sender = nameKey(fields.name) !== row.nameKey && (await findSender(tx, ctx, row.name));
   if (sender) {
     throw fieldError(
       "name",
@@ -103,7 +103,7 @@ export async function changeConnection(
   const connection = await save(tx, ctx, row.id, fields, sealed);
   const changed = [...changedPaths(before, fields), ...(sealed === row.sealedPassword ? [] : ["password"])];
   if (changed.length === 0) return connection;
-  await audit(tx, ctx, "mail-connection.updated", fields.name, {
+  await emit(tx, ctx, "mail-connection.updated", fields.name, {
     changed,
     host: fields.host,
     port: fields.port,
@@ -129,10 +129,7 @@ export function deleteConnection(ctx: Context, name: string): Promise<void> {
     await tx.mailConnection.delete({ where: { id: row.id } });
     const heir = row.isDefault ? await tx.mailConnection.findFirst({ orderBy: { id: "asc" } }) : null;
     if (heir) await tx.mailConnection.update({ where: { id: heir.id }, data: { isDefault: true } });
-    await tx.followUp.updateMany({
-      where: { state: "queued", lease: null, mail: mailsOf({ ...row, isDefault: row.isDefault && !heir }) },
-      data: { state: "parked" },
-    });
-    await audit(tx, ctx, "mail-connection.deleted", row.name, { newDefault: heir?.name });
+    await parkOutboxJobs(tx, { mail: mailsOf({ ...row, isDefault: row.isDefault && !heir }) });
+    await emit(tx, ctx, "mail-connection.deleted", row.name, { newDefault: heir?.name });
   });
 }

@@ -6,7 +6,7 @@ import { applyEach, entriesOf, type Section } from "@/lib/core/configuration/sec
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { addConnection, changeConnection } from "./change-connections";
-import { findConnection, passwordPlace, toConnection } from "./find-connections";
+import { findAllConnections, findConnection, passwordPlace, toConnection } from "./find-connections";
 import { connectionChangesSchema, newConnectionSchema } from "./schema";
 
 const referringSchema = z.looseObject({ password: secretReferenceSchema.optional() });
@@ -17,8 +17,11 @@ function defaultFirst(entries: Entry[]): Entry[] {
 }
 
 export const mailConnectionsSection: Section = {
+  key: "mailConnections",
+  position: 30,
+
   async read(ctx, refer) {
-    const rows = await ctx.db.read.mailConnection.findMany({ orderBy: { nameKey: "asc" } });
+    const rows = await findAllConnections(ctx.db.read);
     return rows.map(toConnection).map(({ hasPassword, default: isDefault, ...fields }) => ({
       ...fields,
       ...(isDefault && { default: true }),

@@ -64,3 +64,7 @@ export async function listConnections(ctx: Context, query: ListQuery): Promise<P
   const rows = await ctx.db.read.mailConnection.findMany(byName(query));
   return toPage(rows, query, (row) => row.nameKey, toConnection);
 }
+
+export function findAllConnections(db: Reader): Promise<Rows.MailConnection[]> {
+  return db.mailConnection.findMany({ orderBy: { nameKey: "asc" } });
+}

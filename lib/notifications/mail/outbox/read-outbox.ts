@@ -2,6 +2,9 @@ import type { Context } from "@/lib/core/context";
 import type { Prisma, Reader, Rows } from "@/lib/core/database/database";
 import type { ErrorCode } from "@/lib/core/errors";
 import { KeysteadError } from "@/lib/core/errors";
+import type { Hook } from "@/lib/core/hooks";
+import { answerTo } from "@/lib/core/hooks";
+import { countOutboxJobs } from "@/lib/core/outbox/outbox-jobs";
 import { newestFirst, type Page, settled, toPage } from "@/lib/core/paging";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { parsePermissionSet } from "@/lib/core/permissions/permission-set";
@@ -29,21 +32,21 @@ function stateOf({ state, lastError }: Rows.FollowUp): MailState {
   return state === "done" ? "sent" : "failed";
 }
 
-/** Throws unless the caller could issue, now, the link whose token has this hash. The link's feature supplies it. */
-export type LinkGuard = (ctx: Context, tokenHash: string) => Promise<void>;
+/** Throws unless the caller could issue, now, the link whose token has this hash. */
+export const linkGuard: Hook<(ctx: Context, tokenHash: string) => Promise<void>> = { name: "link guard" };
 
-async function readMessage(ctx: Context, row: Rows.Mail, guard: LinkGuard): Promise<Message> {
+async function readMessage(ctx: Context, row: Rows.Mail): Promise<Message> {
   requireAllOf(ctx, [parsePermissionSet(row.readerRules)], "Reading the link in this mail");
   if (!row.sealedMessage)
     throw new KeysteadError("mail_erased", "This mail was sent, and its text is erased.");
   const message = openMessage(ctx, row.id, row.sealedMessage);
-  for (const hash of tokenHashesIn(message)) await guard(ctx, hash);
+  for (const hash of tokenHashesIn(message)) await answerTo(ctx, linkGuard)(ctx, hash);
   return withStandIns(ctx, message);
 }
 
 /** The message, or the code of the refusal. */
-function tryMessage(ctx: Context, row: Rows.Mail, guard: LinkGuard): Promise<Message | ErrorCode> {
-  return readMessage(ctx, row, guard).catch((error) =>
+function tryMessage(ctx: Context, row: Rows.Mail): Promise<Message | ErrorCode> {
+  return readMessage(ctx, row).catch((error) =>
     error instanceof KeysteadError ? error.code : Promise.reject(error),
   );
 }
@@ -73,11 +76,7 @@ export async function requireMail(db: Reader, id: string): Promise<MailRow> {
   return row;
 }
 
-export async function listOutbox(
-  ctx: Context,
-  query: OutboxQuery,
-  guard: LinkGuard,
-): Promise<Page<OutboxMail>> {
+export async function listOutbox(ctx: Context, query: OutboxQuery): Promise<Page<OutboxMail>> {
   const filter = { followUp: query.state && inState[query.state] };
   const rows = await ctx.db.read.mail.findMany({
     ...newestFirst(query, filter),
@@ -88,18 +87,18 @@ export async function listOutbox(
       rows,
       query,
       (row) => row.id,
-      async (row) => toOutboxMail(row, await tryMessage(ctx, row, guard)),
+      async (row) => toOutboxMail(row, await tryMessage(ctx, row)),
     ),
   );
 }
 
 export function countMails(ctx: Context, state: MailState): Promise<number> {
-  return ctx.db.read.followUp.count({ where: { kind: "mail", ...inState[state] } });
+  return countOutboxJobs(ctx.db.read, { kind: "mail", ...inState[state] });
 }
 
-export async function openMail(ctx: Context, id: string, guard: LinkGuard): Promise<OpenedMail> {
+export async function openMail(ctx: Context, id: string): Promise<OpenedMail> {
   const row = await requireMail(ctx.db.read, id);
-  const message = await tryMessage(ctx, row, guard);
+  const message = await tryMessage(ctx, row);
   const content =
     typeof message === "object" ? { subject: message.subject, html: message.html, text: message.text } : null;
   const hasConnection = (await findSendingConnection(ctx.db.read, row.connection)) !== null;
@@ -107,9 +106,9 @@ export async function openMail(ctx: Context, id: string, guard: LinkGuard): Prom
 }
 
 /** The mail as it would be sent, for an `.eml` file. */
-export async function exportMail(ctx: Context, id: string, guard: LinkGuard): Promise<Buffer> {
+export async function exportMail(ctx: Context, id: string): Promise<Buffer> {
   const row = await requireMail(ctx.db.read, id);
-  const message = await readMessage(ctx, row, guard);
+  const message = await readMessage(ctx, row);
   const sender = (await findSendingConnection(ctx.db.read, row.connection)) ?? {
     senderAddress: defaultSenderAddress(ctx.config),
     senderName: "Keystead",

@@ -1,13 +1,9 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { writeOrDryRun } from "@/lib/core/database/dry-run";
 import { fieldError } from "@/lib/core/errors";
-import { withLockoutGuard } from "@/lib/identity/accounts/administrators";
-import { importAccounts } from "@/lib/identity/accounts/import-accounts";
-import { applyRoles } from "@/lib/identity/roles/configuration-section";
-import { applyServices } from "@/lib/identity/services/configuration-section";
-import { findService } from "@/lib/identity/services/find-services";
+import { applyRoles, applyServices, findService, importAccounts, withLockoutGuard } from "@/lib/identity";
+import { emit } from "../events";
 import type { ImportOptions, ImportReport } from "../schema";
 import type { Imported } from "./imported";
 import { readImport } from "./read-import";
@@ -34,7 +30,7 @@ export function importFile(ctx: Context, file: Buffer, options: ImportOptions): 
     const stored = await withLockoutGuard(tx, ctx, () => store(tx, ctx, imported, options));
     const { changes = [], ignored = [], invitations = [] } = stored;
     if (changes.length > 0)
-      await audit(tx, ctx, "configuration.imported", null, { kind, changes: changes.length });
+      await emit(tx, ctx, "configuration.imported", null, { kind, changes: changes.length });
     return {
       kind,
       changes,

@@ -1,13 +1,6 @@
+import type { ImportedAccount } from "@/lib/identity";
 import type { RoleFields } from "@/lib/identity/roles/schema";
 import type { ServiceChanges } from "@/lib/identity/services/schema";
-
-export interface ImportedAccount {
-  name: string;
-  email: string | null;
-  disabled: boolean;
-  blocked: boolean;
-  roles: string[];
-}
 
 /** What a file says, in Keystead's terms. `ignored` names the rest. */
 export type Imported = { ignored: string[] } & (

@@ -1,8 +1,9 @@
 import { KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
+import type { ImportedAccount } from "@/lib/identity";
 import { accountNameSchema } from "@/lib/identity/accounts/schema";
-import { isAddress, splitAddresses } from "@/lib/notifications/mail/addresses";
-import type { Imported, ImportedAccount } from "./imported";
+import { isAddress, splitAddresses } from "@/lib/notifications";
+import type { Imported } from "./imported";
 import { Fields, toBoolean, toList } from "./loose-values";
 
 /** An import is one write, during which all others wait. */

@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { KeysteadError } from "@/lib/core/errors";
+import { fidoSchema } from "@/lib/identity";
 import type { ServiceChanges } from "@/lib/identity/services/schema";
-import { fidoSchema } from "@/lib/identity/services/type-schemas";
-import { addressListSchema } from "@/lib/notifications/mail/addresses";
+import { addressListSchema } from "@/lib/notifications";
 import { mailOptionsSchema } from "@/lib/notifications/mail/templates/schema";
 import type { Imported } from "./imported";
 import { Fields, isBlank, toBoolean, toList } from "./loose-values";

@@ -2,7 +2,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import type { PermissionSet } from "@/lib/core/permissions/permission-set";
 import type { Permission } from "@/lib/core/permissions/tree";
 import { nameKey, nameSchema } from "@/lib/core/text";
-import { builtInRoles } from "@/lib/identity/roles/built-in-roles";
+import { builtInRoles } from "@/lib/identity";
 import type { Imported } from "./imported";
 import { Fields, isBlank, toBoolean } from "./loose-values";
 

@@ -2,8 +2,7 @@ import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import type { Rows } from "@/lib/core/database/database";
 import { messageOf } from "@/lib/core/errors";
-import { countMails } from "@/lib/notifications/mail/outbox/read-outbox";
-import { sendOverSmtp } from "@/lib/notifications/mail/smtp";
+import { countMails, findAllConnections, sendOverSmtp } from "@/lib/notifications";
 import { type Finding, findingsOf } from "./finding";
 
 const { ok, warning, bad } = findingsOf("mail");
@@ -18,7 +17,7 @@ function tryConnection(ctx: Context, connection: Rows.MailConnection): Promise<F
 
 /** Connects and logs in, and sends nothing. */
 export async function checkMail(ctx: Context): Promise<Finding[]> {
-  const connections = await ctx.db.read.mailConnection.findMany({ orderBy: { nameKey: "asc" } });
+  const connections = await findAllConnections(ctx.db.read);
   const findings = await Promise.all(connections.map((connection) => tryConnection(ctx, connection)));
   if (connections.length === 0)
     findings.push(

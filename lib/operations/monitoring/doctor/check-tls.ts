@@ -1,7 +1,8 @@
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
-import { loadServerIdentity } from "@/lib/pki/tls/server/server-identity";
+import { listAuthorityChains } from "@/lib/pki/authorities";
+import { loadServerIdentity } from "@/lib/pki/tls";
 import { type Finding, findingsOf } from "./finding";
 import { type Probe, probePortal } from "./probe-portal";
 
@@ -15,8 +16,7 @@ async function faultAmongOwn(
   fault: string,
   ctx: Context | undefined,
 ): Promise<string | undefined> {
-  const authorities = (await ctx?.db.read.authority.findMany({ select: { chain: true } })) ?? [];
-  const anchors = authorities.map(({ chain }) => chain).filter(Boolean);
+  const anchors = ctx ? await listAuthorityChains(ctx.db.read) : [];
   return anchors.length > 0 ? (await probePortal(url, anchors)).tls?.fault : fault;
 }
 

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
-import { certaintyOfAdministrators } from "@/lib/identity/accounts/administrators";
+import { certaintyOfAdministrators } from "@/lib/identity";
 import { type Finding, findingsOf } from "./finding";
 import { type Probe, probePortal } from "./probe-portal";
 

@@ -1,6 +1,8 @@
+import { timeOfLastEvent } from "@/lib/core/audit/find-events";
 import { type Config, type Environment, readConfig } from "@/lib/core/config";
 import { type Context, hostActor } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
+import type { FilledHook } from "@/lib/core/hooks";
 import { openContext } from "@/lib/core/open-context";
 import { atServedUrl } from "@/lib/core/settings/served-url";
 import { checkClock } from "./check-clock";
@@ -14,11 +16,16 @@ import type { Probe } from "./probe-portal";
 
 /** A row from the past proves nothing, but one from the future does. */
 async function auditLogAhead({ db }: Context): Promise<number | undefined> {
-  const newest = await db.read.auditEvent.findFirst({ orderBy: { id: "desc" }, select: { at: true } });
-  return newest ? Math.max(newest.at.getTime() - Date.now(), 0) : undefined;
+  const newest = await timeOfLastEvent(db.read);
+  return newest ? Math.max(newest.getTime() - Date.now(), 0) : undefined;
 }
 
-async function examine(config: Config, isUrlGiven: boolean, findings: Finding[]): Promise<void> {
+async function examine(
+  config: Config,
+  hooks: FilledHook[],
+  isUrlGiven: boolean,
+  findings: Finding[],
+): Promise<void> {
   /** One check that breaks down must not hide the others. */
   async function attempt<Result>(
     check: Finding["check"],
@@ -32,7 +39,7 @@ async function examine(config: Config, isUrlGiven: boolean, findings: Finding[])
   const database = await checkDatabase(config);
   findings.push(...database.findings);
   const opened = database.isCurrent
-    ? await attempt("key", openContext(config, { actor: hostActor, mayCreate: false }))
+    ? await attempt("key", openContext(config, { actor: hostActor, hooks, mayCreate: false }))
     : undefined;
   try {
     const ctx = opened && !isUrlGiven ? await attempt("database", atServedUrl(opened)) : opened;
@@ -62,7 +69,7 @@ async function examine(config: Config, isUrlGiven: boolean, findings: Finding[])
 }
 
 /** At least one finding for each check. It creates and migrates no database, sends no mail, and asks no outside host. */
-export async function examineInstallation(environment: Environment): Promise<Finding[]> {
+export async function examineInstallation(environment: Environment, hooks: FilledHook[]): Promise<Finding[]> {
   const findings: Finding[] = [];
   let config: Config | undefined;
   try {
@@ -71,7 +78,7 @@ export async function examineInstallation(environment: Environment): Promise<Fin
   } catch (error) {
     findings.push(...messageOf(error).split("\n").map(findingsOf("settings").bad));
   }
-  if (config) await examine(config, Boolean(environment.KEYSTEAD_URL?.trim()), findings);
+  if (config) await examine(config, hooks, Boolean(environment.KEYSTEAD_URL?.trim()), findings);
   return checks.flatMap((check) => {
     const found = findings.filter((finding) => finding.check === check);
     return found.length > 0 ? found : [findingsOf(check).skipped("Mend what is above first.")];

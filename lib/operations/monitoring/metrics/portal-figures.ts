@@ -1,8 +1,10 @@
-import { activeStates } from "@/lib/automation/orders/stored-order";
+import { activeStates, countOrders } from "@/lib/automation/orders";
+import { timeOfLastEvent } from "@/lib/core/audit/find-events";
 import type { Context } from "@/lib/core/context";
-import { dayOf } from "@/lib/identity/history/record-login";
-import { countMails } from "@/lib/notifications/mail/outbox/read-outbox";
-import { matching } from "@/lib/pki/inventory/find-certificates";
+import { countLoginsToday } from "@/lib/identity";
+import { countMails } from "@/lib/notifications";
+import { listAuthorityExpiries } from "@/lib/pki/authorities";
+import { firstKeyPairExpiry } from "@/lib/pki/inventory";
 
 /** A figure from the database, and so the same on every node. */
 export interface Figure {
@@ -31,11 +33,8 @@ export const portalFigures: Figure[] = [
     help: "Completed logins and failed steps since midnight UTC.",
     type: "counter",
     label: "outcome",
-    read: ({ db, clock }) =>
-      countEach(["succeeded", "failed"], async (outcome) => {
-        const where = { day: dayOf(clock.now()), succeeded: outcome === "succeeded" };
-        return (await db.read.loginEvent.aggregate({ where, _sum: { count: true } }))._sum.count ?? 0;
-      }),
+    read: (ctx) =>
+      countEach(["succeeded", "failed"], (outcome) => countLoginsToday(ctx, outcome === "succeeded")),
   },
   {
     name: "keystead_mails",
@@ -49,59 +48,34 @@ export const portalFigures: Figure[] = [
     help: "Orders that are queued or running, and failed ones that are still kept.",
     type: "gauge",
     label: "state",
-    read: ({ db }) =>
-      countEach([...activeStates, "failed"], (state) => db.read.order.count({ where: { state } })),
+    read: ({ db }) => countEach([...activeStates, "failed"], (state) => countOrders(db.read, state)),
   },
   {
     name: "keystead_key_pair_expiry_timestamp_seconds",
     help: "The earliest end among the certificates of key pairs in keystores.",
     type: "gauge",
-    async read({ db, clock }) {
-      const where = matching({ role: "own" }, clock.now());
-      const first = await db.read.certificate.findFirst({
-        where,
-        orderBy: { notAfter: "asc" },
-        select: { notAfter: true },
-      });
-      return timeOf("", first?.notAfter);
-    },
+    read: async (ctx) => timeOf("", await firstKeyPairExpiry(ctx)),
   },
   {
     name: "keystead_authority_expiry_timestamp_seconds",
     help: "The end of each authority's certificate.",
     type: "gauge",
     label: "authority",
-    async read({ db }) {
-      const rows = await db.read.authority.findMany({
-        select: { name: true, certificate: { select: { notAfter: true } } },
-      });
-      return rows.flatMap(({ name, certificate }) => timeOf(name, certificate?.notAfter));
-    },
+    read: async ({ db }) =>
+      (await listAuthorityExpiries(db.read)).flatMap(({ name, certificate }) => timeOf(name, certificate)),
   },
   {
     name: "keystead_crl_expiry_timestamp_seconds",
     help: "The nextUpdate of each authority's CRL.",
     type: "gauge",
     label: "authority",
-    async read({ db }) {
-      const rows = await db.read.authority.findMany({
-        select: { name: true, crl: { select: { nextUpdate: true } } },
-      });
-      return rows.flatMap(({ name, crl }) => timeOf(name, crl?.nextUpdate));
-    },
+    read: async ({ db }) =>
+      (await listAuthorityExpiries(db.read)).flatMap(({ name, crl }) => timeOf(name, crl)),
   },
   {
     name: "keystead_backup_timestamp_seconds",
     help: "When the last backup was made.",
     type: "gauge",
-    async read({ db }) {
-      const where = { action: "backup.made" };
-      const last = await db.read.auditEvent.findFirst({
-        where,
-        orderBy: { id: "desc" },
-        select: { at: true },
-      });
-      return timeOf("", last?.at);
-    },
+    read: async ({ db }) => timeOf("", await timeOfLastEvent(db.read, "backup.made")),
   },
 ];

@@ -5,7 +5,8 @@ import { matchingWords, type Page, toPage } from "@/lib/core/paging";
 import { holds } from "@/lib/core/permissions/permission-set";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { describeCertificate, summariseCertificate } from "@/lib/formats/x509/describe";
-import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
+import { toCertificate } from "@/lib/pki/inventory";
+import { findKeyPairsWith } from "@/lib/pki/keystores";
 import { type Authority, requireAuthority } from "../load-authority";
 import type { IssuedQuery, IssuedSummary, IssuedView } from "./schema";
 
@@ -80,14 +81,11 @@ export async function listIssued(
 export async function getIssued(ctx: Context, name: string, serial: string): Promise<IssuedView> {
   const authority = await requireAuthority(ctx.db.read, name);
   const [row, now] = [await requireIssued(ctx.db.read, authority, serial), ctx.clock.now()];
-  const where = { type: "key", removedIn: null, chain: { some: { position: 0, sha256: row.parsed.sha256 } } };
-  const entries = holds(ctx.actor.rules, "pki:keystores:view")
-    ? await ctx.db.read.keystoreEntry.findMany({ where, include: { keystore: true } })
-    : [];
+  const maySeeEntries = holds(ctx.actor.rules, "pki:keystores:view");
   return {
     ...describeCertificate(row.parsed, now),
     ...factsOf(row, now),
     chain: authority.chain,
-    entries: entries.map(({ keystore, alias }) => ({ keystore: keystore.name, alias })),
+    entries: maySeeEntries ? await findKeyPairsWith(ctx.db.read, row.parsed.sha256) : [],
   };
 }

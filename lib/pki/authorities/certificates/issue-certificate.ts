@@ -5,7 +5,7 @@ import { type PrivateKey, spkiOf } from "@/lib/formats/keys/private-key";
 import { isEmptyName } from "@/lib/formats/names/name";
 import { parseName } from "@/lib/formats/names/parse-name";
 import { titleOf } from "@/lib/formats/x509/certificate";
-import { exportedFile } from "@/lib/pki/keystores/exports/exported-file";
+import { exportedFile } from "@/lib/pki/keystores";
 import { authorityIdentity } from "../authority-identity";
 import { inWorker } from "../in-worker";
 import { type OpenAuthority, openAuthority, requireAuthority } from "../load-authority";

@@ -5,23 +5,20 @@ import { requireAllOf, requireStepUp } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/permission-set";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
 import { allowsPurpose, isAuthority } from "@/lib/formats/x509/extensions";
+import type { AccountRow, LoginService, Privileges } from "@/lib/identity";
 import {
-  type AccountRow,
-  refuseTokensOwn,
-  withMemberships,
-} from "@/lib/identity/accounts/account-permissions";
-import { namingSubject } from "@/lib/identity/methods/certificate/certificate-credentials";
-import { servicesTrusting } from "@/lib/identity/methods/certificate/issuers";
-import { grantorHeld } from "@/lib/identity/privileges/grantor";
-import type { Privileges } from "@/lib/identity/privileges/privileges";
-import {
+  accountsNamedBy,
   allPrivileges,
+  endCertificateSessions,
+  grantorHeld,
+  loadServices,
   privilegesOfAccount,
   privilegesOfPermissions,
+  refuseTokensOwn,
   requirePrivileges,
-} from "@/lib/identity/privileges/privileges";
-import { type LoginService, loadServices } from "@/lib/identity/services/find-services";
-import { endSessionsThrough } from "@/lib/identity/sessions/end-sessions";
+  servicesTrusting,
+} from "@/lib/identity";
+import { holdsKeyOf } from "@/lib/pki/keystores";
 import { type Authority, chainOf } from "../load-authority";
 import { linksOf, recordOf } from "../revocation/status";
 
@@ -57,8 +54,7 @@ export async function requireMayCertify(
   const services = mayBeClient(certificate) ? await trusting(db, authority) : [];
   if (!services[0]) return;
   if (isAuthority(certificate)) await requireMayControl(db, ctx, authority);
-  const where = { memberships: { some: { proofs: { some: namingSubject(services, certificate) } } } };
-  const accounts = await db.account.findMany({ where, include: withMemberships });
+  const accounts = await accountsNamedBy(db, services, certificate);
   const deed = `"${services[0].name}" signs people in with client certificates from "${authority.name}", so issuing this one`;
   requirePrivileges(
     ctx,
@@ -79,8 +75,7 @@ export async function whyNotFor(
   account: Pick<AccountRow, "name">,
   privileges: Privileges,
 ): Promise<string | undefined> {
-  const spki = new Uint8Array(path[0]?.spki ?? []);
-  if ((await db.keystoreKey.count({ where: { spki } })) > 0)
+  if (path[0] && (await holdsKeyOf(db, path[0])))
     return "Its key is in a keystore of the portal, from where others could export it.";
   for (const [certificate, issuer] of linksOf(path)) {
     const record = await recordOf(db, certificate, issuer);
@@ -93,24 +88,12 @@ export async function whyNotFor(
   return undefined;
 }
 
-/** A session does not say which certificate opened it, so all end that this one could have. Nor is it a proven way in any more. */
 export async function endSessionsOpenedBy(
   tx: Transaction,
   authority: Authority,
   certificate: Certificate,
 ): Promise<void> {
-  if (!mayBeClient(certificate)) return;
-  const services = await loadServices(tx);
-  const named = isAuthority(certificate)
-    ? {
-        serviceId: {
-          in: servicesTrusting(services, [certificate, ...chainOf(authority)]).map(({ id }) => id),
-        },
-      }
-    : namingSubject(servicesTrusting(services, chainOf(authority)), certificate);
-  const proof = { OR: [named, { realm: "pinned", value: certificate.sha256 }] };
-  await endSessionsThrough(tx, { proof });
-  await tx.proof.updateMany({ where: proof, data: { evidence: null } });
+  if (mayBeClient(certificate)) await endCertificateSessions(tx, certificate, chainOf(authority));
 }
 
 /** Without its records, what it has revoked would sign people in again. */

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
@@ -10,8 +9,9 @@ import { sha256 } from "@/lib/formats/fingerprint";
 import { formatName } from "@/lib/formats/names/name";
 import { titleOf } from "@/lib/formats/x509/certificate";
 import { alternativeNamesOf } from "@/lib/formats/x509/extensions";
-import { recordGrantor } from "@/lib/identity/privileges/grantor";
-import { certificateRow } from "@/lib/pki/keystores/entries/insert-entries";
+import { recordGrantor } from "@/lib/identity";
+import { insertNewCertificate } from "@/lib/pki/inventory";
+import { emit } from "../events";
 import { requireAuthority } from "../load-authority";
 import { markRevoked } from "../revocation/revoke-certificate";
 import { firstRevoked } from "../revocation/status";
@@ -84,16 +84,13 @@ export async function recordCertificate(
   if (replaces) await retire(tx, ctx, signed, replaces, revokeOld);
 
   const remindedDays = renewsItself ? Math.ceil((notAfter.getTime() - notBefore.getTime()) / DAY / 4) : null;
-  const { der, search } = certificateRow(certificate);
-  await tx.execute`
-    INSERT INTO "Certificate" ("sha256", "der", "notAfter", "remindedDays", "search")
-    VALUES (${certificate.sha256}, ${der}, ${notAfter}, ${remindedDays}, ${search})`;
+  await insertNewCertificate(tx, certificate, remindedDays);
   await tx.execute`
     INSERT INTO "IssuedCertificate" ("id", "authorityId", "serial", "sha256", "keySha256", "notAfter", "profile",
                                      "issuerRules", "issuedBy", "acmeAccountId")
     VALUES (${newId()}, ${authority.row.id}, ${serial}, ${certificate.sha256}, ${sha256(certificate.spki)},
             ${notAfter}, ${profile}, ${keyInStore ? JSON.stringify(nothing) : recordGrantor(ctx)}, ${ctx.actor.name}, ${acmeAccountId ?? null})`;
-  await audit(tx, ctx, "certificate.issued", authority.row.name, {
+  await emit(tx, ctx, "certificate.issued", authority.row.name, {
     serial,
     profile,
     subject: formatName(certificate.subject),

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { nameSchema } from "@/lib/core/text";
+import { passwordSchema } from "@/lib/formats/files/schema";
 import { certificateSchema, certificateSummarySchema } from "@/lib/formats/views";
 import {
   alternativeNamesSchema,
@@ -8,7 +9,6 @@ import {
   keyTypeSchema,
   subjectSchema,
 } from "@/lib/pki/keystores/entries/schema";
-import { passwordSchema } from "@/lib/pki/keystores/files/schema";
 import { basedOnSchema } from "@/lib/pki/keystores/versions/schema";
 import { constraintsSchema, noticesSchema } from "../schema";
 

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
@@ -7,6 +6,7 @@ import { nameTaken } from "@/lib/core/free-name";
 import { nameKey } from "@/lib/core/text";
 import { extendedKeyUsageExtension } from "@/lib/formats/x509/extensions";
 import { parseSubtrees } from "@/lib/formats/x509/subtrees";
+import { emit } from "../events";
 import { type AcmeSettings, parseAcmeSettings } from "../schema";
 import { SUBORDINATE, serverProfile } from "./built-in-profiles";
 import { findProfile, requireProfile } from "./find-profiles";
@@ -44,7 +44,7 @@ export function createProfile(ctx: Context, { name, ...fields }: NewProfile): Pr
   return ctx.db.write(async (tx) => {
     const namesake = await findProfile(tx, name);
     if (namesake) throw nameTaken("a profile", namesake.name);
-    await audit(tx, ctx, "certificate-profile.created", name, fields);
+    await emit(tx, ctx, "certificate-profile.created", name, fields);
     return store(tx, name, applyChanges({ ...serverProfile, description: "" }, fields));
   });
 }
@@ -58,7 +58,7 @@ export function updateProfile(
     const profile = await requireProfile(tx, wanted);
     const { name, builtIn: _, edited: __, ...fields } = profile;
     if (changedPaths(fields, applyChanges(fields, changes)).length === 0) return profile;
-    await audit(tx, ctx, "certificate-profile.updated", name, changes);
+    await emit(tx, ctx, "certificate-profile.updated", name, changes);
     return store(tx, name, applyChanges(fields, changes));
   });
 }
@@ -74,6 +74,6 @@ export function deleteProfile(ctx: Context, wanted: string): Promise<void> {
       throw new KeysteadError("in_use", `ACME at "${user.name}" issues with this profile.`);
     const { count } = await tx.certificateProfile.deleteMany({ where: { nameKey: nameKey(name) } });
     if (count > 0)
-      await audit(tx, ctx, builtIn ? "certificate-profile.reset" : "certificate-profile.deleted", name);
+      await emit(tx, ctx, builtIn ? "certificate-profile.reset" : "certificate-profile.deleted", name);
   });
 }

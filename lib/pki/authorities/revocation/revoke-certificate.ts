@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
@@ -7,6 +6,7 @@ import type { Reason } from "@/lib/formats/x509/reasons";
 import { getIssued, requireIssued } from "../certificates/find-issued";
 import { endSessionsOpenedBy, requireMayCertify } from "../certificates/login-guard";
 import type { IssuedView } from "../certificates/schema";
+import { emit } from "../events";
 import { type Authority, requireAuthority } from "../load-authority";
 import { SUBORDINATE } from "../profiles/built-in-profiles";
 
@@ -43,7 +43,7 @@ export async function markRevoked(
   await setStatus(tx, authority, issued, { revokedAt: issued.revokedAt ?? ctx.clock.now(), reason });
   await endSessionsOpenedBy(tx, authority, (await requireIssued(tx, authority, issued.serial)).parsed);
   const action = reason === "certificateHold" ? "certificate.held" : "certificate.revoked";
-  await audit(tx, ctx, action, authority.name, { serial: issued.serial, sha256: issued.sha256, reason });
+  await emit(tx, ctx, action, authority.name, { serial: issued.serial, sha256: issued.sha256, reason });
 }
 
 export async function revokeCertificate(
@@ -77,7 +77,7 @@ export async function releaseCertificate(ctx: Context, name: string, serial: str
     if (issued.profile === SUBORDINATE) requirePermission(ctx, "pki:authorities:manage");
     await requireMayCertify(tx, ctx, authority, issued.parsed);
     await setStatus(tx, authority, issued, { revokedAt: null, reason: null });
-    await audit(tx, ctx, "certificate.released", authority.name, {
+    await emit(tx, ctx, "certificate.released", authority.name, {
       serial: issued.serial,
       sha256: issued.sha256,
     });

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { after, MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
@@ -7,6 +6,7 @@ import { newId } from "@/lib/core/ids";
 import { type Crl, crlNumberOf } from "@/lib/formats/x509/crl";
 import { requireIssued } from "../certificates/find-issued";
 import { endSessionsOpenedBy } from "../certificates/login-guard";
+import { emit } from "../events";
 import { getAuthority } from "../find-authorities";
 import { inWorker } from "../in-worker";
 import { type Authority, certificateOf, requireAuthority } from "../load-authority";
@@ -91,7 +91,7 @@ export async function uploadCrl(ctx: Context, name: string, file: string): Promi
     const row = await requireAuthority(tx, name);
     if (row.sealedKey && (await holdsNoNews(tx, row, crl))) return;
     await adoptCrl(tx, ctx, row, crl);
-    await audit(tx, ctx, "authority.crl_uploaded", row.name, { revoked: crl.revoked.length });
+    await emit(tx, ctx, "authority.crl_uploaded", row.name, { revoked: crl.revoked.length });
   });
   return getAuthority(ctx, name);
 }

@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
@@ -7,7 +6,9 @@ import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { offload } from "@/lib/core/workers/offload";
 import { sha256 } from "@/lib/formats/fingerprint";
-import { DEFAULT_CONNECTION } from "@/lib/notifications/mail/connections/default-name";
+import { DEFAULT_CONNECTION } from "@/lib/notifications";
+import type { RegistryDetails } from "../events";
+import { emit } from "../events";
 import type { tasks, UploadedRegistry } from "../worker";
 import { dueAfter } from "./due-time";
 import { requireBaseline, toBaseline } from "./find-baselines";
@@ -42,7 +43,7 @@ function registryColumns(registry: UploadedRegistry): RegistryColumns {
   };
 }
 
-function auditDetails(registry: UploadedRegistry): object {
+function auditDetails(registry: UploadedRegistry): RegistryDetails {
   return { registry: registry.sha256, certificate: sha256(registry.certificateDer), files: registry.files };
 }
 
@@ -63,7 +64,7 @@ export async function createBaseline(ctx: Context, input: NewBaseline): Promise<
     await tx.baselineRegistry.create({
       data: { baselineId: row.id, content: new Uint8Array(registry.content) },
     });
-    await audit(tx, ctx, "baseline.created", row.name, auditDetails(registry));
+    await emit(tx, ctx, "baseline.created", row.name, auditDetails(registry));
     return toBaseline(row);
   });
 }
@@ -80,7 +81,7 @@ export function updateBaseline(
     const dueAt =
       after.everyHours === before.everyHours ? before.dueAt : dueAfter(ctx.clock.now(), after.everyHours);
     const data = { ...changes, ...(await nameColumns(tx, before.id, after)), dueAt };
-    await audit(tx, ctx, "baseline.updated", before.name, changes);
+    await emit(tx, ctx, "baseline.updated", before.name, changes);
     return toBaseline(await tx.baseline.update({ where: { id: before.id }, data }));
   });
 }
@@ -104,7 +105,7 @@ export async function replaceRegistry(ctx: Context, name: string, input: NewRegi
       where: { baselineId: id },
       data: { content: new Uint8Array(registry.content) },
     });
-    await audit(tx, ctx, "baseline.registry_replaced", row.name, auditDetails(registry));
+    await emit(tx, ctx, "baseline.registry_replaced", row.name, auditDetails(registry));
     return toBaseline(row);
   });
 }
@@ -113,6 +114,6 @@ export function deleteBaseline(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const baseline = await requireBaseline(tx, name);
     await tx.baseline.delete({ where: { id: baseline.id } });
-    await audit(tx, ctx, "baseline.deleted", baseline.name, { result: baseline.result });
+    await emit(tx, ctx, "baseline.deleted", baseline.name, { result: baseline.result });
   });
 }

@@ -5,7 +5,8 @@ import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { certificatesToPem } from "@/lib/formats/x509/certificate";
 import { summariseCertificate } from "@/lib/formats/x509/describe";
-import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
+import type { ConnectionUser } from "@/lib/notifications";
+import { toCertificate } from "@/lib/pki/inventory";
 import type { Baseline, BaselineQuery } from "./schema";
 
 export const alarming = { notIn: ["unchanged", "waiting"] } satisfies Prisma.StringFilter;
@@ -54,4 +55,9 @@ export async function registryOf(ctx: Context, name: string): Promise<Uint8Array
 export async function certificateOf(ctx: Context, name: string): Promise<Uint8Array> {
   const { certificateDer } = await requireBaseline(ctx.db.read, name);
   return Buffer.from(certificatesToPem([toCertificate({ der: certificateDer })]));
+}
+
+export async function listBaselineConnections(db: Reader): Promise<ConnectionUser[]> {
+  const rows = await db.baseline.findMany({ select: { name: true, connection: true } });
+  return rows.map(({ name, connection }) => ({ who: `The baseline "${name}"`, connection }));
 }

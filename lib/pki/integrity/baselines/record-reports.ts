@@ -1,12 +1,11 @@
 import { hash } from "node:crypto";
-import { audit } from "@/lib/core/audit/audit";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import { searchText } from "@/lib/core/text";
+import { emit } from "../events";
 import { countFindings, verdictOn } from "../findings";
-import { queueAlert } from "../notices";
 import { dueAfter } from "./due-time";
 import { requireBaseline } from "./find-baselines";
 import { toReport } from "./find-reports";
@@ -55,8 +54,14 @@ async function record(
     where: { baselineId: baseline.id, at: { lt: after(at, -RETENTION) } },
   });
   if (result !== "unchanged" && news !== baseline.news) {
-    await audit(tx, ctx, "baseline.check_failed", baseline.name, { result, host, ...counts });
-    await queueAlert(tx, ctx, baseline, report);
+    await emit(
+      tx,
+      ctx,
+      "baseline.check_failed",
+      baseline.name,
+      { result, host, ...counts },
+      { baseline, report },
+    );
   }
   return report;
 }

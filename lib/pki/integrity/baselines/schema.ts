@@ -2,9 +2,9 @@ import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
 import { listQuerySchema } from "@/lib/core/paging";
 import { lineSchema, nameSchema } from "@/lib/core/text";
+import { uploadSchema } from "@/lib/formats/files/schema";
 import { certificateSummarySchema } from "@/lib/formats/views";
-import { addressListSchema } from "@/lib/notifications/mail/addresses";
-import { uploadSchema } from "@/lib/pki/keystores/files/schema";
+import { addressListSchema } from "@/lib/notifications/shared";
 import { findingKinds, MAX_REPORTED, MAX_REPORTED_TEXT_LENGTH } from "../findings";
 
 const time = z.iso.datetime();

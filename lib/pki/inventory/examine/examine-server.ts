@@ -1,11 +1,11 @@
 import { isIP } from "node:net";
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import type { Warning } from "@/lib/formats/views";
 import { Issuers } from "@/lib/formats/x509/chain";
 import { describeCertificate } from "@/lib/formats/x509/describe";
 import { chainWarnings } from "@/lib/formats/x509/warnings";
+import { emit } from "../events";
 import type { ExaminedServer, ServerToExamine } from "./schema";
 import { asciiHost, chainFrom, tlsHandshake } from "./tls-handshake";
 
@@ -13,7 +13,7 @@ export async function examineServer(ctx: Context, server: ServerToExamine): Prom
   const host = asciiHost("host", server.host);
   const name = asciiHost("serverName", server.serverName ?? host);
   // A failed attempt tells the caller something about the network too.
-  await ctx.db.write((tx) => audit(tx, ctx, "server.examined", `${host}:${server.port}`));
+  await ctx.db.write((tx) => emit(tx, ctx, "server.examined", `${host}:${server.port}`));
   const socket = await tlsHandshake(host, name, server);
   const [leaf, protocol, cipher] = [
     socket.getPeerX509Certificate(),

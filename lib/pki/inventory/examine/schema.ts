@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { passwordSchema, uploadSchema } from "@/lib/formats/files/schema";
 import { certificateSchema, warningSchema } from "@/lib/formats/views";
-import { passwordSchema, uploadSchema } from "@/lib/pki/keystores/files/schema";
 
 export const fileToExamineSchema = z.strictObject({
   file: uploadSchema,

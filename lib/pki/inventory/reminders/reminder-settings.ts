@@ -1,18 +1,16 @@
-import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { invalidFields } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
-import { findSendingConnection } from "@/lib/notifications/mail/connections/find-connections";
-import { REMINDERS_KEY } from "@/lib/notifications/mail/connections/find-sender";
-import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
-import { checkTemplate } from "@/lib/notifications/mail/templates/check-template";
-import { renderMail } from "@/lib/notifications/mail/templates/render-mail";
+import { checkTemplate, findSendingConnection, renderMail } from "@/lib/notifications";
 import { defaultMailOptions, type RenderedMail } from "@/lib/notifications/mail/templates/schema";
+import { emit } from "../events";
 import { type ReminderDraft, type Reminders, remindersSchema, type TestReminder } from "./schema";
 import { defaultReminderTemplate, reminderVariables } from "./template";
 import { sampleValues } from "./values";
+
+const REMINDERS_KEY = "expiryReminders";
 
 const defaults: Reminders = {
   enabled: true,
@@ -49,7 +47,7 @@ export async function changeReminders(
   const changed = changedPaths(before, reminders);
   if (changed.length === 0) return reminders;
   await storeValue(tx, REMINDERS_KEY, JSON.stringify(reminders));
-  await audit(tx, ctx, "reminders.updated", null, { changed });
+  await emit(tx, ctx, "reminders.updated", null, { changed });
   return reminders;
 }
 
@@ -65,14 +63,7 @@ export function previewReminder(ctx: Context, draft: ReminderDraft): RenderedMai
 export function sendTestReminder(ctx: Context, mail: TestReminder): Promise<{ state: "queued" | "waiting" }> {
   requireSound(ctx, mail);
   return ctx.db.write(async (tx) => {
-    await queueMail(tx, ctx, {
-      purpose: "test",
-      options: mail,
-      template: { ...mail, cc: "", bcc: "" },
-      to: [mail.to],
-      values: sampleValues(ctx),
-    });
-    await audit(tx, ctx, "reminders.tested", null, { to: mail.to });
+    await emit(tx, ctx, "reminders.tested", null, { to: mail.to }, mail);
     return { state: (await findSendingConnection(tx, mail.connection)) ? "queued" : "waiting" };
   });
 }

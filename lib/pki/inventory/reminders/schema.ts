@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
-import { addressListSchema, addressSchema } from "@/lib/notifications/mail/addresses";
 import { mailOptionsSchema, templateSchema } from "@/lib/notifications/mail/templates/schema";
+import { addressListSchema, addressSchema } from "@/lib/notifications/shared";
 
 const distance = "Enter whole numbers of days, from 0 to 730.";
 

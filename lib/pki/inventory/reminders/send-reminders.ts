@@ -1,12 +1,13 @@
-import { audit } from "@/lib/core/audit/audit";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { summariseCertificate } from "@/lib/formats/x509/describe";
-import { whomToTell } from "@/lib/identity/accounts/account-permissions";
-import { queueMail } from "@/lib/notifications/mail/outbox/queue-mail";
-import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
-import { held, placesOf, withPlaces } from "../usages";
+import { reachesAnyone } from "@/lib/notifications";
+import { emit } from "../events";
+import { held } from "../holders";
+import { toCertificate } from "../stored-certificates";
+import { findUsages } from "../usages";
+import { audienceOf } from "./notices";
 import { readReminders } from "./reminder-settings";
 import { reminderValues } from "./values";
 
@@ -18,29 +19,34 @@ const BATCH = 20;
 async function sendBatch(tx: Transaction, ctx: Context): Promise<boolean> {
   const reminders = await readReminders(tx);
   if (!reminders.enabled) return false;
-  const to = await whomToTell(tx, reminders.to, "pki:keystores:manage");
-  if (to.length === 0) return false;
+  if (!(await reachesAnyone(tx, ctx, audienceOf(reminders)))) return false;
 
   const now = ctx.clock.now();
   // Nearest first: a certificate that has passed several distances gets one mail, not one for each.
   for (const days of reminders.days.toSorted((a, b) => a - b)) {
     const due = await tx.certificate.findMany({
       where: {
-        AND: held(),
+        AND: held(ctx),
         notAfter: { gt: days === 0 ? after(now, -STALE_AFTER) : now, lte: after(now, days * DAY) },
         OR: [{ remindedDays: null }, { remindedDays: { gt: days } }],
       },
-      include: withPlaces,
       take: BATCH,
     });
+    const usagesOf = await findUsages(tx, ctx, due);
     for (const row of due) {
       const values = reminderValues(ctx, {
         ...summariseCertificate(toCertificate(row)),
-        places: placesOf(row),
+        places: usagesOf(row).places,
       });
       await tx.certificate.update({ where: { sha256: row.sha256 }, data: { remindedDays: days } });
-      await queueMail(tx, ctx, { purpose: "reminder", options: reminders, template: reminders, to, values });
-      await audit(tx, ctx, "certificate.reminded", values.CERTIFICATE_NAME, { sha256: row.sha256, days });
+      await emit(
+        tx,
+        ctx,
+        "certificate.reminded",
+        values.CERTIFICATE_NAME,
+        { sha256: row.sha256, days },
+        { reminders, values },
+      );
     }
     if (due.length === BATCH) return true;
   }

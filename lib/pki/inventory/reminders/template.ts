@@ -1,5 +1,5 @@
-import { inHouseStyle } from "@/lib/notifications/mail/templates/house-style";
-import { reference, type Variables } from "@/lib/notifications/mail/templates/variables";
+import type { Variables } from "@/lib/notifications";
+import { inHouseStyle, reference } from "@/lib/notifications/shared";
 
 export const reminderVariables = {
   CERTIFICATE_NAME: { description: "The certificate's common name" },

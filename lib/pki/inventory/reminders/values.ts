@@ -2,7 +2,7 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { colonHex } from "@/lib/formats/text/hex";
-import { storable } from "@/lib/pki/keystores/entries/new-entry";
+import { storable } from "@/lib/formats/text/storable";
 import type { InventoryItem } from "../schema";
 import type { ReminderValues } from "./template";
 

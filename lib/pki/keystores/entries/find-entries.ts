@@ -6,7 +6,8 @@ import { describePublicKey } from "@/lib/formats/keys/public-key";
 import { Issuers } from "@/lib/formats/x509/chain";
 import { describeCertificate, summariseCertificate } from "@/lib/formats/x509/describe";
 import { certificateWarnings, chainWarnings, keyWarnings } from "@/lib/formats/x509/warnings";
-import { findRevocations, type RevocationWarnings } from "@/lib/pki/inventory/revocations";
+import type { RevocationWarnings } from "@/lib/pki/inventory";
+import { findRevocations } from "@/lib/pki/inventory";
 import { requireStore } from "../stores/find-stores";
 import type { EntryQuery, EntrySummary, EntryView } from "./schema";
 import { inVersion, readEntries, requireEntry, type StoredEntry } from "./stored-entries";
@@ -29,6 +30,7 @@ async function surroundingsOf(
     trusted: new Issuers(trusted.flatMap(({ chain }) => chain)),
     revoked: await findRevocations(
       ctx.db.read,
+      ctx,
       entries.flatMap(({ chain }) => chain),
     ),
   };

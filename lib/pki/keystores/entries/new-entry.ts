@@ -1,5 +1,6 @@
 import { publicKeyOf } from "@/lib/formats/keys/private-key";
 import type { Entry } from "@/lib/formats/keystore/entry";
+import { storable } from "@/lib/formats/text/storable";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 
 interface KeyMaterial {
@@ -16,11 +17,6 @@ export interface NewEntry {
   chain: Certificate[];
   /** New material, or a key that the same store already holds. */
   key: KeyMaterial | { id: string } | null;
-}
-
-/** A file's text may hold what a database column or an address cannot. */
-export function storable(text: string): string {
-  return text.toWellFormed().replace(/\p{Cc}|^\.(?=\.?$)|^$/gu, "_");
 }
 
 function materialOf(entry: Entry): KeyMaterial | null {

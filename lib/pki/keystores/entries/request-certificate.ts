@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { signerFor } from "@/lib/formats/keys/signatures";
 import { requireKeyPair } from "@/lib/formats/keystore/entry";
@@ -7,6 +6,7 @@ import { parseName } from "@/lib/formats/names/parse-name";
 import { alternativeNamesExtension, alternativeNamesOf, extensionOids } from "@/lib/formats/x509/extensions";
 import { type Identity, identityOf } from "@/lib/formats/x509/identity";
 import { requestPem } from "@/lib/formats/x509/request";
+import { emit } from "../events";
 import { inWorker } from "../in-worker";
 import { requireStore } from "../stores/find-stores";
 import type { NewRequest, SigningRequest } from "./schema";
@@ -46,6 +46,6 @@ export async function requestCertificate(
     subject: formatName(identity.subject),
     alternativeNames: alternativeNamesOf(identity),
   };
-  await ctx.db.write((tx) => audit(tx, ctx, "keystore.request_made", store.name, details));
+  await ctx.db.write((tx) => emit(tx, ctx, "keystore.request_made", store.name, details));
   return { alias: entry.alias, request };
 }

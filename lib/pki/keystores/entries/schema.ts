@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { lineSchema, nameSchema } from "@/lib/core/text";
+import { uploadSchema } from "@/lib/formats/files/schema";
 import { curveNames } from "@/lib/formats/keys/key-types";
 import { certificateSchema, warningSchema } from "@/lib/formats/views";
 import { keyUsages } from "@/lib/formats/x509/usages";
-import { storeUploadSchema, uploadSchema } from "../files/schema";
+import { storeUploadSchema } from "../files/schema";
 import { basedOnSchema, savedSchema } from "../versions/schema";
 import { keyOrigins } from "./key-origin";
 

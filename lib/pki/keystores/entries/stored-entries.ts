@@ -3,7 +3,7 @@ import type { Prisma, Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { type Entry, normaliseAlias } from "@/lib/formats/keystore/entry";
-import { type Certificate, readCertificate } from "@/lib/formats/x509/certificate";
+import { toCertificate } from "@/lib/pki/inventory";
 import type { KeyOrigin, Provenance } from "./key-origin";
 import type { NewEntry } from "./new-entry";
 
@@ -25,10 +25,6 @@ export function inVersion(store: Rows.Keystore, version = store.version): Prisma
     addedIn: { lte: version },
     OR: [{ removedIn: null }, { removedIn: { gt: version } }],
   };
-}
-
-export function toCertificate({ der }: { der: Uint8Array }): Certificate {
-  return readCertificate(Buffer.from(der));
 }
 
 /** In the order of their aliases. */

@@ -1,10 +1,10 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import { leafOf, requireKeyPair } from "@/lib/formats/keystore/entry";
 import { toPem } from "@/lib/formats/text/pem";
 import { certificatesToPem } from "@/lib/formats/x509/certificate";
 import { writePkcs7 } from "@/lib/formats/x509/pkcs7";
 import { requireEntry, unseal } from "../entries/stored-entries";
+import { emit } from "../events";
 import { inWorker } from "../in-worker";
 import { requireStore } from "../stores/find-stores";
 import { type ExportedFile, exportedFile } from "./exported-file";
@@ -43,6 +43,6 @@ export async function exportPrivateKey(
   const entry = requireKeyPair(unseal(ctx, await requireEntry(ctx.db.read, store, alias)));
   const content = await inWorker("writePrivateKey", entry.key, format, password);
   const details = { version: store.version, alias: entry.alias, format, encrypted: password !== "" };
-  await ctx.db.write((tx) => audit(tx, ctx, "keystore.key_exported", store.name, details));
+  await ctx.db.write((tx) => emit(tx, ctx, "keystore.key_exported", store.name, details));
   return exportedFile(entry.alias, format === "pkcs8-der" ? "der" : "key", content);
 }

@@ -3,8 +3,7 @@ import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { holdsByName, requireStepUp } from "@/lib/core/permissions/guards";
 import type { Permission } from "@/lib/core/permissions/tree";
-import { grantorStillHolds, recordGrantor } from "@/lib/identity/privileges/grantor";
-import { privilegesOfPermissions } from "@/lib/identity/privileges/privileges";
+import { grantorStillHolds, privilegesOfPermissions, recordGrantor } from "@/lib/identity";
 
 export const EXPORT_KEYS = "pki:keystores:export";
 

@@ -1,10 +1,10 @@
-import { audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { type Entry, findEntry } from "@/lib/formats/keystore/entry";
 import type { StoreFormat } from "@/lib/formats/keystore/formats";
 import { inVersion, readEntries, type StoredEntry, unseal } from "../entries/stored-entries";
+import { emit } from "../events";
 import { inWorker } from "../in-worker";
 import { requireStore } from "../stores/find-stores";
 import { type ExportedFile, exportedFile } from "./exported-file";
@@ -44,7 +44,7 @@ export async function exportStore(ctx: Context, name: string, input: StoreExport
   );
   const keys = entries.filter(({ key }) => key).map(({ alias }) => alias);
   const details = { version: store.version, format: input.format ?? store.format, keys };
-  await ctx.db.write((tx) => audit(tx, ctx, "keystore.exported", store.name, details));
+  await ctx.db.write((tx) => emit(tx, ctx, "keystore.exported", store.name, details));
   return file;
 }
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { passwordSchema } from "@/lib/formats/files/schema";
 import { storeFormats } from "@/lib/formats/keystore/formats";
-import { passwordSchema } from "../files/schema";
 
 export const certificatesExportSchema = z.strictObject({
   format: z.enum(storeFormats).optional().describe("By default the store's own"),

@@ -1,15 +1,17 @@
-import { audit } from "@/lib/core/audit/audit";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import type { Rows, Transaction } from "@/lib/core/database/database";
-import { KeysteadError } from "@/lib/core/errors";
+import type { FindDependent } from "@/lib/core/dependents";
+import { refuseIfInUse } from "@/lib/core/dependents";
 import { requireFreeName } from "@/lib/core/free-name";
+import type { Hook } from "@/lib/core/hooks";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
 import { formatNames } from "@/lib/formats/keystore/formats";
 import type { Warning } from "@/lib/formats/views";
-import { dropUnusedCertificates } from "@/lib/pki/inventory/usages";
+import { dropUnusedCertificates } from "@/lib/pki/inventory";
+import { emit } from "../events";
 import { inWorker } from "../in-worker";
 import { addVersion } from "../versions/add-version";
 import { getStore, requireStore, requireUnchanged } from "./find-stores";
@@ -79,26 +81,17 @@ export function updateStore(ctx: Context, name: string, changes: StoreChanges): 
   });
 }
 
+export const keystoreDependents: Hook<FindDependent> = { name: "keystore dependents" };
+
 /** Takes the history along, and with it every key that the store ever held. */
 export function deleteStore(ctx: Context, name: string, basedOn: number | undefined): Promise<void> {
   return ctx.db.write(async (tx) => {
     const store = await requireStore(tx, name);
     requireUnchanged(store, basedOn);
-    const bundle = await tx.bundle.findUnique({ where: { keystoreId: store.id } });
-    if (bundle)
-      throw new KeysteadError(
-        "in_use",
-        `This store holds the keys of the bundle "${bundle.name}". Delete that first.`,
-      );
-    const deployment = await tx.deployment.findFirst({ where: { keystoreId: store.id } });
-    if (deployment)
-      throw new KeysteadError(
-        "in_use",
-        `The deployment "${deployment.name}" uses this store. Delete that first.`,
-      );
+    await refuseIfInUse(tx, ctx, keystoreDependents, store.id);
     const keys = await tx.keystoreKey.count({ where: { keystoreId: store.id } });
     await tx.keystore.delete({ where: { id: store.id } });
-    await dropUnusedCertificates(tx);
-    await audit(tx, ctx, "keystore.deleted", store.name, { keys });
+    await dropUnusedCertificates(tx, ctx);
+    await emit(tx, ctx, "keystore.deleted", store.name, { keys });
   });
 }

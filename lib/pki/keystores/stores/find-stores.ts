@@ -5,8 +5,12 @@ import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import type { Store, StoreQuery } from "./schema";
 
+export function findStore(db: Reader, name: string): Promise<Rows.Keystore | null> {
+  return db.keystore.findUnique({ where: { nameKey: nameKey(name) } });
+}
+
 export async function requireStore(db: Reader, name: string): Promise<Rows.Keystore> {
-  const store = await db.keystore.findUnique({ where: { nameKey: nameKey(name) } });
+  const store = await findStore(db, name);
   if (!store) throw new KeysteadError("not_found", `There is no keystore named "${name}".`);
   return store;
 }

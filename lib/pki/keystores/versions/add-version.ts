@@ -1,7 +1,7 @@
-import { type AuditAction, audit } from "@/lib/core/audit/audit";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import type { DetailsOf } from "@/lib/core/events/emitter";
 import { searchText } from "@/lib/core/text";
 import { aliasDispenser, requireFreeAlias } from "@/lib/formats/keystore/entry";
 import { requireWithin } from "@/lib/formats/limits";
@@ -9,12 +9,18 @@ import { insertEntries } from "../entries/insert-entries";
 import type { KeyOrigin, Provenance } from "../entries/key-origin";
 import type { NewEntry } from "../entries/new-entry";
 import { entryChanged, type StoredEntry } from "../entries/stored-entries";
+import { emit, type versionEvents } from "../events";
 
-export interface Change {
-  action: AuditAction;
+type VersionEvents = typeof versionEvents;
+
+/** The event for the audit log. Its details get the new version's number. */
+type VersionEvent = {
+  [Name in keyof VersionEvents]: { action: Name; details?: Omit<DetailsOf<VersionEvents[Name]>, "version"> };
+}[keyof VersionEvents];
+
+export type Change = VersionEvent & {
   /** A line for the store's history. */
   summary: string;
-  details?: object;
   remove?: StoredEntry[];
   add?: NewEntry[];
   /** How the added keys come to their entries. A key that stays under its alias keeps what was recorded. */
@@ -22,7 +28,7 @@ export interface Change {
   succeeds?: string;
   /** The aliases are only wishes: one that is taken gets a number, and is not refused. */
   numberAliases?: boolean;
-}
+};
 
 export interface Saved {
   version: number;
@@ -91,7 +97,7 @@ export async function addVersion(
   for (const entry of remove)
     await tx.keystoreEntry.updateMany({ where: { id: entry.id }, data: { removedIn: version } });
   await insertEntries(tx, ctx, id, version, add);
-  await audit(tx, ctx, change.action, store.name, { version, ...change.details });
+  await emit(tx, ctx, change.action, store.name, { version, ...change.details });
   return { version, aliases };
 }
 

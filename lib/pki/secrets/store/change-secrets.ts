@@ -1,4 +1,3 @@
-import { audit } from "@/lib/core/audit/audit";
 import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
@@ -14,9 +13,10 @@ import {
   writeValue,
 } from "@/lib/formats/secrets/encrypted-value";
 import { hasSizeFor, requireRecipientKey } from "@/lib/formats/secrets/recipient-key";
+import { storable } from "@/lib/formats/text/storable";
 import { titleOf } from "@/lib/formats/x509/certificate";
-import { storable } from "@/lib/pki/keystores/entries/new-entry";
-import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
+import { toCertificate } from "@/lib/pki/inventory";
+import { emit } from "../events";
 import { getSecret, requireSecret } from "./find-secrets";
 import { recipientCertificate } from "./recipients";
 import type { Encrypted, NewSecret, NewValue, Secret, SecretChanges } from "./schema";
@@ -66,7 +66,7 @@ export async function createSecret(ctx: Context, input: NewSecret): Promise<Secr
   await ctx.db.write(async (tx) => {
     await requireFreeName(tx.secret, "a secret", data.name, data.id);
     await tx.secret.create({ data });
-    await audit(tx, ctx, "secret.created", name, { recipient: data.recipientSha256 });
+    await emit(tx, ctx, "secret.created", name, { recipient: data.recipientSha256 });
   });
   return getSecret(ctx, name);
 }
@@ -77,7 +77,7 @@ export async function updateSecret(ctx: Context, name: string, changes: SecretCh
     const data = withSearch({ ...secret, ...changes });
     if (changedPaths(secret, data).length === 0) return secret;
     await requireFreeName(tx.secret, "a secret", data.name, data.id);
-    await audit(tx, ctx, "secret.updated", secret.name, changes);
+    await emit(tx, ctx, "secret.updated", secret.name, changes);
     return tx.secret.update({ where: { id: secret.id }, data });
   });
   return getSecret(ctx, updated.name);
@@ -95,7 +95,7 @@ export async function replaceValue(ctx: Context, name: string, input: NewValue):
     if (columns.value === secret.value && columns.recipientSha256 === secret.recipientSha256) return;
     const data = withSearch({ ...secret, ...columns, version: secret.version + 1 });
     await tx.secret.update({ where: { id: secret.id }, data });
-    await audit(tx, ctx, "secret.encrypted_again", secret.name, { recipient: data.recipientSha256 });
+    await emit(tx, ctx, "secret.encrypted_again", secret.name, { recipient: data.recipientSha256 });
   });
   return getSecret(ctx, name);
 }
@@ -104,6 +104,6 @@ export function deleteSecret(ctx: Context, name: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const secret = await requireSecret(tx, name);
     await tx.secret.delete({ where: { id: secret.id } });
-    await audit(tx, ctx, "secret.deleted", secret.name);
+    await emit(tx, ctx, "secret.deleted", secret.name);
   });
 }

@@ -4,7 +4,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { byName, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { titleOf } from "@/lib/formats/x509/certificate";
-import { toCertificate } from "@/lib/pki/keystores/entries/stored-entries";
+import { toCertificate } from "@/lib/pki/inventory";
 import { recipientStatusOf } from "./recipient-status";
 import { relatedCertificatesOf } from "./related-certificates";
 import type { RecipientStatus, Secret, SecretQuery } from "./schema";
@@ -26,7 +26,7 @@ function judgeFor(ctx: Context): Judge {
     const recipient = toCertificate({ der: recipientDer });
     const status =
       known.get(recipient.sha256) ??
-      relatedCertificatesOf(ctx.db.read, recipient).then((found) =>
+      relatedCertificatesOf(ctx.db.read, ctx, recipient).then((found) =>
         recipientStatusOf(recipient, found, ctx.clock.now()),
       );
     known.set(recipient.sha256, status);

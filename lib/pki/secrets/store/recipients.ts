@@ -3,8 +3,7 @@ import { readCertificates } from "@/lib/formats/files/read-objects";
 import { recipientKeyOf } from "@/lib/formats/secrets/recipient-key";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { summariseCertificate } from "@/lib/formats/x509/describe";
-import { getCertificate } from "@/lib/pki/inventory/find-certificates";
-import { findRevocations } from "@/lib/pki/inventory/revocations";
+import { findRevocations, getCertificate } from "@/lib/pki/inventory";
 import { recipientWarnings } from "../recipient-warnings";
 import type { Recipient } from "./schema";
 
@@ -23,7 +22,7 @@ function publicKeyOf({ spki }: Certificate): Recipient["publicKey"] {
 /** What a browser needs to encrypt for a certificate, so that it has no X.509 to parse. */
 export async function getRecipient(ctx: Context, sha256: string): Promise<Recipient> {
   const certificate = await recipientCertificate(ctx, sha256);
-  const revoked = await findRevocations(ctx.db.read, [certificate]);
+  const revoked = await findRevocations(ctx.db.read, ctx, [certificate]);
   return {
     ...summariseCertificate(certificate),
     publicKey: publicKeyOf(certificate),

@@ -1,6 +1,5 @@
 import { X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
-import { audit } from "@/lib/core/audit/audit";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
@@ -11,13 +10,10 @@ import { Issuers, isSelfSigned, publicRoots } from "@/lib/formats/x509/chain";
 import { describeCertificate } from "@/lib/formats/x509/describe";
 import { alternativeNamesOf, type Purpose } from "@/lib/formats/x509/extensions";
 import { findPath, type PathFault, periodFault, usageFault } from "@/lib/formats/x509/validate-path";
-import { certificateOf, requireAuthority } from "@/lib/pki/authorities/load-authority";
-import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
-import { asciiHost, chainFrom, tlsHandshake } from "@/lib/pki/inventory/examine/tls-handshake";
-import { requireEntry, unseal } from "@/lib/pki/keystores/entries/stored-entries";
-import { EXPORT_KEYS } from "@/lib/pki/keystores/exports/export-right";
-import { requireStore } from "@/lib/pki/keystores/stores/find-stores";
-import { ownChains } from "../clients/authenticate-client";
+import { certificateOf, firstRevoked, ownChains, requireAuthority } from "@/lib/pki/authorities";
+import { asciiHost, chainFrom, tlsHandshake } from "@/lib/pki/inventory";
+import { EXPORT_KEYS, requireEntry, requireStore, unseal } from "@/lib/pki/keystores";
+import { emit } from "../events";
 import type { CheckedConnection, ConnectionCheck, Finding } from "../schema";
 import { toKeyAndCert } from "../secure-context";
 import { alertIn, type Reaction, sendRequest } from "./attempt";
@@ -124,7 +120,7 @@ export async function checkConnection(ctx: Context, check: ConnectionCheck): Pro
     ? [certificateOf(await requireAuthority(ctx.db.read, check.authority))]
     : [...own.filter(isSelfSigned), ...publicRoots()];
   const details = { client: check.client, path: check.path };
-  await ctx.db.write((tx) => audit(tx, ctx, "server.checked", `${host}:${check.port}`, details));
+  await ctx.db.write((tx) => emit(tx, ctx, "server.checked", `${host}:${check.port}`, details));
 
   try {
     const anonymous = await attempt(host, name, check);

@@ -5,8 +5,9 @@ import { perPortal } from "@/lib/core/per-portal";
 import { nameKey } from "@/lib/core/text";
 import { readCertificates } from "@/lib/formats/files/read-objects";
 import type { Certificate } from "@/lib/formats/x509/certificate";
-import type { PathFault, Trust } from "@/lib/formats/x509/validate-path";
-import { chainOf } from "@/lib/pki/authorities/load-authority";
+import type { Trust } from "@/lib/formats/x509/validate-path";
+import { certificateRefused } from "@/lib/identity";
+import { ownChains } from "@/lib/pki/authorities";
 import { verifyClient } from "./verify-client";
 
 const outsideOf = perPortal((): { anchors: Certificate[] } => ({ anchors: [] }));
@@ -21,12 +22,6 @@ export async function loadExternalAnchors(ctx: Context): Promise<void> {
       cause,
     });
   }
-}
-
-export async function ownChains(ctx: Context): Promise<{ nameKey: string; chain: Certificate[] }[]> {
-  const rows = await ctx.db.read.query<{ nameKey: string; chain: string }>`
-    SELECT "nameKey", "chain" FROM "Authority" ORDER BY "nameKey"`;
-  return rows.map((row) => ({ nameKey: row.nameKey, chain: chainOf(row) }));
 }
 
 /** A misspelt name would shut everyone out, and so stops the start. */
@@ -49,10 +44,6 @@ export async function listenerTrust(ctx: Context): Promise<Required<Trust>> {
     anchors: [...trusted.flatMap(({ chain }) => chain.slice(0, 1)), ...outsideOf(ctx).anchors],
     intermediates: own.flatMap(({ chain }) => chain),
   };
-}
-
-export function certificateRefused({ message }: PathFault): KeysteadError {
-  return new KeysteadError("client_certificate_refused", `Your client certificate was refused. ${message}`);
 }
 
 /** Runs for each request, not each connection, so that a revocation also ends those that are kept open. */

@@ -10,8 +10,8 @@ import { readOcspResponse, type Status } from "@/lib/formats/ocsp/response";
 import { crlAddressesOf, ocspAddressesOf } from "@/lib/formats/x509/addresses";
 import type { Certificate } from "@/lib/formats/x509/certificate";
 import { isAuthority } from "@/lib/formats/x509/extensions";
-import { inWorker } from "@/lib/pki/authorities/in-worker";
-import type { ExternalCrl } from "@/lib/pki/authorities/revocation/read-external-crl";
+import type { ExternalCrl } from "@/lib/pki/authorities";
+import { inWorker } from "@/lib/pki/authorities";
 
 // The addresses come from a certificate whose path is already validated, so a stranger cannot choose them.
 

@@ -11,7 +11,7 @@ import {
   type Trust,
   usageFault,
 } from "@/lib/formats/x509/validate-path";
-import { linksOf, recordOf, statusIn } from "@/lib/pki/authorities/revocation/status";
+import { linksOf, recordOf, statusIn } from "@/lib/pki/authorities";
 import { type State, stateByCrl, stateByOcsp } from "./external-revocation";
 
 interface Paths {

@@ -3,18 +3,22 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
-import { nameKey } from "@/lib/core/text";
 import type { TlsSource } from "@/lib/core/tls-config";
 import { generateKey } from "@/lib/formats/keys/generate-key";
 import { type PrivateKey, spkiOf } from "@/lib/formats/keys/private-key";
 import { parseName } from "@/lib/formats/names/parse-name";
 import { type Certificate, readCertificate } from "@/lib/formats/x509/certificate";
-import { recordCertificate } from "@/lib/pki/authorities/certificates/record-certificate";
-import { signCertificate } from "@/lib/pki/authorities/certificates/sign-certificate";
-import { createAuthority } from "@/lib/pki/authorities/create-authority";
-import { chainOf, openAuthority } from "@/lib/pki/authorities/load-authority";
-import { requireEndProfile } from "@/lib/pki/authorities/profiles/find-profiles";
-import { firstRevoked } from "@/lib/pki/authorities/revocation/status";
+import {
+  chainOf,
+  createAuthority,
+  findAuthority,
+  firstRevoked,
+  listAuthorityNames,
+  openAuthority,
+  recordCertificate,
+  requireEndProfile,
+  signCertificate,
+} from "@/lib/pki/authorities";
 import { newAuthoritySchema } from "@/lib/pki/authorities/schema";
 
 export interface ServerIdentity {
@@ -84,9 +88,8 @@ async function issue(
 
 /** A portal without any authority gets a root of this name. In any other, an unknown name is a misspelling. */
 async function requireNamed(ctx: Context, name: string): Promise<Rows.Authority> {
-  const find = (): Promise<Rows.Authority | null> =>
-    ctx.db.read.authority.findUnique({ where: { nameKey: nameKey(name) } });
-  if ((await ctx.db.read.authority.count()) === 0) {
+  const find = (): Promise<Rows.Authority | null> => findAuthority(ctx.db.read, name);
+  if ((await listAuthorityNames(ctx.db.read)).length === 0) {
     const input = parseInput(newAuthoritySchema, {
       name,
       subject: `CN="${name.replace(/["\\]/g, "")}",O=Keystead`,
@@ -95,8 +98,8 @@ async function requireNamed(ctx: Context, name: string): Promise<Rows.Authority>
   }
   const row = await find();
   if (row) return row;
-  const known = await ctx.db.read.authority.findMany({ select: { name: true } });
-  throw new Error(`There is no such authority. There are: ${known.map((each) => each.name).join(", ")}.`);
+  const known = await listAuthorityNames(ctx.db.read);
+  throw new Error(`There is no such authority. There are: ${known.join(", ")}.`);
 }
 
 /** A certificate from one of the portal's own authorities. While that cannot renew it, the old one is served. */

@@ -5,7 +5,7 @@ import { perPortal } from "@/lib/core/per-portal";
 import type { TlsSource } from "@/lib/core/tls-config";
 import { sha256 } from "@/lib/formats/fingerprint";
 import { normaliseAlias } from "@/lib/formats/keystore/entry";
-import { inWorker } from "@/lib/pki/keystores/in-worker";
+import { inWorker } from "@/lib/pki/keystores";
 import { ownIdentity, type ServerIdentity } from "./own-identity";
 
 type FileSource = Exclude<TlsSource, { source: "authority" }>;

@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { createDecipheriv, type Decipher } from "node:crypto";
-import type { PrivateKey } from "@/lib/formats/keys/private-key";
-import { type Envelope, readCiphertext, readValue } from "@/lib/formats/secrets/encrypted-value";
-import { BlockDecoder } from "@/lib/formats/secrets/file-blocks";
-import { decryptionFailed, unwrapKey } from "@/lib/formats/secrets/wrap-key";
+import type { PrivateKey } from "../keys/private-key";
+import { type Envelope, readCiphertext, readValue } from "./encrypted-value";
+import { BlockDecoder } from "./file-blocks";
+import { decryptionFailed, unwrapKey } from "./wrap-key";
 
 async function begin(envelope: Envelope, privateKey: PrivateKey): Promise<[Decipher, isGenuine: boolean]> {
   const { key, isGenuine } = await unwrapKey(privateKey, envelope.wrappedKey);

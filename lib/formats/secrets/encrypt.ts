@@ -1,8 +1,8 @@
 import { type Cipher, createCipheriv, getRandomValues } from "node:crypto";
-import { BLOCK_BYTES, type Envelope, writeValue } from "@/lib/formats/secrets/encrypted-value";
-import { encodeBlocks } from "@/lib/formats/secrets/file-blocks";
-import { AES_KEY_SIZES } from "@/lib/formats/secrets/recipient-key";
-import { wrapKey } from "@/lib/formats/secrets/wrap-key";
+import { BLOCK_BYTES, type Envelope, writeValue } from "./encrypted-value";
+import { encodeBlocks } from "./file-blocks";
+import { AES_KEY_SIZES } from "./recipient-key";
+import { wrapKey } from "./wrap-key";
 
 async function begin(spki: Buffer): Promise<{ envelope: Envelope; cipher: Cipher }> {
   const key = getRandomValues(new Uint8Array(AES_KEY_SIZES[0]));

@@ -2,11 +2,11 @@ import { constants, createCipheriv, generateKeyPairSync, getCurves, publicEncryp
 import { buffer } from "node:stream/consumers";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readValue, writeValue } from "@/lib/formats/secrets/encrypted-value";
-import { encodeBlocks } from "@/lib/formats/secrets/file-blocks";
-import { unwrapKey } from "@/lib/formats/secrets/wrap-key";
 import { decryptFile, decryptText } from "./decrypt";
 import { encryptFile, encryptText } from "./encrypt";
+import { readValue, writeValue } from "./encrypted-value";
+import { encodeBlocks } from "./file-blocks";
+import { unwrapKey } from "./wrap-key";
 
 const pair = (type, options = {}) =>
   generateKeyPairSync(type, {

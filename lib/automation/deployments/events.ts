@@ -1,0 +1,19 @@
+import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
+
+interface Saved {
+  host: string;
+  keystore: string;
+  keys: string[];
+  path: string;
+  replaceKey: boolean;
+}
+
+export const events = {
+  "deployment.checked": defineEvent<{ check: string }>(),
+  "deployment.created": defineEvent<Saved>(),
+  "deployment.deleted": defineEvent(),
+  "deployment.released": defineEvent<{ host: string; keystore: string; version: number; keys: string[] }>(),
+  "deployment.updated": defineEvent<Saved>(),
+};
+
+export const emit = emitterOf(events);

@@ -1,0 +1,3 @@
+// Pure code that the pages use too.
+
+export { blankDeployment } from "./default-settings";

@@ -1,0 +1,15 @@
+import { SECOND } from "@/lib/core/clock";
+import type { Feature } from "@/lib/core/feature-definition";
+import { every } from "@/lib/core/feature-definition";
+import { purgeOldOrders } from "./change-orders";
+import { events } from "./events";
+import { notices } from "./notices";
+import { startTriggeredOrders } from "./triggers";
+
+export const orders: Feature = {
+  tables: ["Order", "OrderStep"],
+  events,
+  notices,
+  jobs: [every(5 * SECOND, "workflow triggers", startTriggeredOrders)],
+  purgeExpired: purgeOldOrders,
+};

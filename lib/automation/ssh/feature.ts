@@ -1,0 +1,5 @@
+import type { Feature } from "@/lib/core/feature-definition";
+
+export const ssh: Feature = {
+  tables: [],
+};

@@ -1,0 +1,13 @@
+import { logCheckpoint } from "./audit/checkpoint";
+import { HOUR } from "./clock";
+import { events } from "./events/events";
+import type { Feature } from "./feature-definition";
+import { every } from "./feature-definition";
+import { settingsSection } from "./settings/configuration-section";
+
+export const core: Feature = {
+  tables: ["Setting", "AuditEvent", "FollowUp"],
+  events,
+  jobs: [every(HOUR, "audit checkpoint", logCheckpoint)],
+  configuration: [settingsSection],
+};

@@ -1,0 +1,132 @@
+export { type AccountRow, refuseTokensOwn } from "./accounts/account-permissions";
+export { certaintyOfAdministrators, withLockoutGuard } from "./accounts/administrators";
+export {
+  deleteAccount,
+  removeKey,
+  removeMembership,
+  setRoles,
+  updateAccount,
+} from "./accounts/change-accounts";
+export { explainPermissions } from "./accounts/effective-permissions";
+export { findAccount, getAccount, listAccounts } from "./accounts/find-accounts";
+export { type ImportedAccount, importAccounts } from "./accounts/import-accounts";
+export { authenticateToken, tokenReloader } from "./api-tokens/authenticate-token";
+export { createApiToken, revokeApiToken, revokeOwnApiToken } from "./api-tokens/change-tokens";
+export { listApiTokens, listOwnApiTokens } from "./api-tokens/find-tokens";
+export {
+  createApplication,
+  deleteApplication,
+  rotateSecret,
+  updateApplication,
+} from "./applications/change-applications";
+export { listApplications, requireApplication, toApplication } from "./applications/find-applications";
+export { CALLBACK_PATH, SIGN_OUT_PATH } from "./applications/forward-auth/addresses";
+export {
+  authorizePath,
+  findGuarded,
+  type GuardedApplication,
+  issueCode,
+  redeemCode,
+  subjectOfCookie,
+} from "./applications/forward-auth/forward-auth";
+export { identityHeaders } from "./applications/forward-auth/identity-headers";
+export { loadProvider } from "./applications/openid-provider/load-provider";
+export {
+  listSigningKeys,
+  openSigningKey,
+  requireSigningKeys,
+  rotateSigningKey,
+} from "./applications/openid-provider/signing-keys";
+export { authorizeApplicationAccess } from "./applications/sessions/authorize-application-access";
+export { describeAccess, listLaunchable } from "./applications/sessions/own-access";
+export { loginRedirect, refusalRedirect, signOutRedirect } from "./applications/sessions/redirects";
+export type { Snippet } from "./applications/snippets";
+export { blockName, listBlocks, unblockName } from "./blocklist/blocklist";
+export { type Bootstrap, bootstrapPortal } from "./bootstrap";
+export { countLoginsByDay, countLoginsToday, listLogins } from "./history/read-history";
+export { installBuiltIns } from "./install-built-ins";
+export { createInvitation, previewInvitation } from "./invitations/create-invitation";
+export { listInvitations, withdrawInvitation } from "./invitations/open-invitations";
+export { describeInvitation } from "./invitations/valid-invitation";
+export { describeLogin } from "./login/describe-login";
+export type { LoginOutcome } from "./login/pass-step";
+export { assignCertificate } from "./methods/certificate/assign-certificate";
+export { certificateChecks, certificateRefused } from "./methods/certificate/certificate-checks";
+export { accountsNamedBy, endCertificateSessions } from "./methods/certificate/certificate-holders";
+export { servicesTrusting } from "./methods/certificate/issuers";
+export { registerCertificate, signInWithCertificate } from "./methods/certificate/sign-in-with-certificate";
+export { beginLogin } from "./methods/fido/begin-login";
+export { beginRegistration } from "./methods/fido/begin-registration";
+export { finishLogin } from "./methods/fido/finish-login";
+export { finishRegistration } from "./methods/fido/finish-registration";
+export {
+  beginProviderLogin,
+  finishProviderLogin,
+  type OpenAuthorizationRequest,
+  RECENT,
+  readAuthorizationRequest,
+} from "./methods/oidc/client-login";
+export { discoveryUrl } from "./methods/oidc/discover";
+export { providerId } from "./methods/oidc/provider-id";
+export { issueRejectionNote, readRejectionNote } from "./methods/oidc/rejection-note";
+export { changeOwnPassword, registerPassword } from "./methods/password/set-password";
+export { signInWithPassword } from "./methods/password/sign-in-with-password";
+export type { TemplateName } from "./notices/default-templates";
+export { previewTemplate, sendTestMail } from "./notices/try-template";
+export type { RegistrationVariable } from "./notices/variables";
+export {
+  judgedInWrites,
+  type ReloadCaller,
+  refreshedInWrites,
+  requireSameCaller,
+} from "./privileges/current-caller";
+export { grantorHeld, grantorStillHolds, recordGrantor } from "./privileges/grantor";
+export {
+  allPrivileges,
+  type Privileges,
+  privilegesOfAccount,
+  privilegesOfPermissions,
+  requirePrivileges,
+} from "./privileges/privileges";
+export { removeOwnKey, renameOwnKey } from "./profile/change-own-keys";
+export { describeMe, readProfile } from "./profile/read-profile";
+export { recover } from "./recovery/recover";
+export { approveRegistration, previewApproval } from "./registrations/approve-registration";
+export {
+  confirmRegistration,
+  describeConfirmation,
+  disownRegistration,
+} from "./registrations/confirm-registration";
+export { getRegistration, listRegistrations } from "./registrations/find-registrations";
+export { handleInBulk } from "./registrations/handle-in-bulk";
+export {
+  deferRegistration,
+  deleteRegistration,
+  rejectRegistration,
+  resendMail,
+} from "./registrations/handle-registration";
+export { builtInRoles, USER_ROLE } from "./roles/built-in-roles";
+export { createRole, deleteRole, updateRole } from "./roles/change-roles";
+export { applyRoles } from "./roles/configuration-section";
+export { getRole, listRoles } from "./roles/find-roles";
+export { createService, deleteService, reorderServices, updateService } from "./services/change-services";
+export { applyServices } from "./services/configuration-section";
+export {
+  findService,
+  getService,
+  type LoginService,
+  listOfferedServices,
+  listServices,
+  loadServices,
+  pickService,
+  takesRoles,
+} from "./services/find-services";
+export { previewPolicy } from "./services/preview-policy";
+export { readSecrets, truststores } from "./services/service-secrets";
+export { testService } from "./services/try-service";
+export { type FidoSettings, fidoSchema, type ServiceType } from "./services/type-schemas";
+export { authenticate, authenticateWithoutActivity, sessionReloader } from "./sessions/authenticate";
+export { endAllSessions, endOwnSession, endSession, endSessionsOfAccount } from "./sessions/end-sessions";
+export { listSessions } from "./sessions/list-sessions";
+export type { Browser } from "./tickets";
+export { withdrawSessionsAndInvitations } from "./withdraw-all";

@@ -1,0 +1,11 @@
+import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
+
+export const events = {
+  "mail-connection.created": defineEvent<{ host: string; port: number }>(),
+  "mail-connection.updated": defineEvent<{ changed: string[]; host: string; port: number }>(),
+  "mail-connection.deleted": defineEvent<{ newDefault: string | undefined }>(),
+  "mail.retried": defineEvent<{ recipients: string[] }>(),
+  "mail.deleted": defineEvent<{ recipients: string[] }>(),
+};
+
+export const emit = emitterOf(events);

@@ -1,0 +1,15 @@
+import type { Feature } from "@/lib/core/feature-definition";
+import { mailAlerts } from "./alerts";
+import { events } from "./events";
+import { mailConnectionsSection } from "./mail/connections/configuration-section";
+import { purgeOldMails } from "./mail/outbox/change-outbox";
+import { deliverMail } from "./mail/outbox/deliver-mail";
+
+export const notifications: Feature = {
+  tables: ["MailConnection", "Mail"],
+  events,
+  outbox: { mail: deliverMail },
+  purgeExpired: purgeOldMails,
+  alerts: mailAlerts,
+  configuration: [mailConnectionsSection],
+};

@@ -1,0 +1,25 @@
+export { addressListSchema, asciiDomain, domainOf, isAddress, splitAddresses } from "./mail/addresses";
+export type { ComposedMail, Sender } from "./mail/compose-mail";
+export { adoptSmtpUrl } from "./mail/connections/adopt-smtp-url";
+export { createConnection, deleteConnection, updateConnection } from "./mail/connections/change-connections";
+export { DEFAULT_CONNECTION } from "./mail/connections/default-name";
+export {
+  findAllConnections,
+  findSendingConnection,
+  getConnection,
+  listConnections,
+  requireSendingConnection,
+} from "./mail/connections/find-connections";
+export { type ConnectionUser, connectionUsers } from "./mail/connections/find-sender";
+export { testConnection } from "./mail/connections/test-connection";
+export type { Message } from "./mail/message";
+export { deleteMail, retryMail } from "./mail/outbox/change-outbox";
+export { type LinkToken, readLinkToken } from "./mail/outbox/link-tokens";
+export { countMails, exportMail, linkGuard, listOutbox, openMail } from "./mail/outbox/read-outbox";
+export { type SmtpResult, sendOverSmtp } from "./mail/smtp";
+export { checkTemplate } from "./mail/templates/check-template";
+export { renderMail } from "./mail/templates/render-mail";
+export { reference, substitute, type Values, type Variables } from "./mail/templates/variables";
+export { announce, type NoticesOf } from "./notices/announce";
+export type { Audience, FilledTemplate, Notice, Wording } from "./notices/notice";
+export { permissionHolders, reachesAnyone } from "./notices/recipients";

@@ -1,0 +1,7 @@
+import type { Feature } from "@/lib/core/feature-definition";
+import { events } from "./events";
+
+export const backups: Feature = {
+  tables: [],
+  events,
+};

@@ -1,0 +1,10 @@
+export { changeKey, newAccount, updateAccount } from "./accounts";
+export { authenticate, type SignedRequest } from "./authenticate";
+export { answerChallenge, readAuthorization } from "./authorizations";
+export { createBinding, deleteBinding, listBindings } from "./bindings";
+export { downloadCertificate, finalize, revoke } from "./certificates";
+export { type AcmeReply, directoryOf, openAcme } from "./directory";
+export { listAcmeAccounts, revokeAcmeAccount } from "./manage-accounts";
+export { newNonce } from "./nonces";
+export { listOrders, newOrder, readOrder } from "./orders";
+export { AcmeProblem } from "./problem";

@@ -1,0 +1,21 @@
+import { MINUTE } from "@/lib/core/clock";
+import type { Feature } from "@/lib/core/feature-definition";
+import { every } from "@/lib/core/feature-definition";
+import { fill } from "@/lib/core/hooks";
+import { certificateHolders, certificateUsages, revocationReasons } from "@/lib/pki/inventory";
+import { authorityAlerts } from "./alerts";
+import { authoritiesAsHolder, readIssuers, readRevocationReasons } from "./certificates/issued-records";
+import { events } from "./events";
+import { refreshCrls } from "./revocation/current-crl";
+
+export const authorities: Feature = {
+  tables: ["Authority", "AuthorityCrl", "IssuedCertificate", "CertificateProfile"],
+  events,
+  jobs: [every(MINUTE, "CRLs", refreshCrls)],
+  alerts: authorityAlerts,
+  hooks: [
+    fill(certificateHolders, authoritiesAsHolder),
+    fill(certificateUsages, readIssuers),
+    fill(revocationReasons, readRevocationReasons),
+  ],
+};

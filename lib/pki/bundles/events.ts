@@ -1,0 +1,11 @@
+import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
+import type { Plan } from "./schema";
+
+export const events = {
+  "bundle.created": defineEvent<Plan>(),
+  "bundle.deleted": defineEvent(),
+  "bundle.released": defineEvent<{ host: string }>(),
+  "bundle.updated": defineEvent<Plan & { changedPasswords: string[] }>(),
+};
+
+export const emit = emitterOf(events);

@@ -1,0 +1,11 @@
+import type { Feature } from "@/lib/core/feature-definition";
+import { fill } from "@/lib/core/hooks";
+import { keystoreDependents } from "@/lib/pki/keystores";
+import { events } from "./events";
+import { bundleOfKeystore } from "./find-bundles";
+
+export const bundles: Feature = {
+  tables: ["Bundle"],
+  events,
+  hooks: [fill(keystoreDependents, bundleOfKeystore)],
+};

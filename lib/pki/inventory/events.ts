@@ -1,0 +1,15 @@
+import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
+import type { Reminders, TestReminder } from "./reminders/schema";
+import type { ReminderValues } from "./reminders/template";
+
+export const events = {
+  "certificate.reminded": defineEvent<
+    { sha256: string; days: number },
+    { reminders: Reminders; values: ReminderValues }
+  >(),
+  "reminders.tested": defineEvent<{ to: string }, TestReminder>(),
+  "reminders.updated": defineEvent<{ changed: string[] }>(),
+  "server.examined": defineEvent(),
+};
+
+export const emit = emitterOf(events);

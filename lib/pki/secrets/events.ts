@@ -1,0 +1,11 @@
+import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
+import type { SecretChanges } from "./store/schema";
+
+export const events = {
+  "secret.created": defineEvent<{ recipient: string }>(),
+  "secret.deleted": defineEvent(),
+  "secret.encrypted_again": defineEvent<{ recipient: string }>(),
+  "secret.updated": defineEvent<SecretChanges>(),
+};
+
+export const emit = emitterOf(events);

@@ -1,0 +1,9 @@
+import type { Feature } from "@/lib/core/feature-definition";
+import { secretAlerts } from "./alerts";
+import { events } from "./events";
+
+export const secrets: Feature = {
+  tables: ["Secret"],
+  events,
+  alerts: secretAlerts,
+};
