@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
 import { isOutage, outage } from "@/lib/core/database/outage";
-import { type ErrorKind, errorKinds, KeysteadError } from "@/lib/core/errors";
+import { type ErrorCode, type ErrorKind, errorKinds, KeysteadError } from "@/lib/core/errors";
 import type { Log } from "@/lib/core/log";
 import { RateLimited } from "./rate-limit";
 
@@ -18,12 +18,22 @@ const statuses: Record<ErrorKind, number> = {
   unavailable: 503,
 };
 
+/** The other internal faults are told as `internal`. */
+const toldCodes = (Object.keys(errorKinds) as ErrorCode[]).filter(
+  (code) => code === "internal" || errorKinds[code] !== "internal",
+);
+
+export const errorCodeSchema = z.enum(toldCodes).meta({
+  description: "Stable, for programs. Later releases add codes",
+  "x-statuses": Object.fromEntries(toldCodes.map((code) => [code, statuses[errorKinds[code]]])),
+});
+
 /** RFC 9457 */
 export const problemSchema = z.object({
   type: z.string(),
   title: z.string(),
   status: z.number(),
-  code: z.string().meta({ description: "Stable, for programs", examples: Object.keys(errorKinds) }),
+  code: errorCodeSchema,
   detail: z.string().describe("For people"),
   fields: z.array(z.object({ path: z.string(), message: z.string() })).optional(),
 });

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { routes } from "@/lib/api/routes";
 import { audit } from "@/lib/core/audit/audit";
 import { DAY, MINUTE } from "@/lib/core/clock";
+import { inlineSchemas } from "../support/inline-schemas";
 import { ok, outcome } from "../support/person";
 import { ownPortal, sharedPortal } from "../support/portal";
 
@@ -99,7 +100,7 @@ test("public routes are limited by address, as a trusted proxy reports it", asyn
 
 test("the health check answers, and the OpenAPI document describes every route", async () => {
   expect((await fetch(`${portal.address}/healthz`)).status).toBe(200);
-  const { paths } = await ok(portal.person("reader").get("/openapi.json"));
+  const { paths } = inlineSchemas(await ok(portal.person("reader").get("/openapi.json")));
   expect(Object.values(paths).flatMap(Object.keys)).toHaveLength(routes.length);
   expect(paths["/registrations/{id}/approve"].post).toMatchObject({
     "x-access": "identity:registrations:approve",

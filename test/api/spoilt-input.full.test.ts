@@ -4,12 +4,14 @@ import { routes } from "@/lib/api/routes";
 import { readConfig } from "@/lib/core/config";
 import { crawl } from "../releases/inspect-portal";
 import { newestRelease } from "../releases/releases";
+import { inlineSchemas } from "../support/inline-schemas";
 import { ok } from "../support/person";
 import { refuseOtherServers } from "../support/refuse-other-servers";
 import { exampleOf, spoilt, toJson } from "../support/spoilt-input";
 import { knownInput, NEW_NAME, parametersOf } from "../support/spoilt-input-examples";
 
-const operations = Object.entries(describeApi(readConfig({}), routes).paths).flatMap(([path, methods]) =>
+const { paths } = inlineSchemas(describeApi(readConfig({}), routes));
+const operations = Object.entries(paths).flatMap(([path, methods]) =>
   Object.entries(methods).map(([method, { parameters, requestBody }]) => {
     const inQuery = parameters.filter((parameter) => parameter.in === "query");
     const query = {

@@ -14,11 +14,12 @@ import { shippedMigrations } from "@/lib/core/database/migrations";
 import { errorKinds } from "@/lib/core/errors";
 import { allPermissions } from "@/lib/core/permissions/tree";
 import { portalFigures } from "@/lib/operations/monitoring/metrics/portal-figures";
+import { inlineSchemas } from "../support/inline-schemas";
 
 /** The one trait that a later release may drop, and may not add. */
 const REQUIRED = "required";
 
-function* fieldsOf(item, schema, isInput, isPresent, refs = { root: schema, open: [] }) {
+function* fieldsOf(item, schema, isInput, isPresent, refs) {
   const { root, open } = refs;
   if (schema.$ref) {
     if (open.includes(schema.$ref)) return;
@@ -37,7 +38,7 @@ function* fieldsOf(item, schema, isInput, isPresent, refs = { root: schema, open
     ...(isInput ? (isPresent ? [REQUIRED] : []) : isAlways ? ["always"] : []),
     ...types.filter((type) => isInput || type !== "null"),
     // The permissions have lines of their own.
-    ...(values.length === allPermissions.length
+    ...(values.length === allPermissions.length && values.includes(allPermissions[0])
       ? ["permission"]
       : values.map((value) => `=${encodeURI(value)}`)),
   ];
@@ -51,19 +52,21 @@ function* fieldsOf(item, schema, isInput, isPresent, refs = { root: schema, open
 }
 
 function* api(ctx) {
-  const { paths, components } = describeApi(ctx.config, routes);
+  const root = inlineSchemas(describeApi(ctx.config, routes));
+  const { paths, components } = root;
+  const refs = { root, open: [] };
   for (const [address, operations] of Object.entries(paths)) {
     for (const [method, { parameters, requestBody, responses, ...operation }] of Object.entries(operations)) {
       const route = `${method.toUpperCase()} ${address}`;
       const [status] = Object.keys(responses);
       yield [route, status, operation["x-access"]];
       for (const { name, required, schema } of parameters.filter((each) => each.in === "query"))
-        yield* fieldsOf(`${route} query.${name}`, schema, true, required);
+        yield* fieldsOf(`${route} query.${name}`, schema, true, required, refs);
       const [body, answer] = [requestBody, responses[status]].map(
         (part) => part?.content?.["application/json"]?.schema,
       );
-      if (body) yield* fieldsOf(`${route} body`, body, true, false);
-      if (answer) yield* fieldsOf(`${route} answer`, answer, false, false);
+      if (body) yield* fieldsOf(`${route} body`, body, true, false, refs);
+      if (answer) yield* fieldsOf(`${route} answer`, answer, false, false, refs);
     }
   }
   yield* fieldsOf(
@@ -71,7 +74,9 @@ function* api(ctx) {
     components.responses.Problem.content["application/problem+json"].schema,
     false,
     false,
+    refs,
   );
+  for (const name of Object.keys(components.schemas)) yield [`schema ${name}`];
   for (const create of [createApi, createPkiApp, createAcmeApp, createForwardAuthApp]) {
     for (const route of create(ctx).routes)
       if (!route.path.startsWith(API_ROOT)) yield [`protocol ${route.method} ${route.path}`];

@@ -8,7 +8,9 @@ import type { Variables } from "../expressions/values";
 
 export const SOURCE_BODY_BYTES = 4 * 2 ** 20;
 
-export const variablesSchema = z.record(z.string().min(1).max(200), z.json()) as unknown as z.ZodType<
+export const jsonValueSchema = z.json();
+
+export const variablesSchema = z.record(z.string().min(1).max(200), jsonValueSchema) as unknown as z.ZodType<
   Variables,
   Record<string, unknown>
 >;
