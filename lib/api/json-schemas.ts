@@ -7,6 +7,9 @@ export type JsonSchema = z.core.JSONSchema.BaseSchema;
 for (const [id, schema] of Object.entries(namedSchemas))
   z.globalRegistry.add(schema, { ...schema.meta(), id });
 
+/** Zod's own definition refers to itself, and openapi-typescript makes a type of that which does not compile. */
+const ANY_JSON: JsonSchema = { description: "Any JSON value" };
+
 /** Turns Zod's schemas into the JSON Schemas of one OpenAPI document. */
 export class JsonSchemas {
   /** The named ones that have been met so far, for `components.schemas`. */
@@ -25,7 +28,8 @@ export class JsonSchemas {
     const { items, $defs = {} }: { items: JsonSchema; $defs?: Record<string, JsonSchema> } = JSON.parse(
       JSON.stringify(converted).replaceAll('"#/$defs/', '"#/components/schemas/'),
     );
-    for (const [name, { id: _, ...definition }] of Object.entries($defs)) this.keep(name, definition);
+    for (const [name, { id: _, ...definition }] of Object.entries($defs))
+      this.keep(name, name === "JsonValue" ? ANY_JSON : definition);
     return items;
   }
 

@@ -22,6 +22,11 @@ test("every reference leads somewhere in the document, and every name is used", 
   expect(Object.keys(components.schemas).sort()).toEqual(Object.keys(namedSchemas).sort());
 });
 
+test("no named schema refers to itself, which generators turn into types that do not compile", () => {
+  const holdsItself = ([name, schema]) => JSON.stringify(schema).includes(JSON.stringify(ref(name).$ref));
+  expect(Object.entries(components.schemas).filter(holdsItself)).toEqual([]);
+});
+
 test("a record has one name, in the answer about it and in its list", () => {
   const { get, post } = paths["/roles"];
   expect(schemaOf(post.requestBody)).toEqual(ref("NewRole"));

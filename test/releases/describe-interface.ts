@@ -19,16 +19,7 @@ import { inlineSchemas } from "../support/inline-schemas";
 /** The one trait that a later release may drop, and may not add. */
 const REQUIRED = "required";
 
-function* fieldsOf(item, schema, isInput, isPresent, refs) {
-  const { root, open } = refs;
-  if (schema.$ref) {
-    if (open.includes(schema.$ref)) return;
-    const target = schema.$ref
-      .split("/")
-      .slice(1)
-      .reduce((node, step) => node[step], root);
-    return yield* fieldsOf(item, target, isInput, isPresent, { root, open: [...open, schema.$ref] });
-  }
+function* fieldsOf(item, schema, isInput, isPresent) {
   const choices = schema.anyOf ?? schema.oneOf ?? [];
   const types = [schema, ...choices].flatMap(({ type }) => type ?? []);
   const values = schema.enum ?? ("const" in schema ? [schema.const] : []);
@@ -42,31 +33,28 @@ function* fieldsOf(item, schema, isInput, isPresent, refs) {
       ? ["permission"]
       : values.map((value) => `=${encodeURI(value)}`)),
   ];
-  for (const choice of [...choices, ...(schema.allOf ?? [])])
-    yield* fieldsOf(item, choice, isInput, false, refs);
+  for (const choice of [...choices, ...(schema.allOf ?? [])]) yield* fieldsOf(item, choice, isInput, false);
   for (const [name, field] of Object.entries(schema.properties ?? {}))
-    yield* fieldsOf(`${item}.${name}`, field, isInput, schema.required?.includes(name), refs);
-  if (schema.items) yield* fieldsOf(`${item}[]`, schema.items, isInput, false, refs);
+    yield* fieldsOf(`${item}.${name}`, field, isInput, schema.required?.includes(name));
+  if (schema.items) yield* fieldsOf(`${item}[]`, schema.items, isInput, false);
   if (schema.additionalProperties?.type)
-    yield* fieldsOf(`${item}.*`, schema.additionalProperties, isInput, false, refs);
+    yield* fieldsOf(`${item}.*`, schema.additionalProperties, isInput, false);
 }
 
 function* api(ctx) {
-  const root = inlineSchemas(describeApi(ctx.config, routes));
-  const { paths, components } = root;
-  const refs = { root, open: [] };
+  const { paths, components } = inlineSchemas(describeApi(ctx.config, routes));
   for (const [address, operations] of Object.entries(paths)) {
     for (const [method, { parameters, requestBody, responses, ...operation }] of Object.entries(operations)) {
       const route = `${method.toUpperCase()} ${address}`;
       const [status] = Object.keys(responses);
       yield [route, status, operation["x-access"]];
       for (const { name, required, schema } of parameters.filter((each) => each.in === "query"))
-        yield* fieldsOf(`${route} query.${name}`, schema, true, required, refs);
+        yield* fieldsOf(`${route} query.${name}`, schema, true, required);
       const [body, answer] = [requestBody, responses[status]].map(
         (part) => part?.content?.["application/json"]?.schema,
       );
-      if (body) yield* fieldsOf(`${route} body`, body, true, false, refs);
-      if (answer) yield* fieldsOf(`${route} answer`, answer, false, false, refs);
+      if (body) yield* fieldsOf(`${route} body`, body, true, false);
+      if (answer) yield* fieldsOf(`${route} answer`, answer, false, false);
     }
   }
   yield* fieldsOf(
@@ -74,7 +62,6 @@ function* api(ctx) {
     components.responses.Problem.content["application/problem+json"].schema,
     false,
     false,
-    refs,
   );
   for (const name of Object.keys(components.schemas)) yield [`schema ${name}`];
   for (const create of [createApi, createPkiApp, createAcmeApp, createForwardAuthApp]) {
