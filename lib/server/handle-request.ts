@@ -66,6 +66,9 @@ function inTurn(response: Response): Promise<Response> {
 function toHandler(portal: Context, app: ReturnType<typeof createApi>): Handler {
   return getRequestListener(async (request, env) => inTurn(await app.fetch(request, env)), {
     hostname: portal.config.rpId,
+    // Hono puts its own Request and Response in place of Node's. With Node's, a session check takes half as much CPU
+    // time again, and a list of cookies would be joined into one `Set-Cookie` header.
+    overrideGlobalObjects: true,
   });
 }
 
