@@ -50,7 +50,11 @@ test("mail waits in the outbox, fails visibly, and leaves once its connection wo
   await expect(admin.button("Retry now")).toBeVisible();
   mailbox.refusal = undefined;
   await admin.press("Retry now");
-  expect((await mailbox.take("colleague@example.org")).link).toBe(link);
+  // The outbox shows a stand-in for the link. Only the mail has the token that proves the address.
+  const { link: mailed } = await mailbox.take("colleague@example.org");
+  expect(mailed).not.toBe(link);
+  await colleague.page.goto(mailed);
+  await colleague.sees("colleague@example.org");
   await admin.sees("Its text was erased");
   await admin.press("Delete");
   await admin.press("Delete mail");

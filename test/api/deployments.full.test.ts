@@ -118,6 +118,28 @@ test("a first deployment that fails says why, and that its files are gone", asyn
   expect(readdirSync(sshd.file("first"))).toEqual([]);
 });
 
+test("a failed order that 0.1.0 has stored, with positions, is shown and resumed", async () => {
+  const { path, run } = await deployment("older", { reload: "false" });
+  const { id } = await run();
+  const place = `Order.sealedProgress:${id}`;
+  const failure = { message: "The reload failed.", values: {} };
+  const history = [{ position: "1/try/0", values: { files: [sshd.file("older/site.pem")] } }];
+  const thread = { position: "1/catch/2", history, tries: { 1: { count: 1, caught: "reload" } }, failure };
+  const sealedProgress = portal.ctx.sealer.seal(
+    place,
+    JSON.stringify({ variables: { renew: "no" }, thread, steps: 4, secrets: [] }),
+  );
+  await portal.ctx.db.write((tx) => tx.order.update({ where: { id }, data: { sealedProgress } }));
+  expect((await ok(portal.admin.get(`/orders/${id}`))).positions).toEqual(["1/catch/2"]);
+
+  await ok(portal.admin.patch(path, { reload: "true" }));
+  const resumed = await ended(portal, portal.admin.post(`/orders/${id}/resume`, {}));
+  expect(resumed.ran).toMatch(/upload succeeded, reload succeeded, verify succeeded, confirm succeeded$/);
+  const listed = async (name) =>
+    (await ok(portal.admin.get(`/orders?deployment=${name}`))).items.map((order) => order.id);
+  expect([await listed("OLDER"), await listed("none")]).toEqual([[id], []]);
+});
+
 test("after a cancel, a later failure goes back to the files that are being served", async () => {
   const { path, run } = await deployment("halted");
   await run();

@@ -1,6 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { targetFor } from "@/lib/automation/hosts";
-import type { BuiltInJobs, DeploymentJob } from "@/lib/automation/orders";
+import type { DeploymentOrders } from "@/lib/automation/orders";
 import { grantorsOf } from "@/lib/automation/orders";
 import type { Machine } from "@/lib/automation/ssh";
 import { connect } from "@/lib/automation/ssh";
@@ -13,6 +13,7 @@ import { holdsPrivateKey } from "@/lib/formats/files/holds-private-key";
 import { leafOf } from "@/lib/formats/keystore/entry";
 import { checkServed, lookAtService, recordSighting } from "./check-served";
 import { contentOf } from "./content";
+import type { DeploymentJob } from "./deployment-steps";
 import { filesOf, recordRelease } from "./release-files";
 import { releasesNewKeys, requireReleased } from "./release-rules";
 import { confirmFiles, placeFiles, type RemoteFile, readRemoteFile, restoreFiles } from "./remote-files";
@@ -182,7 +183,7 @@ const jobs: Record<DeploymentJob, Job> = {
 };
 
 /** Each job reads the deployment as it is now, so a corrected setting counts when an order is resumed. */
-export const runDeploymentJob: BuiltInJobs = async (ctx, order, call) => {
+export const runDeploymentJob: DeploymentOrders["runJob"] = async (ctx, order, call) => {
   const values: Variables = {};
   try {
     const deployment = await requireDeployment(ctx.db.read, { id: order.deploymentId ?? "" });

@@ -1,15 +1,21 @@
 // The deployments' answers to the features that they use.
 
 import { hostDependents, hostPinned, passwordsOnHost } from "@/lib/automation/hosts";
+import type { DeploymentOrders } from "@/lib/automation/orders";
+import { deploymentOrders } from "@/lib/automation/orders";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import type { FindDependent } from "@/lib/core/dependents";
 import { fill } from "@/lib/core/hooks";
+import { nameKey } from "@/lib/core/text";
 import { recordGrantor } from "@/lib/identity";
 import { bundleDependents } from "@/lib/pki/bundles";
 import type { ReadUsages } from "@/lib/pki/inventory";
 import { certificateUsages } from "@/lib/pki/inventory";
 import { keystoreDependents } from "@/lib/pki/keystores";
+import { runDeploymentJob } from "./deployment-jobs";
+import { deploymentOutline, deploymentWorkflow, restartOf, stepNames } from "./deployment-steps";
+import { progressFromStore, progressToStore } from "./stored-progress";
 
 function usedByDeployment(column: "hostId" | "keystoreId" | "bundleId", noun: string): FindDependent {
   return async (db, id) => {
@@ -54,7 +60,20 @@ const readDeployed: ReadUsages = async (db) => {
   });
 };
 
+const orders: DeploymentOrders = {
+  workflow: deploymentWorkflow,
+  outline: deploymentOutline,
+  runJob: runDeploymentJob,
+  restartOf,
+  positionOf: stepNames.positionOf,
+  toStore: (progress) => progressToStore(progress, stepNames),
+  fromStore: (stored) => progressFromStore(stored, stepNames),
+  findId: async (db, name) =>
+    (await db.deployment.findUnique({ where: { nameKey: nameKey(name) }, select: { id: true } }))?.id,
+};
+
 export const hooks = [
+  fill(deploymentOrders, orders),
   fill(keystoreDependents, usedByDeployment("keystoreId", "store")),
   fill(bundleDependents, usedByDeployment("bundleId", "bundle")),
   fill(hostDependents, usedByDeployment("hostId", "host")),

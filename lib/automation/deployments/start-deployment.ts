@@ -1,5 +1,5 @@
 import type { Trigger } from "@/lib/automation/orders";
-import { addOrder, deploymentWorkflow, requireIdle, triggerOf, wakeRunner } from "@/lib/automation/orders";
+import { addOrder, requireIdle, triggerOf, wakeRunner } from "@/lib/automation/orders";
 import type { OrderSummary } from "@/lib/automation/orders/schema";
 import { prepareOrder } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
@@ -8,6 +8,7 @@ import { requirePermission, requireStepUp } from "@/lib/core/permissions/guards"
 import { nameKey } from "@/lib/core/text";
 import { callerIfExporter, EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores";
 import { contentOf } from "./content";
+import { deploymentWorkflow } from "./deployment-steps";
 import { hasLapsed, RENEWING } from "./release-rules";
 import { type Deployment, requireDeployment } from "./stored-deployment";
 

@@ -4,9 +4,10 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { answerTo } from "@/lib/core/hooks";
 import { recordGrantor } from "@/lib/identity";
 import { callerIfExporter } from "@/lib/pki/keystores";
-import { restartOf } from "./deployment-workflow";
+import { deploymentOrders } from "./deployment-orders";
 import { emit } from "./events";
 import { toOrderSummary } from "./find-orders";
 import type { OrderSummary, Resumption } from "./schema";
@@ -73,7 +74,9 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
     resume(
       workflow,
       progress,
-      order.deploymentId ? { variables: {}, position: restartOf(progress) } : changes,
+      order.deploymentId
+        ? { variables: {}, position: answerTo(ctx, deploymentOrders).restartOf(progress) }
+        : changes,
     );
     const trusted = order.trusted && (!isParameterised || (await trustsVariables(tx, ctx)));
     const grantors = order.deploymentId
@@ -88,7 +91,7 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
         endedAt: null,
         trusted,
         grantors: JSON.stringify([...new Set(grantors)]),
-        sealedProgress: sealProgress(ctx, id, progress),
+        sealedProgress: sealProgress(ctx, order, progress),
       },
     });
     await emit(tx, ctx, "order.resumed", order.name, { id, position: changes.position, variables: names });

@@ -9,7 +9,7 @@ import { repeat } from "@/lib/core/repeat";
 import { BoundedLog } from "./bounded-log";
 import { CANCELLED } from "./change-orders";
 import { endOrder } from "./end-order";
-import { type BuiltInJobs, portalRuntime } from "./portal-runtime";
+import { portalRuntime } from "./portal-runtime";
 import { openOrder, sealProgress } from "./stored-order";
 
 export const LEASE = 30 * SECOND;
@@ -35,7 +35,6 @@ export class ClaimedOrder {
   constructor(
     private readonly ctx: Context,
     private readonly order: Rows.Order,
-    private readonly builtIn: BuiltInJobs,
   ) {}
 
   /** Begins no further step, and leaves the order to the next node. */
@@ -70,7 +69,7 @@ export class ClaimedOrder {
     const run = {
       workflow,
       progress,
-      runtime: await portalRuntime(ctx, order, workflow, this.builtIn),
+      runtime: await portalRuntime(ctx, order, workflow),
       kill: this.killer.signal,
     };
     const masker = new Masker(progress.secrets);
@@ -86,7 +85,7 @@ export class ClaimedOrder {
       const where = { id: order.id };
       const { cancel } = await tx.order.update({
         where,
-        data: { sealedProgress: sealProgress(ctx, order.id, progress) },
+        data: { sealedProgress: sealProgress(ctx, order, progress) },
       });
       if (end === "halted" && !cancel)
         await tx.order.update({ where, data: { state: "queued", lease: null, leaseUntil: null } });
@@ -147,7 +146,7 @@ export class ClaimedOrder {
     const saveProgress = (tx: Transaction): Promise<unknown> =>
       tx.order.updateMany({
         where: { id: orderId },
-        data: { sealedProgress: sealProgress(ctx, orderId, run.progress) },
+        data: { sealedProgress: sealProgress(ctx, this.order, run.progress) },
       });
 
     let hasBegun = false;

@@ -4,12 +4,13 @@ import { every } from "@/lib/core/feature-definition";
 import { purgeOldOrders } from "./change-orders";
 import { events } from "./events";
 import { notices } from "./notices";
+import { startRunner } from "./runner";
 import { startTriggeredOrders } from "./triggers";
 
 export const orders: Feature = {
   tables: ["Order", "OrderStep"],
   events,
   notices,
-  jobs: [every(5 * SECOND, "workflow triggers", startTriggeredOrders)],
+  jobs: [startRunner, every(5 * SECOND, "workflow triggers", startTriggeredOrders)],
   purgeExpired: purgeOldOrders,
 };

@@ -2,9 +2,10 @@ import { Masker, openThreads, outlineOf, resumablePositions, variablesOf } from 
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { answerTo } from "@/lib/core/hooks";
 import { newestFirst, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
-import { deploymentOutline } from "./deployment-workflow";
+import { deploymentOrders } from "./deployment-orders";
 import type { OrderQuery, OrderSummary, OrderView, StepView } from "./schema";
 import { openOrder, requireOrder } from "./stored-order";
 
@@ -27,9 +28,14 @@ export function toOrderSummary(order: Omit<Rows.Order, keyof typeof withoutSeale
 }
 
 export async function listOrders(ctx: Context, query: OrderQuery): Promise<Page<OrderSummary>> {
-  const named = (name: string | undefined): { nameKey: string } | undefined =>
-    name ? { nameKey: nameKey(name) } : undefined;
-  const filter = { state: query.state, workflow: named(query.workflow), deployment: named(query.deployment) };
+  const { state, workflow, deployment } = query;
+  const filter = {
+    state,
+    workflow: workflow ? { nameKey: nameKey(workflow) } : undefined,
+    deploymentId: deployment
+      ? ((await answerTo(ctx, deploymentOrders).findId(ctx.db.read, deployment)) ?? "")
+      : undefined,
+  };
   const rows = await ctx.db.read.order.findMany({ ...newestFirst(query, filter), omit: withoutSealed });
   return toPage(rows, query, (row) => row.id, toOrderSummary);
 }
@@ -55,16 +61,19 @@ export async function getOrder(ctx: Context, id: string): Promise<OrderView> {
     omit: { log: true },
   });
   const { workflow, progress } = openOrder(ctx, order);
+  const ofDeployment = order.kind === "deployment" ? answerTo(ctx, deploymentOrders) : undefined;
   const masker = new Masker(progress.secrets);
   masker.addNamed(progress.variables);
   return {
     ...toOrderSummary(order),
     variables: masker.variables(variablesOf(progress)),
-    outline: order.kind === "deployment" ? deploymentOutline : outlineOf(workflow),
+    outline: ofDeployment?.outline ?? outlineOf(workflow),
     positions: openThreads(progress.thread).map(({ position }) => position),
     resumable:
       order.state === "failed" && order.kind === "workflow" ? resumablePositions(workflow, progress) : [],
-    steps: steps.map(toStep),
+    steps: steps.map((step) =>
+      toStep({ ...step, position: ofDeployment?.positionOf(step.job) ?? step.position }),
+    ),
   };
 }
 

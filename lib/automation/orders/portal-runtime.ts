@@ -11,15 +11,15 @@ import {
 } from "@/lib/automation/hosts";
 import type { Route } from "@/lib/automation/ssh";
 import { connect, written } from "@/lib/automation/ssh";
-import type { JobCall, Outcome, Runtime, Workflow } from "@/lib/automation/workflows";
+import type { Runtime, Workflow } from "@/lib/automation/workflows";
 import { loadResources, readJobFile, workflowSavedAt } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
+import { answerTo } from "@/lib/core/hooks";
 import { DEFAULT_CONNECTION, requireSendingConnection, sendOverSmtp } from "@/lib/notifications";
 import { allStillHold, EXPORT_KEYS } from "@/lib/pki/keystores";
+import { deploymentOrders } from "./deployment-orders";
 import { grantorsOf } from "./stored-order";
-
-export type BuiltInJobs = (ctx: Context, order: Rows.Order, call: JobCall) => Promise<Outcome>;
 
 /** By its name, or by its address; of several accounts on one machine, the one that the job names. */
 async function hostFor(
@@ -41,12 +41,7 @@ async function savedAtOf({ db }: Context, { workflowId }: Rows.Order): Promise<D
 }
 
 /** Jobs reach hosts over SSH, and files in sealed storage. Nothing here touches this machine's shell or disk. */
-export async function portalRuntime(
-  ctx: Context,
-  order: Rows.Order,
-  workflow: Workflow,
-  builtIn: BuiltInJobs,
-): Promise<Runtime> {
+export async function portalRuntime(ctx: Context, order: Rows.Order, workflow: Workflow): Promise<Runtime> {
   const { resources, marks } = await loadResources(ctx, workflow);
   const trusted = marks.every((mark) => mark.trusted);
   const grantors = [...grantorsOf(order), ...marks.map(({ grantor }) => grantor)];
@@ -93,6 +88,6 @@ export async function portalRuntime(
       const connection = await requireSendingConnection(ctx.db.read, DEFAULT_CONNECTION);
       return { sender: connection, send: (mail) => sendOverSmtp(ctx, connection, mail) };
     },
-    runBuiltIn: (call) => builtIn(ctx, order, call),
+    runBuiltIn: (call) => answerTo(ctx, deploymentOrders).runJob(ctx, order, call),
   };
 }

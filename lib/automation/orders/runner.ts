@@ -6,7 +6,6 @@ import { newId } from "@/lib/core/ids";
 import { type Repeating, repeat } from "@/lib/core/repeat";
 import { ClaimedOrder, LEASE } from "./claimed-order";
 import { endOrder } from "./end-order";
-import type { BuiltInJobs } from "./portal-runtime";
 import { runnerSignal } from "./wake-runner";
 
 const AT_ONCE = 32;
@@ -47,13 +46,13 @@ async function claim(ctx: Context, running: string[]): Promise<Rows.Order[]> {
   });
 }
 
-export function startRunner(ctx: Context, builtIn: BuiltInJobs): Repeating {
+export function startRunner(ctx: Context): Repeating {
   const running = new Map<string, { order: ClaimedOrder; end: Promise<unknown> }>();
   let looking = Promise.resolve();
 
   async function startDue(): Promise<void> {
     for (const row of await claim(ctx, [...running.keys()])) {
-      const order = new ClaimedOrder(ctx, row, builtIn);
+      const order = new ClaimedOrder(ctx, row);
       const end = order
         .run()
         .catch((err) => ctx.log.error({ err, order: row.id }, "an order's end was not stored"))

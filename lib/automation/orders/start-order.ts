@@ -57,7 +57,7 @@ export async function addOrder(
       state: "queued",
       grantors: JSON.stringify(grantors),
       startedBy: ctx.actor.name,
-      sealedProgress: sealProgress(ctx, id, progress),
+      sealedProgress: sealProgress(ctx, { id, kind: origin.kind }, progress),
       createdAt: ctx.clock.now(),
       search: searchText(id, order.name, origin.kind, order.trigger, ctx.actor.name),
     },

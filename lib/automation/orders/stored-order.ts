@@ -3,7 +3,8 @@ import { openSource, readWorkflow } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { deploymentWorkflow } from "./deployment-workflow";
+import { answerTo } from "@/lib/core/hooks";
+import { deploymentOrders } from "./deployment-orders";
 
 export const activeStates = ["queued", "running"];
 
@@ -18,20 +19,26 @@ export function grantorsOf(order: Rows.Order): (string | null)[] {
   return JSON.parse(order.grantors);
 }
 
-export function sealProgress(ctx: Context, id: string, progress: Progress): Uint8Array<ArrayBuffer> {
-  return ctx.sealer.seal(`Order.sealedProgress:${id}`, JSON.stringify(progress));
+export function sealProgress(
+  ctx: Context,
+  { id, kind }: Pick<Rows.Order, "id" | "kind">,
+  progress: Progress,
+): Uint8Array<ArrayBuffer> {
+  const stored = kind === "deployment" ? answerTo(ctx, deploymentOrders).toStore(progress) : progress;
+  return ctx.sealer.seal(`Order.sealedProgress:${id}`, JSON.stringify(stored));
 }
 
 export function openOrder(
   ctx: Context,
   { id, sealedSource, sealedProgress }: Rows.Order,
 ): { workflow: Workflow; progress: Progress } {
-  return {
-    workflow: sealedSource
-      ? readWorkflow(openSource(ctx, "Order", { id, sealedSource }))
-      : deploymentWorkflow,
-    progress: JSON.parse(ctx.sealer.open(`Order.sealedProgress:${id}`, sealedProgress).toString()),
-  };
+  const stored: Progress = JSON.parse(
+    ctx.sealer.open(`Order.sealedProgress:${id}`, sealedProgress).toString(),
+  );
+  if (sealedSource)
+    return { workflow: readWorkflow(openSource(ctx, "Order", { id, sealedSource })), progress: stored };
+  const { workflow, fromStore } = answerTo(ctx, deploymentOrders);
+  return { workflow, progress: fromStore(stored) };
 }
 
 /** Two orders of one deployment would replace each other's files. */

@@ -2,7 +2,7 @@ export { isArgumentOf } from "./definition/job-arguments";
 export type { Expressions, Instruction, Job, Workflow } from "./definition/model";
 export { readWorkflow } from "./definition/read-workflow";
 export { Masker } from "./engine/masking";
-export { allPositions, instructionAt, type Position } from "./engine/positions";
+export { allPositions, blocksOf, instructionAt, type Position } from "./engine/positions";
 export { prepareOrder } from "./engine/prepare-order";
 export { openThreads, type Progress, resultsOf, variablesOf } from "./engine/progress";
 export { resumablePositions, resume } from "./engine/resume";
