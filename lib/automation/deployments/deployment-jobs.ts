@@ -17,7 +17,8 @@ import type { DeploymentJob } from "./deployment-steps";
 import { filesOf, recordRelease } from "./release-files";
 import { releasesNewKeys, requireReleased } from "./release-rules";
 import { confirmFiles, placeFiles, type RemoteFile, readRemoteFile, restoreFiles } from "./remote-files";
-import { dueAt, renewablePairs, renewPair } from "./renewal";
+import { renewablePairs, renewPair } from "./renewal";
+import { dueAt } from "./schedule";
 import { type Deployment, requireDeployment } from "./stored-deployment";
 
 interface Call extends JobCall {

@@ -4,7 +4,8 @@ import type { Reader } from "@/lib/core/database/database";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { checkServed } from "./check-served";
-import { type Content, contentIfAny } from "./content";
+import { contentIfAny } from "./content";
+import { stateOf } from "./deployment-state";
 import { emit } from "./events";
 import { nextRenewal } from "./renewal";
 import { whySaveAgain } from "./save-reason";
@@ -27,16 +28,6 @@ export function fieldsOf({
     keystore: bundle ? "" : keystore.name,
     bundle: bundle?.name ?? "",
   };
-}
-
-function stateOf(
-  { deployedSha256, servedSha256, checkedAt }: Deployment,
-  content: Content | undefined,
-): DeploymentView["state"] {
-  if (!deployedSha256) return "new";
-  if (checkedAt && servedSha256 !== deployedSha256) return "not-served";
-  if (deployedSha256 !== (content?.leaf?.sha256 ?? content?.digest)) return "outdated";
-  return checkedAt ? "served" : "deployed";
 }
 
 async function toView(db: Reader, deployment: Deployment): Promise<DeploymentView> {

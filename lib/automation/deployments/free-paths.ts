@@ -1,18 +1,9 @@
-import posix from "node:path/posix";
 import type { Reader } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
+import { collide } from "./path-rules";
 import type { Settings } from "./schema";
 
 const pathFields = ["path", "keyPath"] as const;
-
-/** A file, and the two that an upload replaces or removes beside it. */
-function namesOf(file: string): string[] {
-  return file ? ["", ".previous", ".unconfirmed"].map((suffix) => posix.normalize(file) + suffix) : [];
-}
-
-function collide(one: string, other: string): boolean {
-  return namesOf(one).some((name) => namesOf(other).includes(name));
-}
 
 /** Two writers of one file would overwrite each other, and the copy that a failure goes back to. */
 export async function requireFreePaths(

@@ -1,22 +1,16 @@
-import { after, DAY } from "@/lib/core/clock";
+import { DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { leafOf } from "@/lib/formats/keystore/entry";
-import type { Certificate } from "@/lib/formats/x509/certificate";
 import { isSelfSigned } from "@/lib/formats/x509/chain";
 import { certifyEntry, findIssuedRecords, readRevocationReasons } from "@/lib/pki/authorities";
 import type { StoredEntry } from "@/lib/pki/keystores";
 import { renewEntry } from "@/lib/pki/keystores";
 import type { Content } from "./content";
 import { isApproved } from "./release-rules";
+import { dueAt, lifetimeOf } from "./schedule";
 import type { Deployment } from "./stored-deployment";
-
-const lifetimeOf = ({ notBefore, notAfter }: Certificate): number => notAfter.getTime() - notBefore.getTime();
-
-export function dueAt(leaf: Certificate, { settings }: Deployment): Date {
-  return after(leaf.notAfter, -Math.min(settings.renewDays * DAY, lifetimeOf(leaf) / 3));
-}
 
 /** Those from an authority here, and self-signed ones, unless a bundle's other hosts trust that very certificate. */
 export async function renewablePairs(

@@ -10,9 +10,8 @@ import { callerIfExporter, EXPORT_KEYS, mayReadKeys } from "@/lib/pki/keystores"
 import { contentOf } from "./content";
 import { deploymentWorkflow } from "./deployment-steps";
 import { hasLapsed, RENEWING } from "./release-rules";
+import type { Renew } from "./schedule";
 import { type Deployment, requireDeployment } from "./stored-deployment";
-
-export type Renew = "no" | "if-due" | "now";
 
 export function requireMayRenew(ctx: Context): void {
   for (const permission of RENEWING) requirePermission(ctx, permission);

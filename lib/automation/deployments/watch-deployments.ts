@@ -1,24 +1,26 @@
 import { activeStates } from "@/lib/automation/orders";
-import { after, DAY, MINUTE } from "@/lib/core/clock";
+import { after, MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { checkServed } from "./check-served";
 import { contentIfAny } from "./content";
 import { nextRenewal } from "./renewal";
-import { addDeploymentOrder, type Renew } from "./start-deployment";
+import type { Renew } from "./schedule";
+import { nextWork } from "./schedule";
+import { addDeploymentOrder } from "./start-deployment";
 import { type Deployment, requireDeployment, toDeployment, withParts } from "./stored-deployment";
 
 const CHECK_EVERY = 15 * MINUTE;
 const idle = { orders: { none: { state: { in: activeStates } } } };
 
-/** A renewal that failed is tried again each day. A failed upload or reload waits for a person. */
 async function workFor(db: Reader, deployment: Deployment, now: Date): Promise<Renew | undefined> {
   const content = deployment.settings.automatic ? await contentIfAny(db, deployment) : undefined;
   if (!content) return undefined;
-  const [due, { renewalTriedAt }] = [await nextRenewal(db, deployment, content), deployment];
-  const hasJustFailed = due && renewalTriedAt && renewalTriedAt >= due && after(renewalTriedAt, DAY) > now;
-  if (due && due <= now && !hasJustFailed) return "if-due";
-  return content.digest === deployment.seenContent ? undefined : "no";
+  return nextWork(
+    deployment,
+    { due: await nextRenewal(db, deployment, content), digest: content.digest },
+    now,
+  );
 }
 
 function startIfNeeded(ctx: Context, id: string): Promise<void> {

@@ -11,6 +11,7 @@ import { hashToken, newToken } from "@/lib/core/tokens";
 import { emit } from "../events";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";
+import { endsApplicationSessions, sharesCookies } from "./application-rules";
 import { type ApplicationRow, requireApplication, toApplication } from "./find-applications";
 import {
   type ApplicationChanges,
@@ -53,13 +54,12 @@ async function requireDistinct(
     throw fieldError("clientId", "Another application has this client ID.", "name_taken");
   }
   if (fields.type !== "forward-auth") return;
-  // A browser sends a host's cookies to each of its ports (RFC 6265, section 8.5).
-  const { hostname } = new URL(fields.url);
   const taken = [
     ...ownOrigins(ctx.config),
     ...others.filter(({ type }) => type === fields.type).map(({ url }) => url),
   ];
-  if (taken.some((url) => new URL(url).hostname === hostname)) {
+  if (taken.some((url) => sharesCookies(url, fields.url))) {
+    const { hostname } = new URL(fields.url);
     throw fieldError(
       "url",
       `The portal or another application is at ${hostname}, and would share its cookies with this one. Give it a host name of its own.`,
@@ -91,10 +91,7 @@ export async function storeApplication(
   await tx.applicationRole.createMany({ data: links });
 
   const changed = row ? changedPaths(toApplication(row), fields) : [];
-  // What was handed to one party must not serve another.
-  const newParty = ["disabled", "clientId", "public", ...(type === "forward-auth" ? ["url"] : [])];
-  if (changed.some((path) => newParty.includes(path)))
-    await tx.visit.deleteMany({ where: { applicationId: id } });
+  if (endsApplicationSessions(type, changed)) await tx.visit.deleteMany({ where: { applicationId: id } });
   if (row && changed.length === 0 && !secret) return;
   const details = row ? { changed: [...changed, ...(secret ? ["secret"] : [])], ...fields } : fields;
   await emit(tx, ctx, row ? "application.updated" : "application.created", row?.name ?? name, details);

@@ -1,10 +1,11 @@
 // When a browser has to see one of our pages before it gets a code. Nothing is stored meanwhile: the page sends it
 // back to the same request, which is then judged anew.
+
 import { errors, interactionPolicy, type KoaContextWithOIDC } from "oidc-provider";
-import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { authorizeApplicationAccess, type Subject } from "../sessions/authorize-application-access";
 import { loginRedirect, refusalRedirect } from "../sessions/redirects";
+import { judgeAuthentication } from "./judge-authentication";
 
 /**
  * Added to a request that waits for a login: only a later one meets its `prompt=login` or `max_age`. It needs no
@@ -25,15 +26,15 @@ export async function subjectOfRequest(
 function needsLogin(ctx: Context, { oidc }: KoaContextWithOIDC, subject: Subject | undefined): boolean {
   if (!subject) return true;
   const { max_age: maxAge, [ASKED_AT]: askedAt } = oidc.params ?? {};
-  const hinted = oidc.entities.IdTokenHint?.payload.sub ?? subject.accountId;
-  const signedInAt = subject.signedInAt.getTime();
-  if (signedInAt >= Number(askedAt)) {
-    if (hinted !== subject.accountId)
-      throw new errors.LoginRequired("another account signed in than id_token_hint names");
-    return false;
-  }
-  const isTooOld = ctx.clock.now().getTime() - signedInAt > Number(maxAge) * SECOND;
-  return oidc.prompts.has("login") || isTooOld || hinted !== subject.accountId;
+  const verdict = judgeAuthentication(subject, ctx.clock.now(), {
+    promptsLogin: oidc.prompts.has("login"),
+    maxAge: Number(maxAge),
+    askedAt: Number(askedAt),
+    hintedAccountId: oidc.entities.IdTokenHint?.payload.sub,
+  });
+  if (verdict === "other-account")
+    throw new errors.LoginRequired("another account signed in than id_token_hint names");
+  return verdict === "sign-in";
 }
 
 export function createPolicy(now: () => Context): interactionPolicy.Prompt[] {

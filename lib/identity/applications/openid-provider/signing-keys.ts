@@ -1,42 +1,23 @@
 import { createPrivateKey, generateKeyPair, type JsonWebKey } from "node:crypto";
 import { promisify } from "node:util";
-import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
-import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
+import type { Reader, Transaction } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { emit } from "../../events";
 import type { SigningKey } from "../schema";
-
-const SIGNS_FOR = 90 * DAY;
-/** So that applications have fetched a key before they meet it. */
-const PUBLISHED_BEFORE = DAY;
-/** An old ID token still serves as the hint of a logout. */
-const PUBLISHED_AFTER = 7 * DAY;
-
-export type PublishedKey = SigningKey & Pick<Rows.SigningKey, "sealedKey">;
+import type { PublishedKey } from "./key-schedule";
+import { keysToPublish, successorStart } from "./key-schedule";
 
 function placeOf(id: string): SealedPlace {
   return `SigningKey.sealedKey:${id}`;
 }
 
-/** The one that signs comes first. */
 async function publishedKeys(db: Reader, now: Date): Promise<PublishedKey[]> {
-  const rows = await db.signingKey.findMany({ orderBy: [{ signsFrom: "desc" }, { id: "desc" }] });
-  // A node whose clock is behind must not be left without a key.
-  const signing = rows.find(({ signsFrom }) => signsFrom <= now) ?? rows.at(-1);
-  const keys = rows.map((row, index): PublishedKey => {
-    const successor = signing && index > rows.indexOf(signing) ? rows[index - 1] : undefined;
-    return {
-      ...row,
-      state: row === signing ? "signing" : successor ? "retired" : "next",
-      signsFrom: row.signsFrom.toISOString(),
-      publishedUntil: successor ? after(successor.signsFrom, PUBLISHED_AFTER).toISOString() : null,
-    };
-  });
-  return keys
-    .filter(({ publishedUntil }) => !publishedUntil || new Date(publishedUntil) > now)
-    .sort((a, b) => Number(b.state === "signing") - Number(a.state === "signing"));
+  return keysToPublish(
+    await db.signingKey.findMany({ orderBy: [{ signsFrom: "desc" }, { id: "desc" }] }),
+    now,
+  );
 }
 
 export async function listSigningKeys(ctx: Context): Promise<SigningKey[]> {
@@ -86,9 +67,8 @@ export function rotateSigningKey(ctx: Context, { withdraw }: { withdraw: boolean
 
 export async function rotateSigningKeyIfDue(ctx: Context): Promise<void> {
   const plan = async (db: Reader): Promise<Date | undefined> => {
-    const signsFrom = after(ctx.clock.now(), PUBLISHED_BEFORE);
     const newest = await db.signingKey.findFirst({ orderBy: { signsFrom: "desc" } });
-    return newest && after(newest.signsFrom, SIGNS_FOR) <= signsFrom ? signsFrom : undefined;
+    return newest ? successorStart(newest.signsFrom, ctx.clock.now()) : undefined;
   };
   if (await plan(ctx.db.read)) await addKey(ctx, plan);
 }

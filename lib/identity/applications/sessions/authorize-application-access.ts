@@ -2,6 +2,7 @@ import type { Context } from "@/lib/core/context";
 import { SETTINGS_KEY } from "@/lib/core/settings/portal-settings";
 import type { StoredSession } from "../../sessions/authenticate";
 import { keepAlive } from "../../sessions/authenticate";
+import { refusalOf } from "../application-rules";
 import type { Access } from "../schema";
 
 /** A signed-in person, as one application sees them. */
@@ -25,12 +26,6 @@ interface Row extends StoredSession, Pick<Subject, "accountId" | "account" | "em
   disabled: boolean;
   demanded: string | null;
   passed: string | null;
-}
-
-function refusalOf({ disabled, demanded, passed }: Row, admitting: string[]): Subject["refusal"] {
-  if (disabled) return "disabled";
-  if (demanded !== null && passed === null) return "service";
-  return admitting.length > 0 ? null : "role";
 }
 
 /**
@@ -65,6 +60,6 @@ export async function authorizeApplicationAccess(
   const { accountId, account, email, emailVerified, signedInAt } = row;
   return {
     ...{ sessionId, accountId, account, email, emailVerified, signedInAt },
-    ...{ roles: namesIn(rows), admitting, refusal: refusalOf(row, admitting) },
+    ...{ roles: namesIn(rows), admitting, refusal: refusalOf({ ...row, admitting }) },
   };
 }

@@ -2,10 +2,14 @@ import { after, MINUTE } from "@/lib/core/clock";
 import { counted } from "@/lib/core/counted";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import type { Element } from "@/lib/formats/asn1/read";
+import { unlessDamaged } from "@/lib/formats/faults";
 import { keyLabel } from "@/lib/formats/keys/key-types";
 import { describePublicKey } from "@/lib/formats/keys/public-key";
+import type { Name } from "@/lib/formats/names/name";
+import { valuesOf } from "@/lib/formats/names/name";
 import { type Certificate, titleOf } from "@/lib/formats/x509/certificate";
-import { formatGeneralName } from "@/lib/formats/x509/general-names";
+import { allowsPurpose, extendedKeyUsageExtension } from "@/lib/formats/x509/extensions";
+import { formatGeneralName, parseGeneralName } from "@/lib/formats/x509/general-names";
 import type { Identity } from "@/lib/formats/x509/identity";
 import { type Validity, validFor } from "@/lib/formats/x509/issue-certificate";
 import { claimedNames, forbiddenName } from "@/lib/formats/x509/name-constraints";
@@ -82,4 +86,21 @@ export function requireAllowedNames(holder: Identity, profile: Profile, issuers:
     const forbidden = forbiddenName(holder, issuer);
     if (forbidden) throw refuse(forbidden, `the name constraints of "${titleOf(issuer)}" rule it out`);
   }
+}
+
+export function purposesOf({ extendedKeyUsages }: Profile): Pick<Identity, "extensions"> {
+  return { extensions: extendedKeyUsages.length > 0 ? [extendedKeyUsageExtension(extendedKeyUsages)] : [] };
+}
+
+/** Clients check only alternative names, so a server's request without any gets its common name as one. */
+export function alternativeNamesFor(
+  { subject, alternativeNames }: { subject: Name; alternativeNames: string[] },
+  profile: Profile,
+): string[] {
+  const serves = profile.extendedKeyUsages.length > 0 && allowsPurpose(purposesOf(profile), "serverAuth");
+  if (alternativeNames.length > 0 || !serves) return alternativeNames;
+  const hosts = valuesOf(subject, "CN").filter((name) => unlessDamaged(() => parseGeneralName(name)));
+  if (hosts.length === 0 && !allowsPurpose(purposesOf(profile), "clientAuth"))
+    throw fieldError("alternativeNames", "A server's certificate needs a host name or an IP address.");
+  return hosts;
 }

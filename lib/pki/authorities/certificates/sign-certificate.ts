@@ -1,18 +1,15 @@
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
-import { unlessDamaged } from "@/lib/formats/faults";
-import { type Name, sameName, valuesOf } from "@/lib/formats/names/name";
+import type { Name } from "@/lib/formats/names/name";
+import { sameName } from "@/lib/formats/names/name";
 import { addressExtensions } from "@/lib/formats/x509/addresses";
 import { type Certificate, certificatesToPem } from "@/lib/formats/x509/certificate";
 import {
-  allowsPurpose,
   alternativeNamesExtension,
   basicConstraintsExtension,
-  extendedKeyUsageExtension,
   keyUsageExtension,
   mergeExtensions,
 } from "@/lib/formats/x509/extensions";
-import { parseGeneralName } from "@/lib/formats/x509/general-names";
 import type { Identity } from "@/lib/formats/x509/identity";
 import { issueCertificate } from "@/lib/formats/x509/issue-certificate";
 import { addressesOf } from "../addresses";
@@ -20,7 +17,14 @@ import type { OpenAuthority } from "../load-authority";
 import { SUBORDINATE } from "../profiles/built-in-profiles";
 import { requireProfile } from "../profiles/find-profiles";
 import type { Profile } from "../profiles/schema";
-import { keyUsagesFor, lifetimeOf, requireAllowedNames, requireSoundKey } from "./issuing-rules";
+import {
+  alternativeNamesFor,
+  keyUsagesFor,
+  lifetimeOf,
+  purposesOf,
+  requireAllowedNames,
+  requireSoundKey,
+} from "./issuing-rules";
 import type { Issuance } from "./schema";
 
 /** All that an applicant has a say in. */
@@ -60,20 +64,6 @@ function sign(
   return { authority, certificate, profile: profile.name, notices };
 }
 
-function purposesOf({ extendedKeyUsages }: Profile): Pick<Identity, "extensions"> {
-  return { extensions: extendedKeyUsages.length > 0 ? [extendedKeyUsageExtension(extendedKeyUsages)] : [] };
-}
-
-/** Clients check only alternative names, so a server's request without any gets its common name as one. */
-function namesOf({ subject, alternativeNames }: Applicant, profile: Profile): string[] {
-  const serves = profile.extendedKeyUsages.length > 0 && allowsPurpose(purposesOf(profile), "serverAuth");
-  if (alternativeNames.length > 0 || !serves) return alternativeNames;
-  const hosts = valuesOf(subject, "CN").filter((name) => unlessDamaged(() => parseGeneralName(name)));
-  if (hosts.length === 0 && !allowsPurpose(purposesOf(profile), "clientAuth"))
-    throw fieldError("alternativeNames", "A server's certificate needs a host name or an IP address.");
-  return hosts;
-}
-
 export function signCertificate(
   ctx: Context,
   authority: OpenAuthority,
@@ -83,7 +73,7 @@ export function signCertificate(
   const { subject, spki } = applicant;
   if (authority.chain.some((issuer) => sameName(issuer.subject, subject)))
     throw fieldError("subject", "This is the subject of an authority. The certificate needs one of its own.");
-  const names = namesOf(applicant, profile);
+  const names = alternativeNamesFor(applicant, profile);
   const extensions = [
     basicConstraintsExtension(false),
     ...(names.length > 0 ? [alternativeNamesExtension(names)] : []),

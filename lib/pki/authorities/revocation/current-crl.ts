@@ -7,6 +7,7 @@ import { perPortal } from "@/lib/core/per-portal";
 import type { Revocation } from "@/lib/formats/x509/crl";
 import { writeCrl, writeCrlEntries } from "@/lib/formats/x509/write-crl";
 import { type Authority, forgetKey, openAuthority, requireAuthority } from "../load-authority";
+import { isCrlDue } from "./revocation-rules";
 
 type CrlHead = Omit<Rows.AuthorityCrl, "der">;
 type SignedCrl = Rows.AuthorityCrl & { follows: string | undefined };
@@ -74,13 +75,6 @@ export async function storeCrl(
   return true;
 }
 
-/** It is replaced halfway through its life, so that a client never holds one that is about to lapse. */
-function isDue(row: Authority, crl: CrlHead | null, now: Date): boolean {
-  if (!row.sealedKey || !row.sha256) return false;
-  if (!crl || crl.revision < row.revision) return true;
-  return now.getTime() * 2 >= crl.thisUpdate.getTime() + crl.nextUpdate.getTime();
-}
-
 /** Requests that arrive together wait for one signing. */
 const signingsOf = perPortal(() => new Map<string, Promise<unknown>>());
 
@@ -91,7 +85,7 @@ async function refresh(ctx: Context, asked: Authority): Promise<void> {
     const crl = await signCrl(ctx, row, row.crlDays);
     await ctx.db.write((tx) => storeCrl(tx, row, crl));
   };
-  while (isDue(asked, await readCrlHead(ctx.db.read, asked), ctx.clock.now())) {
+  while (isCrlDue(asked, await readCrlHead(ctx.db.read, asked), ctx.clock.now())) {
     if (!signings.has(asked.id))
       signings.set(
         asked.id,

@@ -9,6 +9,7 @@ import type { IssuedView } from "../certificates/schema";
 import { emit } from "../events";
 import { type Authority, requireAuthority } from "../load-authority";
 import { SUBORDINATE } from "../profiles/built-in-profiles";
+import { isGraver } from "./revocation-rules";
 
 async function setStatus(
   tx: Transaction,
@@ -24,13 +25,6 @@ async function setStatus(
   await tx.authority.update({ where: { id: authority.id }, data: { revision: { increment: 1 } } });
 }
 
-/** A reason only ever gets graver: a hold becomes final, and a key can turn out stolen after it was retired. */
-function gravityOf(reason: string | null): number {
-  if (reason === null) return 0;
-  if (reason === "certificateHold") return 1;
-  return reason === "keyCompromise" || reason === "cACompromise" ? 3 : 2;
-}
-
 export async function markRevoked(
   tx: Transaction,
   ctx: Context,
@@ -38,7 +32,7 @@ export async function markRevoked(
   issued: Rows.IssuedCertificate,
   reason: Reason,
 ): Promise<void> {
-  if (gravityOf(reason) <= gravityOf(issued.reason))
+  if (!isGraver(reason, issued.reason))
     throw new KeysteadError("certificate_revoked", `This certificate is already revoked (${issued.reason}).`);
   await setStatus(tx, authority, issued, { revokedAt: issued.revokedAt ?? ctx.clock.now(), reason });
   await endSessionsOpenedBy(tx, authority, (await requireIssued(tx, authority, issued.serial)).parsed);

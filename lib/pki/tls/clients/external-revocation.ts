@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { DAY, MINUTE, SECOND } from "@/lib/core/clock";
+import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { messageOf } from "@/lib/core/errors";
 import { fetchBytes } from "@/lib/core/fetch-bytes";
@@ -12,16 +12,14 @@ import type { Certificate } from "@/lib/formats/x509/certificate";
 import { isAuthority } from "@/lib/formats/x509/extensions";
 import type { ExternalCrl } from "@/lib/pki/authorities";
 import { inWorker } from "@/lib/pki/authorities";
+import type { Period, State } from "./revocation-rules";
+import { endOf, isCurrent, stateInCrl } from "./revocation-rules";
 
 // The addresses come from a certificate whose path is already validated, so a stranger cannot choose them.
 
-export type State = Status["state"];
-
-type Period = Pick<ExternalCrl, "thisUpdate" | "nextUpdate">;
 type Answer = Period & { status: Status };
 
 const TIMEOUT = 5 * SECOND;
-const CLOCK_SKEW = 5 * MINUTE;
 /** So that a responder that is down does not hold up every request. */
 const FAILURE_CACHE_TIME = 10 * SECOND;
 const MAX_ADDRESSES = 2;
@@ -39,11 +37,6 @@ const cachesOf = perPortal(({ config }) => {
   };
 });
 
-/** Without a stated end, an answer counts for a day. */
-function endOf({ thisUpdate, nextUpdate }: Period): number {
-  return nextUpdate?.getTime() ?? thisUpdate.getTime() + DAY;
-}
-
 /** Requests that arrive together share one fetch. `undefined` means that nothing current could be had. */
 function cached<Value extends Period>(
   ctx: Context,
@@ -58,8 +51,7 @@ function cached<Value extends Period>(
   async function fetchCurrent(): Promise<Value | undefined> {
     try {
       const value = await load();
-      if (value.thisUpdate.getTime() > now() + CLOCK_SKEW || endOf(value) + CLOCK_SKEW < now())
-        throw new Error("it has lapsed, or is dated in the future");
+      if (!isCurrent(value, ctx.clock.now())) throw new Error("it has lapsed, or is dated in the future");
       kept.until = Math.min(now() + lifetime, endOf(value));
       return value;
     } catch (error) {
@@ -106,8 +98,8 @@ export async function stateByCrl(
       });
       return inWorker("readExternalCrl", bytes, address, issuer);
     });
-    if (crl?.serials.has(certificate.serial)) return "revoked";
-    if (crl && crl.omits !== (isAuthority(certificate) ? "authorities" : "holders")) return "good";
+    const state = crl ? stateInCrl(crl, certificate.serial, isAuthority(certificate)) : "unknown";
+    if (state !== "unknown") return state;
   }
   return "unknown";
 }

@@ -12,7 +12,8 @@ import {
   usageFault,
 } from "@/lib/formats/x509/validate-path";
 import { linksOf, recordOf, statusIn } from "@/lib/pki/authorities";
-import { type State, stateByCrl, stateByOcsp } from "./external-revocation";
+import { stateByCrl, stateByOcsp } from "./external-revocation";
+import { revocationFault, revokedFault } from "./revocation-rules";
 
 interface Paths {
   /** Up to the anchor. */
@@ -48,20 +49,19 @@ async function linkFault(
   issuer: Certificate,
   mayFetch: boolean,
 ): Promise<PathFault | undefined> {
-  const revoked: PathFault = { code: "revoked", message: `"${titleOf(certificate)}" is revoked.` };
   const own = statusIn(await recordOf(ctx.db.read, certificate, issuer)).state;
-  if (own !== "unknown" || !mayFetch) return own === "revoked" ? revoked : undefined;
+  if (own !== "unknown" || !mayFetch)
+    return own === "revoked" ? revokedFault(titleOf(certificate)) : undefined;
 
   const { ocsp, crl } = ctx.config.clientCertificates;
   const checks = [
     { name: "OCSP", demand: ocsp, ask: stateByOcsp },
     { name: "a CRL", demand: crl, ask: stateByCrl },
   ].filter(({ demand }) => demand !== "none");
-  const states: State[] = await Promise.all(checks.map(({ ask }) => ask(ctx, certificate, issuer)));
-  if (states.includes("revoked")) return revoked;
-  const unanswered = checks.find(({ demand }, index) => demand === "required" && states[index] !== "good");
-  const message = `Whether "${titleOf(certificate)}" is revoked could not be learnt from ${unanswered?.name}.`;
-  return unanswered && { code: "status_unknown", message };
+  const answers = await Promise.all(
+    checks.map(async ({ ask, ...source }) => ({ ...source, state: await ask(ctx, certificate, issuer) })),
+  );
+  return revocationFault(titleOf(certificate), answers);
 }
 
 /** The path of a certificate that a TLS client may use now, or why it may not. */

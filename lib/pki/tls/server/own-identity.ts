@@ -20,6 +20,7 @@ import {
   signCertificate,
 } from "@/lib/pki/authorities";
 import { newAuthoritySchema } from "@/lib/pki/authorities/schema";
+import { isRenewalDue } from "./is-renewal-due";
 
 export interface ServerIdentity {
   key: PrivateKey;
@@ -47,16 +48,6 @@ async function readStored(
     key: ctx.sealer.open(`Setting.value:${setting}`, key),
     chain: [readCertificate(certificate), ...chainOf(authority)],
   };
-}
-
-/** After two thirds of its life, unless a successor could last no longer. */
-async function isDue(ctx: Context, { chain }: ServerIdentity): Promise<boolean> {
-  const [[start = 0], [end = 0, ...issuersEnds]] = [
-    chain.map((each) => +each.notBefore),
-    chain.map((each) => +each.notAfter),
-  ];
-  const isOld = ctx.clock.now().getTime() > start + ((end - start) * 2) / 3 && end < Math.min(...issuersEnds);
-  return isOld || (await firstRevoked(ctx.db.read, chain)) !== undefined;
 }
 
 async function issue(
@@ -112,7 +103,8 @@ export async function ownIdentity(
     const authority = await requireNamed(ctx, source.authority);
     const stored = await readStored(ctx.db.read, ctx, authority, settingFor(authority, names));
     if (!stored) return await issue(ctx, authority, names, undefined);
-    if (!(await isDue(ctx, stored))) return stored;
+    if (!isRenewalDue(stored.chain, ctx.clock.now()) && !(await firstRevoked(ctx.db.read, stored.chain)))
+      return stored;
     return await issue(ctx, authority, names, stored.chain[0]).catch((err) => {
       ctx.log.error({ err }, "renewing the portal's certificate failed");
       return stored;
