@@ -13,12 +13,8 @@ export { type ImportedAccount, importAccounts } from "./accounts/import-accounts
 export { authenticateToken, tokenReloader } from "./api-tokens/authenticate-token";
 export { createApiToken, revokeApiToken, revokeOwnApiToken } from "./api-tokens/change-tokens";
 export { listApiTokens, listOwnApiTokens } from "./api-tokens/find-tokens";
-export {
-  createApplication,
-  deleteApplication,
-  rotateSecret,
-  updateApplication,
-} from "./applications/change-applications";
+export { createApplication } from "./applications/create-application";
+export { deleteApplication } from "./applications/delete-application";
 export { listApplications, requireApplication, toApplication } from "./applications/find-applications";
 export { CALLBACK_PATH, SIGN_OUT_PATH } from "./applications/forward-auth/addresses";
 export {
@@ -37,10 +33,12 @@ export {
   requireSigningKeys,
   rotateSigningKey,
 } from "./applications/openid-provider/signing-keys";
+export { rotateSecret } from "./applications/rotate-secret";
 export { authorizeApplicationAccess } from "./applications/sessions/authorize-application-access";
 export { describeAccess, listLaunchable } from "./applications/sessions/own-access";
 export { loginRedirect, refusalRedirect, signOutRedirect } from "./applications/sessions/redirects";
 export type { Snippet } from "./applications/snippets";
+export { updateApplication } from "./applications/update-application";
 export { blockName, listBlocks, unblockName } from "./blocklist/blocklist";
 export { type Bootstrap, bootstrapPortal } from "./bootstrap";
 export { countLoginsByDay, countLoginsToday, listLogins } from "./history/read-history";

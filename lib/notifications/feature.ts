@@ -2,8 +2,8 @@ import type { Feature } from "@/lib/core/feature-definition";
 import { mailAlerts } from "./alerts";
 import { events } from "./events";
 import { mailConnectionsSection } from "./mail/connections/configuration-section";
-import { purgeOldMails } from "./mail/outbox/change-outbox";
 import { deliverMail } from "./mail/outbox/deliver-mail";
+import { purgeOldMails } from "./mail/outbox/purge-old-mails";
 
 export const notifications: Feature = {
   tables: ["MailConnection", "Mail"],

@@ -1,8 +1,9 @@
 export { addressListSchema, asciiDomain, domainOf, isAddress, splitAddresses } from "./mail/addresses";
 export type { ComposedMail, Sender } from "./mail/compose-mail";
 export { adoptSmtpUrl } from "./mail/connections/adopt-smtp-url";
-export { createConnection, deleteConnection, updateConnection } from "./mail/connections/change-connections";
+export { createConnection } from "./mail/connections/create-connection";
 export { DEFAULT_CONNECTION } from "./mail/connections/default-name";
+export { deleteConnection } from "./mail/connections/delete-connection";
 export {
   findAllConnections,
   findSendingConnection,
@@ -12,10 +13,12 @@ export {
 } from "./mail/connections/find-connections";
 export { type ConnectionUser, connectionUsers } from "./mail/connections/find-sender";
 export { testConnection } from "./mail/connections/test-connection";
+export { updateConnection } from "./mail/connections/update-connection";
 export type { Message } from "./mail/message";
-export { deleteMail, retryMail } from "./mail/outbox/change-outbox";
+export { deleteMail } from "./mail/outbox/delete-mail";
 export { type LinkToken, readLinkToken } from "./mail/outbox/link-tokens";
 export { countMails, exportMail, linkGuard, listOutbox, openMail } from "./mail/outbox/read-outbox";
+export { retryMail } from "./mail/outbox/retry-mail";
 export { type SmtpResult, sendOverSmtp } from "./mail/smtp";
 export { checkTemplate } from "./mail/templates/check-template";
 export { renderMail } from "./mail/templates/render-mail";

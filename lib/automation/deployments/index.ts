@@ -1,3 +1,5 @@
-export { createDeployment, deleteDeployment, updateDeployment } from "./change-deployments";
+export { createDeployment } from "./create-deployment";
+export { deleteDeployment } from "./delete-deployment";
 export { checkDeployment, getDeployment, listDeployments } from "./find-deployments";
 export { startDeployment } from "./start-deployment";
+export { updateDeployment } from "./update-deployment";

@@ -1,4 +1,5 @@
-export { createHost, deleteHost, pinHostKey, updateHost } from "./change-hosts";
+export { createHost } from "./create-host";
+export { deleteHost } from "./delete-host";
 export {
   connectionOf,
   findHost,
@@ -12,5 +13,7 @@ export {
 } from "./find-hosts";
 export { hostDependents, hostPinned, passwordsOnHost } from "./host-users";
 export { markHoldingKeys, requireNoKeysAt, trustsVariables } from "./key-guard";
+export { pinHostKey } from "./pin-host-key";
 export { isAnyRedirectedSince, requireNotRedirected } from "./redirect-guard";
 export { testHost } from "./test-host";
+export { updateHost } from "./update-host";

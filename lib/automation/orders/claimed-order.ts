@@ -7,7 +7,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { repeat } from "@/lib/core/repeat";
 import { BoundedLog } from "./bounded-log";
-import { CANCELLED } from "./change-orders";
+import { CANCELLED } from "./cancel-order";
 import { endOrder } from "./end-order";
 import { portalRuntime } from "./portal-runtime";
 import { openOrder, sealProgress } from "./stored-order";

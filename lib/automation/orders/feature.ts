@@ -1,9 +1,9 @@
 import { SECOND } from "@/lib/core/clock";
 import type { Feature } from "@/lib/core/feature-definition";
 import { every } from "@/lib/core/feature-definition";
-import { purgeOldOrders } from "./change-orders";
 import { events } from "./events";
 import { notices } from "./notices";
+import { purgeOldOrders } from "./purge-old-orders";
 import { startRunner } from "./runner";
 import { startTriggeredOrders } from "./triggers";
 

@@ -48,7 +48,7 @@ async function claim(ctx: Context, running: string[]): Promise<Rows.Order[]> {
 
 export function startRunner(ctx: Context): Repeating {
   const running = new Map<string, { order: ClaimedOrder; end: Promise<unknown> }>();
-  let looking = Promise.resolve();
+  let polling = Promise.resolve();
 
   async function startDue(): Promise<void> {
     for (const row of await claim(ctx, [...running.keys()])) {
@@ -61,20 +61,20 @@ export function startRunner(ctx: Context): Repeating {
     }
   }
 
-  /** One look at a time. Only the loop reports a failure: it follows each ring within half a second. */
-  function look(): Promise<void> {
-    const next = looking.then(startDue);
-    looking = next.catch(() => {});
+  /** Polls never overlap. A poll after a wake-up logs no failure, since the loop repeats it within half a second. */
+  function poll(): Promise<void> {
+    const next = polling.then(startDue);
+    polling = next.catch(() => {});
     return next;
   }
 
-  runnerSignal(ctx).on("ring", look);
-  const loop = repeat(ctx.log, "orders", 500, look);
+  runnerSignal(ctx).on("wake", poll);
+  const loop = repeat(ctx.log, "orders", 500, poll);
   return {
     async stop() {
-      runnerSignal(ctx).off("ring", look);
+      runnerSignal(ctx).off("wake", poll);
       await loop.stop();
-      await looking;
+      await polling;
       const ended = Promise.all([...running.values()].map(({ end }) => end));
       for (const { order } of running.values()) order.halt();
       await Promise.race([ended, setTimeout(STOP_TIMEOUT, undefined, { ref: false })]);

@@ -4,7 +4,7 @@ import { perPortal } from "@/lib/core/per-portal";
 
 export const runnerSignal = perPortal(() => new EventEmitter<{ ring: [] }>());
 
-/** Spares this node's runner the wait for its next look. Other nodes find the change by themselves. */
+/** Makes this node's runner poll at once. Other nodes find the change at their next poll. */
 export function wakeRunner(ctx: Context): void {
-  runnerSignal(ctx).emit("ring");
+  runnerSignal(ctx).emit("wake");
 }

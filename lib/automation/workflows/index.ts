@@ -12,13 +12,9 @@ export { jobFailure, own, toText, type Variables } from "./expressions/values";
 export { builtInsOf, type Run, runJob } from "./jobs/run-job";
 export { complaintOf, runWork } from "./jobs/run-work";
 export type { JobCall, Runtime } from "./jobs/runtime";
-export {
-  changeTriggers,
-  createWorkflow,
-  deleteWorkflow,
-  readWorkflowSource,
-  replaceWorkflow,
-} from "./store/change-workflows";
+export { changeTriggers } from "./store/change-triggers";
+export { createWorkflow } from "./store/create-workflow";
+export { deleteWorkflow } from "./store/delete-workflow";
 export { findTriggeredWorkflows, takeDueTrigger } from "./store/due-triggers";
 export { getWorkflow, listWorkflows, requireWorkflow, workflowSavedAt } from "./store/find-workflows";
 export { deleteJobFile, listJobFiles, readJobFile, storeJobFile } from "./store/job-files";
@@ -31,5 +27,7 @@ export {
   replaceResource,
 } from "./store/job-resources";
 export { outlineOf } from "./store/outline";
+export { readWorkflowSource } from "./store/read-workflow-source";
+export { replaceWorkflow } from "./store/replace-workflow";
 export { openSource, sealSource } from "./store/sources";
 export { triggersOf } from "./store/triggers";

@@ -6,9 +6,10 @@ import { fieldError } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { hashToken } from "@/lib/core/tokens";
-import { draftApplication, hasSecret, storeApplication } from "./change-applications";
+import { draftApplication } from "./draft-application";
 import { findApplication, toApplication, withRolesAndService } from "./find-applications";
 import { applicationChangesSchema, newApplicationSchema } from "./schema";
+import { hasSecret, storeApplication } from "./store-application";
 
 const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional() });
 

@@ -1,6 +1,6 @@
 import type { Feature } from "@/lib/core/feature-definition";
 import { events } from "./events";
-import { purgeExpiredAcmeRows } from "./manage-accounts";
+import { purgeExpiredAcmeRows } from "./purge-expired";
 
 export const acme: Feature = {
   tables: ["AcmeAccount", "AcmeBinding", "AcmeOrder", "AcmeAuthorization", "AcmeNonce"],

@@ -1,5 +1,5 @@
 export { acmeRootOf, addressesOf } from "./addresses";
-export { bringOnline, exportAuthorityKey, takeOffline } from "./authority-key";
+export { bringOnline } from "./bring-online";
 export { certifyEntry } from "./certificates/certify-entry";
 export { getIssued, listIssued, requireIssued } from "./certificates/find-issued";
 export { issueFromCsr, issueSubordinate, issueWithKey, openNamed } from "./certificates/issue-certificate";
@@ -15,8 +15,9 @@ export { recordCertificate } from "./certificates/record-certificate";
 export { rekeyCertificate, renewCertificate } from "./certificates/renew-certificate";
 export { markRenewed, withRenewals } from "./certificates/renewals";
 export { type Applicant, type Signed, signCertificate } from "./certificates/sign-certificate";
-export { deleteAuthority, updateAuthority } from "./change-authority";
 export { createAuthority } from "./create-authority";
+export { deleteAuthority } from "./delete-authority";
+export { exportAuthorityKey } from "./export-authority-key";
 export {
   getAuthority,
   listAuthorities,
@@ -36,8 +37,10 @@ export {
   ownChains,
   requireAuthority,
 } from "./load-authority";
-export { createProfile, deleteProfile, updateProfile } from "./profiles/change-profiles";
+export { createProfile } from "./profiles/create-profile";
+export { deleteProfile } from "./profiles/delete-profile";
 export { listProfiles, requireEndProfile } from "./profiles/find-profiles";
+export { updateProfile } from "./profiles/update-profile";
 export { renewAuthority } from "./renew-authority";
 export { answerOcsp, type OcspReply } from "./revocation/answer-ocsp";
 export { currentCrl } from "./revocation/current-crl";
@@ -46,3 +49,5 @@ export { markRevoked, releaseCertificate, revokeCertificate } from "./revocation
 export { skipLostCrlNumbers } from "./revocation/skip-lost-crl-numbers";
 export { firstRevoked, linksOf, recordOf, statusIn } from "./revocation/status";
 export { uploadCrl } from "./revocation/upload-crl";
+export { takeOffline } from "./take-offline";
+export { updateAuthority } from "./update-authority";

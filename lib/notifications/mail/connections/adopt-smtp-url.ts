@@ -3,10 +3,11 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { parseInput } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
-import { addConnection, changeConnection } from "./change-connections";
+import { addConnection } from "./create-connection";
 import { DEFAULT_CONNECTION } from "./default-name";
 import { findConnection } from "./find-connections";
 import { type NewConnection, newConnectionSchema } from "./schema";
+import { changeConnection } from "./update-connection";
 
 export function defaultSenderAddress(config: Config): string {
   return `keystead@${config.rpId}`;

@@ -5,9 +5,10 @@ import type { Entry } from "@/lib/core/configuration/section";
 import { applyEach, entriesOf, type Section } from "@/lib/core/configuration/section";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
-import { addConnection, changeConnection } from "./change-connections";
+import { addConnection } from "./create-connection";
 import { findAllConnections, findConnection, passwordPlace, toConnection } from "./find-connections";
 import { connectionChangesSchema, newConnectionSchema } from "./schema";
+import { changeConnection } from "./update-connection";
 
 const referringSchema = z.looseObject({ password: secretReferenceSchema.optional() });
 

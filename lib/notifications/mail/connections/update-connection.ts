@@ -1,0 +1,54 @@
+import { applyChanges, changedPaths } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import type { Transaction } from "@/lib/core/database/database";
+import { fieldError } from "@/lib/core/errors";
+import { nameKey } from "@/lib/core/text";
+import { emit } from "../../events";
+import { meansDefault, requireConnection, toConnection } from "./find-connections";
+import { findSender } from "./find-sender";
+import { saveConnection, sealPassword } from "./save-connection";
+import type { Connection, ConnectionChanges } from "./schema";
+
+export async function changeConnection(
+  tx: Transaction,
+  ctx: Context,
+  name: string,
+  { password, ...changes }: ConnectionChanges,
+): Promise<Connection> {
+  const row = await requireConnection(tx, name);
+  const { hasPassword: _, ...before } = toConnection(row);
+  const takesName = meansDefault(changes.name ?? "") && !meansDefault(row.name);
+  const fields = applyChanges({ ...before, default: before.default || takesName }, changes);
+  if (before.default && !fields.default)
+    throw fieldError("default", "Make another connection the default instead.");
+  if (ctx.config.smtpUrl && meansDefault(row.name) && !meansDefault(fields.name))
+    throw fieldError("name", `SMTP_URL would make "${row.name}" again at the next start.`, "in_use");
+  const sender = nameKey(fields.name) !== row.nameKey && (await findSender(tx, ctx, row.name));
+  if (sender) {
+    throw fieldError(
+      "name",
+      `${sender} sends through "${row.name}", and would find no connection.`,
+      "in_use",
+    );
+  }
+  // A stored password is only ever sent to the host that it was entered for.
+  const kept = fields.host === before.host ? row.sealedPassword : null;
+  const sealed = password === undefined ? kept : sealPassword(ctx, row.id, password);
+  const connection = await saveConnection(tx, ctx, row.id, fields, sealed);
+  const changed = [...changedPaths(before, fields), ...(sealed === row.sealedPassword ? [] : ["password"])];
+  if (changed.length === 0) return connection;
+  await emit(tx, ctx, "mail-connection.updated", fields.name, {
+    changed,
+    host: fields.host,
+    port: fields.port,
+  });
+  return connection;
+}
+
+export function updateConnection(
+  ctx: Context,
+  name: string,
+  changes: ConnectionChanges,
+): Promise<Connection> {
+  return ctx.db.write((tx) => changeConnection(tx, ctx, name, changes));
+}

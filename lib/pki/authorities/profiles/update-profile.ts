@@ -1,0 +1,20 @@
+import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
+import type { Context } from "@/lib/core/context";
+import { emit } from "../events";
+import { requireProfile } from "./find-profiles";
+import { saveProfile } from "./save-profile";
+import type { Profile, ProfileFields } from "./schema";
+
+export function updateProfile(
+  ctx: Context,
+  wanted: string,
+  changes: Changes<ProfileFields>,
+): Promise<Profile> {
+  return ctx.db.write(async (tx) => {
+    const profile = await requireProfile(tx, wanted);
+    const { name, builtIn: _, edited: __, ...fields } = profile;
+    if (changedPaths(fields, applyChanges(fields, changes)).length === 0) return profile;
+    await emit(tx, ctx, "certificate-profile.updated", name, changes);
+    return saveProfile(tx, name, applyChanges(fields, changes));
+  });
+}
