@@ -151,7 +151,10 @@ test("certificates are issued, held, renewed and certified in a store, under an 
   await admin.fill({ Password: "changeit" });
   await expectAccessible(page, "renew");
   await admin.press("Renew");
-  bench.write("web.p12", (await downloaded(admin, () => admin.press("Download key and chain"))).bytes);
+  bench.write(
+    "web.p12",
+    (await downloaded(admin, () => admin.press("Download private key and chain"))).bytes,
+  );
   expect(bench.openssl("pkcs12 -in web.p12 -passin pass:changeit -nodes")).toMatch(
     /web.lab.test[\s\S]*PRIVATE KEY|PRIVATE KEY[\s\S]*web.lab.test/,
   );
@@ -212,13 +215,13 @@ test("an outside root signs a subordinate, and an imported root goes offline and
   await expectAccessible(page, "authority-import");
   await admin.press("Import");
   await headed(admin, "corporate");
-  await admin.choose("this authority", "Export its key");
+  await admin.choose("this authority", "Export its private key");
   await admin.fill({ Password: "in the safe", "Password again": "in the safe" });
   expect(`${(await downloaded(admin, () => admin.press("Export"))).bytes}`).toContain(
     "ENCRYPTED PRIVATE KEY",
   );
   await admin.choose("this authority", "Take offline");
-  await admin.press("Remove the key");
+  await admin.press("Remove the private key");
   await admin.sees("corporate is offline");
   await admin.choose("this authority", "Upload a CRL");
   await chooseFile(admin, "CRL", "ca.crl", outside.crl());

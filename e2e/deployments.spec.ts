@@ -63,7 +63,7 @@ test("a certificate reaches nginx, a failed reload rolls back and is mailed, and
   await admin.press("Test connection");
   await admin.sees(sshd.fingerprint);
   await expectAccessible(page, "host-sheet");
-  await admin.press("Pin this key");
+  await admin.press("Pin this host key");
   await admin.sees("Logged in as tester.");
   await admin.press("Close");
 
@@ -249,6 +249,6 @@ test("the form never deploys certificates alone by default, and a key that was m
   await page.reload();
   await admin.sees('came from another entry by a rename. Its certificate is for "payroll".');
   await expectAccessible(page, "deployment-save-again");
-  await admin.press("Save and release its key");
+  await admin.press("Save and release its private key");
   await expect(page.getByText("must be saved again")).toBeHidden();
 });

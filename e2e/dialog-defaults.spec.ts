@@ -67,7 +67,12 @@ test("making a CA and issuing warn of localhost, unless the CRL's address is ano
   await seesUnscrolled(admin, LOCALHOST);
   await expectAccessible(page, "authority-localhost");
   await admin.press("Create");
-  for (const item of ["From a request", "With a new key", "A subordinate authority", "runs elsewhere"]) {
+  for (const item of [
+    "From a request",
+    "With a new private key",
+    "A subordinate authority",
+    "runs elsewhere",
+  ]) {
     await pick(admin, "Issue", item);
     await seesUnscrolled(admin, LOCALHOST);
     await admin.press("Cancel");
@@ -90,11 +95,11 @@ test("a CA's only key cannot be removed before it is exported, which the dialog 
   await admin.api("POST", "/authorities", { name: "root", subject: "CN=Root CA" });
   await admin.page.goto("/authorities/root");
   await admin.choose("this authority", "Take offline");
-  await expect(admin.button("Remove the key")).toBeDisabled();
-  await admin.press("Export its key");
+  await expect(admin.button("Remove the private key")).toBeDisabled();
+  await admin.press("Export its private key");
   await admin.fill({ Password: "a long password", "Password again": "a long password" });
   await admin.press("Export");
-  await admin.press("Remove the key");
+  await admin.press("Remove the private key");
   await admin.sees("root is offline");
 });
 

@@ -161,7 +161,7 @@ test("entries are imported, renewed, copied, renamed and exported, and an audito
   await admin.fill({ Name: "shop / 100%" });
   await admin.press("Create");
 
-  await pick(admin, "Add entry", "Import a key or a keystore");
+  await pick(admin, "Add entry", "Import a private key or a keystore");
   await chooseFile(admin, "File", "shop.key", bench.read("shop.key"));
   await chooseFile(admin, "Certificate and chain", "chain.pem", bench.join("issuing.crt", "shop.crt"));
   await admin.press("Import");
@@ -209,7 +209,7 @@ test("entries are imported, renewed, copied, renamed and exported, and an audito
   await expectAccessible(auditor.page, "keystores");
   await auditor.page.getByRole("link", { name: "shop / 100%" }).click();
   await auditor.press("Export store");
-  await expect(auditor.field("Include the keys")).toBeDisabled();
+  await expect(auditor.field("Include the private keys")).toBeDisabled();
   await auditor.field("Format").selectOption("pem");
   expect(
     (await downloaded(auditor, () => auditor.press("Download"))).bytes.toString().match(/BEGIN .*/g),

@@ -142,14 +142,14 @@ test("what is shown once is guarded until it is copied or downloaded, or Done is
   await admin.open("Authorities");
   await page.getByRole("link", { name: /^lab/ }).click();
   await admin.press("Issue");
-  await page.getByRole("menuitem", { name: "With a new key" }).click();
+  await page.getByRole("menuitem", { name: "With a new private key" }).click();
   await admin.fill({ Subject: "CN=web.example.org", Password: "a long password" });
   await admin.press("Issue");
   await admin.sees("The certificate is issued");
   for (const leave of [pressEscape, back, () => admin.press("Close"), () => palette(admin, "audit")])
     await stays(admin, leave, SECRET);
   await browserAsksOnReload(admin);
-  await Promise.all([page.waitForEvent("download"), admin.press("Download key and chain")]);
+  await Promise.all([page.waitForEvent("download"), admin.press("Download private key and chain")]);
   await pressEscape(admin);
   await expect(admin.dialog).toBeHidden();
 

@@ -33,7 +33,10 @@ function fromHeader(value: string): Certificate[] {
   return [readCertificate(Buffer.from(text, "base64"))];
 }
 
-/** What the client has proved the key of, leaf first. Nothing about it is checked yet. */
+/**
+ * The certificates that the client presented, leaf first. It has proved that it holds the key; nothing else is checked
+ * yet.
+ */
 export function presentedCertificates(config: Config, { socket, headers }: IncomingMessage): Certificate[] {
   const { mode, header } = config.clientCertificates;
   if (mode === "none") return [];

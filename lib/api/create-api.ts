@@ -37,7 +37,7 @@ export function createApi(portal: Context): Hono<{ Bindings: HttpBindings }> {
   app.get("/.well-known/webauthn", (c) => c.json({ origins: ownOrigins(portal.config) }));
 
   app.get("/healthz", async (c) => {
-    // Whoever asks gives up long before a database that hangs would time out.
+    // A health check must answer before its caller gives up, also when the database hangs.
     const silence = setTimeout(3 * SECOND, new Error("The database does not answer."), { ref: false });
     const answer = portal.db.read.query`SELECT 1`.then(
       () => undefined,

@@ -30,9 +30,15 @@ interface Call<Path extends string, Query, Body> {
   query: Query;
   body: Body;
   cookies: CookieJar;
-  /** The client's, leaf first. A browser shows them to any site's request, so they need our `Origin` as a cookie does. */
+  /**
+   * The client's certificates, leaf first. A browser sends them with any site's request, so they count only with our
+   * `Origin`.
+   */
   certificates(): Certificate[];
-  /** Refuses once the caller has lost anything. Each write asks this by itself; an answer that streams must too. */
+  /**
+   * Refuses if the caller has lost a permission since the request began. Writes call it by themselves; a streamed
+   * answer must too.
+   */
   requireSameCaller(): Promise<void>;
 }
 

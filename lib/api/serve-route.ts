@@ -61,29 +61,29 @@ export function problemResponse(ctx: Context, error: unknown, headers: Headers =
   });
 }
 
-/** The request's context, and how to read its caller again. A visitor has nothing to lose. */
+/** The request's context, and how to read its caller again. An anonymous caller is not read again. */
 async function identify(
-  visitor: Context,
+  anonymous: Context,
   route: Route,
   request: IncomingMessage,
   cookies: CookieJar,
 ): Promise<{ ctx: Context; reload?: ReloadCaller }> {
-  const isTrusted = mayUseCookies(visitor.config, request);
+  const isTrusted = mayUseCookies(anonymous.config, request);
   const signedIn = (actor: Actor, reload: ReloadCaller): { ctx: Context; reload: ReloadCaller } => ({
-    ctx: (route.access === "public" ? refreshedInWrites : judgedInWrites)({ ...visitor, actor }, reload),
+    ctx: (route.access === "public" ? refreshedInWrites : judgedInWrites)({ ...anonymous, actor }, reload),
     reload,
   });
   // Other schemes are left alone: they may be meant for a proxy in front of the portal.
   const bearer = /^Bearer +(.*)$/i.exec(request.headers.authorization ?? "")?.[1]?.trim();
   if (bearer !== undefined)
-    return signedIn(await authenticateToken(visitor, bearer), tokenReloader(visitor, bearer));
+    return signedIn(await authenticateToken(anonymous, bearer), tokenReloader(anonymous, bearer));
   const token = cookies.sessionToken;
-  if (token && !isTrusted && route.access !== "public") throw originMissing(visitor.config);
-  const actor = token && isTrusted && (await authenticate(visitor, token));
-  return actor ? signedIn(actor, sessionReloader(visitor, token)) : { ctx: visitor };
+  if (token && !isTrusted && route.access !== "public") throw originMissing(anonymous.config);
+  const actor = token && isTrusted && (await authenticate(anonymous, token));
+  return actor ? signedIn(actor, sessionReloader(anonymous, token)) : { ctx: anonymous };
 }
 
-/** Members' changes fill the audit log, which is never trimmed. */
+/** Changes are rate-limited, since each adds a row to the audit log, which is never trimmed. */
 async function countChange(ctx: Context, { method, access }: Route): Promise<void> {
   if (method === "get" || access === "public") return;
   await countRequest(ctx, access === "signed-in" ? "ownAccount" : "changes", requireCaller(ctx).accountId);
@@ -121,9 +121,9 @@ export function createRouteServer(
       const rate = route.rate ?? (route.access === "public" ? "public" : undefined);
       if (rate) await countRequest(portal, rate, address);
       const cookies = new CookieJar(portal.config, request);
-      const visitor = { ...portal, actor: anonymousActor(address) };
+      const anonymous = { ...portal, actor: anonymousActor(address) };
       const admit = async (): ReturnType<typeof identify> => {
-        const caller = await identify(visitor, route, request, cookies);
+        const caller = await identify(anonymous, route, request, cookies);
         authorize(caller.ctx, route);
         return caller;
       };

@@ -1,6 +1,6 @@
 /**
- * Every way in which Keystead says no. Programs match on the code, so a code is never renamed.
- * Its kind decides the HTTP status and the exit code.
+ * Every error code. Programs match on the code, so it is never renamed. Its kind decides the HTTP status and the exit
+ * code.
  */
 export const errorKinds = {
   // Any request

@@ -10,7 +10,7 @@ import type { Sealer } from "./sealing";
 
 let knownMigrations: number | undefined;
 
-/** Resolves to what has happened, as a sentence without its end. */
+/** Resolves to the start of a sentence that says what has changed. */
 async function whyOutdated(db: Reader, { keyId }: Sealer): Promise<string | undefined> {
   // Hand-written, since every commit runs it.
   const [row] = await db.query<{ keyId: string | null; migrations: number | bigint }>`
@@ -22,9 +22,9 @@ async function whyOutdated(db: Reader, { keyId }: Sealer): Promise<string | unde
   return row?.keyId && row.keyId !== keyId ? "The master key has just been rotated" : undefined;
 }
 
-/** So nothing that is sealed under an old key, or shaped for an old schema, arrives behind the back of such a change. */
+/** Refuses writes once the master key or the schema has changed, so that nothing is stored under the old one. */
 export function guardWrites(db: Database, sealer: Sealer): Database {
-  // Writes that share a commit share its transaction and its lock, so one look serves for all of them.
+  // Writes that share a commit share its transaction and its lock, so one check serves for all of them.
   let checked: Transaction | undefined;
   return {
     ...db,

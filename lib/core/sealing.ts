@@ -22,7 +22,7 @@ export interface Sealer {
   open(place: SealedPlace, sealed: Uint8Array): Buffer;
   /** HMAC-SHA-256 under a key that every node shares. A rotation of the master key voids what was signed. */
   sign(purpose: string, data: Uint8Array | string): Buffer;
-  /** Like `sign`, but a rotation does not change it. So it must never be what lets somebody in. */
+  /** Like `sign`, but it stays the same after a rotation. So never use it to authenticate anyone. */
   fingerprint(purpose: string, data: Uint8Array | string): Buffer;
 }
 

@@ -35,7 +35,7 @@ function createAdapter(ctx: Context, onSignOutFailed: (error: unknown) => void):
   };
 }
 
-/** Only a browser that has set out for a provider finds one, so services come and go without a restart. */
+/** The provider is looked up for each authorization request, so services can change without a restart. */
 async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthOptions["providers"]> {
   if (!cookies.authorizationRequest) return [];
   const token = cookies.sessionToken;

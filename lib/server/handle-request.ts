@@ -56,8 +56,8 @@ function logWhenDone({ log }: Context, request: IncomingMessage, response: Serve
 type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 /**
- * Holds an answer until the requests that arrived with it are done. Sent together, they wake the reader, usually a
- * proxy on the same host, once and not each time. That was a third of the cost of a small request.
+ * Holds a response until the requests that arrived with it are done. Sending them together wakes the reader, usually a
+ * proxy on the same host, only once. That saves a third of the cost of a small request.
  */
 function inTurn(response: Response): Promise<Response> {
   return new Promise((resolve) => setImmediate(resolve, response));

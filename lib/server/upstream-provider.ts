@@ -19,7 +19,7 @@ export interface Landing {
 }
 
 /**
- * The provider of the one service that this browser has set out for. Our own login takes over as soon as
+ * The provider of the service that this browser's authorization request is for. Our own login takes over as soon as
  * next-auth has a verified answer, so next-auth never makes a user or a session.
  */
 export async function upstreamProvider(

@@ -23,7 +23,7 @@ const sources = [
   {
     value: "bundle",
     label: "A bundle's host",
-    hint: "Its keys and certificates, without its configuration.",
+    hint: "Its private keys and certificates, without its configuration.",
   },
 ];
 
@@ -123,7 +123,7 @@ export function DeploymentDialog({
         {hasKeyFile(values) && (
           <TextField
             name="keyPath"
-            label="Path of the key"
+            label="Path of the private key"
             optional
             hint="If empty, it goes into the same file."
           />
@@ -133,12 +133,12 @@ export function DeploymentDialog({
         <SwitchField
           name="replaceKey"
           label="Replace a file that holds a private key"
-          hint="While this is off, the upload stops before it puts only certificates where the host has a key."
+          hint="While this is off, the upload stops before it puts only certificates where the host has a private key."
         />
       )}
       <FieldRow>
         <TextField name="owner" label="Owner" optional placeholder="root:www-data" />
-        <TextField name="mode" label="Mode" hint="Of each file that holds a key." />
+        <TextField name="mode" label="Mode" hint="Of each file that holds a private key." />
       </FieldRow>
       <SwitchField
         name="sudo"
@@ -178,7 +178,7 @@ export function DeploymentDialog({
           hint="But not before two thirds of its lifetime."
         />
       )}
-      <SwitchField name="newKey" label="Renew with a new key" />
+      <SwitchField name="newKey" label="Renew with a new private key" />
       <TextField
         name="notify"
         label="Mail a failure to"

@@ -90,10 +90,10 @@ function SaveAgain({ deployment }: { deployment: DeploymentView }): ReactNode {
       <p>{saveAgain}</p>
       {maySave ? (
         <Button className="mt-2" busy={save.isPending} onClick={() => save.mutate()}>
-          Save and release its key
+          Save and release its private key
         </Button>
       ) : (
-        <p>Ask someone who may manage deployments and export keys.</p>
+        <p>Ask someone who may manage deployments and export private keys.</p>
       )}
     </Notice>
   );
@@ -119,7 +119,7 @@ function Overview({ deployment }: { deployment: DeploymentView }): ReactNode {
             <Fact label="Path">
               <Code>{path}</Code>
             </Fact>
-            <Fact label="Key">{keyPath && <Code>{keyPath}</Code>}</Fact>
+            <Fact label="Private key">{keyPath && <Code>{keyPath}</Code>}</Fact>
             <Fact label="Owner, mode">{`${deployment.owner || "The account"}, ${deployment.mode}`}</Fact>
             <Fact label="Reload">{reload && <Code>{reload}</Code>}</Fact>
             <Fact label="Served at">{deployment.check}</Fact>

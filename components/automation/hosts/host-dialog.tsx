@@ -18,7 +18,7 @@ interface HostDialogProps {
 }
 
 const logins = [
-  { value: "key", label: "Key", hint: "Keystead generates one for this host." },
+  { value: "key", label: "SSH key", hint: "Keystead generates one for this host." },
   { value: "password", label: "Password", hint: "Stored sealed, and sent only to the pinned host." },
 ];
 

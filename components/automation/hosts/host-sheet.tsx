@@ -43,7 +43,7 @@ function Connection({ host }: { host: HostView }): ReactNode {
   const accept = (fingerprint: string): void =>
     hostKey
       ? confirm({
-          title: "Replace the pinned key?",
+          title: "Replace the pinned host key?",
           consequence:
             "Whoever holds the new key gets what is deployed to this host. Go on only if you know why it has changed. A stored password is dropped.",
           action: "Replace key",
@@ -54,7 +54,7 @@ function Connection({ host }: { host: HostView }): ReactNode {
     <Section
       title="Host key"
       description={
-        hostKey ? <Code>{hostKey.fingerprint}</Code> : "Nothing runs here until its key is pinned."
+        hostKey ? <Code>{hostKey.fingerprint}</Code> : "Nothing runs here until its host key is pinned."
       }
       actions={
         <Button icon={PlugZap} busy={test.isPending} onClick={() => test.mutate()}>
@@ -80,7 +80,7 @@ function Connection({ host }: { host: HostView }): ReactNode {
               busy={pinFirst.isPending}
               onClick={() => accept(offered.fingerprint)}
             >
-              Pin this key
+              Pin this host key
             </Button>
           )}
         </>
@@ -124,9 +124,9 @@ export function HostSheet({ name, opened }: { name: string; opened: OpenItem }):
               <Fact label="Password">
                 {host.login === "password" && (host.hasPassword ? "Stored" : "Missing: enter it again")}
               </Fact>
-              <Fact label="Holds keys">
+              <Fact label="Holds private keys">
                 {host.holdsKeys &&
-                  "Yes. So changing it, or running jobs on it, needs the right to export keys."}
+                  "Yes. So changing it, or running jobs on it, needs the right to export private keys."}
               </Fact>
             </Facts>
             {host.login === "key" && (

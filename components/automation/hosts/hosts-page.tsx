@@ -28,10 +28,10 @@ const columns: Column<HostView>[] = [
     header: "Login",
     from: "sm",
     className: "text-muted",
-    cell: ({ login }) => (login === "key" ? "Key" : "Password"),
+    cell: ({ login }) => (login === "key" ? "SSH key" : "Password"),
   },
   {
-    header: "Holds keys",
+    header: "Holds private keys",
     from: "lg",
     className: "text-muted",
     cell: ({ holdsKeys }) => (holdsKeys ? "Yes" : "No"),

@@ -52,7 +52,7 @@ export function AuthorityActions({ authority }: { authority: AuthorityView }): R
     confirm({
       title: `Delete ${name}?`,
       consequence:
-        "Its key, its records and its CRL will be gone for good. If its parent is online, that revokes it.",
+        "Its private key, its records and its CRL will be gone for good. If its parent is online, that revokes it.",
       action: "Delete authority",
       done: `Deleted ${name}`,
       async run(): Promise<void> {
@@ -69,7 +69,7 @@ export function AuthorityActions({ authority }: { authority: AuthorityView }): R
       onSelect: show(FromRequestDialog),
     },
     can("pki:authorities:issue-keys") && {
-      label: "With a new key",
+      label: "With a new private key",
       icon: KeyRound,
       onSelect: show(WithKeyDialog),
     },
@@ -87,9 +87,9 @@ export function AuthorityActions({ authority }: { authority: AuthorityView }): R
       isCertified && { label: "Upload its certificate", icon: FileInput, onSelect: show(ReplyDialog) },
     manages && isCertified && { label: "Upload a CRL", icon: ListX, onSelect: show(CrlDialog) },
     can("pki:authorities:export") &&
-      signs && { label: "Export its key", icon: KeyRound, onSelect: show(ExportKeyDialog) },
+      signs && { label: "Export its private key", icon: KeyRound, onSelect: show(ExportKeyDialog) },
     manages && signs && { label: "Take offline", icon: PowerOff, onSelect: show(OfflineDialog) },
-    manages && !hasKey && { label: "Bring its key back", icon: Power, onSelect: show(OnlineDialog) },
+    manages && !hasKey && { label: "Bring its private key back", icon: Power, onSelect: show(OnlineDialog) },
     manages && { label: "Delete", icon: Trash2, danger: true, onSelect: remove },
   ];
   return (

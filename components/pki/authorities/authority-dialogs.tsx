@@ -132,14 +132,14 @@ export function OfflineDialog({ authority, onClose }: AuthorityDialogProps): Rea
     onDone: onClose,
   });
   const description =
-    "Its key is removed from the portal. It then issues nothing and answers no OCSP; its subordinates go on.";
+    "Its private key is removed from the portal. It then issues nothing and answers no OCSP; its subordinates go on.";
   return (
     <FormDialog
       danger
       form={form}
       title={`Take ${name} offline?`}
       description={description}
-      action="Remove the key"
+      action="Remove the private key"
       blocked={!keyCopiedAt}
       onClose={onClose}
     >
@@ -153,12 +153,12 @@ export function OfflineDialog({ authority, onClose }: AuthorityDialogProps): Rea
           action={
             mayExport && (
               <Button size="small" onClick={() => setExporting(true)}>
-                Export its key
+                Export its private key
               </Button>
             )
           }
         >
-          Its key has never been exported, so this is the only copy.{" "}
+          Its private key has never been exported, so this is the only copy.{" "}
           {mayExport ? "Export it first." : "Someone who may export it has to do so first."}
         </Notice>
       )}

@@ -52,7 +52,11 @@ export function CertifyDialog(props: EntryDialogProps): ReactNode {
       <AuthorityField name="authority" label="Authority" none={issuer && `As before: ${issuer.name}`} />
       <ProfileField none={issuer ? "As before" : "The default: server"} />
       <DaysField />
-      <SwitchField name="newKey" label="Generate a new key" hint="The old one stays in the history." />
+      <SwitchField
+        name="newKey"
+        label="Generate a new private key"
+        hint="The old one stays in the history."
+      />
       {issuer && staysWithIssuer(form.watch("authority")) && <RevokeOldField />}
     </FormDialog>
   );

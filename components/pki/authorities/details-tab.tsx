@@ -46,7 +46,7 @@ export function DetailsTab({ authority }: { authority: AuthorityView }): ReactNo
         description={
           hasKey
             ? "It is signed anew after each revocation, and halfway through its life."
-            : "Its key is elsewhere: upload the next one in time."
+            : "Its private key is elsewhere: upload the next one in time."
         }
       >
         {crl && (

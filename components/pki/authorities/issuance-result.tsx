@@ -40,13 +40,13 @@ export function IssuanceResult({
           <Fact label="Valid until">{calendarDay(notAfter)}</Fact>
         </Facts>
         {"file" in issued && (
-          <Notice tone="info">Download the key now. The portal keeps no copy of it.</Notice>
+          <Notice tone="info">Download the private key now. The portal keeps no copy of it.</Notice>
         )}
       </DialogBody>
       <DialogFooter>
         <Button onClick={onClose}>Done</Button>
         {"file" in issued ? (
-          <DownloadOnce save={save}>Download key and chain</DownloadOnce>
+          <DownloadOnce save={save}>Download private key and chain</DownloadOnce>
         ) : (
           <Button variant="primary" icon={Download} onClick={save}>
             Download with chain

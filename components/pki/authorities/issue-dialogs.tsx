@@ -127,12 +127,12 @@ export function WithKeyDialog({ authority: { name }, onClose }: AuthorityDialogP
   });
   if (issued) return <IssuanceResult issued={issued} onClose={onClose} />;
   const description =
-    "You download the key once. To keep one in the portal, generate it in a keystore and certify it there.";
+    "You download the private key once. To keep one in the portal, generate it in a keystore and certify it there.";
   return (
     <FormDialog
       wide
       form={form}
-      title="Issue with a new key"
+      title="Issue with a new private key"
       description={description}
       action="Issue"
       notice={<LocalhostNotice />}

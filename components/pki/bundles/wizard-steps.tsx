@@ -40,7 +40,7 @@ export function InstallationStep({ isNew }: { isNew: boolean }): ReactNode {
         label="Name"
         disabled={!isNew}
         placeholder="production"
-        hint="Its keys are kept in a keystore of the same name."
+        hint="Its private keys are kept in a keystore of the same name."
       />
       <AuthorityField name="authority" label="Authority" />
       {product === "js7" && (

@@ -53,7 +53,7 @@ export function CopyDialog(props: EntryDialogProps): ReactNode {
         name="to"
         label="To the store"
         except={store.name}
-        hint={entry.type === "key" && "A truststore gets the certificate, and not the key."}
+        hint={entry.type === "key" && "A truststore gets the certificate, and not the private key."}
       />
       <TextField name="alias" label="Alias there" />
     </FormDialog>

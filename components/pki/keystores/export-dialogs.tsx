@@ -72,7 +72,12 @@ export function ExportStoreDialog({
     >
       <SelectField name="format" label="Format" options={formatOptions} />
       {hasKeys && (
-        <SwitchField name="withKeys" label="Include the keys" hint={keysHint} disabled={!mayRelease} />
+        <SwitchField
+          name="withKeys"
+          label="Include the private keys"
+          hint={keysHint}
+          disabled={!mayRelease}
+        />
       )}
       {format !== "pem" && (
         <NewPasswordField
@@ -133,7 +138,7 @@ export function ExportKeyDialog({ store, entry, onClose }: EntryDialogProps): Re
         generated={generated}
         onGenerated={setGenerated}
         optional
-        hint="Without one, anyone who gets the file has the key."
+        hint="Without one, anyone who gets the file has the private key."
       />
     </FormDialog>
   );

@@ -73,7 +73,7 @@ export function ImportEntriesDialog({ store, onClose }: StoreDialogProps): React
   return (
     <FormDialog
       form={form}
-      title={holdsKeys ? "Import a key or a keystore" : "Import another truststore"}
+      title={holdsKeys ? "Import a private key or a keystore" : "Import another truststore"}
       action="Import"
       onClose={onClose}
     >
@@ -122,7 +122,7 @@ export function ReplyDialog(props: EntryDialogProps): ReactNode {
     <FormDialog
       form={form}
       title={`Import the CA's reply for ${entry.alias}`}
-      description="It replaces the entry's certificate and chain. The key stays."
+      description="It replaces the entry's certificate and chain. The private key stays."
       action="Import"
       onClose={onClose}
     >

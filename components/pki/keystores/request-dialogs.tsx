@@ -49,7 +49,7 @@ export function RequestDialog(props: EntryDialogProps): ReactNode {
       wide
       form={form}
       title={`Request a certificate for ${entry.alias}`}
-      description="The key stays here, and the entry does not change."
+      description="The private key stays here, and the entry does not change."
       action="Make request"
       onClose={onClose}
     >
@@ -117,7 +117,7 @@ export function RenewDialog(props: EntryDialogProps): ReactNode {
       {selfSigned && <NumberField name="days" label="Valid for" unit="days" />}
       <SwitchField
         name="newKey"
-        label="Generate a new key"
+        label="Generate a new private key"
         hint={
           selfSigned
             ? "The old one stays in the history."

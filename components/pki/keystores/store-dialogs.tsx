@@ -16,8 +16,8 @@ import { noUpload, type UploadValues, useStoreUpload } from "./store-upload";
 import { FilePasswordField, UploadField } from "./upload-fields";
 
 const kinds = [
-  { value: "keystore", label: "Keystore", hint: "A server's own keys and their certificates." },
-  { value: "truststore", label: "Truststore", hint: "Certificates to trust. It refuses keys." },
+  { value: "keystore", label: "Keystore", hint: "A server's own private keys and their certificates." },
+  { value: "truststore", label: "Truststore", hint: "Certificates to trust. It refuses private keys." },
 ];
 
 function DescriptionField(): ReactNode {

@@ -60,7 +60,7 @@ function StoreActions({ store }: { store: Store }): ReactNode {
     holdsKeys && { label: "Key pair from a certreq file", icon: FileCog, onSelect: show(CertreqDialog) },
     { label: "Import trusted certificates", icon: ShieldCheck, onSelect: show(TrustedDialog) },
     {
-      label: holdsKeys ? "Import a key or a keystore" : "Import another truststore",
+      label: holdsKeys ? "Import a private key or a keystore" : "Import another truststore",
       icon: Upload,
       onSelect: show(ImportEntriesDialog),
     },

@@ -83,7 +83,7 @@ export function StoresPage(): ReactNode {
   return (
     <Page
       title="Keystores"
-      description="Your machines' keys and the certificates that they trust. Every change can be undone."
+      description="Your machines' private keys and the certificates that they trust. Every change can be undone."
       actions={actions}
     >
       <DataList

@@ -20,7 +20,7 @@ export function createAnonymousContext(
 }
 
 /** For the addresses that an application sends a browser to. */
-export async function withSession(visitor: Context, request: IncomingMessage): Promise<Context> {
-  const token = new CookieJar(visitor.config, request).sessionToken;
-  return { ...visitor, actor: (token && (await authenticate(visitor, token))) || visitor.actor };
+export async function withSession(anonymous: Context, request: IncomingMessage): Promise<Context> {
+  const token = new CookieJar(anonymous.config, request).sessionToken;
+  return { ...anonymous, actor: (token && (await authenticate(anonymous, token))) || anonymous.actor };
 }

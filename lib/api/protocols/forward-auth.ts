@@ -60,8 +60,8 @@ function cookiesOf(
   };
 }
 
-/** What the proxy passes on to a browser that it does not let through. */
-async function leadOn(
+/** The response for a browser that the proxy does not let through. */
+async function turnAway(
   portal: Context,
   application: GuardedApplication,
   request: IncomingMessage,
@@ -70,7 +70,7 @@ async function leadOn(
   const cookies = cookiesOf(application, request);
   if (path === SIGN_OUT_PATH) return answer(302, { location: portal.config.url + signOutRedirect("/") });
   if (!path.startsWith(`${CALLBACK_PATH}?`)) {
-    // A page's images set out too, and must not replace the state of the page itself.
+    // A page's images are redirected too. They must not replace the state cookie of the page itself.
     const state = cookies.read("state")?.match(/^[\w-]{43}$/)?.[0] ?? newToken();
     const location = portal.config.url + authorizePath(application, state, path);
     return answer(302, { location, ...cookies.header("state", state) });
@@ -100,7 +100,7 @@ export function createForwardAuthApp(portal: Context): Hono<{ Bindings: HttpBind
     const cookie = path.startsWith("/.keystead/") ? undefined : cookiesOf(application, request).read("visit");
     const subject = await subjectOfCookie(portal, application, cookie);
     if (subject && !subject.refusal) return answer(200, identityHeaders(subject));
-    return redirect ? leadOn(portal, application, request, path) : answer(subject ? 403 : 401);
+    return redirect ? turnAway(portal, application, request, path) : answer(subject ? 403 : 401);
   });
 
   app.get("/enter", async (c) => {

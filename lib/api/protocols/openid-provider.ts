@@ -12,7 +12,7 @@ type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<v
 /** The other addresses are for applications, and must not act on a cookie. */
 const forBrowsers = /^\/(auth|session\/end)(\?|$)/;
 
-/** It has to fit into an address. */
+/** A posted form is repeated as a GET, so it has to fit into a URL. */
 const MAX_FORM_BYTES = 4096;
 
 function errorPage(problem: string): string {
@@ -47,9 +47,9 @@ export function createOidcHandler(portal: Context): Handler {
     const originalUrl = request.url ?? "";
     const url = originalUrl.slice("/oidc".length);
     const isBrowser = forBrowsers.test(url);
-    const visitor = await anonymousContext(request, "", isBrowser ? "public" : "applications");
+    const anonymous = await anonymousContext(request, "", isBrowser ? "public" : "applications");
     if (isBrowser && request.method === "POST") return repeatAsGet(request, response, originalUrl);
-    const ctx = isBrowser ? await withSession(visitor, request) : visitor;
+    const ctx = isBrowser ? await withSession(anonymous, request) : anonymous;
     pinAddress(portal.config, request);
     request.headers.cookie = ctx.actor.session ? `_session=${ctx.actor.session.id}` : "";
     // oidc-provider adds the hash of its form_post script to `script-src`.

@@ -5,8 +5,8 @@ import { asciiHost, tlsHandshake } from "@/lib/pki/inventory";
 import type { Settings } from "./schema";
 import type { Deployment } from "./stored-deployment";
 
-/** The certificate that the service shows, or why it shows none. */
-export async function lookAtService({ check, serverName }: Settings): Promise<Certificate | string> {
+/** The certificate that the service serves, or why none could be fetched. */
+export async function fetchServedCertificate({ check, serverName }: Settings): Promise<Certificate | string> {
   try {
     const at = check.lastIndexOf(":");
     const [host, port] = [asciiHost("check", check.slice(0, at)), Number(check.slice(at + 1))];
@@ -20,7 +20,7 @@ export async function lookAtService({ check, serverName }: Settings): Promise<Ce
   }
 }
 
-export async function recordSighting(
+export async function recordServedCertificate(
   ctx: Context,
   { id, settings }: Deployment,
   seen: Certificate | string,
@@ -29,7 +29,7 @@ export async function recordSighting(
     typeof seen === "string"
       ? { servedSha256: null, checkFault: seen }
       : { servedSha256: seen.sha256, checkFault: null };
-  // What was seen at an address that has just been changed says nothing.
+  // If the address was changed during the check, the result is dropped.
   const where = { id, settings: JSON.stringify(settings) };
   await ctx.db.write((tx) =>
     tx.deployment.updateMany({ where, data: { ...sighting, checkedAt: ctx.clock.now() } }),
@@ -39,5 +39,5 @@ export async function recordSighting(
 export async function checkServed(ctx: Context, deployment: Deployment): Promise<void> {
   if (!deployment.settings.check)
     throw new KeysteadError("invalid_input", "This deployment has no address to check.");
-  await recordSighting(ctx, deployment, await lookAtService(deployment.settings));
+  await recordServedCertificate(ctx, deployment, await fetchServedCertificate(deployment.settings));
 }

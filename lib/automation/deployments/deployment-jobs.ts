@@ -5,13 +5,13 @@ import { grantorsOf } from "@/lib/automation/orders";
 import type { Machine } from "@/lib/automation/ssh";
 import { connect } from "@/lib/automation/ssh";
 import type { JobCall, Variables } from "@/lib/automation/workflows";
-import { complaintOf, jobFailure, runWork, toText } from "@/lib/automation/workflows";
+import { errorOutputOf, jobFailure, runWork, toText } from "@/lib/automation/workflows";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { KeysteadError, messageOf } from "@/lib/core/errors";
 import { holdsPrivateKey } from "@/lib/formats/files/holds-private-key";
 import { leafOf } from "@/lib/formats/keystore/entry";
-import { checkServed, lookAtService, recordSighting } from "./check-served";
+import { checkServed, fetchServedCertificate, recordServedCertificate } from "./check-served";
 import { contentOf } from "./content";
 import type { DeploymentJob } from "./deployment-steps";
 import { filesOf, recordRelease } from "./release-files";
@@ -87,7 +87,7 @@ async function requireNoKeyLost(
 }
 
 const upload: Job = async (ctx, deployment, call, yielded) => {
-  const seen = deployment.settings.check && (await lookAtService(deployment.settings));
+  const seen = deployment.settings.check && (await fetchServedCertificate(deployment.settings));
   const served = typeof seen === "string" ? "" : seen.sha256;
   const content = await contentOf(ctx.db.read, deployment);
   await onHost(ctx, deployment, call, async (machine) => {
@@ -112,7 +112,7 @@ const reload: Job = async (ctx, deployment, call) => {
     runWork(call, machine, { commands: [command] }),
   );
   if (ran.exitCode !== 0)
-    throw jobFailure(`The reload command ended with exit code ${ran.exitCode}${complaintOf(ran, call)}`);
+    throw jobFailure(`The reload command ended with exit code ${ran.exitCode}${errorOutputOf(ran, call)}`);
 };
 
 const verify: Job = async (ctx, deployment, call) => {
@@ -123,10 +123,10 @@ const verify: Job = async (ctx, deployment, call) => {
     ;
     await setTimeout(250, undefined, { signal: call.kill })
   ) {
-    const seen = await lookAtService(deployment.settings);
+    const seen = await fetchServedCertificate(deployment.settings);
     const isNew = typeof seen !== "string" && seen.sha256 === call.variables.sha256;
     if (!isNew && Date.now() < deadline) continue;
-    await recordSighting(ctx, deployment, seen);
+    await recordServedCertificate(ctx, deployment, seen);
     if (isNew) return call.note(`${check} serves the serial ${seen.serial}.`);
     throw jobFailure(
       typeof seen === "string"
@@ -192,7 +192,7 @@ export const runDeploymentJob: DeploymentOrders["runJob"] = async (ctx, order, c
     return { values };
   } catch (error) {
     const fault = call.kill.aborted ? `${call.name}: ${call.kill.reason}` : messageOf(error);
-    // A failure while undoing must not hide the one that led to it.
+    // Only these steps set `problem`, so that a failure of the rollback does not hide the original one.
     const isCause = ["upload", "reload", "verify"].includes(call.name);
     return { values: isCause ? { ...values, problem: fault } : values, fault };
   }

@@ -20,7 +20,7 @@ export async function filesOf(
   const { id, bundle, sealedPassword, settings } = deployment;
   const { format, mode, keyPath } = settings;
   if (bundle) {
-    // Its configuration files are pieces to merge into the host's own, and must not replace those.
+    // A bundle's configuration files are snippets to merge by hand, so they are not deployed.
     const files = (await releaseHostFiles(ctx, bundle.name, settings.bundleHost)).filter((file) =>
       /\.(p12|pem)$/.test(file.path),
     );

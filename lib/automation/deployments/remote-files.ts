@@ -37,7 +37,7 @@ export async function placeFiles(
   { owner, sudo }: Options,
   { uploaded, served }: Fingerprints,
 ): Promise<void> {
-  // A certificate that is served already says nothing about the files that bring it once more.
+  // If this certificate is served already, seeing it again would not prove that the new files work.
   const awaited = uploaded === served ? "" : uploaded;
   const isServed = served ? `grep -qxF ${quote(served)} "$f.unconfirmed"` : "false";
   const temporary = files.map((_, index) => `"$new${index}"`);

@@ -41,8 +41,8 @@ export async function nextRenewal(
 }
 
 /**
- * A renewal gives the entry's key the names of the entry's certificate, and whoever uploads a store chooses both. So
- * without this, the right to change keystores would be the right to issue.
+ * A renewal certifies the entry's key for the names in the entry's certificate, and whoever uploads a store chooses
+ * both. Without this check, the right to change keystores would include the right to issue certificates.
  */
 export function whyNotRenewed(deployment: Deployment, pair: StoredEntry): string | undefined {
   if (pair.keyOrigin === "generated" || isApproved(deployment, pair) || isSelfSigned(leafOf(pair)))

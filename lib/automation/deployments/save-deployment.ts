@@ -81,7 +81,7 @@ export async function saveDeployment(
     content.pairs.every((pair) => isApproved(old, pair));
   if (isAsBefore) return;
 
-  // This also makes up for 0.1.0, which did not record what it had delivered.
+  // 0.1.0 did not record which keys it had delivered. This fills that in.
   const isDeployed = old?.deployedSha256 === content.leaf?.sha256;
   const hasMoved = !isSameHost || old.settings.path !== settings.path;
   const looksElsewhere =

@@ -4,7 +4,7 @@ import { hasLapsed, LAPSED, whyNotFollowed } from "./release-rules";
 import { renewablePairs, whyNotRenewed } from "./renewal";
 import type { Deployment } from "./stored-deployment";
 
-/** What an order would be refused for until the deployment is saved again, so that it can be said beforehand. */
+/** Why an order would be refused until the deployment is saved again. The page shows it beforehand. */
 export async function whySaveAgain(
   db: Reader,
   deployment: Deployment,

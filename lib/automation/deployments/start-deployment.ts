@@ -38,7 +38,7 @@ export async function addDeploymentOrder(
     trigger,
     notify: settings.notify,
     trusted: true,
-    // Keystead itself holds every permission, and lends none to a deployment.
+    // An automatic renewal has no starter. It must not count as started by Keystead, which holds every permission.
     grantors: trigger === "renewal" ? [] : callerIfExporter(ctx),
     progress,
   });

@@ -43,9 +43,10 @@ async function keyLike(ctx: Context, host: Rows.Host, sample: string): Promise<s
 }
 
 /**
- * It goes by the key that a machine shows, so another name or address for it changes nothing. A machine has keys of
- * several types, and a job can choose among them. So each guarded host is asked for the job's type at its own address,
- * which the job cannot divert; and for former machines, the job's is asked for the types that they were pinned by.
+ * Refuses a job on a machine that holds deployed keys. Machines are recognised by host key, so another name or address
+ * does not help. A machine has host keys of several types, and a job can choose one. So each guarded host is asked, at
+ * its own address, for the type that the job saw. For machines that a host was pinned to earlier, the job's machine is
+ * asked for the types of those pins.
  */
 export async function requireNoKeysAt(ctx: Context, route: Route, hostKey: string): Promise<void> {
   const hosts = await ctx.db.read.host.findMany({ where: { holdsKeys: true } });

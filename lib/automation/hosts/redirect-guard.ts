@@ -3,8 +3,8 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { holdsByName } from "@/lib/core/permissions/guards";
 
-// A job sends its passwords and scripts to the host that it names. Whoever decides which machine has that name could
-// read them, so that takes the right to read workflows, or a save of the workflow afterwards.
+// A job sends its passwords and scripts to the host that it names. Whoever points that name at another machine could
+// read them. So either they may read workflows anyway, or the workflow must be saved again before it runs there.
 
 /** The `redirectedAt` of a host that the caller gives another name, user or pin. */
 export function redirectionBy(ctx: Context, host: Rows.Host): Date | null {

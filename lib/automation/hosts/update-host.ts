@@ -18,7 +18,7 @@ export function updateHost(ctx: Context, name: string, input: HostChanges): Prom
     const connection = applyChanges(before, changes);
     const stays = endpointOf(connection) === host.endpoint;
     const isSameProxy = connection.proxy === before.proxy;
-    // A stored password is only ever sent to the account, and along the way, that it was entered for.
+    // A stored password is dropped when the address, the user or the proxy changes.
     const keepsPassword = stays && isSameProxy && connection.user === before.user;
     const secrets = {
       ...(privateKey ? { privateKey, passphrase } : old),

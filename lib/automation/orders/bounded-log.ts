@@ -1,4 +1,4 @@
-const KEPT_AT_EACH_END = 2 ** 16;
+const MAX_LENGTH_AT_EACH_END = 2 ** 16;
 
 /** Keeps a log's start and its end, where the cause of a failure usually is. */
 export class BoundedLog {
@@ -9,10 +9,10 @@ export class BoundedLog {
   hasChanged = false;
 
   add(text: string): void {
-    const room = KEPT_AT_EACH_END - this.head.length;
+    const room = MAX_LENGTH_AT_EACH_END - this.head.length;
     this.head += text.slice(0, room);
     const tail = this.tail + text.slice(room);
-    this.tail = tail.slice(-KEPT_AT_EACH_END);
+    this.tail = tail.slice(-MAX_LENGTH_AT_EACH_END);
     this.dropped += tail.length - this.tail.length;
     this.hasChanged = true;
   }

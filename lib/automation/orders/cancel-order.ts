@@ -7,7 +7,7 @@ import { activeStates, requireOrder } from "./stored-order";
 
 export const CANCELLED = "The order was cancelled.";
 
-/** The node that runs the order sees the wish within a second. */
+/** The node that runs the order notices the cancellation within a second. */
 export async function cancelOrder(ctx: Context, id: string, force: boolean): Promise<OrderSummary> {
   await ctx.db.write(async (tx) => {
     const order = await requireOrder(tx, id);

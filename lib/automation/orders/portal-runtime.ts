@@ -35,7 +35,7 @@ async function hostFor(
   return found.find((each) => connectionOf(each).user === user) ?? found[0];
 }
 
-/** When the order's workflow was last saved. One that is deleted vouches for no host. */
+/** When the order's workflow was last saved. A deleted one counts as older than any change of a host. */
 async function savedAtOf({ db }: Context, { workflowId }: Rows.Order): Promise<Date> {
   return (await workflowSavedAt(db.read, workflowId ?? "")) ?? new Date(0);
 }
@@ -46,7 +46,7 @@ export async function portalRuntime(ctx: Context, order: Rows.Order, workflow: W
   const trusted = marks.every((mark) => mark.trusted);
   const grantors = [...grantorsOf(order), ...marks.map(({ grantor }) => grantor)];
   let isTrusted = order.trusted && trusted;
-  // What an untrusted part has yielded stays in the order, and may reach a later step after a resume.
+  // An untrusted step's results stay in the order, and could reach a later step after a resume.
   const distrust = async (): Promise<void> => {
     isTrusted = false;
     await ctx.db.write((tx) => tx.order.update({ where: { id: order.id }, data: { trusted: false } }));

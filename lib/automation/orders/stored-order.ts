@@ -14,7 +14,7 @@ export async function requireOrder(db: Reader, id: string): Promise<Rows.Order> 
   return order;
 }
 
-/** All on whose right to export keys the order relies. */
+/** Everyone whose right to export keys the order relies on. */
 export function grantorsOf(order: Rows.Order): (string | null)[] {
   return JSON.parse(order.grantors);
 }

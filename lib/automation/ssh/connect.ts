@@ -17,7 +17,7 @@ export interface Target extends Route {
   user: string;
   login: { key: ParsedKey } | { password: string };
   hostKeys: string[] | "any";
-  /** Sees the host's key before anything is sent, and may throw. */
+  /** Checks the host key before anything is sent. It throws to refuse the host. */
   admit?(route: Route, hostKey: string): Promise<void>;
 }
 

@@ -10,7 +10,7 @@ export { type Outcome, runOrder, type Step } from "./engine/run-order";
 export { parseExpression } from "./expressions/parse-expression";
 export { jobFailure, own, toText, type Variables } from "./expressions/values";
 export { builtInsOf, type Run, runJob } from "./jobs/run-job";
-export { complaintOf, runWork } from "./jobs/run-work";
+export { errorOutputOf, runWork } from "./jobs/run-work";
 export type { JobCall, Runtime } from "./jobs/runtime";
 export { changeTriggers } from "./store/change-triggers";
 export { createWorkflow } from "./store/create-workflow";

@@ -1,7 +1,9 @@
 import type { Context } from "../context";
 import type { Rows } from "../database/database";
 
-/** Kept elsewhere, it vouches for an event and all before it, even against a holder of the master key. */
+/**
+ * A checkpoint that is stored elsewhere proves its event and all before it, even against a holder of the master key.
+ */
 export function checkpointOf({ id, mac }: Pick<Rows.AuditEvent, "id" | "mac">): string {
   return `${id}:${mac ?? ""}`;
 }

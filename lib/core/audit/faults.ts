@@ -3,12 +3,12 @@ import type { AuditFault } from "./schema";
 const MAX_FAULTS = 100;
 
 export interface Faults {
-  /** Damage up to this event is known, and passed over. */
+  /** Damage up to this event is already known, and is not reported. */
   after: number | undefined;
   found: Omit<AuditFault, "message">[];
 }
 
-/** Neighbours of one kind become one range. */
+/** Adjacent faults of one kind become one range. */
 export function noteFault({ after, found }: Faults, kind: AuditFault["kind"], from: number, to = from): void {
   if (after !== undefined && to <= after) return;
   const previous = found.at(-1);

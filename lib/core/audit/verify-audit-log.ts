@@ -73,7 +73,7 @@ export async function verifyAuditLog(
     events += part.length;
     since ??= part[0]?.at;
   }
-  // A slip of the finger must not pass over everything. The fault of a lost end has the id after the last.
+  // A mistyped id must not hide every fault. A lost end is reported with the id after the last.
   if (query.after && query.after > Math.max(last.id + 1, chain.end?.id ?? 0))
     throw fieldError("after", `There is no event ${query.after}: the log ends at ${last.id}.`);
   checkEnd(faults, chain, atEnd, last);

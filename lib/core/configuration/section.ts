@@ -13,7 +13,7 @@ import type { SecretReference } from "./secret-references";
 export interface Secrets {
   /** The value behind a reference, or undefined to keep what is stored. */
   valueOf(reference: SecretReference | undefined): string | undefined;
-  /** Notes that a reference had no value, and that nothing stored stands in for it. */
+  /** Records that a reference has no value, and that no secret is stored for it either. */
   miss(reference: SecretReference): void;
 }
 

@@ -1,4 +1,3 @@
-// The sections that are one group of values.
 import type { z } from "zod";
 import { applyChanges, type Changes, changedPaths } from "../changes";
 import type { Context } from "../context";

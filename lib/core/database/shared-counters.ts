@@ -13,7 +13,10 @@ const ADD = `
     "endsAt" = CASE WHEN c."endsAt" <= $3 THEN $4 ELSE c."endsAt" END
   RETURNING "count", "endsAt"`;
 
-/** Strangers drive these, so they have a connection of their own, take no write lock and flush nothing to disk. */
+/**
+ * Anonymous requests update these, so they have a connection of their own, take no write lock and flush nothing to
+ * disk.
+ */
 export function createSharedCounters(url: string): SharedCounters {
   const pool = new pg.Pool(
     poolConfig(url, 1, TIMEOUT, ["synchronous_commit=off", "default_transaction_isolation=read\\ committed"]),

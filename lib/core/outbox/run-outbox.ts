@@ -56,7 +56,7 @@ async function runClaimed(ctx: Context, handler: OutboxHandler, followUp: Rows.F
   const { id, lease } = followUp;
   const outcome = await attempt(ctx, handler, followUp);
   await ctx.db.write(async (tx) => {
-    // A node that outlived its lease has nothing more to say.
+    // If this node's lease has ended, its result is dropped.
     const { count } = await tx.followUp.updateMany({
       where: { id, lease },
       data: { ...outcome, lease: null },

@@ -12,13 +12,13 @@ export function requirePermission(ctx: Context, permission: Permission): void {
   throw new KeysteadError("permission_denied", `This needs the permission ${permission}, which ${lack}.`);
 }
 
-/** Nobody gains or hands out permissions that they lack. `deed` opens the message: "Granting these roles". */
-export function requireAllOf(ctx: Context, wanted: PermissionSet[], deed: string): void {
+/** Nobody gains or hands out permissions that they lack. `action` starts the message, as in "Granting these roles". */
+export function requireAllOf(ctx: Context, wanted: PermissionSet[], action: string): void {
   const missing = lacking(ctx.actor.rules, wanted);
   if (missing.length === 0) return;
   const topmost = missing.filter((path) => !missing.some((other) => other !== path && covers(other, path)));
   const named = topmost.includes("*") ? "those of an administrator" : topmost.join(", ");
-  throw new KeysteadError("not_grantable", `${deed} needs permissions that you lack: ${named}.`);
+  throw new KeysteadError("not_grantable", `${action} needs permissions that you lack: ${named}.`);
 }
 
 export function requireFreshSignIn(ctx: Context): void {
@@ -29,12 +29,17 @@ export function requireFreshSignIn(ctx: Context): void {
   );
 }
 
-/** For a permission that guards secrets: an API token has it only if its maker named it. */
+/**
+ * For a permission that guards secrets. An API token has it only if it is listed among its scopes, and not through a
+ * parent.
+ */
 export function holdsByName({ actor }: Context, permission: Permission): boolean {
   return holds(actor.rules, permission) && (actor.token?.scopes.includes(permission) ?? true);
 }
 
-/** Guards a sensitive deed. An API token cannot sign in, so its maker must have named this very permission. */
+/**
+ * Guards a sensitive action: a session needs a recent sign-in, and an API token needs this exact permission as a scope.
+ */
 export function requireStepUp(ctx: Context, permission: Permission): void {
   requirePermission(ctx, permission);
   const { source, token } = ctx.actor;

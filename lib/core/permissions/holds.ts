@@ -1,4 +1,4 @@
-// Apart from the schemas in rules.ts, so that a page can use it without loading Zod.
+// Kept apart from the schemas in permission-set.ts, so that a page can use it without loading Zod.
 import type { Permission } from "./tree";
 
 export function covers(ancestor: Permission, path: Permission): boolean {

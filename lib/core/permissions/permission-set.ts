@@ -27,7 +27,7 @@ export function parsePermissionSet(json: string): PermissionSet {
   return permissionSetSchema.parse(JSON.parse(json));
 }
 
-/** The rules of someone who has all of these roles at once. */
+/** The permissions of someone who has all of these roles at once. */
 export function mergePermissionSets(roles: PermissionSet[]): PermissionSet {
   return {
     grants: roles.flatMap((role) => role.grants),
@@ -43,7 +43,7 @@ export function permissionsOf(rules: PermissionSet): Permission[] {
   return allPermissions.filter((path) => holds(rules, path));
 }
 
-/** What any of `wanted` holds and `rules` does not. */
+/** The permissions that any of `wanted` holds and `rules` does not. */
 export function lacking(rules: PermissionSet, wanted: PermissionSet[]): Permission[] {
   return allPermissions.filter((path) => !holds(rules, path) && wanted.some((other) => holds(other, path)));
 }
@@ -52,7 +52,7 @@ export function isAdministrator(rules: PermissionSet): boolean {
   return lacking(rules, [everything]).length === 0;
 }
 
-/** Rules that hold only what each of these holds. */
+/** The permissions that every one of these sets holds. */
 export function intersectPermissionSets(all: PermissionSet[]): PermissionSet {
   const grants = allPermissions.filter((path) => all.every((rules) => holds(rules, path)));
   return { grants, exclusions: all.flatMap((rules) => rules.exclusions) };

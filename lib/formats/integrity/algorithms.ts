@@ -1,4 +1,4 @@
-/** By the names that the registry and the command use. This file is safe to import in a page. */
+/** By the names that the registry and the command use. */
 export const algorithms = {
   "SHA-256": { name: "sha256", bytes: 32 },
   MD5: { name: "md5", bytes: 16 },

@@ -1,4 +1,4 @@
-/** The keys that Keystead generates. This file is safe to import in a page. */
+/** The keys that Keystead generates. */
 export const rsaSizes = [2048, 3072, 4096, 8192] as const;
 export const curveNames = ["P-256", "P-384", "P-521", "secp256k1"] as const;
 

@@ -1,5 +1,3 @@
-// This file is safe to import in a page.
-
 /** What Keystead writes. */
 export const storeFormats = ["pkcs12", "pkcs12-legacy", "jks", "jceks", "pem"] as const;
 

@@ -1,6 +1,6 @@
 import { KeysteadError } from "@/lib/core/errors";
 
-// JS7's one-line form of an encrypted value. This file is safe to import in a page.
+// JS7's one-line form of an encrypted value.
 
 export const BLOCK_BYTES = 16;
 

@@ -2,7 +2,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { BLOCK_BYTES, type Bytes } from "./encrypted-value";
 
 // In an encrypted file each cipher block is base64 on its own. Calling an encoder for every 16 bytes would cost
-// ten times the encryption, hence the tables. This file is safe to import in a page.
+// ten times the encryption, hence the tables.
 
 const BLOCK_CHARACTERS = 24;
 const PAD = 0x3d;

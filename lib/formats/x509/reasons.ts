@@ -1,5 +1,3 @@
-// This file is safe to import in a page.
-
 /** RFC 5280 §5.3.1 */
 export const reasonCodes = {
   unspecified: 0,

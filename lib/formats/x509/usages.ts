@@ -1,5 +1,3 @@
-// This file is safe to import in a page.
-
 /** RFC 5280 §4.2.1.3, in the order of their bits. */
 export const keyUsages = [
   "digitalSignature",

@@ -19,8 +19,8 @@ const WHOLE_EXCHANGE = 2 * MINUTE;
 export type SmtpServer = Pick<Rows.MailConnection, "host" | "port" | "tls" | "caCertificate" | "user">;
 
 function openClient({ host, port, tls, caCertificate, user }: SmtpServer): SMTPConnection {
-  // Whoever can forge a certificate can also hide the offer of STARTTLS, so checking it would only lose
-  // mail (RFC 7435). A password or a named CA shows that more is expected.
+  // An attacker who can forge a certificate can also strip STARTTLS, so checking it would only lose mail (RFC 7435).
+  // With a password or a named CA, the certificate is checked.
   const isOpportunistic = tls === "starttls-if-offered" && !user && !caCertificate;
   const Client = onDemand("nodemailer/lib/smtp-connection").default;
   return new Client({

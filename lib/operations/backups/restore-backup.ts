@@ -67,7 +67,7 @@ async function restoreInto(
   }
   const key = Buffer.from(head.masterKey, "base64");
   requireNoOtherKey(config, key);
-  // The rows go into the schema that they came from, and from there the way of any upgrade.
+  // The rows are loaded into the schema that they came from, and then migrated as in any upgrade.
   await migrate(db.dialect, db, head.migrations.length);
   const rows = await loadRows(db, parts);
   await migrate(db.dialect, db);

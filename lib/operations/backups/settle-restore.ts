@@ -41,7 +41,7 @@ async function withdrawStale(tx: Transaction, ctx: Context): Promise<Settled> {
   };
 }
 
-/** Deals, once, with what a backup has brought back from the past. Resolves to what was withdrawn. */
+/** Withdraws, once, what a restored backup has made valid again. Resolves to what was withdrawn. */
 export async function settleRestore(ctx: Context): Promise<Settled | undefined> {
   if (!(await readStoredValue(ctx.db.read, KEY))) return undefined;
   return ctx.db.write(async (tx) => {

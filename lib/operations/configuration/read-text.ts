@@ -3,7 +3,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { decodeText } from "@/lib/formats/text/decode-text";
 import { MAX_FILE_BYTES } from "./limits";
 
-/** No file that we read is a single word, so one can only be base64. */
+/** A single word can only be base64, since no file that we import consists of one. */
 export function bytesOfUpload(upload: string): Buffer {
   return Buffer.from(upload, /[^A-Za-z\d+/=]/.test(upload) ? "utf8" : "base64");
 }

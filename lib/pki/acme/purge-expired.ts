@@ -1,7 +1,7 @@
 import { after, DAY } from "@/lib/core/clock";
 import type { Transaction } from "@/lib/core/database/database";
 
-/** What a stranger can store without proving a name goes away by itself. */
+/** Deletes what an ACME client can store without proving a name. */
 export async function purgeExpiredAcmeRows(tx: Transaction, now: Date): Promise<void> {
   // The margin is for a node whose clock is behind.
   await tx.acmeNonce.deleteMany({ where: { expiresAt: { lt: after(now, -DAY / 24) } } });

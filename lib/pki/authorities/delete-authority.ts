@@ -25,7 +25,7 @@ async function reasonToKeep(db: Reader, ctx: Context, row: Authority): Promise<s
     : undefined;
 }
 
-/** Takes its key and its records along. A parent that is online revokes it. */
+/** Deletes its key and its records too. If its parent is online, that revokes it. */
 export async function deleteAuthority(ctx: Context, name: string): Promise<void> {
   const deleted = await ctx.db.write(async (tx) => {
     const row = await requireAuthority(tx, name);

@@ -17,12 +17,12 @@ import {
 } from "@/lib/pki/keystores";
 import { emit } from "./events";
 import { keyPairsOf, requireBundle } from "./find-bundles";
+import type { Draft, HostFacts } from "./host-facts";
 import { js7Files } from "./js7/js7-files";
 import { nginxFiles } from "./nginx";
 import { aliasOf, authorityFor, hostId, type Side } from "./plan";
 import type { Host } from "./schema";
 import { openSecrets, passwordFor } from "./secrets";
-import type { Draft, Setting } from "./setting";
 import { tomcatFiles } from "./tomcat";
 
 export interface HostFile {
@@ -55,7 +55,7 @@ function releasable(ctx: Context, entry: StoredEntry): StoredEntry {
   );
 }
 
-async function settingOf(ctx: Context, name: string, id: string): Promise<Setting> {
+async function settingOf(ctx: Context, name: string, id: string): Promise<HostFacts> {
   const bundle = await requireBundle(ctx.db.read, name);
   const { plan } = bundle;
   const host = plan.hosts.find((each) => hostId(each) === id.toLowerCase());
@@ -106,12 +106,10 @@ async function finish({ path, ...draft }: Draft, password: string): Promise<Host
 
 /** Made from the store as it is now, so a renewed entry is in the next files. They leave only once that is audited. */
 export async function releaseHostFiles(ctx: Context, name: string, id: string): Promise<HostFile[]> {
-  const setting = await settingOf(ctx, name, id);
-  const drafts = writers[setting.plan.product](setting);
-  const files = await Promise.all(drafts.map((draft) => finish(draft, setting.storePassword)));
-  await ctx.db.write((tx) =>
-    emit(tx, ctx, "bundle.released", setting.bundle, { host: hostId(setting.host) }),
-  );
+  const facts = await settingOf(ctx, name, id);
+  const drafts = writers[facts.plan.product](facts);
+  const files = await Promise.all(drafts.map((draft) => finish(draft, facts.storePassword)));
+  await ctx.db.write((tx) => emit(tx, ctx, "bundle.released", facts.bundle, { host: hostId(facts.host) }));
   return files;
 }
 

@@ -1,13 +1,13 @@
 import { certificatesToPem } from "@/lib/formats/x509/certificate";
 import { toKeyAndCert } from "@/lib/pki/tls";
-import { type Draft, guide, lines, type Setting } from "./setting";
+import { type Draft, guide, type HostFacts, lines } from "./host-facts";
 
-export function nginxFiles(setting: Setting): Draft[] {
-  const { host, plan, clientChain, clientAddresses } = setting;
+export function nginxFiles(facts: HostFacts): Draft[] {
+  const { host, plan, clientChain, clientAddresses } = facts;
   const isMutual = plan.authentication === "mutual";
   // nginx asks a responder only over plain HTTP.
   const asksOcsp = isMutual && clientAddresses.ocsp.startsWith("http://");
-  const { key, cert } = toKeyAndCert(setting.keyPair("server"));
+  const { key, cert } = toKeyAndCert(facts.keyPair("server"));
   const folder = `keystead/${host.name}-${host.port}`;
   const conf = lines(
     `listen ${host.port} ssl;`,
@@ -41,6 +41,6 @@ export function nginxFiles(setting: Setting): Draft[] {
     { path: `${folder}/key.pem`, text: key, secret: true },
     ...(isMutual ? [{ path: `${folder}/client-ca.pem`, text: certificatesToPem(clientChain) }] : []),
     { path: `${folder}/tls.conf`, text: conf },
-    guide(setting, "nginx", steps, notes),
+    guide(facts, "nginx", steps, notes),
   ];
 }

@@ -1,11 +1,11 @@
-import { type Draft, guide, lines, type Setting } from "./setting";
+import { type Draft, guide, type HostFacts, lines } from "./host-facts";
 
 function attribute(text: string): string {
   return `"${text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`)}"`;
 }
 
-export function tomcatFiles(setting: Setting): Draft[] {
-  const { host, plan, storePassword, clientChain } = setting;
+export function tomcatFiles(facts: HostFacts): Draft[] {
+  const { host, plan, storePassword, clientChain } = facts;
   const isMutual = plan.authentication === "mutual";
   const connector = lines(
     `<Connector port="${host.port}" protocol="org.apache.coyote.http11.Http11NioProtocol"`,
@@ -29,9 +29,9 @@ export function tomcatFiles(setting: Setting): Draft[] {
   const clients =
     "Clients need a certificate from the CA in the truststore. Tomcat does not check revocation as set up here.";
   return [
-    { path: "conf/https-keystore.p12", keyPair: setting.keyPair("server") },
+    { path: "conf/https-keystore.p12", keyPair: facts.keyPair("server") },
     ...(isMutual ? [{ path: "conf/https-truststore.p12", trusted: clientChain.slice(0, 1) }] : []),
     { path: "connector.xml", text: connector, secret: true },
-    guide(setting, "Tomcat", steps, [isMutual && clients]),
+    guide(facts, "Tomcat", steps, [isMutual && clients]),
   ];
 }

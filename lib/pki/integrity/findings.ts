@@ -1,4 +1,4 @@
-// What a check finds. This file is safe to import in a page.
+// What a check finds.
 
 export const findingKinds = ["created", "altered", "deleted", "unreadable"] as const;
 type FindingKind = (typeof findingKinds)[number];

@@ -63,8 +63,8 @@ function afterCursor(cursor: string | undefined): CertificateFilter {
 }
 
 /**
- * PostgreSQL prepares for a walk through the whole table unless it is told how far to look. So a page is first
- * sought among the next few certificates, where it mostly is.
+ * PostgreSQL plans a scan of the whole table unless the query bounds it. So the page is first looked for among the next
+ * few certificates, which usually suffices.
  */
 async function readPage(ctx: Context, query: InventoryQuery): Promise<Rows.Certificate[]> {
   const db = ctx.db.read;

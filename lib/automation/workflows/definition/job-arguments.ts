@@ -8,7 +8,7 @@ const credentials = [
   "encipherment_certificate",
 ] as const;
 
-/** What a mail says, and to whom: the only arguments that an earlier job's return values set by their name. */
+/** A mail's text and recipients. Only these arguments can be set by an earlier job's return value of the same name. */
 export const messageArguments = [
   "to",
   "cc",

@@ -6,14 +6,14 @@ import type { Expressions } from "./model";
 const MAX_SOURCE_LENGTH = 2 ** 20;
 const MAX_DEPTH = 100;
 
-/** What JS7 notes about a file, and what changes nothing in a run. */
+/** Fields that JS7 writes into a file, and that have no effect on a run. */
 const remarks = ["title", "documentationName", "path", "name", "version", "versionId", "$schema"];
 
 function isObject(value: Value | undefined): value is { [name: string]: Value } {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** An option that is off or empty asks for nothing, so nothing is skipped with it. */
+/** An unsupported option that is off or empty can safely be ignored. */
 function isUnset(value: Value): boolean {
   return !value || (typeof value === "object" && Object.keys(value).length === 0);
 }

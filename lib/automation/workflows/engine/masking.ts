@@ -32,7 +32,7 @@ export class Masker {
 
   /** The result also suits a database, which takes no NUL. */
   text(text: string): string {
-    // Whoever fills the list must not thereby uncover the secrets that no longer fit.
+    // A job that fills the list must not thereby unmask the secrets that no longer fit.
     if (this.secrets.length >= MAX_SECRET_LINES) return text.replace(/[^\r\n]+/g, MASK);
     return this.secrets
       .reduce((masked, secret) => masked.replaceAll(secret, MASK), text)

@@ -61,7 +61,10 @@ class Walk {
     return evaluate(expression, (name) => own(variables, name));
   }
 
-  /** Those within this thread: a failure leaves a branch only once the others have ended. */
+  /**
+   * The nearest enclosing block of this kind within this thread. A failure leaves a branch only once the others have
+   * ended.
+   */
   private enclosing(block: string): Position | undefined {
     const found = enclosuresOf(this.thread.position).find(
       (each) => each.block === block || each.block.startsWith("branch-"),

@@ -70,7 +70,9 @@ export class JobScope {
     return own(this.sources.order, name) ?? (expression && evaluate(expression, this.lookUp));
   }
 
-  /** Whether the files alone, without the order and its steps, give the name this value. */
+  /**
+   * Whether the name has this value in the workflow's and resources' files, and not from the order or an earlier step.
+   */
   isWritten(name: string, value: Value): boolean {
     const defaults = Object.entries(this.sources.workflow.parameters).flatMap(([key, each]) =>
       each.default ? [[key, each.default]] : [],

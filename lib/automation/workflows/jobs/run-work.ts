@@ -11,7 +11,7 @@ export interface Ran extends Record<Stream, string> {
 }
 
 /** So much of a stream's end is kept for `std_out` and `std_err`. It fits an environment variable. */
-const KEPT_OUTPUT = 2 ** 15;
+const MAX_OUTPUT_LENGTH = 2 ** 15;
 
 async function runParts(
   call: JobCall,
@@ -33,7 +33,7 @@ async function runParts(
       call.kill.throwIfAborted();
       const printed = { stdout: "", stderr: "" };
       const onOutput = (stream: Stream, text: string): void => {
-        printed[stream] = (printed[stream] + text).slice(-KEPT_OUTPUT);
+        printed[stream] = (printed[stream] + text).slice(-MAX_OUTPUT_LENGTH);
         call.print(stream, text);
       };
       ran = { exitCode: await part({ terminal, onOutput, abandon: abandoner.signal }), ...printed };
@@ -65,8 +65,8 @@ export async function runWork(
   }
 }
 
-/** For a failure's message: what the command last complained of. The very last line is often a mere summary. */
-export function complaintOf({ stderr }: Ran, call: JobCall): string {
+/** The end of the command's error output, for a failure's message. The very last line alone is often only a summary. */
+export function errorOutputOf({ stderr }: Ran, call: JobCall): string {
   const lines = call.masker
     .text(stderr)
     .split(/[\r\n]+/)

@@ -6,7 +6,7 @@ import type { Outcome } from "../engine/run-order";
 import type { Variables } from "../expressions/values";
 import type { JobScope } from "./job-scope";
 
-/** A credential is only ever used. Content is run or mailed, and so leaves. */
+/** A credential is used and never leaves the portal. Content is run on a host or mailed. */
 export type FilePurpose = "credential" | "content";
 
 export interface MailRoute {

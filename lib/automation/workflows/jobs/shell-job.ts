@@ -2,7 +2,7 @@ import type { Executable } from "../definition/model";
 import type { Outcome } from "../engine/run-order";
 import { evaluate } from "../expressions/evaluate";
 import { toText } from "../expressions/values";
-import { complaintOf, runWork } from "./run-work";
+import { errorOutputOf, runWork } from "./run-work";
 import type { JobCall } from "./runtime";
 
 export async function runShellJob(
@@ -28,9 +28,9 @@ export async function runShellJob(
   const values = { ...ran.returned, returnCode: exitCode };
   const isListed = exitCodes.ranges.some(([from, to]) => exitCode >= from && exitCode <= to);
   if (isListed !== (exitCodes.meaning === "success"))
-    return { values, fault: `The script ended with exit code ${exitCode}${complaintOf(ran, call)}` };
+    return { values, fault: `The script ended with exit code ${exitCode}${errorOutputOf(ran, call)}` };
   if (ran.stderr && job.onStderr === "fail")
-    return { values, fault: `The script wrote to stderr${complaintOf(ran, call)}` };
+    return { values, fault: `The script wrote to stderr${errorOutputOf(ran, call)}` };
   if (ran.stderr && job.onStderr === "warn") call.note("Warning: the script wrote to stderr.");
   return { values };
 }

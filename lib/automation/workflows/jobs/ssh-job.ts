@@ -7,7 +7,7 @@ import { evaluate } from "../expressions/evaluate";
 import { matchesWhole } from "../expressions/patterns";
 import { asNumber, toText } from "../expressions/values";
 import { Arguments } from "./arguments";
-import { complaintOf, runWork } from "./run-work";
+import { errorOutputOf, runWork } from "./run-work";
 import type { JobCall } from "./runtime";
 import { targetOf } from "./ssh-target";
 
@@ -80,8 +80,8 @@ export async function runSshJob(call: JobCall): Promise<Outcome> {
     std_err: stderr,
   };
   if (rules.failsOn(exitCode))
-    return { values, fault: `The command ended with exit code ${exitCode}${complaintOf(ran, call)}` };
+    return { values, fault: `The command ended with exit code ${exitCode}${errorOutputOf(ran, call)}` };
   if (stderr && rules.failsOnStderr)
-    return { values, fault: `The command wrote to stderr${complaintOf(ran, call)}` };
+    return { values, fault: `The command wrote to stderr${errorOutputOf(ran, call)}` };
   return { values };
 }

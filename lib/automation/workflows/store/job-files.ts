@@ -70,7 +70,7 @@ export function deleteJobFile(ctx: Context, name: string): Promise<void> {
   });
 }
 
-/** A path in a job means the stored file of that name, whatever its folder. */
+/** A path in a job refers to the stored file of that name, whatever its folder. */
 export async function readJobFile(
   ctx: Context,
   path: string,

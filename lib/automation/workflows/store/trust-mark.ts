@@ -14,7 +14,7 @@ export function markBy(ctx: Context): TrustMark {
   return { trusted: mayReadKeys(ctx), grantor: recordGrantor(ctx) };
 }
 
-/** Saving the same content again changes something only if the caller thereby takes over the mark. */
+/** Whether the trust mark stays as it is if the caller saves the same content again. */
 export function wouldKeepMark(ctx: Context, { trusted, grantor }: TrustMark): boolean {
   return !mayReadKeys(ctx) || (trusted && grantor === recordGrantor(ctx));
 }

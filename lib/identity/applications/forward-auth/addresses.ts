@@ -5,11 +5,14 @@ export const FORWARDED_HEADERS = {
   roles: "Remote-Groups",
 } as const;
 
-/** On the application's own host. The proxy asks about them like any other, and Keystead answers them itself. */
+/**
+ * Paths on the application's own host. The proxy forwards them for authentication like any other, and Keystead answers
+ * them.
+ */
 export const CALLBACK_PATH = "/.keystead/callback";
 export const SIGN_OUT_PATH = "/.keystead/sign-out";
 
-/** The proxy's own configuration names the application: a client could choose what a header said. */
+/** The application is named in the proxy's configuration and not in a header, which a client could set. */
 export function verifyPath(clientId: string, redirects: boolean): string {
   return `/auth/verify?application=${clientId}${redirects ? "&redirect=1" : ""}`;
 }

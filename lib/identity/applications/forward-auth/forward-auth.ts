@@ -1,5 +1,5 @@
-// A browser without an application's cookie goes to the portal, comes back to the application's host with a one-time
-// code, and trades that for the cookie there. A state cookie ties the code to the browser that set out.
+// A browser without an application's cookie is redirected to the portal, returns to the application's host with a one-
+// time code, and exchanges that for the cookie. A state cookie ties the code to the browser that started the login.
 import { HOUR, MINUTE } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";

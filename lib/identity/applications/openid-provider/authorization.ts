@@ -1,5 +1,5 @@
-// When a browser has to see one of our pages before it gets a code. Nothing is stored meanwhile: the page sends it
-// back to the same request, which is then judged anew.
+// Decides when a browser must sign in, or is refused, before it gets a code. Nothing is stored meanwhile: the page
+// sends it back to the same authorization request, which is then judged again.
 
 import { errors, interactionPolicy, type KoaContextWithOIDC } from "oidc-provider";
 import type { Context } from "@/lib/core/context";

@@ -5,8 +5,8 @@ import { signOutRedirect } from "../sessions/redirects";
 import { inSeconds } from "./storage";
 
 /**
- * Where a logout request that oidc-provider has checked leads. An ID token of this very login shows that an
- * application of the person's is asking; without one, any link could be, and the person is asked first.
+ * Where to redirect after a logout request that oidc-provider has checked. With an ID token of this login, the session
+ * ends at once. Without one, any link could have sent the request, so the person is asked first.
  */
 export async function logOut(ctx: Context, { oidc, querystring }: KoaContextWithOIDC): Promise<string> {
   const { session } = ctx.actor;

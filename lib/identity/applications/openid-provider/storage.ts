@@ -1,5 +1,5 @@
-// oidc-provider's models, on our tables. Its session and grant are views of our session and application session, so it has no
-// login of its own to go stale, and a request from a stranger stores nothing.
+// oidc-provider's models, on our tables. Its session and grant are views of our session and application session. So it
+// keeps no login that could go stale, and an anonymous request stores nothing.
 import { type Adapter, type AdapterPayload, errors } from "oidc-provider";
 import { after, DAY, SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";

@@ -12,7 +12,7 @@ import { changeConnection } from "./update-connection";
 
 const referringSchema = z.looseObject({ password: secretReferenceSchema.optional() });
 
-/** The old default can stop being that only once there is a new one. */
+/** The new default is applied first, since a portal with connections must always have one. */
 function defaultFirst(entries: Entry[]): Entry[] {
   return entries.toSorted((a, b) => Number(b.default === true) - Number(a.default === true));
 }

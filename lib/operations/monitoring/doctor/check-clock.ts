@@ -4,7 +4,7 @@ import { type Finding, findingsOf } from "./finding";
 const { ok, warning, bad, skipped } = findingsOf("clock");
 
 /** Another clock, and by how many milliseconds it is ahead of ours, if it could be read. */
-export interface Witness {
+export interface OtherClock {
   name: string;
   ahead: number | undefined;
 }
@@ -13,7 +13,7 @@ export interface Witness {
 const TOO_FAR = MINUTE / 2;
 const NOTICEABLE = 5 * SECOND;
 
-export function checkClock(witnesses: Witness[]): Finding[] {
+export function checkClock(witnesses: OtherClock[]): Finding[] {
   const heard = witnesses.flatMap(({ name, ahead }) => (ahead === undefined ? [] : [{ name, ahead }]));
   if (heard.length === 0) return [skipped("There is nothing to compare it with.")];
   const faults = heard

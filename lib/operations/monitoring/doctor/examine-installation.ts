@@ -14,7 +14,7 @@ import { checkAdministratorAccess, checkUrl } from "./check-url";
 import { checks, type Finding, findingsOf } from "./finding";
 import type { Probe } from "./probe-portal";
 
-/** A row from the past proves nothing, but one from the future does. */
+/** How far the newest audit row lies in the future. One in the past says nothing about the clock. */
 async function auditLogAhead({ db }: Context): Promise<number | undefined> {
   const newest = await timeOfLastEvent(db.read);
   return newest ? Math.max(newest.getTime() - Date.now(), 0) : undefined;

@@ -3,7 +3,7 @@ import { perPortal } from "@/lib/core/per-portal";
 
 interface ServedRequest {
   method: string;
-  /** A template or an area, never the caller's own words: each value is a time series for good. */
+  /** A route's template or an area, never the requested path: each value makes a time series that stays. */
   route: string;
   status: number;
   seconds: number;

@@ -33,7 +33,7 @@ async function trusting(db: Reader, authority: Authority): Promise<LoginService[
   return servicesTrusting(await loadServices(db), chainOf(authority));
 }
 
-/** For deeds after which the caller could certify anybody, or have the records forgotten. */
+/** For actions after which the caller could issue any certificate, or erase the authority's records. */
 export async function requireMayControl(db: Reader, ctx: Context, authority: Authority): Promise<void> {
   const [service] = await trusting(db, authority);
   if (service)
@@ -44,7 +44,7 @@ export async function requireMayControl(db: Reader, ctx: Context, authority: Aut
     );
 }
 
-/** A certificate that could sign someone in takes what an invitation to their account takes. */
+/** Issuing a certificate that could sign someone in needs the same rights as inviting to their account. */
 export async function requireMayCertify(
   db: Reader,
   ctx: Context,
@@ -55,19 +55,19 @@ export async function requireMayCertify(
   if (!services[0]) return;
   if (isAuthority(certificate)) await requireMayControl(db, ctx, authority);
   const accounts = await accountsNamedBy(db, services, certificate);
-  const deed = `"${services[0].name}" signs people in with client certificates from "${authority.name}", so issuing this one`;
+  const action = `"${services[0].name}" signs people in with client certificates from "${authority.name}", so issuing this one`;
   requirePrivileges(
     ctx,
     allPrivileges([privilegesOfPermissions(INVITE), ...accounts.map(privilegesOfAccount)]),
-    deed,
+    action,
   );
   for (const account of accounts) refuseTokensOwn(ctx, account);
   requireStepUp(ctx, INVITE);
 }
 
 /**
- * The same rule at each login, for what was issued before its authority was trusted, its name was given to an
- * account, or that account gained a role. The reason is for the login history.
+ * Applies that rule again at each login. The certificate may have been issued before its authority was trusted, before
+ * an account had its name, or before that account gained a role. The reason goes into the login history.
  */
 export async function whyNotFor(
   db: Reader,
@@ -96,7 +96,10 @@ export async function endSessionsOpenedBy(
   if (mayBeClient(certificate)) await endCertificateSessions(tx, certificate, chainOf(authority));
 }
 
-/** Without its records, what it has revoked would sign people in again. */
+/**
+ * An authority that a login trusts cannot be deleted: without its records, revoked certificates would sign people in
+ * again.
+ */
 export async function refuseIfLoginNames(db: Reader, authority: Authority): Promise<void> {
   const [service] = servicesTrusting(await loadServices(db), chainOf(authority).slice(0, 1));
   if (service)

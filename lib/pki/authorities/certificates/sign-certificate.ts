@@ -27,7 +27,7 @@ import {
 } from "./issuing-rules";
 import type { Issuance } from "./schema";
 
-/** All that an applicant has a say in. */
+/** The only parts of a certificate that a request can choose. */
 export interface Applicant {
   subject: Name;
   alternativeNames: string[];

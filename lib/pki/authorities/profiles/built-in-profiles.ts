@@ -1,7 +1,5 @@
 import type { ProfileFields } from "./schema";
 
-// This file is safe to import in a page.
-
 /** The one profile for CAs. */
 export const SUBORDINATE = "subordinate";
 

@@ -14,7 +14,7 @@ function checkProfile(name: string, fields: ProfileFields): void {
     throw fieldError("keyUsages", "A CA needs keyCertSign and cRLSign.");
   if (name !== SUBORDINATE && signing.length > 0)
     throw fieldError("keyUsages", "Only the subordinate profile may have keyCertSign or cRLSign.");
-  // Its holder could vouch for any revoked certificate.
+  // A certificate for OCSP signing could declare any revoked certificate good.
   if (fields.extendedKeyUsages.some((usage) => /^(OCSPSigning|1\.3\.6\.1\.5\.5\.7\.3\.0*9)$/.test(usage)))
     throw fieldError(
       "extendedKeyUsages",

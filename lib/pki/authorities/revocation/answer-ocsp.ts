@@ -28,7 +28,9 @@ const recentlySigned = perPortal(
 /** Spares most requests a query. `answersFrom` notices when a row is out of date. */
 const lastSeen = perPortal(() => new LRUCache<string, Authority>({ max: 256 }));
 
-/** `undefined` unless the authority is still as `row` has it, can sign, and is the one that is asked. */
+/**
+ * `undefined` if the authority has changed since `row` was read, cannot sign, or is not the one that the request names.
+ */
 async function answersFrom(
   { db }: Context,
   row: Authority,

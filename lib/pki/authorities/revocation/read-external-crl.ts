@@ -12,7 +12,7 @@ export interface ExternalCrl {
   thisUpdate: Date;
   nextUpdate: Date | null;
   serials: Set<string>;
-  /** The kind of certificate of which it does not speak. */
+  /** The kind of certificate that this CRL does not cover. */
   omits: "authorities" | "holders" | undefined;
 }
 

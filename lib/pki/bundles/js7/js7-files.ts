@@ -1,7 +1,7 @@
 import type { Certificate } from "@/lib/formats/x509/certificate";
+import { type Draft, guide, type HostFacts, lines } from "../host-facts";
 import { calleesOf, callersOf, sidesOf, withRole } from "../plan";
 import type { Host } from "../schema";
-import { type Draft, guide, lines, type Setting } from "../setting";
 import { jocPasswords, privateConf } from "./private-conf";
 import { jettyPassword, propertyValue } from "./syntax";
 
@@ -9,28 +9,28 @@ import { jettyPassword, propertyValue } from "./syntax";
  * A host trusts the servers that it calls and the clients that call it, and nothing else. For clients that is
  * their issuer and not its root, so that a separate client CA also keeps the root's other CAs out.
  */
-function trustedBy(setting: Setting): Certificate[] {
-  const { plan, host } = setting;
+function trustedBy(facts: HostFacts): Certificate[] {
+  const { plan, host } = facts;
   const callers = plan.authentication === "mutual" ? callersOf(plan, host) : [];
   return [
     ...calleesOf(plan, host).flatMap((peer) =>
-      plan.pinned ? setting.leaf(peer, "server") : setting.chain(peer, "server").slice(-1),
+      plan.pinned ? facts.leaf(peer, "server") : facts.chain(peer, "server").slice(-1),
     ),
     ...callers.flatMap((peer) =>
-      plan.pinned ? setting.leaf(peer, "client") : setting.chain(peer, "client").slice(1, 2),
+      plan.pinned ? facts.leaf(peer, "client") : facts.chain(peer, "client").slice(1, 2),
     ),
   ];
 }
 
-function stores(setting: Setting, folder: string): Draft[] {
-  const { plan, host } = setting;
-  const peers = trustedBy(setting);
+function stores(facts: HostFacts, folder: string): Draft[] {
+  const { plan, host } = facts;
+  const peers = trustedBy(facts);
   // JS7 looks for a truststore also where it has nobody to trust.
-  const trusted = peers.length > 0 ? peers : setting.chain(host, "server").slice(-1);
+  const trusted = peers.length > 0 ? peers : facts.chain(host, "server").slice(-1);
   return [
     ...sidesOf(plan, host).map((side) => ({
       path: `${folder}/https-${side === "client" ? "client-" : ""}keystore.p12`,
-      keyPair: setting.keyPair(side),
+      keyPair: facts.keyPair(side),
     })),
     { path: `${folder}/https-truststore.p12`, trusted },
   ];
@@ -38,7 +38,7 @@ function stores(setting: Setting, folder: string): Draft[] {
 
 const urlOf = ({ name, port }: Host): string => `https://${name}:${port}`;
 
-function notesOn({ plan }: Setting): (string | false)[] {
+function notesOn({ plan }: HostFacts): (string | false)[] {
   return [
     plan.pinned && "Certificates are pinned: after one is renewed, its peers need new truststores too.",
     plan.authentication === "mutual" &&
@@ -46,8 +46,8 @@ function notesOn({ plan }: Setting): (string | false)[] {
   ];
 }
 
-function jocFiles(setting: Setting): Draft[] {
-  const { plan, host, storePassword, secrets } = setting;
+function jocFiles(facts: HostFacts): Draft[] {
+  const { plan, host, storePassword, secrets } = facts;
   const property = (kind: string, file: string): string[] => [
     `${kind}_path = ${file}`,
     `${kind}_type = PKCS12`,
@@ -82,15 +82,15 @@ function jocFiles(setting: Setting): Draft[] {
     ),
   ];
   return [
-    ...stores(setting, "resources/joc"),
+    ...stores(facts, "resources/joc"),
     { path: "resources/joc/joc.properties", text: properties, secret: true },
     { path: "start.ini", text: startIni, secret: true },
-    guide(setting, "JS7 JOC Cockpit", steps, notesOn(setting)),
+    guide(facts, "JS7 JOC Cockpit", steps, notesOn(facts)),
   ];
 }
 
-function serviceFiles(setting: Setting): Draft[] {
-  const { plan, host } = setting;
+function serviceFiles(facts: HostFacts): Draft[] {
+  const { plan, host } = facts;
   const [title, usualPort] = host.role === "agent" ? ["Agent", 4445] : ["Controller", 4444];
   const prefix = `JS7_${title.toUpperCase()}`;
   // The plain port stays, for the start script's own commands. It must differ from every port that TLS takes.
@@ -110,14 +110,14 @@ function serviceFiles(setting: Setting): Draft[] {
     `Restart the ${title}. It then answers at ${urlOf(host)}.`,
   ];
   return [
-    ...stores(setting, "private"),
-    { path: "private/private.conf", text: privateConf(setting), secret: true },
+    ...stores(facts, "private"),
+    { path: "private/private.conf", text: privateConf(facts), secret: true },
     { path: "ports.sh", text: lines(ports) },
     { path: "ports.cmd", text: ports.map((line) => `set ${line}\r\n`).join("") },
-    guide(setting, `JS7 ${title}`, steps, notesOn(setting)),
+    guide(facts, `JS7 ${title}`, steps, notesOn(facts)),
   ];
 }
 
-export function js7Files(setting: Setting): Draft[] {
-  return setting.host.role === "joc" ? jocFiles(setting) : serviceFiles(setting);
+export function js7Files(facts: HostFacts): Draft[] {
+  return facts.host.role === "joc" ? jocFiles(facts) : serviceFiles(facts);
 }

@@ -1,7 +1,7 @@
 import { describeCounts } from "../findings";
 import type { ReportSummary } from "./schema";
 
-/** One sentence, for the page and the mail alike. This file is safe to import in a page. */
+/** One sentence, for the page and the mail alike. */
 export function explainReport(report: ReportSummary): string {
   switch (report.result) {
     case "unchanged":

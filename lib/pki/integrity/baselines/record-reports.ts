@@ -20,7 +20,9 @@ function resultOf(baseline: Rows.Baseline, { failure, counts, registrySha256 }: 
   return registrySha256 === baseline.registrySha256 ? verdictOn(counts) : "other-registry";
 }
 
-/** Bad news is mailed and audited when it differs from the last, not each time that a schedule repeats it. */
+/**
+ * A failed check is audited and mailed when its result differs from the last one, not each time that it is repeated.
+ */
 async function record(
   tx: Transaction,
   ctx: Context,
@@ -73,7 +75,7 @@ export function recordReport(ctx: Context, name: string, input: NewReport): Prom
   });
 }
 
-/** Marks and mails in one transaction, so each silence is reported once, whichever node runs this. */
+/** Marks and mails in one transaction, so each missed report is announced once, whichever node runs this. */
 export async function recordMissedReports(ctx: Context): Promise<void> {
   const where = { dueAt: { lte: ctx.clock.now() } };
   while (await ctx.db.read.baseline.findFirst({ where, select: { id: true } }))

@@ -11,7 +11,7 @@ import { audienceOf } from "./notices";
 import { readReminders } from "./reminder-settings";
 import { reminderValues } from "./values";
 
-/** What ended longer ago than this was imported that way, and is no news. */
+/** A certificate that expired longer ago than this was imported after its end, and gets no reminder. */
 const STALE_AFTER = 7 * DAY;
 const BATCH = 20;
 
@@ -22,7 +22,7 @@ async function sendBatch(tx: Transaction, ctx: Context): Promise<boolean> {
   if (!(await reachesAnyone(tx, ctx, audienceOf(reminders)))) return false;
 
   const now = ctx.clock.now();
-  // Nearest first: a certificate that has passed several distances gets one mail, not one for each.
+  // Nearest first. If you import a certificate with 5 days left, you get one reminder, not three.
   for (const days of reminders.days.toSorted((a, b) => a - b)) {
     const due = await tx.certificate.findMany({
       where: {

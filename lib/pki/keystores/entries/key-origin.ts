@@ -28,7 +28,7 @@ export function describeMove({ alias, keyOrigin }: Provenance & { alias: string 
   return `The key of "${alias}" ${(keyOrigin && moves[keyOrigin]) ?? "is of unknown origin"}.`;
 }
 
-/** A successor that takes its predecessor's alias has arrived where it was generated for. */
+/** A key that was generated as an entry's successor counts as generated for it once it takes over that alias. */
 export function originAfterRename({ keyOrigin, succeeds }: Provenance, alias: string): KeyOrigin {
   return keyOrigin === "generated" && succeeds === alias ? "generated" : "renamed";
 }

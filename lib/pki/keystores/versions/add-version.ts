@@ -26,7 +26,7 @@ export type Change = VersionEvent & {
   /** How the added keys come to their entries. A key that stays under its alias keeps what was recorded. */
   keyOrigin?: KeyOrigin;
   succeeds?: string;
-  /** The aliases are only wishes: one that is taken gets a number, and is not refused. */
+  /** An alias that is taken gets a number appended, and is not refused. */
   numberAliases?: boolean;
 };
 

@@ -101,7 +101,7 @@ async function openClient(
   path: string,
 ): Promise<KeyEntry> {
   requirePermission(ctx, "pki:keystores:manage");
-  // Any other request would act at that server in the key's name, which is as good as having the key.
+  // Any other path could do something at that server with the key's authority, which is as good as exporting the key.
   if (!Object.values(checkPaths).includes(path)) requireStepUp(ctx, EXPORT_KEYS);
   const entry = requireKeyPair(
     unseal(ctx, await requireEntry(ctx.db.read, await requireStore(ctx.db.read, keystore), alias)),

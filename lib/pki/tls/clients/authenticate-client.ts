@@ -55,7 +55,7 @@ export async function authenticateClient(ctx: Context, presented: Certificate[])
     throw new KeysteadError("client_certificate_required", message);
   }
   const verdict = await verifyClient(ctx, presented, await listenerTrust(ctx));
-  // Where none is needed, an unknown issuer's counts as none. An identity service may still know it.
+  // Where a certificate is optional, one from an unknown issuer is ignored. An identity service may still trust it.
   if (!Array.isArray(verdict) && !(isOptional && verdict.code === "untrusted"))
     throw certificateRefused(verdict);
 }

@@ -18,7 +18,9 @@ import { revocationFault, revokedFault } from "./revocation-rules";
 interface Paths {
   /** Up to the anchor. */
   path: Certificate[];
-  /** And on through whatever issuers the portal itself knows, any of which may have revoked what is below it. */
+  /**
+   * `path`, continued through the issuers that the portal itself knows. Any of them may have revoked the one below it.
+   */
   whole: Certificate[];
 }
 

@@ -5,8 +5,8 @@ import type { Side } from "./plan";
 import type { Host, Plan } from "./schema";
 import type { Secrets } from "./secrets";
 
-/** All that one host's files are made from. Only its own keys can be had. */
-export interface Setting {
+/** Everything that one host's files are made from. It gives access to that host's keys only. */
+export interface HostFacts {
   bundle: string;
   plan: Plan;
   host: Host;
@@ -20,7 +20,7 @@ export interface Setting {
   clientAddresses: IssuerAddresses;
 }
 
-/** A file before the slow part, the encryption of stores. */
+/** A file before its keystores are encrypted, which is the slow part. */
 export type Draft = { path: string } & (
   | { text: string; secret?: boolean }
   | { keyPair: KeyEntry }
@@ -36,19 +36,19 @@ export function lines(...parts: (string | false | undefined | (string | false)[]
 }
 
 export function guide(
-  setting: Setting,
+  facts: HostFacts,
   product: string,
   steps: (string | false)[],
   notes: (string | false)[] = [],
 ): Draft {
-  const { bundle, host } = setting;
+  const { bundle, host } = facts;
   const text = lines(
     `${product} at ${host.name}:${host.port}, of the bundle ${bundle}`,
     "",
     steps.filter(Boolean).map((step, index) => `${index + 1}. ${step}`),
     "",
     notes,
-    `The certificate ends on ${setting.leaf(host, "server").notAfter.toISOString().slice(0, 10)}. Renew it in Keystead, and download this zip again.`,
+    `The certificate ends on ${facts.leaf(host, "server").notAfter.toISOString().slice(0, 10)}. Renew it in Keystead, and download this zip again.`,
     "The zip holds private keys and passwords. Delete it once the files are in place.",
   );
   return { path: "README.txt", text, secret: true };
