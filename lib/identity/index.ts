@@ -67,11 +67,12 @@ export {
 export { discoveryUrl } from "./methods/oidc/discover";
 export { providerId } from "./methods/oidc/provider-id";
 export { issueRejectionNote, readRejectionNote } from "./methods/oidc/rejection-note";
-export { changeOwnPassword, registerPassword } from "./methods/password/set-password";
-export { signInWithPassword } from "./methods/password/sign-in-with-password";
+export { type FidoSettings, fidoSchema, type ServiceType } from "./methods/type-settings";
 export type { TemplateName } from "./notices/default-templates";
 export { previewTemplate, sendTestMail } from "./notices/try-template";
 export type { RegistrationVariable } from "./notices/variables";
+export { changeOwnPassword, registerPassword } from "./passwords/register-password";
+export { signInWithPassword } from "./passwords/sign-in-with-password";
 export {
   judgedInWrites,
   type ReloadCaller,
@@ -86,8 +87,8 @@ export {
   privilegesOfPermissions,
   requirePrivileges,
 } from "./privileges/privileges";
-export { removeOwnKey, renameOwnKey } from "./profile/change-own-keys";
 export { describeMe, readProfile } from "./profile/read-profile";
+export { removeOwnKey, renameOwnKey } from "./profile/remove-own-key";
 export { recover } from "./recovery/recover";
 export { approveRegistration, previewApproval } from "./registrations/approve-registration";
 export {
@@ -122,7 +123,6 @@ export {
 export { previewPolicy } from "./services/preview-policy";
 export { readSecrets, truststores } from "./services/service-secrets";
 export { testService } from "./services/try-service";
-export { type FidoSettings, fidoSchema, type ServiceType } from "./services/type-schemas";
 export { authenticate, authenticateWithoutActivity, sessionReloader } from "./sessions/authenticate";
 export { endAllSessions, endOwnSession, endSession, endSessionsOfAccount } from "./sessions/end-sessions";
 export { listSessions } from "./sessions/list-sessions";

@@ -2,7 +2,7 @@ import { after, DAY } from "@/lib/core/clock";
 import type { Transaction } from "@/lib/core/database/database";
 import { readSettings } from "@/lib/core/settings/portal-settings";
 import { trimHistory } from "./history/trim-history";
-import { forgetOldFailures } from "./methods/password/throttle";
+import { forgetOldFailures } from "./passwords/throttle";
 import { sessionCutOffs } from "./sessions/authenticate";
 
 /** So long, an expired request or link can still be told apart from one that never existed. */

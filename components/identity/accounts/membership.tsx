@@ -3,6 +3,7 @@
 import { FileBadge, ShieldCheck, Trash2, UserMinus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { CertificateDialog } from "@/components/identity/methods/certificate/certificate-dialog";
 import { useCan } from "@/components/identity/session/me";
 import { Badges, IconTile } from "@/components/ui/badge";
 import { Button, IconButton } from "@/components/ui/button";
@@ -11,7 +12,6 @@ import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 import { counted } from "@/lib/core/counted";
 import type { Account, Key } from "@/lib/identity/accounts/schema";
-import { CertificateDialog } from "./certificate-dialog";
 import { CredentialRow } from "./credential-row";
 import { KeyRow } from "./key-row";
 import { remedyFor } from "./remedy";

@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useRef } from "react";
+import { signInWithProvider } from "@/components/identity/methods/oidc/authorization-requests";
 import { kindOf } from "@/components/identity/services/kinds";
-import { signInWithProvider } from "@/components/identity/session/authorization-requests";
 import { usePortal } from "@/components/identity/session/use-portal";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";

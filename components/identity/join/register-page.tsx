@@ -2,7 +2,7 @@
 
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { registerKey } from "@/components/identity/session/ceremonies";
+import { registerKey } from "@/components/identity/methods/fido/ceremonies";
 import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
 import { takesStrangers } from "@/components/identity/session/use-portal";
 import { PublicPage } from "@/components/shell/public-page";

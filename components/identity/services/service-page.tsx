@@ -34,10 +34,14 @@ const DeliveryFields = onDemand(
 const TemplateEditor = onDemand(() => import("./template-editor"), "TemplateEditor", Skeleton);
 
 const typeFields: Partial<Record<Service["type"], ComponentType<{ service: Service }>>> = {
-  fido: onDemand(() => import("./fido-fields"), "FidoFields", Skeleton),
-  certificate: onDemand(() => import("./certificate-fields"), "CertificateFields", Skeleton),
-  ldap: onDemand(() => import("./ldap-fields"), "LdapFields", Skeleton),
-  oidc: onDemand(() => import("./oidc-fields"), "OidcFields", Skeleton),
+  fido: onDemand(() => import("@/components/identity/methods/fido/settings-fields"), "FidoFields", Skeleton),
+  certificate: onDemand(
+    () => import("@/components/identity/methods/certificate/settings-fields"),
+    "CertificateFields",
+    Skeleton,
+  ),
+  ldap: onDemand(() => import("@/components/identity/methods/ldap/settings-fields"), "LdapFields", Skeleton),
+  oidc: onDemand(() => import("@/components/identity/methods/oidc/settings-fields"), "OidcFields", Skeleton),
 };
 
 type Values = Service & { secret: string };

@@ -3,16 +3,16 @@
 import { ChevronRight, KeyRound, LogIn } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { hasCode } from "@/components/api/problem";
+import { finishLoginStep } from "@/components/identity/methods/fido/ceremonies";
+import { useAutofill } from "@/components/identity/methods/fido/use-autofill";
 import { kindOf, takesPassword, whatItTakes } from "@/components/identity/services/kinds";
 import { IconTile } from "@/components/ui/badge";
 import { fieldError, messageOf } from "@/lib/core/errors";
 import type { LoginStatus } from "@/lib/identity/login/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { finishLoginStep } from "./ceremonies";
 import { LoginButton, LoginName, LoginPassword, LoginStepForm } from "./login-parts";
 import { LoginRefusal } from "./login-refusal";
 import { passStep } from "./pass-step";
-import { useAutofill } from "./use-autofill";
 import type { Login } from "./use-login";
 
 function nameHint(withKeys: OfferedService[]): string {

@@ -2,10 +2,13 @@
 
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent } from "react";
+import {
+  requireNoRefusal,
+  statusAfterAuthorization,
+} from "@/components/identity/methods/oidc/authorization-requests";
 import { PublicPage } from "@/components/shell/public-page";
 import { Link } from "@/components/ui/link";
 import { setUrlParams } from "@/components/ui/url-state";
-import { requireNoRefusal, statusAfterAuthorization } from "./authorization-requests";
 import { LoginForm } from "./login-form";
 import { NextStep } from "./next-step";
 import { ReadyForKeys } from "./ready-for-keys";

@@ -1,8 +1,12 @@
 import { api, call } from "@/components/api/client";
+import { passLoginStep } from "@/components/identity/methods/fido/ceremonies";
+import {
+  goToProvider,
+  signInWithProvider,
+  statusAfterAuthorization,
+} from "@/components/identity/methods/oidc/authorization-requests";
 import type { LoginStart, LoginStatus } from "@/lib/identity/login/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { goToProvider, signInWithProvider, statusAfterAuthorization } from "./authorization-requests";
-import { passLoginStep } from "./ceremonies";
 
 interface Step extends LoginStart {
   account: string;

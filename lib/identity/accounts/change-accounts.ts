@@ -8,7 +8,7 @@ import { namesOf, rolesNamed } from "../roles/find-roles";
 import { applyMappings, refuseRolesIfMapped } from "../roles/group-roles";
 import { loadServices, pickService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
-import { deleteKey, keysOf } from "./account-keys";
+import { deleteKey, keysOf } from "./account-credentials";
 import { type AccountRow, requireAllOfAccount, rolesOf } from "./account-permissions";
 import { withLockoutGuard } from "./administrators";
 import { joinService, setAddress } from "./create-account";

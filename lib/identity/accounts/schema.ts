@@ -3,7 +3,7 @@ import { listQuerySchema } from "@/lib/core/paging";
 import { permissionSchema } from "@/lib/core/permissions/permission-set";
 import { nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/notifications/shared";
-import { serviceTypeSchema } from "../services/type-schemas";
+import { serviceTypeSchema } from "../methods/type-settings";
 import { obstacleSchema } from "../sign-in/schema";
 
 export const accountNameSchema = nameSchema.regex(

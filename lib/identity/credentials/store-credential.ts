@@ -3,9 +3,9 @@ import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { refuseBlockedName } from "../accounts/create-account";
+import { isExternal } from "../methods/type-settings";
 import { applyMappings } from "../roles/group-roles";
 import type { LoginService } from "../services/find-services";
-import { isExternal } from "../services/type-schemas";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import type { NewCredential, Owner } from "./new-credential";
 

@@ -1,5 +1,6 @@
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
+import type { ServiceType } from "../methods/type-settings";
 import {
   isSetUp,
   type LoginService,
@@ -7,7 +8,6 @@ import {
   pickService,
   requireEnabled,
 } from "../services/find-services";
-import type { ServiceType } from "../services/type-schemas";
 import type { Browser } from "../tickets";
 import { firstSteps, nextSteps } from "./policy";
 import { readProgress, servicesPassed } from "./progress";

@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
-import { keysOf } from "../accounts/account-keys";
+import { keysOf } from "../accounts/account-credentials";
 import type { AccountRow } from "../accounts/account-permissions";
 import { isBarred, withMemberships } from "../accounts/account-permissions";
 import type { LoginService } from "../services/find-services";

@@ -10,8 +10,8 @@ import { requireRoomForKey } from "../accounts/create-account";
 import { findAccount } from "../accounts/find-accounts";
 import { requireValidInvitation, type ValidInvitation } from "../invitations/valid-invitation";
 import { ownerAtNextStep } from "../login/owner-at-next-step";
+import { isExternal } from "../methods/type-settings";
 import type { LoginService } from "../services/find-services";
-import { isExternal } from "../services/type-schemas";
 import { canPass } from "../sign-in/sign-in-status";
 import type { Browser } from "../tickets";
 

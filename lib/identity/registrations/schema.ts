@@ -4,8 +4,8 @@ import { lineSchema, nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/notifications/shared";
 import { accountNameSchema, keySchema, proofSchema } from "../accounts/schema";
 import { loginStatusSchema, passwordSchema, tokenSchema } from "../login/schema";
+import { serviceTypeSchema } from "../methods/type-settings";
 import { roleNamesSchema } from "../roles/schema";
-import { serviceTypeSchema } from "../services/type-schemas";
 
 export const statusSchema = z.enum(["unconfirmed", "pending", "approved", "rejected", "expired"]);
 export type Status = z.output<typeof statusSchema>;

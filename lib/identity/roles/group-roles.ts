@@ -1,9 +1,9 @@
 // Roles that follow from a person's groups in a directory or at a provider.
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
+import type { ServiceType } from "../methods/type-settings";
 import type { LoginService } from "../services/find-services";
 import type { Mapping } from "../services/schema";
-import type { ServiceType } from "../services/type-schemas";
 import { rolesNamed } from "./find-roles";
 
 export function groupsOf(proof: Pick<Rows.Proof, "groups">): string[] {

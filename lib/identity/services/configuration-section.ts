@@ -14,12 +14,12 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
+import { foreignSections, isExternal } from "../methods/type-settings";
 import { saveService } from "./change-services";
 import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
 import { fieldsOf, findAllServices, findService, loadServices } from "./find-services";
 import { tryNewSettings } from "./lockout-guard";
 import { newServiceSchema, serviceChangesSchema } from "./schema";
-import { foreignSections, isExternal } from "./type-schemas";
 
 const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional() });
 

@@ -6,6 +6,7 @@ import { nameKey, searchText } from "@/lib/core/text";
 import type { ConnectionUser } from "@/lib/notifications";
 import { firstSteps, loginPaths, type PolicyService } from "../login/policy";
 import { minPasswordLength } from "../methods/password/password-rules";
+import { serviceTypeSchema } from "../methods/type-settings";
 import { MAX_COUNTED } from "../roles/member-count";
 import {
   type OfferedService,
@@ -15,7 +16,6 @@ import {
   serviceMailSchema,
 } from "./schema";
 import { parseStoredSettings, type StoredSettings } from "./stored-settings";
-import { serviceTypeSchema } from "./type-schemas";
 
 /** A service without its mails: all that a ceremony needs. */
 export interface LoginService extends PolicyService, StoredSettings {

@@ -4,11 +4,11 @@ import type { AccountRow, MembershipRow } from "../accounts/account-permissions"
 import { certaintyAsAdministrator, findAdministrators } from "../accounts/administrators";
 import { findEntry, readPerson, withDirectory } from "../methods/ldap/directory";
 import { checkProvider } from "../methods/oidc/check-provider";
+import { isExternal } from "../methods/type-settings";
 import { groupsOf, rolesOfGroups } from "../roles/group-roles";
 import type { ServiceDraft } from "./draft-service";
 import { loadServices } from "./find-services";
 import { requireMayChange } from "./service-guards";
-import { isExternal } from "./type-schemas";
 
 const connectionSetting = /^(ldap\.|oidc\.(clientId|issuer)$|secret$|trustedCertificates$)/;
 

@@ -7,7 +7,6 @@ import {
   templateSchema,
 } from "@/lib/notifications/mail/templates/schema";
 import { addressListSchema, asciiDomain } from "@/lib/notifications/shared";
-import { defaultTemplates } from "../notices/default-templates";
 import {
   fidoSchema,
   foreignSections,
@@ -15,7 +14,8 @@ import {
   serviceTypeSchema,
   typeDefaults,
   typeSettingsSchema,
-} from "./type-schemas";
+} from "../methods/type-settings";
+import { defaultTemplates } from "../notices/default-templates";
 
 export const selfRegistrationSchema = z.object({
   enabled: z.boolean(),

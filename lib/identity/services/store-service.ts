@@ -4,6 +4,7 @@ import { fieldError } from "@/lib/core/errors";
 import { nameTaken } from "@/lib/core/free-name";
 import { invalidFields } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
+import { foreignSections } from "../methods/type-settings";
 import { templateNames } from "../notices/default-templates";
 import { faultsOfDraft } from "../notices/try-template";
 import { recordGrantor } from "../privileges/grantor";
@@ -12,7 +13,6 @@ import type { ServiceDraft } from "./draft-service";
 import { type LoginService, loadServices } from "./find-services";
 import type { ServiceFields } from "./schema";
 import { sealSecrets } from "./service-secrets";
-import { foreignSections } from "./type-schemas";
 
 async function requireSoundTemplates(db: Reader, ctx: Context, { name, mail }: ServiceFields): Promise<void> {
   for (const template of templateNames) {

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
+import { typeDefaults, typeSettingsSchema } from "../methods/type-settings";
 import { selfRegistrationSchema } from "./schema";
-import { typeDefaults, typeSettingsSchema } from "./type-schemas";
 
 const storedSettingsSchema = typeSettingsSchema.extend({
   selfRegistration: selfRegistrationSchema,

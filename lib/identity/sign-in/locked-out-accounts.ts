@@ -2,8 +2,8 @@ import type { Context } from "@/lib/core/context";
 import type { Prisma } from "@/lib/core/database/database";
 import { realmOf } from "../credentials/external-identity";
 import { loginPaths } from "../login/policy";
+import type { ServiceType } from "../methods/type-settings";
 import type { LoginService } from "../services/find-services";
-import type { ServiceType } from "../services/type-schemas";
 import { serviceObstacle } from "./obstacles";
 
 // `signInStatus` as a condition for the database, so that a list need not read every account. A test holds the two

@@ -1,8 +1,8 @@
 import type { Config } from "@/lib/core/config";
 import { realmOf } from "../credentials/external-identity";
+import type { ServiceType } from "../methods/type-settings";
 import type { LoginService } from "../services/find-services";
 import { isSetUp } from "../services/find-services";
-import type { ServiceType } from "../services/type-schemas";
 import type { Obstacle } from "./schema";
 
 // Each reason why an account or a key cannot sign in, in words for its owner and for administrators alike.

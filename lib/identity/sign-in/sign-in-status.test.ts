@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { typeDefaults } from "../services/type-schemas";
+import { typeDefaults } from "../methods/type-settings";
 import { certaintyOf, signInStatus } from "./sign-in-status";
 import { suggestRoles } from "./suggest-roles";
 

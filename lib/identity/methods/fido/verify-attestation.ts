@@ -1,7 +1,7 @@
 import { verifyRegistrationResponse } from "@simplewebauthn/server";
 import { decodeAttestationObject, isoCBOR } from "@simplewebauthn/server/helpers";
 import { ownOrigins } from "@/lib/core/config";
-import type { FidoSettings } from "../../services/type-schemas";
+import type { FidoSettings } from "../type-settings";
 import {
   type AuthenticatorState,
   checkAuthenticatorData,

@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import { newToken } from "@/lib/core/tokens";
 import type { ServiceSecrets } from "../../services/service-secrets";
-import type { OidcSettings } from "../../services/type-schemas";
+import type { OidcSettings } from "../type-settings";
 import { askProvider, discover } from "./discover";
 import { redirectUri } from "./provider-id";
 

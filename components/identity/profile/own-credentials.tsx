@@ -8,8 +8,8 @@ import { KeyRow } from "@/components/identity/accounts/key-row";
 import { Remedy } from "@/components/identity/accounts/remedy";
 import { SignInWarning } from "@/components/identity/accounts/sign-in-warning";
 import { inviteOneself } from "@/components/identity/join/invite-oneself";
+import { signalAcceptedKeys } from "@/components/identity/methods/fido/signals";
 import { useCan, useMe } from "@/components/identity/session/me";
-import { signalAcceptedKeys } from "@/components/identity/session/signals";
 import { IconTile } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
@@ -25,7 +25,10 @@ import { suggestRoles } from "@/lib/identity/shared";
 
 const RenameDialog = onDemand(() => import("./rename-dialog"), "RenameDialog");
 const EnrolDialog = onDemand(() => import("@/components/identity/join/enrol-dialog"), "EnrolDialog");
-const PasswordDialog = onDemand(() => import("./password-dialog"), "PasswordDialog");
+const PasswordDialog = onDemand(
+  () => import("@/components/identity/methods/password/password-dialog"),
+  "PasswordDialog",
+);
 
 /** A browser deletes each key that a signal leaves out, so the list is read afresh, never from a cache. */
 async function removeKey(id: string): Promise<void> {

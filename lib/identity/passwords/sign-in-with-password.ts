@@ -1,16 +1,16 @@
 import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
-import { signInExternalIdentity } from "../../credentials/sign-in-external-identity";
-import { type Attempt, recordingFailure } from "../../history/record-login";
-import { chooseStep } from "../../login/choose-step";
-import { type LoginOutcome, passStep } from "../../login/pass-step";
-import type { PasswordLogin } from "../../login/schema";
-import { whyNotYet } from "../../registrations/status";
-import { type LoginService, loadServices } from "../../services/find-services";
-import type { Browser } from "../../tickets";
-import { authenticateInDirectory, decoyDirectoryBind } from "../ldap/authenticate-in-directory";
-import { verifyPassword } from "./hash-password";
+import { signInExternalIdentity } from "../credentials/sign-in-external-identity";
+import { type Attempt, recordingFailure } from "../history/record-login";
+import { chooseStep } from "../login/choose-step";
+import { type LoginOutcome, passStep } from "../login/pass-step";
+import type { PasswordLogin } from "../login/schema";
+import { authenticateInDirectory, decoyDirectoryBind } from "../methods/ldap/authenticate-in-directory";
+import { verifyPassword } from "../methods/password/hash-password";
+import { whyNotYet } from "../registrations/status";
+import { type LoginService, loadServices } from "../services/find-services";
+import type { Browser } from "../tickets";
 import { markDevice, takeTry } from "./throttle";
 
 /** A string is the true reason why the password is not this service's. */

@@ -3,13 +3,13 @@
 import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
+import { kindOptions, kinds } from "@/components/identity/services/kinds";
 import { CheckboxesField, RadioCardsField } from "@/components/ui/form/choice-fields";
 import { NumberField, SelectField, SwitchField } from "@/components/ui/form/fields";
 import { Notice } from "@/components/ui/notice";
 import { FormSection } from "@/components/ui/section";
 import type { FidoSettings } from "@/lib/identity";
 import type { Service } from "@/lib/identity/services/schema";
-import { kindOptions, kinds } from "./kinds";
 
 const transports: Record<FidoSettings["transports"][number], string> = {
   usb: "USB",

@@ -9,7 +9,7 @@ import { KeysteadError } from "@/lib/core/errors";
 import { networkOf } from "@/lib/core/networks";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
-import type { Browser } from "../../tickets";
+import type { Browser } from "../tickets";
 
 interface Allowance {
   free: number;

@@ -7,6 +7,10 @@ import { useFormContext, useWatch } from "react-hook-form";
 import { allPages } from "@/components/api/all-pages";
 import { api, call } from "@/components/api/client";
 import { useAction } from "@/components/api/use-action";
+import { ConnectionTest } from "@/components/identity/services/connection-test";
+import { GroupRoleFields } from "@/components/identity/services/group-role-fields";
+import { SecretField } from "@/components/identity/services/secret-field";
+import { changeService } from "@/components/identity/services/use-services";
 import { useCan } from "@/components/identity/session/me";
 import { Button } from "@/components/ui/button";
 import { RadioCardsField } from "@/components/ui/form/choice-fields";
@@ -14,10 +18,6 @@ import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, SelectField, TextField } from "@/components/ui/form/fields";
 import { FormSection } from "@/components/ui/section";
 import type { Service } from "@/lib/identity/services/schema";
-import { ConnectionTest } from "./connection-test";
-import { GroupRoleFields } from "./group-role-fields";
-import { SecretField } from "./secret-field";
-import { changeService } from "./use-services";
 
 const encryptions = [
   { value: "ldaps", label: "LDAPS", hint: "TLS from the start, usually on port 636." },

@@ -1,6 +1,6 @@
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { deleteKey, pickKey } from "../accounts/account-keys";
+import { deleteKey, pickKey } from "../accounts/account-credentials";
 import { requireAllOfAccount } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { requireAccount } from "../accounts/find-accounts";

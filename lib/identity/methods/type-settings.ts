@@ -1,7 +1,7 @@
 // The settings that belong to one type of service.
 import { z } from "zod";
 import { lineSchema, nameSchema } from "@/lib/core/text";
-import { tidyIssuer } from "../methods/oidc/provider-id";
+import { tidyIssuer } from "./oidc/provider-id";
 
 export const serviceTypeSchema = z.enum(["fido", "password", "certificate", "ldap", "oidc"]);
 export type ServiceType = z.output<typeof serviceTypeSchema>;

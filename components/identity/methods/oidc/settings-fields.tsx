@@ -2,6 +2,9 @@
 
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
+import { ConnectionTest } from "@/components/identity/services/connection-test";
+import { GroupRoleFields } from "@/components/identity/services/group-role-fields";
+import { SecretField } from "@/components/identity/services/secret-field";
 import { usePortal } from "@/components/identity/session/use-portal";
 import { CopyField } from "@/components/ui/copy-field";
 import { FieldGroup, FieldRow } from "@/components/ui/form/field";
@@ -9,9 +12,6 @@ import { SwitchField, TextField } from "@/components/ui/form/fields";
 import { FormSection } from "@/components/ui/section";
 import type { Service } from "@/lib/identity/services/schema";
 import { redirectUri, tidyIssuer } from "@/lib/identity/shared";
-import { ConnectionTest } from "./connection-test";
-import { GroupRoleFields } from "./group-role-fields";
-import { SecretField } from "./secret-field";
 
 export function OidcFields({ service }: { service: Service }): ReactNode {
   const issuer = tidyIssuer(useWatch<Service, "oidc.issuer">({ name: "oidc.issuer" }));
