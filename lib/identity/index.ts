@@ -57,6 +57,8 @@ export { beginLogin } from "./methods/fido/begin-login";
 export { beginRegistration } from "./methods/fido/begin-registration";
 export { finishLogin } from "./methods/fido/finish-login";
 export { finishRegistration } from "./methods/fido/finish-registration";
+export { type FidoSettings, fidoSchema } from "./methods/fido/settings";
+export { truststores } from "./methods/ldap/copy-truststore";
 export {
   beginProviderLogin,
   finishProviderLogin,
@@ -67,11 +69,12 @@ export {
 export { discoveryUrl } from "./methods/oidc/discover";
 export { providerId } from "./methods/oidc/provider-id";
 export { issueRejectionNote, readRejectionNote } from "./methods/oidc/rejection-note";
-export { type FidoSettings, fidoSchema, type ServiceType } from "./methods/type-settings";
+export { changeOwnPassword } from "./methods/password/change-own-password";
+export type { ServiceType } from "./methods/service-types";
 export type { TemplateName } from "./notices/default-templates";
 export { previewTemplate, sendTestMail } from "./notices/try-template";
 export type { RegistrationVariable } from "./notices/variables";
-export { changeOwnPassword, registerPassword } from "./passwords/register-password";
+export { registerPassword } from "./passwords/register-password";
 export { signInWithPassword } from "./passwords/sign-in-with-password";
 export {
   judgedInWrites,
@@ -88,7 +91,8 @@ export {
   requirePrivileges,
 } from "./privileges/privileges";
 export { describeMe, readProfile } from "./profile/read-profile";
-export { removeOwnKey, renameOwnKey } from "./profile/remove-own-key";
+export { removeOwnKey } from "./profile/remove-own-key";
+export { renameOwnKey } from "./profile/rename-own-key";
 export { recover } from "./recovery/recover";
 export { approveRegistration, previewApproval } from "./registrations/approve-registration";
 export {
@@ -121,7 +125,7 @@ export {
   takesRoles,
 } from "./services/find-services";
 export { previewPolicy } from "./services/preview-policy";
-export { readSecrets, truststores } from "./services/service-secrets";
+export { readSecrets } from "./services/service-secrets";
 export { testService } from "./services/try-service";
 export { authenticate, authenticateWithoutActivity, sessionReloader } from "./sessions/authenticate";
 export { endAllSessions, endOwnSession, endSession, endSessionsOfAccount } from "./sessions/end-sessions";

@@ -3,6 +3,8 @@
 export { snippetsFor } from "./applications/snippets";
 export { loginPaths } from "./login/policy";
 export { redirectUri, tidyIssuer } from "./methods/oidc/provider-id";
+export { serviceTypes } from "./methods/service-types";
+export { traitsOf } from "./methods/traits-by-type";
 export { defaultTemplates } from "./notices/default-templates";
 export { registrationVariables } from "./notices/variables";
 export { countedMembers } from "./roles/member-count";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { kinds } from "@/components/identity/services/kinds";
+import { presentationOf } from "@/components/identity/methods/presentations-by-type";
 import { Badge, IconTile } from "@/components/ui/badge";
 import { Row } from "@/components/ui/rows";
 import type { ServiceType } from "@/lib/identity";
@@ -16,14 +16,15 @@ interface CredentialRowProps {
 
 /** A password, or a link to a directory or provider. */
 export function CredentialRow({ item, type, service, remedy, actions }: CredentialRowProps): ReactNode {
-  const kind = kinds[type === "fido" ? "passkey" : type];
+  const { variants, hasBadge } = presentationOf({ type });
+  const [{ icon, label }] = variants;
   return (
     <Row
-      lead={<IconTile icon={kind.icon} />}
+      lead={<IconTile icon={icon} />}
       title={item.name}
       badges={
         <>
-          {type !== "password" && <Badge>{kind.label}</Badge>}
+          {hasBadge && <Badge>{label}</Badge>}
           {item.obstacle && <Badge tone="danger">Cannot sign in</Badge>}
         </>
       }

@@ -12,7 +12,7 @@ import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { Account } from "@/lib/identity/accounts/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { suggestRoles } from "@/lib/identity/shared";
+import { suggestRoles, traitsOf } from "@/lib/identity/shared";
 
 function JoinDialog(props: { account: Account; services: OfferedService[]; onClose: () => void }): ReactNode {
   const { account, services, onClose } = props;
@@ -37,10 +37,9 @@ function JoinDialog(props: { account: Account; services: OfferedService[]; onClo
   const options = services.map((service) => ({
     value: service.name,
     label: service.name,
-    hint:
-      service.type === "ldap"
-        ? `Whoever has the name ${name} in the directory can then sign in to this account.`
-        : "They will also need an invitation to it, or an approved request.",
+    hint: traitsOf(service).linksByName
+      ? `Whoever has the name ${name} in the directory can then sign in to this account.`
+      : "They will also need an invitation to it, or an approved request.",
   }));
   return (
     <FormDialog form={form} title={`Add ${name} to a service`} action="Add" onClose={onClose}>

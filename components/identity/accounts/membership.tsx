@@ -1,9 +1,9 @@
 "use client";
 
-import { FileBadge, ShieldCheck, Trash2, UserMinus } from "lucide-react";
+import { ShieldCheck, Trash2, UserMinus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
-import { CertificateDialog } from "@/components/identity/methods/certificate/certificate-dialog";
+import { presentationOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan } from "@/components/identity/session/me";
 import { Badges, IconTile } from "@/components/ui/badge";
 import { Button, IconButton } from "@/components/ui/button";
@@ -12,6 +12,7 @@ import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 import { counted } from "@/lib/core/counted";
 import type { Account, Key } from "@/lib/identity/accounts/schema";
+import { traitsOf } from "@/lib/identity/shared";
 import { CredentialRow } from "./credential-row";
 import { KeyRow } from "./key-row";
 import { remedyFor } from "./remedy";
@@ -27,14 +28,15 @@ export function Membership(membership: MembershipProps): ReactNode {
   const { name } = account;
   const manages = useCan()("identity:accounts:manage");
   const confirm = useConfirm();
-  const invites = useCan()("identity:accounts:invite");
+
   const [editing, setEditing] = useState(false);
-  const [assigning, setAssigning] = useState(false);
+  const { usesWebAuthn, linksByName } = traitsOf(membership);
+  const { MembershipActions } = presentationOf(membership);
 
   function leave(): void {
     confirm({
       title: `Take ${name} out of ${service}?`,
-      consequence: `Their roles and ${type === "fido" ? counted(keys.length, "key") : "their sign-in"} there will be lost, and the sessions through it will end.`,
+      consequence: `Their roles and ${usesWebAuthn ? counted(keys.length, "key") : "their sign-in"} there will be lost, and the sessions through it will end.`,
       action: "Take out",
       run: () => call(route.$delete, { param: { name, service } }),
       done: `${name} is out of ${service}`,
@@ -44,10 +46,9 @@ export function Membership(membership: MembershipProps): ReactNode {
   function remove(key: Pick<Key, "id" | "name">): void {
     confirm({
       title: `Remove ${key.name}?`,
-      consequence:
-        type === "ldap"
-          ? `The sessions that it opened will end. The next entry of the name ${name} to sign in is linked in its place.`
-          : `It will never sign ${name} in again, and the sessions that it opened will end.`,
+      consequence: linksByName
+        ? `The sessions that it opened will end. The next entry of the name ${name} to sign in is linked in its place.`
+        : `It will never sign ${name} in again, and the sessions that it opened will end.`,
       action: "Remove key",
       run: () => call(api.accounts[":name"].keys[":id"].$delete, { param: { name, id: key.id } }),
       done: "Key removed",
@@ -96,12 +97,7 @@ export function Membership(membership: MembershipProps): ReactNode {
           />
         ))}
       </Rows>
-      {type === "certificate" && manages && invites && (
-        <Button size="small" icon={FileBadge} onClick={() => setAssigning(true)}>
-          Set certificate
-        </Button>
-      )}
-      {assigning && <CertificateDialog name={name} service={service} onClose={() => setAssigning(false)} />}
+      {MembershipActions && <MembershipActions account={name} service={service} />}
       {editing && <RolesDialog account={account} service={service} onClose={() => setEditing(false)} />}
     </Section>
   );

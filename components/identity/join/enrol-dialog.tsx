@@ -1,14 +1,15 @@
 "use client";
 
 import { type ReactNode, useRef } from "react";
-import { signInWithProvider } from "@/components/identity/methods/oidc/authorization-requests";
-import { kindOf } from "@/components/identity/services/kinds";
+import { enrolmentOf } from "@/components/identity/methods/enrolments-by-type";
+import type { Applicant } from "@/components/identity/methods/method-parts";
+import { variantOf } from "@/components/identity/methods/presentations-by-type";
 import { usePortal } from "@/components/identity/session/use-portal";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, CredentialFields, newApplicant, register } from "./credential-fields";
+import { CredentialFields, newApplicant } from "./credential-fields";
 
 interface EnrolDialogProps {
   title: string;
@@ -34,9 +35,7 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
   async function submit(values: Applicant): Promise<void> {
     const service = named(values.service);
     if (!passed.includes(service.name)) invitations.current[service.name] ??= await invite?.(service);
-    const start = { ...values, invitation: invitations.current[service.name] };
-    if (service.type === "oidc") await signInWithProvider({ ...start, register: true });
-    else await register(service, start);
+    await enrolmentOf(service).registerInPlace({ ...values, invitation: invitations.current[service.name] });
   }
 
   const first =
@@ -56,7 +55,7 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
     <FormDialog
       form={form}
       title={title}
-      action={kindOf(service).enrol}
+      action={variantOf(service).enrol}
       notice={note?.(service)}
       onClose={onClose}
     >

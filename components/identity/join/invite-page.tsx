@@ -4,8 +4,8 @@ import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
-import type { Registered } from "@/components/identity/methods/fido/ceremonies";
-import { goToProvider } from "@/components/identity/methods/oidc/authorization-requests";
+import { enrolmentOf } from "@/components/identity/methods/enrolments-by-type";
+import type { Applicant, Registered } from "@/components/identity/methods/method-parts";
 import { NextStep } from "@/components/identity/session/next-step";
 import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
 import { useEnterPortal } from "@/components/identity/session/use-enter-portal";
@@ -17,9 +17,10 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { RelativeTime } from "@/components/ui/time";
+import { fieldError } from "@/lib/core/errors";
 import type { InvitationOffer } from "@/lib/identity/invitations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { type Applicant, CredentialFields, EnrolButton, newApplicant, register } from "./credential-fields";
+import { CredentialFields, EnrolButton, newApplicant } from "./credential-fields";
 import { UnreadLink } from "./unread-link";
 
 function greeting({ setup, existingAccount, sender }: InvitationOffer): {
@@ -97,8 +98,8 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
     },
     submit(values) {
       const service = services.find(({ name }) => name === values.service);
-      const start = { ...values, invitation: token };
-      return service && service.type !== "oidc" ? register(service, start) : goToProvider(start);
+      if (!service) throw fieldError("service", "Choose a way to sign in.");
+      return enrolmentOf(service).register({ ...values, invitation: token });
     },
     onDone: onRegistered,
   });

@@ -2,23 +2,19 @@
 
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { registerKey } from "@/components/identity/methods/fido/ceremonies";
+import { enrolmentOf } from "@/components/identity/methods/enrolments-by-type";
+import type { Applicant } from "@/components/identity/methods/method-parts";
+import { takesStrangers } from "@/components/identity/methods/presentations-by-type";
 import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
-import { takesStrangers } from "@/components/identity/session/use-portal";
 import { PublicPage } from "@/components/shell/public-page";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
+import { fieldError } from "@/lib/core/errors";
 import type { Status } from "@/lib/identity/registrations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import {
-  type Applicant,
-  applicantSchema,
-  CredentialFields,
-  EnrolButton,
-  newApplicant,
-} from "./credential-fields";
+import { applicantSchema, CredentialFields, EnrolButton, newApplicant } from "./credential-fields";
 import { approvalStep, Progress, signInStep } from "./progress";
 
 interface Filed {
@@ -65,7 +61,11 @@ function RegisterForm({
   const form = useApiForm<Applicant, Filed>({
     defaultValues: newApplicant(first),
     schema: applicantSchema,
-    submit: async (values) => ({ email: values.email, status: (await registerKey(values)).status }),
+    async submit(values) {
+      const chosen = named(values.service);
+      if (!chosen) throw fieldError("service", "Choose a way to sign in.");
+      return { email: values.email, status: (await enrolmentOf(chosen).register(values)).status };
+    },
     onDone: onFiled,
   });
   const service = named(form.watch("service"));

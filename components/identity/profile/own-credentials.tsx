@@ -9,6 +9,7 @@ import { Remedy } from "@/components/identity/accounts/remedy";
 import { SignInWarning } from "@/components/identity/accounts/sign-in-warning";
 import { inviteOneself } from "@/components/identity/join/invite-oneself";
 import { signalAcceptedKeys } from "@/components/identity/methods/fido/signals";
+import { presentationOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan, useMe } from "@/components/identity/session/me";
 import { IconTile } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -21,14 +22,10 @@ import { Section } from "@/components/ui/section";
 import type { Key } from "@/lib/identity/accounts/schema";
 import type { Profile } from "@/lib/identity/profile/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
-import { suggestRoles } from "@/lib/identity/shared";
+import { suggestRoles, traitsOf } from "@/lib/identity/shared";
 
 const RenameDialog = onDemand(() => import("./rename-dialog"), "RenameDialog");
 const EnrolDialog = onDemand(() => import("@/components/identity/join/enrol-dialog"), "EnrolDialog");
-const PasswordDialog = onDemand(
-  () => import("@/components/identity/methods/password/password-dialog"),
-  "PasswordDialog",
-);
 
 /** A browser deletes each key that a signal leaves out, so the list is read afresh, never from a cache. */
 async function removeKey(id: string): Promise<void> {
@@ -59,7 +56,8 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
   const managesAccounts = useCan()("identity:accounts:manage");
   const [adding, setAdding] = useState<{ service: string | null }>();
   const [renaming, setRenaming] = useState<Key>();
-  const [changingIn, setChangingIn] = useState<string>();
+  const [changingIn, setChangingIn] = useState<Profile["memberships"][number]>();
+  const ChangeDialog = changingIn && presentationOf(changingIn).ChangeDialog;
   const passed = profile.sessions.find((session) => session.current)?.services ?? [];
 
   const { roles } = useMe();
@@ -70,7 +68,7 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
 
   function mayAdd({ name, type, selfRegistration }: OfferedService): boolean {
     const isOpen = selfRegistration.enabled || mayInvite;
-    if (type === "fido") return isOpen || passed.includes(name);
+    if (traitsOf({ type }).usesWebAuthn) return isOpen || passed.includes(name);
     const own = profile.memberships.find(({ service }) => service === name);
     return isOpen && !own?.proofs.some(({ usable }) => usable);
   }
@@ -126,22 +124,22 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
             />
           )),
         )}
-        {profile.memberships.flatMap(({ service, type, proofs }) =>
-          proofs.map((proof) => (
+        {profile.memberships.flatMap((membership) =>
+          membership.proofs.map((proof) => (
             <CredentialRow
               key={proof.id}
               item={proof}
-              type={type}
-              service={service}
+              type={membership.type}
+              service={membership.service}
               remedy={remedy(proof)}
               actions={
                 <ActionsMenu
                   name={proof.name}
                   items={[
-                    type === "password" && {
+                    presentationOf(membership).ChangeDialog !== null && {
                       label: "Change",
                       icon: Pencil,
-                      onSelect: () => setChangingIn(service),
+                      onSelect: () => setChangingIn(membership),
                     },
                     { label: "Remove", icon: Trash2, danger: true, onSelect: () => remove(proof) },
                   ]}
@@ -181,10 +179,10 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
           onClose={() => setAdding(undefined)}
         />
       )}
-      {changingIn && (
-        <PasswordDialog
+      {ChangeDialog && (
+        <ChangeDialog
           account={profile.name}
-          service={changingIn}
+          service={changingIn.service}
           onClose={() => setChangingIn(undefined)}
         />
       )}

@@ -12,7 +12,13 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { FormSection } from "@/components/ui/section";
 import type { Service } from "@/lib/identity/services/schema";
 
-export function ConnectionTest({ service }: { service: Service }): ReactNode {
+interface ConnectionTestProps {
+  service: Service;
+  /** Whether the server can be asked for a person by name. */
+  looksUpNames?: boolean;
+}
+
+export function ConnectionTest({ service, looksUpNames }: ConnectionTestProps): ReactNode {
   const { getValues } = useFormContext<Service>();
   const [account, setAccount] = useState("");
   const test = useAction(
@@ -26,7 +32,7 @@ export function ConnectionTest({ service }: { service: Service }): ReactNode {
   return (
     <FormSection title="Test" description="Tries the settings as they stand here, saved or not.">
       <div className="flex gap-2">
-        {service.type === "ldap" && (
+        {looksUpNames && (
           <Input
             aria-label="A name to look up"
             placeholder="A name to look up (optional)"

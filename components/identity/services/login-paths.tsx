@@ -1,10 +1,10 @@
 import { ArrowRight, CircleCheck, UserRound } from "lucide-react";
 import type { ReactNode } from "react";
+import { variantOf } from "@/components/identity/methods/presentations-by-type";
 import { IconTile } from "@/components/ui/badge";
 import { Card } from "@/components/ui/section";
 import type { PolicyPreview, Service } from "@/lib/identity/services/schema";
 import { loginPaths } from "@/lib/identity/shared";
-import { kindOf } from "./kinds";
 
 type Paths = PolicyPreview["paths"];
 
@@ -21,7 +21,7 @@ export function pathsOf(services: Service[]): Paths {
 }
 
 function Step({ name, type, protocol }: Paths[number][number]): ReactNode {
-  const Icon = kindOf({ type, fido: { protocol } }).icon;
+  const Icon = variantOf({ type, fido: { protocol } }).icon;
   return (
     <span className="wrap-anywhere flex min-h-8 items-center gap-2 rounded-lg border border-line-strong bg-raised px-2.5 font-medium shadow-control">
       <Icon className="text-accent max-sm:hidden" />

@@ -3,24 +3,24 @@
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
+import { allVariants } from "@/components/identity/methods/presentations-by-type";
 import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
-import type { NewService, Service } from "@/lib/identity/services/schema";
-import { type Kind, kindOptions } from "./kinds";
+import { fieldError } from "@/lib/core/errors";
+import type { Service } from "@/lib/identity/services/schema";
 import { serviceHref } from "./use-services";
 
 export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNode {
   const router = useRouter();
-  const form = useApiForm<{ name: string; kind: Kind }, Service>({
-    defaultValues: { name: "", kind: "fido2" },
-    submit({ name, kind }) {
-      const isFido = kind === "fido2" || kind === "passkey";
-      const json: NewService = isFido
-        ? { name, type: "fido", fido: { protocol: kind } }
-        : { name, type: kind };
-      return call(api["identity-services"].$post, { json });
+  const variants = allVariants();
+  const form = useApiForm<{ name: string; variant: string }, Service>({
+    defaultValues: { name: "", variant: variants[0]?.id },
+    submit({ name, variant }) {
+      const chosen = variants.find(({ id }) => id === variant);
+      if (!chosen) throw fieldError("variant", "Choose a type.");
+      return call(api["identity-services"].$post, { json: { name, ...chosen.initial } });
     },
     onDone: (service) => router.push(serviceHref(service)),
   });
@@ -39,7 +39,12 @@ export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNod
         placeholder="staff-keys"
         hint="People see it when they register and sign in."
       />
-      <RadioCardsField stacked name="kind" label="Type" options={kindOptions()} />
+      <RadioCardsField
+        stacked
+        name="variant"
+        label="Type"
+        options={variants.map(({ id, label, hint }) => ({ value: id, label, hint }))}
+      />
     </FormDialog>
   );
 }

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
+import { presentationOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan } from "@/components/identity/session/me";
 import { ListField, SelectField, SwitchField } from "@/components/ui/form/fields";
 import { Skeleton } from "@/components/ui/loaded";
@@ -11,14 +12,6 @@ import type { Service } from "@/lib/identity/services/schema";
 import { useServices } from "./use-services";
 
 const PolicyPreview = onDemand(() => import("./policy-preview"), "PolicyPreview", Skeleton);
-
-const whoMayAsk: Record<Service["type"], string> = {
-  fido: "Anyone who reaches the portal can ask for an account.",
-  password: "People who have an account can ask for a password. Strangers never can.",
-  certificate: "People who have an account can ask to link their certificate. Strangers never can.",
-  ldap: "Someone whom the directory knows, and the portal does not, becomes a request on signing in.",
-  oidc: "Someone whom the provider knows, and the portal does not, becomes a request on signing in.",
-};
 
 export function PolicyFields({ service }: { service: Service }): ReactNode {
   const manages = useCan()("identity:services:manage");
@@ -35,7 +28,7 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
         <SwitchField
           name="selfRegistration.enabled"
           label="Self-registration"
-          hint={whoMayAsk[service.type]}
+          hint={presentationOf(service).whoMayAsk}
         />
         <ListField
           name="selfRegistration.domains"

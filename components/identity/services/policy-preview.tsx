@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { changesBetween } from "@/components/api/changes";
 import { inviteOneself } from "@/components/identity/join/invite-oneself";
+import { presentationOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan, useMe } from "@/components/identity/session/me";
 import { Button } from "@/components/ui/button";
 import { Skeleton } from "@/components/ui/loaded";
@@ -18,14 +19,15 @@ import { useServices } from "./use-services";
 const EnrolDialog = onDemand(() => import("@/components/identity/join/enrol-dialog"), "EnrolDialog");
 
 /** The fields that bear on who gets in, without mappings that are still being typed. */
-function policyOf({ required, secondFactor, secondFactorService, fido, groupRoles }: Service): object {
+function policyOf(service: Service): object {
+  const { required, secondFactor, secondFactorService, groupRoles } = service;
   const mappings = groupRoles.mappings.filter(({ group, role }) => group.trim() && role);
   const roles = { enabled: groupRoles.enabled, mappings };
   return {
     required,
     secondFactor,
     secondFactorService,
-    fido: { protocol: fido.protocol, userVerification: fido.userVerification },
+    ...presentationOf(service).policySettings(service),
     groupRoles: roles,
   };
 }

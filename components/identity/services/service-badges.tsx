@@ -1,17 +1,12 @@
 import type { ReactNode } from "react";
+import { presentationOf } from "@/components/identity/methods/presentations-by-type";
 import { Badge } from "@/components/ui/badge";
 import type { Service } from "@/lib/identity/services/schema";
 import { missingLink } from "./mail-links";
 
-/** A new directory, provider or certificate service signs nobody in until it is told whom to trust. */
-function needsSetUp({ type, ldap, oidc, certificate: { trust, issuers } }: Service): boolean {
-  if (type === "certificate") return trust === "issuers" && issuers.length === 0;
-  return (type === "ldap" && !ldap.host) || (type === "oidc" && !oidc.issuer);
-}
-
 function Status(service: Service): ReactNode {
   if (service.disabled) return <Badge>Disabled</Badge>;
-  return needsSetUp(service) ? (
+  return presentationOf(service).needsSetUp(service) ? (
     <Badge tone="warning">Not set up</Badge>
   ) : (
     <Badge tone="success">Enabled</Badge>

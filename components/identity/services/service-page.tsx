@@ -2,10 +2,11 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
-import { type ComponentType, type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo } from "react";
 import { useWatch } from "react-hook-form";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
+import { presentationOf, variantOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan } from "@/components/identity/session/me";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
@@ -19,7 +20,7 @@ import { FormSection } from "@/components/ui/section";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
 import type { Service } from "@/lib/identity/services/schema";
-import { whatItTakes } from "./kinds";
+import { serviceTypes } from "@/lib/identity/shared";
 import { missingLink } from "./mail-links";
 import { PolicyFields } from "./policy-fields";
 import { ServiceBadges } from "./service-badges";
@@ -33,17 +34,6 @@ const DeliveryFields = onDemand(
 );
 const TemplateEditor = onDemand(() => import("./template-editor"), "TemplateEditor", Skeleton);
 
-const typeFields: Partial<Record<Service["type"], ComponentType<{ service: Service }>>> = {
-  fido: onDemand(() => import("@/components/identity/methods/fido/settings-fields"), "FidoFields", Skeleton),
-  certificate: onDemand(
-    () => import("@/components/identity/methods/certificate/settings-fields"),
-    "CertificateFields",
-    Skeleton,
-  ),
-  ldap: onDemand(() => import("@/components/identity/methods/ldap/settings-fields"), "LdapFields", Skeleton),
-  oidc: onDemand(() => import("@/components/identity/methods/oidc/settings-fields"), "OidcFields", Skeleton),
-};
-
 type Values = Service & { secret: string };
 
 /** Each tab with the fields on it, so that one which hides an error can be marked. */
@@ -56,10 +46,7 @@ const tabs = [
       "required",
       "secondFactor",
       "secondFactorService",
-      "fido",
-      "certificate",
-      "ldap",
-      "oidc",
+      ...serviceTypes,
       "groupRoles",
       "selfRegistration",
     ],
@@ -84,7 +71,7 @@ export function ServicePage({ name }: { name: string }): ReactNode {
     <Page
       parent={{ href: "/identity-services", label: "Identity services" }}
       title={service?.name ?? name}
-      description={service && `${whatItTakes(service)}.`}
+      description={service && `${variantOf(service).takes}.`}
       badges={service && <ServiceBadges {...service} />}
       actions={
         service &&
@@ -125,7 +112,7 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
       if (saved.name !== service.name) router.replace(serviceHref(saved) + window.location.search);
     },
   });
-  const TypeFields = typeFields[service.type];
+  const { SettingsFields } = presentationOf(service);
 
   return (
     <Form form={form} className="space-y-6">
@@ -142,7 +129,7 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
                 >
                   <TextField name="name" label="Name" className="max-w-sm" />
                 </FormSection>
-                {TypeFields && <TypeFields service={service} />}
+                {SettingsFields && <SettingsFields service={service} />}
                 <PolicyFields service={service} />
               </>
             )}

@@ -3,6 +3,7 @@
 import { Fingerprint, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { presentationOf, variantOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan } from "@/components/identity/session/me";
 import { IconTile } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -14,7 +15,6 @@ import { Page } from "@/components/ui/page";
 import { Section } from "@/components/ui/section";
 import type { Service } from "@/lib/identity/services/schema";
 import { countedMembers } from "@/lib/identity/shared";
-import { kindOf } from "./kinds";
 import { LoginPaths, pathsOf } from "./login-paths";
 import { ServiceBadges } from "./service-badges";
 import { ServiceMenu } from "./service-menu";
@@ -24,7 +24,7 @@ const NewServiceDialog = onDemand(() => import("./new-service-dialog"), "NewServ
 
 function whoMayRegister({ type, groupRoles, selfRegistration: { enabled, domains } }: Service): string {
   if (groupRoles.enabled) return "By group";
-  if (enabled && type !== "fido") return "On request";
+  if (enabled && !presentationOf({ type }).registersStrangers) return "On request";
   return enabled ? domains.join(", ") || "Anyone" : "By invitation";
 }
 
@@ -33,9 +33,9 @@ const columns: Column<Service>[] = [
     header: "Service",
     cell: (service) => (
       <NameCell
-        lead={<IconTile icon={kindOf(service).icon} />}
+        lead={<IconTile icon={variantOf(service).icon} />}
         name={service.name}
-        detail={kindOf(service).label}
+        detail={variantOf(service).label}
       />
     ),
   },

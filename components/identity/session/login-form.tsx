@@ -4,29 +4,24 @@ import { ChevronRight, KeyRound, LogIn } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { hasCode } from "@/components/api/problem";
 import { finishLoginStep } from "@/components/identity/methods/fido/ceremonies";
+import { nameHint } from "@/components/identity/methods/fido/name-hint";
 import { useAutofill } from "@/components/identity/methods/fido/use-autofill";
-import { kindOf, takesPassword, whatItTakes } from "@/components/identity/services/kinds";
+import { loginStepOf } from "@/components/identity/methods/login-steps-by-type";
+import { variantOf } from "@/components/identity/methods/presentations-by-type";
 import { IconTile } from "@/components/ui/badge";
 import { fieldError, messageOf } from "@/lib/core/errors";
 import type { LoginStatus } from "@/lib/identity/login/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
+import { traitsOf } from "@/lib/identity/shared";
 import { LoginButton, LoginName, LoginPassword, LoginStepForm } from "./login-parts";
 import { LoginRefusal } from "./login-refusal";
-import { passStep } from "./pass-step";
 import type { Login } from "./use-login";
-
-function nameHint(withKeys: OfferedService[]): string {
-  const needing = withKeys.filter(({ fido }) => fido.requireAccount).map(({ name }) => name);
-  if (needing.length === 0) return "You can leave this empty: your key knows its account.";
-  return needing.length === withKeys.length
-    ? "The name that you registered."
-    : `Needed only for ${needing.join(", ")}.`;
-}
 
 /** The first step of a login: a password, any key, one service's key, the browser's autofill, or a provider. */
 export function LoginForm({ login, services }: { login: Login; services: OfferedService[] }): ReactNode {
-  const withKeys = services.filter(({ type }) => type === "fido");
-  const asksPassword = services.some(takesPassword);
+  const withKeys = services.filter((service) => traitsOf(service).usesWebAuthn);
+  const withPassword = services.filter((service) => traitsOf(service).takesPassword);
+  const asksPassword = withPassword.length > 0;
   const [typed, setTyped] = useState("");
   const [password, setPassword] = useState("");
   // After a refusal, autofill waits until the person returns to the field.
@@ -34,14 +29,15 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
   const offered = !login.busy && (!login.error || login.error === dismissed);
   useAutofill(withKeys, offered, (response) => login.attempt(() => finishLoginStep(response)));
 
-  async function pass(service?: OfferedService): Promise<LoginStatus> {
+  /** Without a chosen service, the server tries all that take a password, or all that use WebAuthn. */
+  async function pass(chosen?: OfferedService): Promise<LoginStatus> {
     const account = typed.trim();
-    const usesKey = !asksPassword || (!password && withKeys.length > 0);
-    const type = service?.type ?? (usesKey ? "fido" : "password");
-    if (type === "password" && !account)
+    const service = chosen ?? (password ? withPassword[0] : (withKeys[0] ?? withPassword[0]));
+    if (!service) throw new Error("Choose a service.");
+    if (traitsOf(service).takesPassword && !account)
       throw fieldError("account", "Enter the name of your account.", "account_required");
-    const name = (services.length === 1 ? services[0] : service)?.name;
-    return passStep(type, { service: name, account, password, restart: true }, login.goesOnTo);
+    const name = (services.length === 1 ? service : chosen)?.name;
+    return loginStepOf(service).pass({ service: name, account, password, restart: true }, login.goesOnTo);
   }
 
   function signIn(service?: OfferedService): void {
@@ -49,7 +45,7 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
   }
 
   const hasFields = asksPassword || withKeys.length > 0;
-  const others = services.filter((service) => !takesPassword(service));
+  const others = services.filter((service) => !withPassword.includes(service));
   const nameError = hasCode(login.error, "account_required") ? messageOf(login.error) : undefined;
   return (
     <LoginStepForm onSubmit={signIn}>
@@ -104,10 +100,10 @@ function ServiceButtons(props: {
             onClick={() => props.onPick(service)}
             className="flex w-full items-center gap-3 rounded-lg p-2 text-left hover:bg-sunken"
           >
-            <IconTile icon={kindOf(service).icon} />
+            <IconTile icon={variantOf(service).icon} />
             <span className="wrap-anywhere flex-1">
               <span className="block font-medium">{service.name}</span>
-              <span className="block text-muted text-xs">{whatItTakes(service)}</span>
+              <span className="block text-muted text-xs">{variantOf(service).takes}</span>
             </span>
             <ChevronRight className="text-muted" />
           </button>

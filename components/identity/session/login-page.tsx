@@ -6,16 +6,18 @@ import {
   requireNoRefusal,
   statusAfterAuthorization,
 } from "@/components/identity/methods/oidc/authorization-requests";
+import { takesStrangers } from "@/components/identity/methods/presentations-by-type";
 import { PublicPage } from "@/components/shell/public-page";
 import { Link } from "@/components/ui/link";
 import { setUrlParams } from "@/components/ui/url-state";
+import { traitsOf } from "@/lib/identity/shared";
 import { LoginForm } from "./login-form";
 import { NextStep } from "./next-step";
 import { ReadyForKeys } from "./ready-for-keys";
 import { returnPath } from "./return-path";
 import { useEnterPortal } from "./use-enter-portal";
 import { useLogin } from "./use-login";
-import { takesStrangers, usePortal } from "./use-portal";
+import { usePortal } from "./use-portal";
 
 export function LoginPage(): ReactNode {
   const params = useSearchParams();
@@ -33,7 +35,8 @@ export function LoginPage(): ReactNode {
   const offered = usePortal().data?.services.filter((service) => service.firstStep) ?? [];
   const demanded = offered.filter(({ name }) => name === params.get("service"));
   const firstSteps = demanded.length > 0 ? demanded : offered;
-  const takesKeysOnly = firstSteps.length > 0 && firstSteps.every(({ type }) => type === "fido");
+  const takesKeysOnly =
+    firstSteps.length > 0 && firstSteps.every((service) => traitsOf(service).usesWebAuthn);
   const register = (
     <>
       No account yet?{" "}

@@ -10,6 +10,7 @@ import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
 import type { LoginProgress } from "@/lib/identity/login/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
+import { traitsOf } from "@/lib/identity/shared";
 import { StepForm } from "./step-form";
 import type { Login } from "./use-login";
 import { usePortal } from "./use-portal";
@@ -47,8 +48,8 @@ function Step({ login, progress }: { login: Login; progress: LoginProgress }): R
   const { account, path, next, standing, rejection } = progress;
   const service = usePortal().data?.services.find(({ name }) => name === next);
   if (!service) return null;
-  // Trying a directory or a provider is the way to be linked to it.
-  const mustAsk = standing === "missing" && service.type !== "ldap" && service.type !== "oidc";
+  // With a directory or a provider, the first sign-in links the account or files the request.
+  const mustAsk = standing === "missing" && !traitsOf(service).isExternal;
   return (
     <>
       <Progress steps={path.map((label) => ({ label }))} current={path.indexOf(next)} />

@@ -8,6 +8,7 @@ import { Code } from "@/components/ui/code";
 import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import type { OfferedService } from "@/lib/identity/services/schema";
+import { traitsOf } from "@/lib/identity/shared";
 import { usePortal } from "./use-portal";
 
 function WrongAddress({ configured }: { configured: string }): ReactNode {
@@ -42,7 +43,7 @@ export function ReadyForKeys({
       {({ url, relatedOrigins, services }) => {
         if (![url, ...relatedOrigins].includes(window.location.origin))
           return <WrongAddress configured={url} />;
-        if (browserSupportsWebAuthn() || services.some(({ type }) => type !== "fido"))
+        if (browserSupportsWebAuthn() || services.some((service) => !traitsOf(service).usesWebAuthn))
           return children(services);
         return (
           <Notice tone="warning" title="This browser cannot use passkeys or security keys">

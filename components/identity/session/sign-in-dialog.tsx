@@ -5,6 +5,7 @@ import type { SignInReason } from "@/components/api/send";
 import { Dialog, DialogBody } from "@/components/ui/dialog";
 import { Select } from "@/components/ui/inputs";
 import { Skeleton } from "@/components/ui/loaded";
+import { traitsOf } from "@/lib/identity/shared";
 import { useMe } from "./me";
 import { NextStep } from "./next-step";
 import { StepForm } from "./step-form";
@@ -36,7 +37,9 @@ function FirstStep({ login }: { login: Login }): ReactNode {
   const [chosen, setChosen] = useState(passed[0]);
   const service = first?.find(({ name }) => name === chosen) ?? first?.[0];
   if (!first || !service) return <Skeleton />;
-  const action = service.type === "fido" ? `Use your key as ${account}` : `Continue with ${service.name}`;
+  const action = traitsOf(service).usesWebAuthn
+    ? `Use your key as ${account}`
+    : `Continue with ${service.name}`;
   return (
     <>
       {!first.some(({ name }) => name === passed[0]) && first.length > 1 && (

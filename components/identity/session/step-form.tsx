@@ -1,11 +1,12 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { kindOf, takesPassword } from "@/components/identity/services/kinds";
+import { loginStepOf } from "@/components/identity/methods/login-steps-by-type";
+import { variantOf } from "@/components/identity/methods/presentations-by-type";
 import type { OfferedService } from "@/lib/identity/services/schema";
+import { traitsOf } from "@/lib/identity/shared";
 import { LoginButton, LoginName, LoginPassword, LoginStepForm } from "./login-parts";
 import { LoginRefusal } from "./login-refusal";
-import { passStep } from "./pass-step";
 import type { Login } from "./use-login";
 
 interface StepFormProps {
@@ -21,20 +22,20 @@ interface StepFormProps {
 export function StepForm({ login, service, account, isFirst, action }: StepFormProps): ReactNode {
   const [name, setName] = useState(account);
   const [password, setPassword] = useState("");
-  const step = { service: service.name, account: name, password, restart: isFirst };
+  const { pass, nameLabel, opensWindow } = loginStepOf(service);
+  const { takesPassword } = traitsOf(service);
+  const values = { service: service.name, account: name, password, restart: isFirst };
   return (
-    <LoginStepForm onSubmit={() => login.attempt(() => passStep(service.type, step, login.goesOnTo))}>
-      {service.type === "ldap" && <LoginName label="Name in the directory" value={name} onTyped={setName} />}
-      {takesPassword(service) && (
-        <LoginPassword autoFocus data-autofocus value={password} onTyped={setPassword} />
-      )}
+    <LoginStepForm onSubmit={() => login.attempt(() => pass(values, login.goesOnTo))}>
+      {nameLabel && <LoginName label={nameLabel} value={name} onTyped={setName} />}
+      {takesPassword && <LoginPassword autoFocus data-autofocus value={password} onTyped={setPassword} />}
       <LoginRefusal error={login.error} />
       <LoginButton
-        autoFocus={!takesPassword(service)}
-        data-autofocus={takesPassword(service) ? undefined : true}
-        icon={kindOf(service).icon}
+        autoFocus={!takesPassword}
+        data-autofocus={takesPassword ? undefined : true}
+        icon={variantOf(service).icon}
         // Nothing tells us when a provider's window is closed, so the button must go on working.
-        busy={login.busy && service.type !== "oidc"}
+        busy={login.busy && !opensWindow}
       >
         {action}
       </LoginButton>

@@ -16,8 +16,3 @@ interface Portal {
 export function usePortal(): UseQueryResult<Portal> {
   return useQuery({ queryKey: ["portal"], queryFn: () => call(api.portal.$get) });
 }
-
-/** Whether someone without an account can register on the page for it. Other services take requests at the login. */
-export function takesStrangers({ type, secondFactor, selfRegistration }: OfferedService): boolean {
-  return type === "fido" && !secondFactor && selfRegistration.enabled;
-}

@@ -12,6 +12,7 @@ import { FileField } from "@/components/ui/form/file-field";
 import { Notice } from "@/components/ui/notice";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { counted } from "@/lib/core/counted";
+import { traitsOf } from "@/lib/identity/shared";
 import type { ImportOptions, ImportReport } from "@/lib/operations/configuration/schema";
 import { MAX_FILE_BYTES } from "@/lib/operations/configuration/shared";
 import { PreviewedForm } from "./previewed-form";
@@ -41,9 +42,10 @@ function UninvitedNotice({ kind, changes }: ImportReport): ReactNode {
   const [name, invitations] = useWatch<Values, ["service", "invitations"]>({
     name: ["service", "invitations"],
   });
-  const type = usePortal().data?.services.find((service) => service.name === name)?.type;
+  const service = usePortal().data?.services.find((offered) => offered.name === name);
+  const needsInvitations = !service || !traitsOf(service).linksByName;
   const created = changes.filter(({ action }) => action === "create").length;
-  if (kind !== "accounts" || created === 0 || invitations !== "none" || type === "ldap") return null;
+  if (kind !== "accounts" || created === 0 || invitations !== "none" || !needsInvitations) return null;
   return (
     <Notice tone="warning">
       Nobody is invited, so {counted(created, "new account")} will have no way to sign in. Choose invitations

@@ -3,6 +3,7 @@ import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { nameKey, searchText } from "@/lib/core/text";
+import { typesWith } from "../methods/traits-by-type";
 import { type AccountRow, refuseTokensOwn, withMemberships } from "./account-permissions";
 import { withLockoutGuard } from "./administrators";
 
@@ -58,11 +59,11 @@ export async function joinService(
   { serviceId, userHandle, roles }: { serviceId: string; userHandle: string; roles: Rows.Role[] },
 ): Promise<string> {
   const existing = account.memberships.find((membership) => membership.serviceId === serviceId);
-  // Joining a directory opens the account to the entry of its name.
+  // Joining a directory lets whoever has the account's name there sign in, so it counts as adding a credential.
   if (
     !existing &&
     ctx.actor.token &&
-    (await tx.identityService.count({ where: { id: serviceId, type: "ldap" } })) > 0
+    (await tx.identityService.count({ where: { id: serviceId, type: { in: typesWith("linksByName") } } })) > 0
   )
     refuseTokensOwn(ctx, account);
   const membershipId = existing?.id ?? newId();

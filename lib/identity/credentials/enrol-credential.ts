@@ -11,7 +11,7 @@ import type { LinkToken } from "@/lib/notifications";
 import { accountNameSchema } from "../accounts/schema";
 import { requireValidInvitation } from "../invitations/valid-invitation";
 import { readProgress } from "../login/progress";
-import type { ServiceType } from "../methods/type-settings";
+import type { ServiceType } from "../methods/service-types";
 import { type Admission, type Applicant, admit } from "../registrations/admission";
 import { enrol } from "../registrations/enrol";
 import type { Registered } from "../registrations/registered";

@@ -1,10 +1,7 @@
 import { z } from "zod";
-import { sha256 } from "@/lib/formats/fingerprint";
-import { issuersOf } from "../methods/certificate/issuers";
-import type { LoginService } from "../services/find-services";
 
-// The database cannot tell whether a typed subject or a directory's settings are right. A proof has evidence once it
-// has been seen to work, and the lockout guard relies on no other.
+// The database cannot tell whether a typed subject or a directory's settings are right. So a credential gets evidence
+// when someone signs in with it, and the lockout guard counts only on credentials that have some.
 
 const evidenceSchema = z.object({
   /** Of a certificate: the SHA-256 of the trusted issuer's public key, and when its path ends. */
@@ -19,16 +16,6 @@ export function storedEvidence(evidence: Evidence = {}): string {
   return JSON.stringify(evidence);
 }
 
-/** Whether what was seen to work would work today, for an administrator or for anyone else. */
-export function stillHolds(
-  stored: string | null,
-  service: LoginService,
-  now: Date,
-  forAdministrator: boolean,
-): boolean {
-  if (stored === null) return false;
-  const { issuerKey, notAfter, belowAdministrator } = evidenceSchema.parse(JSON.parse(stored));
-  if ((notAfter !== undefined && notAfter <= now.getTime()) || (belowAdministrator && forAdministrator))
-    return false;
-  return issuerKey === undefined || issuersOf(service).some(({ spki }) => sha256(spki) === issuerKey);
+export function parseEvidence(stored: string): Evidence {
+  return evidenceSchema.parse(JSON.parse(stored));
 }

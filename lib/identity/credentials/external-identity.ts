@@ -1,3 +1,4 @@
+import { traitsOf } from "../methods/traits-by-type";
 import type { LoginService } from "../services/find-services";
 import { storedEvidence } from "./evidence";
 import type { NewCredential } from "./new-credential";
@@ -11,10 +12,8 @@ export interface ExternalIdentity {
   groups: string[];
 }
 
-/** A subject means something only at its issuer. A directory's identifiers hold on each of its servers. */
 export function realmOf(service: LoginService): string {
-  if (service.type === "certificate") return service.certificate.trust;
-  return service.type === "oidc" ? service.oidc.issuer : "";
+  return traitsOf(service).realm(service);
 }
 
 export function credentialOfIdentity(

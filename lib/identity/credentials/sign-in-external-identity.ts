@@ -13,6 +13,7 @@ import type { Attempt } from "../history/record-login";
 import { ownerAtNextStep } from "../login/owner-at-next-step";
 import { type LoginOutcome, passStep } from "../login/pass-step";
 import { firstSteps } from "../login/policy";
+import { traitsOf } from "../methods/traits-by-type";
 import { admitRequest } from "../registrations/admission";
 import { statusOf, whyNotYet } from "../registrations/status";
 import { submitRequest } from "../registrations/submit-request";
@@ -89,7 +90,7 @@ async function takeIn(
   const namesake = await findAccount(tx, person.name);
   // Whoever put the account into a directory's service has said that the entry of its name is its owner's.
   const isExpected =
-    service.type === "ldap" && namesake?.memberships.some(({ serviceId }) => serviceId === service.id);
+    traitsOf(service).linksByName && namesake?.memberships.some(({ serviceId }) => serviceId === service.id);
   if (namesake && isExpected && !isLinked(namesake)) return link(arrival, namesake);
   if (isFirstStep) {
     if (!namesake) return welcomeNewcomer(arrival);

@@ -3,7 +3,7 @@ import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { refuseBlockedName } from "../accounts/create-account";
-import { isExternal } from "../methods/type-settings";
+import { traitsOf } from "../methods/traits-by-type";
 import { applyMappings } from "../roles/group-roles";
 import type { LoginService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
@@ -30,7 +30,7 @@ export async function storeCredential(
   owner: Owner,
 ): Promise<{ id: string; name: string }> {
   // A blocked person must not come back under another account's name.
-  if (isExternal(service.type)) await refuseBlockedName(tx, proof.label);
+  if (traitsOf(service).isExternal) await refuseBlockedName(tx, proof.label);
   const identity = { serviceId: service.id, realm: proof.realm, value: proof.value };
   const same = await tx.proof.findUnique({ where: { serviceId_realm_value: identity } });
   if (same?.membershipId && !("membershipId" in owner && owner.membershipId === same.membershipId)) {

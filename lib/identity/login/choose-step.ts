@@ -1,6 +1,6 @@
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import type { ServiceType } from "../methods/type-settings";
+import type { ServiceType } from "../methods/service-types";
 import {
   isSetUp,
   type LoginService,

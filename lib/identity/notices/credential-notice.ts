@@ -2,9 +2,9 @@ import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import type { Notice, Wording } from "@/lib/notifications";
 import type { CredentialChange } from "../events";
+import { methodOf } from "../methods/methods-by-type";
+import { typeOfRow } from "../methods/service-types";
 import { mailSettingsOf } from "../services/find-services";
-
-const nouns: Record<string, string> = { fido: "A key", password: "A password", certificate: "A certificate" };
 
 const verbs = { added: "added to", removed: "removed from", requested: "requested for" };
 
@@ -21,9 +21,10 @@ export async function credentialNotices(
   if (!change?.account.email) return [];
   const { account, serviceId, name } = change;
   const service = await db.identityService.findUniqueOrThrow({ where: { id: serviceId } });
-  const what = `${nouns[service.type] ?? "A sign-in"} was ${verbs[verb]}`;
+  const { wording } = methodOf({ type: typeOfRow(service) });
+  const what = `${wording.changed} was ${verbs[verb]}`;
   const sentences = [
-    service.type !== "password" && `Its name is "${name}".`,
+    wording.isNamed && `Its name is "${name}".`,
     ctx.actor.name && ctx.actor.name !== account.name && `This was done by ${ctx.actor.name}.`,
     `It happened on ${ctx.clock.now().toUTCString()}.`,
   ];

@@ -6,24 +6,29 @@ import { type Attempt, recordingFailure } from "../history/record-login";
 import { chooseStep } from "../login/choose-step";
 import { type LoginOutcome, passStep } from "../login/pass-step";
 import type { PasswordLogin } from "../login/schema";
-import { authenticateInDirectory, decoyDirectoryBind } from "../methods/ldap/authenticate-in-directory";
-import { verifyPassword } from "../methods/password/hash-password";
+import type { LocalPassword } from "../methods/identity-method";
+import { forwardsPasswords } from "../methods/methods-by-type";
+import { typesWith } from "../methods/traits-by-type";
 import { whyNotYet } from "../registrations/status";
 import { type LoginService, loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";
+import { passwordCheckOf, wrongPassword } from "./password-check";
 import { markDevice, takeTry } from "./throttle";
 
-/** A string is the true reason why the password is not this service's. */
+/** A string means a wrong name or password. It is the reason, which only the login history shows. */
 type Verdict = LoginOutcome | KeysteadError | string;
 
-export function wrongPassword(reason: unknown): KeysteadError {
-  return new KeysteadError("sign_in_failed", "The name or the password is not right.", { cause: reason });
+interface Candidate {
+  service: LoginService;
+  /** It must not be sent the password. */
+  isDecoy: boolean;
 }
 
 async function tryStoredPassword(
   ctx: Context,
   browser: Browser,
   service: LoginService,
+  check: LocalPassword,
   { account: name, password }: PasswordLogin,
 ): Promise<Verdict> {
   const account = { nameKey: nameKey(name) };
@@ -32,7 +37,7 @@ async function tryStoredPassword(
     include: { membership: { include: { account: true } } },
     orderBy: [{ membershipId: { sort: "asc", nulls: "last" } }, { id: "desc" }],
   });
-  const isRight = await verifyPassword(password, proof?.value);
+  const isRight = await check.verify(password, proof?.value);
   if (!proof) return "No account of this name has a password in this service.";
   if (!isRight) return "The password is wrong.";
 
@@ -48,32 +53,39 @@ async function tryStoredPassword(
   });
 }
 
-async function tryDirectory(
+async function tryService(
   ctx: Context,
   browser: Browser,
-  service: LoginService,
-  { account, password }: PasswordLogin,
+  { service, isDecoy }: Candidate,
+  login: PasswordLogin,
   attempt: Attempt,
 ): Promise<Verdict> {
-  const person = await authenticateInDirectory(ctx, service, account, password);
+  const check = passwordCheckOf(service);
+  if (check.checkedBy === "portal") return tryStoredPassword(ctx, browser, service, check, login);
+  if (isDecoy) return check.decoy(ctx, service, login.account);
+  const person = await check.authenticate(ctx, service, login.account, login.password);
   if (typeof person === "string") return person;
   attempt.account = person.name;
   return ctx.db.write((tx) => signInExternalIdentity(tx, ctx, browser, service, person, attempt));
 }
 
 /**
- * A password goes only to a directory that its account belongs to, or that its owner chose, also as the only one on
- * offer. A name without an account could be a newcomer's in any of them.
+ * An account's password is sent to a directory only if the account is a member, or if that is the only candidate.
+ * The other directories come last, as decoys: skipping them would show that the name has an account. A name without
+ * an account could be a newcomer in any directory, so it is tried in all of them.
  */
-function splitByOwner(
-  candidates: LoginService[],
+function inOrderOfTrial(
+  services: LoginService[],
   memberships: { serviceId: string }[] | undefined,
-): { own: LoginService[]; foreign: LoginService[] } {
-  const isOwn = ({ id, type }: LoginService): boolean =>
-    type !== "ldap" ||
-    candidates.length === 1 ||
-    (memberships?.some(({ serviceId }) => serviceId === id) ?? true);
-  return { own: candidates.filter(isOwn), foreign: candidates.filter((service) => !isOwn(service)) };
+): Candidate[] {
+  const isOutsideOf = ({ id }: LoginService): boolean =>
+    memberships?.every(({ serviceId }) => serviceId !== id) ?? false;
+  return services
+    .map((service) => ({
+      service,
+      isDecoy: forwardsPasswords(service) && services.length > 1 && isOutsideOf(service),
+    }))
+    .sort((a, b) => Number(a.isDecoy) - Number(b.isDecoy));
 }
 
 /** These would tell a guesser that the guess was right, so they look like a wrong password. */
@@ -91,27 +103,21 @@ export function signInWithPassword(
       include: { memberships: true },
     });
     Object.assign(attempt, known ? { account: known.name } : { unknownName: login.account });
-    const { candidates } = await chooseStep(ctx, browser, ["password", "ldap"], login);
+    const { candidates } = await chooseStep(ctx, browser, typesWith("takesPassword"), login);
     attempt.service = candidates.map((service) => service.name).join(", ");
     const guess = await takeTry(ctx, browser, login.account);
 
     const reasons: string[] = [];
     let outage: KeysteadError | undefined;
-    const { own, foreign } = splitByOwner(candidates, known?.memberships);
-    for (const service of [...own, ...foreign]) {
-      const trial = service.type === "ldap" ? tryDirectory : tryStoredPassword;
-      // Leaving a directory out altogether would show that the name is an account's.
-      const tried = own.includes(service)
-        ? trial(ctx, browser, service, login, attempt)
-        : decoyDirectoryBind(ctx, service, login.account);
-      const verdict = await tried.catch((error) => {
+    for (const candidate of inOrderOfTrial(candidates, known?.memberships)) {
+      const verdict = await tryService(ctx, browser, candidate, login, attempt).catch((error) => {
         if (!(error instanceof KeysteadError) || error.code !== "unavailable") throw error;
         outage = error;
       });
       if (typeof verdict === "string") reasons.push(verdict);
       if (typeof verdict !== "object") continue;
 
-      attempt.service = service.name;
+      attempt.service = candidate.service.name;
       if (verdict instanceof KeysteadError && concealed.includes(verdict.code)) {
         throw wrongPassword(verdict.cause ?? verdict.message);
       }

@@ -1,6 +1,7 @@
 import { type Context, requireCaller, requireSession } from "@/lib/core/context";
 import { permissionsOf } from "@/lib/core/permissions/permission-set";
 import { getAccount } from "../accounts/find-accounts";
+import { typesWith } from "../methods/traits-by-type";
 import { whereOpen } from "../registrations/status";
 import { listSessions } from "../sessions/list-sessions";
 import type { Me, Profile } from "./schema";
@@ -21,7 +22,7 @@ export function describeMe(ctx: Context): Me {
 async function listSignals(ctx: Context): Promise<Profile["signals"]> {
   const { accountId } = requireSession(ctx);
   const memberships = await ctx.db.read.membership.findMany({
-    where: { accountId, service: { type: "fido" } },
+    where: { accountId, service: { type: { in: typesWith("usesWebAuthn") } } },
     include: { credentials: true },
   });
   const requested = await ctx.db.read.credential.findMany({ where: { registration: { accountId } } });

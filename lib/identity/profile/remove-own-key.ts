@@ -4,19 +4,8 @@ import { deleteKey, pickKey } from "../accounts/account-credentials";
 import { requireAllOfAccount } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { requireAccount } from "../accounts/find-accounts";
-import { emit } from "../events";
 import { loadServices } from "../services/find-services";
 import { certaintyOf, signInStatus, withoutCredential } from "../sign-in/sign-in-status";
-
-export function renameOwnKey(ctx: Context, keyId: string, name: string): Promise<void> {
-  const { account } = requireSession(ctx);
-  return ctx.db.write(async (tx) => {
-    const key = pickKey(await requireAccount(tx, account), keyId);
-    const { count } = await tx.credential.updateMany({ where: { id: key.id }, data: { name } });
-    if (count === 0) throw new KeysteadError("not_found", "Only a key has a name of your choosing.");
-    if (name !== key.name) await emit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
-  });
-}
 
 export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
   const session = requireSession(ctx);

@@ -9,8 +9,9 @@ import { emit } from "../events";
 import { inviteWithin } from "../invitations/create-invitation";
 import type { IssuedInvitation } from "../invitations/schema";
 import { ADMIN_ROLE } from "../roles/built-in-roles";
-import { draftNewService, type ServiceDraft } from "../services/draft-service";
+import { draftNewService } from "../services/draft-service";
 import { type LoginService, loadServices } from "../services/find-services";
+import type { ServiceDraft } from "../services/service-draft";
 import { storeService } from "../services/store-service";
 import { readRecovery, storeRecovery } from "./recovery-state";
 

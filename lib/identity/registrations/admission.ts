@@ -10,7 +10,7 @@ import { requireRoomForKey } from "../accounts/create-account";
 import { findAccount } from "../accounts/find-accounts";
 import { requireValidInvitation, type ValidInvitation } from "../invitations/valid-invitation";
 import { ownerAtNextStep } from "../login/owner-at-next-step";
-import { isExternal } from "../methods/type-settings";
+import { traitsOf } from "../methods/traits-by-type";
 import type { LoginService } from "../services/find-services";
 import { canPass } from "../sign-in/sign-in-status";
 import type { Browser } from "../tickets";
@@ -63,7 +63,8 @@ export function admitRequest(
   }
   const email = account?.email ?? applicant.email;
   // An approver has nothing else to go by, unless a login, a directory or a provider vouches for the person.
-  if (!email && !account && !isExternal(service.type)) throw fieldError("email", "Enter your mail address.");
+  if (!email && !account && !traitsOf(service).isExternal)
+    throw fieldError("email", "Enter your mail address.");
   if (domains.length > 0 && !domains.some((domain) => asciiDomain(domain) === domainOf(email ?? ""))) {
     throw fieldError("email", `Use an address at ${domains.join(" or ")}.`, "mail_domain_not_allowed");
   }

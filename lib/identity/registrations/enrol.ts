@@ -7,6 +7,7 @@ import { createAccount, joinService, setAddress } from "../accounts/create-accou
 import type { CheckedCredential } from "../credentials/new-credential";
 import { emit } from "../events";
 import { passStep } from "../login/pass-step";
+import { traitsOf } from "../methods/traits-by-type";
 import { namesOf } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";
@@ -70,7 +71,7 @@ async function redeemInvitation(
     return { id, status: "approved" };
 
   // The key stays even if it cannot open a login by itself, as with a second factor.
-  const isKey = service.type === "fido";
+  const isKey = traitsOf(service).usesWebAuthn;
   const step = {
     serviceId: service.id,
     membershipId,

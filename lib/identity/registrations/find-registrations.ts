@@ -5,6 +5,7 @@ import { newestFirst, type Page, toPage } from "@/lib/core/paging";
 import { nameKey } from "@/lib/core/text";
 import { withMemberships } from "../accounts/account-permissions";
 import { toAccount, toKey, toProof } from "../accounts/find-accounts";
+import { typeOfRow } from "../methods/service-types";
 import { loadServices, takesRoles, toOfferedService } from "../services/find-services";
 import { suggestRoles } from "../sign-in/suggest-roles";
 import { requireApprovable } from "./approval-rules";
@@ -57,7 +58,7 @@ async function presenterFor(
         open && service && !refusal ? suggestRoles(toOfferedService(services, service), memberships) : [],
       key: row.credential && service ? toKey(ctx, service, row.credential) : null,
       proof: row.proof && service ? toProof(service, row.proof) : null,
-      type: service?.type ?? "fido",
+      type: typeOfRow(row.service),
       takesRoles: service !== undefined && takesRoles(service),
       address: row.address,
       createdAt: row.createdAt.toISOString(),

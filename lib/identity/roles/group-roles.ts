@@ -1,7 +1,9 @@
 // Roles that follow from a person's groups in a directory or at a provider.
+
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
-import type { ServiceType } from "../methods/type-settings";
+import type { ServiceType } from "../methods/service-types";
+import { traitsOf } from "../methods/traits-by-type";
 import type { LoginService } from "../services/find-services";
 import type { Mapping } from "../services/schema";
 import { rolesNamed } from "./find-roles";
@@ -10,14 +12,10 @@ export function groupsOf(proof: Pick<Rows.Proof, "groups">): string[] {
   return JSON.parse(proof.groups);
 }
 
-/** A directory ignores case, and the spaces between the parts of a DN. A provider's names are exact. */
-function groupKey(type: ServiceType, group: string): string {
-  return type === "ldap" ? group.toLowerCase().replace(/(?<!\\)([,=]) +| +(?=[,=])/g, "$1") : group;
-}
-
 export function rolesOfGroups(type: ServiceType, mappings: Mapping[], groups: string[]): string[] {
-  const keys = new Set(groups.map((group) => groupKey(type, group)));
-  const roles = mappings.filter(({ group }) => keys.has(groupKey(type, group))).map(({ role }) => role);
+  const { groupKey } = traitsOf({ type });
+  const keys = new Set(groups.map(groupKey));
+  const roles = mappings.filter(({ group }) => keys.has(groupKey(group))).map(({ role }) => role);
   return [...new Set(roles)];
 }
 

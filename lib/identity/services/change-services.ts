@@ -3,19 +3,20 @@ import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { withLockoutGuard } from "../accounts/administrators";
 import { emit } from "../events";
+import { methodOf } from "../methods/methods-by-type";
 import { endRecovery } from "../recovery/recovery-state";
 import { endSessionsThrough } from "../sessions/end-sessions";
-import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
+import { draftChanges, draftNewService } from "./draft-service";
 import { fieldsOf, loadServices, pickService, requireService, toService } from "./find-services";
 import { tryNewSettings, voidsEvidence } from "./lockout-guard";
 import type { NewService, Service, ServiceChanges } from "./schema";
+import type { ServiceDraft } from "./service-draft";
+import { changesRealm } from "./service-draft";
 import { requireMayAdvanceDirectories, requireMayChange, requireRolesBehind } from "./service-guards";
 import { refuseIfNamedAsSecondFactor, storeService } from "./store-service";
 
-const endingSessions = ["secondFactor", "oidc.issuer", "certificate.trust"];
-
 /**
- * Stores a draft, if the caller may. Keeping an administrator is for the caller to see to.
+ * Checks permissions and stores a draft. Wrap it in `withLockoutGuard`.
  * `stillWorks` is the answer of `tryNewSettings`.
  */
 export async function saveService(
@@ -32,10 +33,8 @@ export async function saveService(
   requireMayAdvanceDirectories(ctx, services, await loadServices(tx));
   if (!stillWorks && voidsEvidence(draft))
     await tx.proof.updateMany({ where: { serviceId: id }, data: { evidence: null } });
-  const dropsIssuer = before?.certificate.issuers.some(
-    (issuer) => !fields.certificate.issuers.includes(issuer),
-  );
-  if (fields.disabled || dropsIssuer || changed.some((path) => endingSessions.includes(path))) {
+  const losesTrust = changesRealm(draft) || methodOf(fields).withdrawsTrust(draft);
+  if (fields.disabled || losesTrust || changed.includes("secondFactor")) {
     await endSessionsThrough(tx, { membership: { serviceId: id } });
   }
   const sections = new Set(["type", ...changed.map((path) => path.split(".")[0])]);

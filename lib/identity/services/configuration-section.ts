@@ -14,12 +14,14 @@ import type { Reader, Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
-import { foreignSections, isExternal } from "../methods/type-settings";
+import { traitsOf } from "../methods/traits-by-type";
+import { foreignSections } from "../methods/type-settings";
 import { saveService } from "./change-services";
-import { draftChanges, draftNewService, type ServiceDraft } from "./draft-service";
+import { draftChanges, draftNewService } from "./draft-service";
 import { fieldsOf, findAllServices, findService, loadServices } from "./find-services";
 import { tryNewSettings } from "./lockout-guard";
 import { newServiceSchema, serviceChangesSchema } from "./schema";
+import type { ServiceDraft } from "./service-draft";
 
 const referringSchema = z.looseObject({ secret: secretReferenceSchema.optional() });
 
@@ -68,7 +70,7 @@ export const servicesSection: Section = {
   async read(ctx, refer) {
     return (await findAllServices(ctx.db.read)).map((row) => {
       const { mail, ...fields } = fieldsOf(row);
-      const idle = [...foreignSections(fields.type), ...(isExternal(fields.type) ? [] : ["groupRoles"])];
+      const idle = [...foreignSections(fields.type), ...(traitsOf(fields).isExternal ? [] : ["groupRoles"])];
       const meaningful = Object.entries(fields).filter(([key]) => !idle.includes(key));
       const secret = row.sealedSecret && { secret: refer("service", row.name) };
       return { ...Object.fromEntries(meaningful), ...secret, mail };

@@ -5,8 +5,7 @@ import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { parseInput } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
-import { tidyIssuers } from "../methods/certificate/issuers";
-import { requireSoundFilters } from "../methods/ldap/directory";
+import { methodOf } from "../methods/methods-by-type";
 import { fieldsOf, loadServices, type ServiceRow } from "./find-services";
 import {
   type NewService,
@@ -15,20 +14,10 @@ import {
   serviceDefaults,
   validServiceSchema,
 } from "./schema";
-import { copyTruststore, isSameServer, noSecrets, openSecrets, type ServiceSecrets } from "./service-secrets";
+import type { ServiceDraft } from "./service-draft";
+import { noSecrets, openSecrets } from "./service-secrets";
 
-/** A service as it would be after a request, to store, preview or test. */
-export interface ServiceDraft {
-  id: string;
-  /** Null for a new service. */
-  before: ServiceFields | null;
-  fields: ServiceFields;
-  secrets: ServiceSecrets;
-  /** Dotted paths. For a new service, those that are not at their default. */
-  changed: string[];
-}
-
-/** Mappings are a set, and name roles as the roles spell themselves. So the same set never counts as a change. */
+/** Sorts the mappings, drops duplicates and corrects the case of role names, so that an equal set is no change. */
 async function withTidyMappings(db: Reader, fields: ServiceFields): Promise<ServiceFields> {
   if (fields.groupRoles.mappings.length === 0) return fields;
   const roles = new Map((await db.role.findMany()).map((role) => [role.nameKey, role.name]));
@@ -48,18 +37,16 @@ async function draft(
   { secret, members: _members, hasSecret: _hasSecret, ...changes }: ServiceChanges,
 ): Promise<ServiceDraft> {
   const current = await withTidyMappings(db, start.fields);
-  const fields = await withTidyMappings(db, parseInput(validServiceSchema, applyChanges(current, changes)));
-  if (fields.type !== current.type)
+  const edited = await withTidyMappings(db, parseInput(validServiceSchema, applyChanges(current, changes)));
+  if (edited.type !== current.type)
     throw fieldError("type", "A service keeps its type. Add another instead.");
 
-  if (changes.ldap) requireSoundFilters(fields.ldap);
-  if (changes.certificate?.issuers) fields.certificate.issuers = tidyIssuers(changes.certificate.issuers);
-
-  const secrets = { ...start.secrets };
-  secrets.secret = secret ?? (isSameServer(current, fields) ? secrets.secret : "");
-  const truststore = changes.ldap?.truststore;
-  if (truststore !== undefined)
-    secrets.trustedCertificates = truststore && (await copyTruststore(db, ctx, truststore));
+  const { prepare, server } = methodOf(edited);
+  // A stored secret is only ever sent to the server that it was entered for.
+  const keptSecret =
+    server?.secretRecipient(current) === server?.secretRecipient(edited) ? start.secrets.secret : "";
+  const requested = { fields: edited, secrets: { ...start.secrets, secret: secret ?? keptSecret } };
+  const { fields, secrets } = await prepare(db, ctx, requested, changes);
 
   const changed = [...changedPaths(current, fields), ...changedPaths(start.secrets, secrets)];
   return { ...start, fields, secrets, changed };

@@ -6,7 +6,10 @@ import { nameKey, searchText } from "@/lib/core/text";
 import type { ConnectionUser } from "@/lib/notifications";
 import { firstSteps, loginPaths, type PolicyService } from "../login/policy";
 import { minPasswordLength } from "../methods/password/password-rules";
-import { serviceTypeSchema } from "../methods/type-settings";
+import type { ServiceType } from "../methods/service-types";
+import { typeOfRow } from "../methods/service-types";
+import { traitsOf } from "../methods/traits-by-type";
+import type { TypeSettings } from "../methods/type-settings";
 import { MAX_COUNTED } from "../roles/member-count";
 import {
   type OfferedService,
@@ -21,7 +24,7 @@ import { parseStoredSettings, type StoredSettings } from "./stored-settings";
 export interface LoginService extends PolicyService, StoredSettings {
   name: string;
   nameKey: string;
-  type: ServiceFields["type"];
+  type: ServiceType;
 }
 
 /** Every service, in the order in which they are offered. There are few, and the policy needs them all. */
@@ -35,7 +38,7 @@ export async function loadServices(db: Reader): Promise<LoginService[]> {
     FROM "IdentityService" ORDER BY "ordering", "id"`;
   return rows.map(({ settings, ...row }) => ({
     ...row,
-    type: serviceTypeSchema.parse(row.type),
+    type: typeOfRow(row),
     ...parseStoredSettings(settings),
   }));
 }
@@ -46,8 +49,8 @@ export function takesRoles(service: LoginService): boolean {
 }
 
 /** A directory or provider is added first and given its address afterwards. Until then it is not offered. */
-export function isSetUp({ type, ldap, oidc }: LoginService): boolean {
-  return type === "ldap" ? ldap.host !== "" : type !== "oidc" || oidc.issuer !== "";
+export function isSetUp(service: TypeSettings & { type: ServiceType }): boolean {
+  return traitsOf(service).isSetUp(service);
 }
 
 function noSuchService(name: string): KeysteadError {
@@ -84,7 +87,7 @@ export function fieldsOf(row: ServiceRow): ServiceFields {
   const mappings = row.mappings.map(({ group, role }) => ({ group, role: role.name }));
   return {
     name,
-    type: serviceTypeSchema.parse(row.type),
+    type: typeOfRow(row),
     ordering,
     required,
     disabled,
@@ -144,7 +147,8 @@ export function toOfferedService(services: LoginService[], service: LoginService
     fido: { protocol, requireAccount, acceptRoaming, timeout },
     takesRoles: takesRoles(service),
     singleFactor:
-      type !== "fido" && !loginPaths(services).some((path) => path.length > 1 && path.includes(service)),
+      !traitsOf(service).usesWebAuthn &&
+      !loginPaths(services).some((path) => path.length > 1 && path.includes(service)),
     shortestPassword: minPasswordLength(services, id),
     selfRegistration,
   };

@@ -7,10 +7,10 @@ import {
   templateSchema,
 } from "@/lib/notifications/mail/templates/schema";
 import { addressListSchema, asciiDomain } from "@/lib/notifications/shared";
+import { fidoSchema } from "../methods/fido/settings";
+import { traitsOf } from "../methods/traits-by-type";
 import {
-  fidoSchema,
   foreignSections,
-  isExternal,
   serviceTypeSchema,
   typeDefaults,
   typeSettingsSchema,
@@ -73,20 +73,15 @@ export type ServiceFields = z.output<typeof serviceFieldsSchema>;
 export const validServiceSchema = serviceFieldsSchema.superRefine((service, check) => {
   const refuse = (path: string, message: string): void =>
     check.addIssue({ code: "custom", path: path.split("."), message });
-  const { type, fido, groupRoles } = service;
+  const { type, groupRoles } = service;
   for (const section of foreignSections(type)) {
     const [changed] = changedPaths(typeDefaults[section], service[section], [section]);
     if (changed) refuse(changed, `This setting is not for a service of the type ${type}.`);
   }
-  if (!isExternal(type) && (groupRoles.enabled || groupRoles.mappings.length > 0)) {
+  if (!traitsOf(service).isExternal && (groupRoles.enabled || groupRoles.mappings.length > 0)) {
     refuse("groupRoles.enabled", "Only a directory or a provider knows groups.");
   }
-  if (fido.protocol === "fido2" && fido.userVerification !== "required") {
-    refuse("fido.userVerification", "FIDO2 always requires user verification.");
-  }
-  if (fido.transports.length > 0 && !fido.requireAccount) {
-    refuse("fido.transports", "Transports can be limited only together with Require Account.");
-  }
+  for (const { path, message } of traitsOf(service).conflicts(service)) refuse(path, message);
   if (service.secondFactor && service.required) {
     refuse("required", "A second factor cannot be required itself. Name it in the services that need it.");
   }

@@ -3,6 +3,8 @@ import type { Reader } from "@/lib/core/database/database";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/permission-set";
 import { withMemberships } from "../accounts/account-permissions";
+import { forwardsPasswords } from "../methods/methods-by-type";
+import { traitsOf } from "../methods/traits-by-type";
 import type { Privileges } from "../privileges/privileges";
 import {
   allPrivileges,
@@ -12,15 +14,13 @@ import {
   withApplications,
 } from "../privileges/privileges";
 import { rolesNamed } from "../roles/find-roles";
-import type { ServiceDraft } from "./draft-service";
 import type { LoginService } from "./find-services";
 import { isSetUp } from "./find-services";
 import type { ServiceFields } from "./schema";
+import type { ServiceDraft } from "./service-draft";
 
 /** All other settings decide who gets in. */
 const harmlessSetting = /^(name$|ordering$|mail\.|selfRegistration\.)/;
-/** The search settings count too: they decide what is read with the stored password, and whose entry is whose. */
-const directorySetting = /^(ldap\.|trustedCertificates$)/;
 
 /** What its open invitations give, and the accounts that they are for. */
 async function privilegesOfInvited(db: Reader, ctx: Context, serviceId: string): Promise<Privileges[]> {
@@ -62,7 +62,14 @@ export async function requireRolesBehind(
   );
 }
 
-/** A directory is sent the passwords that people type, an administrator's among them. */
+/** Search settings count too: they decide what the stored password reads, and which entry belongs to a name. */
+function changesPasswordServer({ fields, changed }: ServiceDraft): boolean {
+  const isServerSetting = (path: string): boolean =>
+    path.startsWith(`${fields.type}.`) || path === "trustedCertificates";
+  return forwardsPasswords(fields) && isSetUp(fields) && changed.some(isServerSetting);
+}
+
+/** A directory is sent the passwords that people type, including those of administrators. */
 function requireMayReadPasswords(ctx: Context, deed: string): void {
   requireAllOf(ctx, [everything], `A directory receives people's passwords, so ${deed}`);
 }
@@ -72,8 +79,7 @@ export async function requireMayChange(db: Reader, ctx: Context, draft: ServiceD
   const { id, before, fields, changed } = draft;
   if (!before || changed.some((path) => !harmlessSetting.test(path)))
     await requireRolesBehind(db, ctx, id, before ? [before, fields] : [fields]);
-  if (fields.ldap.host && changed.some((path) => directorySetting.test(path)))
-    requireMayReadPasswords(ctx, "choosing its server and its searches");
+  if (changesPasswordServer(draft)) requireMayReadPasswords(ctx, "choosing its server and its searches");
 }
 
 /** Refuses to have a directory asked for a password earlier than it was, or where it was not. */
@@ -83,16 +89,14 @@ export function requireMayAdvanceDirectories(
   after: LoginService[],
 ): void {
   const asked = (services: LoginService[]): LoginService[] =>
-    services.filter(
-      (service) => ["password", "ldap"].includes(service.type) && !service.disabled && isSetUp(service),
-    );
+    services.filter((service) => traitsOf(service).takesPassword && !service.disabled && isSetUp(service));
   const placeBefore = ({ id }: LoginService): number =>
     asked(before).findIndex((service) => service.id === id);
   const advances = asked(after).some((service, index, all) => {
     const overtakes = all
       .slice(index + 1)
       .some((later) => placeBefore(later) >= 0 && placeBefore(later) < placeBefore(service));
-    return service.type === "ldap" && (placeBefore(service) < 0 || overtakes);
+    return forwardsPasswords(service) && (placeBefore(service) < 0 || overtakes);
   });
   if (advances) requireMayReadPasswords(ctx, "switching one on or moving it up");
 }

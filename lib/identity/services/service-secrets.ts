@@ -1,14 +1,8 @@
 // What a service needs in order to reach its directory or provider, and never shows.
 
-import { X509Certificate } from "node:crypto";
 import type { Context } from "@/lib/core/context";
-import type { Reader, Rows } from "@/lib/core/database/database";
-import { fieldError } from "@/lib/core/errors";
-import type { Hook } from "@/lib/core/hooks";
-import { answerTo } from "@/lib/core/hooks";
-import { requirePermission } from "@/lib/core/permissions/guards";
+import type { Rows } from "@/lib/core/database/database";
 import type { SealedPlace } from "@/lib/core/sealing";
-import type { ServiceFields } from "./schema";
 
 export interface ServiceSecrets {
   /** A bind password or a client secret; empty if there is none. */
@@ -40,26 +34,4 @@ export function sealSecrets(
   { secret, trustedCertificates }: ServiceSecrets,
 ): Columns {
   return { sealedSecret: secret ? ctx.sealer.seal(placeOf(id), secret) : null, trustedCertificates };
-}
-
-/** A stored secret is only ever sent to the server that it was entered for. */
-export function isSameServer(before: ServiceFields, after: ServiceFields): boolean {
-  return before.ldap.host === after.ldap.host && before.oidc.issuer === after.oidc.issuer;
-}
-
-/** The trusted certificates in the keystore of this name. */
-export const truststores: Hook<(db: Reader, name: string) => Promise<{ der: Uint8Array }[]>> = {
-  name: "truststores",
-};
-
-export async function copyTruststore(db: Reader, ctx: Context, name: string): Promise<string> {
-  requirePermission(ctx, "pki:keystores:view");
-  const certificates = await answerTo(ctx, truststores)(db, name);
-  if (certificates.length === 0) {
-    throw fieldError(
-      "ldap.truststore",
-      `There is no store named "${name}" with a trusted certificate in it.`,
-    );
-  }
-  return certificates.map(({ der }) => new X509Certificate(der).toString()).join("");
 }

@@ -4,14 +4,15 @@ import { fieldError } from "@/lib/core/errors";
 import { nameTaken } from "@/lib/core/free-name";
 import { invalidFields } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
-import { foreignSections } from "../methods/type-settings";
+import { methodOf } from "../methods/methods-by-type";
+import { ownSection } from "../methods/type-settings";
 import { templateNames } from "../notices/default-templates";
 import { faultsOfDraft } from "../notices/try-template";
 import { recordGrantor } from "../privileges/grantor";
 import { storeMappings } from "../roles/group-roles";
-import type { ServiceDraft } from "./draft-service";
 import { type LoginService, loadServices } from "./find-services";
 import type { ServiceFields } from "./schema";
+import type { ServiceDraft } from "./service-draft";
 import { sealSecrets } from "./service-secrets";
 
 async function requireSoundTemplates(db: Reader, ctx: Context, { name, mail }: ServiceFields): Promise<void> {
@@ -65,24 +66,23 @@ export function placeAmong(services: LoginService[], { id, fields }: ServiceDraf
 export async function storeService(tx: Transaction, ctx: Context, draft: ServiceDraft): Promise<void> {
   await requireSoundTemplates(tx, ctx, draft.fields);
   const service = placeAmong(await loadServices(tx), draft);
-  const { id, fido, certificate, ldap, oidc, selfRegistration, rolesFromGroups, ...columns } = service;
-  const foreign = Object.fromEntries(foreignSections(service.type).map((section) => [section, undefined]));
+  const { id, name, type, ordering, required, disabled, secondFactor, secondFactorServiceId } = service;
+  const { selfRegistration, rolesFromGroups } = service;
   const data = {
-    ...columns,
+    ...{
+      name,
+      nameKey: service.nameKey,
+      type,
+      ordering,
+      required,
+      disabled,
+      secondFactor,
+      secondFactorServiceId,
+    },
     ...sealSecrets(ctx, id, draft.secrets),
-    settings: JSON.stringify({
-      fido,
-      certificate,
-      ldap,
-      oidc,
-      selfRegistration,
-      rolesFromGroups,
-      ...foreign,
-    }),
+    settings: JSON.stringify({ ...ownSection(service), selfRegistration, rolesFromGroups }),
     mail: JSON.stringify(draft.fields.mail),
-    ...(draft.changed.some((path) => /^(oidc\.issuer|certificate\.issuers)$/.test(path)) && {
-      trustGrantor: recordGrantor(ctx),
-    }),
+    ...(methodOf(service).grantsTrust(draft) && { trustGrantor: recordGrantor(ctx) }),
   };
   await tx.identityService.upsert({ where: { id }, create: { id, ...data }, update: data });
   if (draft.changed.some((path) => path.startsWith("groupRoles."))) {

@@ -1,8 +1,8 @@
 import type { Context } from "@/lib/core/context";
 import type { Prisma } from "@/lib/core/database/database";
-import { realmOf } from "../credentials/external-identity";
 import { loginPaths } from "../login/policy";
-import type { ServiceType } from "../methods/type-settings";
+import { methodOf } from "../methods/methods-by-type";
+import { traitsOf } from "../methods/traits-by-type";
 import type { LoginService } from "../services/find-services";
 import { serviceObstacle } from "./obstacles";
 
@@ -10,18 +10,9 @@ import { serviceObstacle } from "./obstacles";
 // to the same answer.
 
 function passing({ config }: Context, service: LoginService): Prisma.AccountWhereInput {
-  const working: Record<ServiceType, Prisma.MembershipWhereInput> = {
-    fido: {
-      credentials: {
-        some: { rpId: config.rpId, backupEligible: service.fido.protocol === "fido2" ? false : undefined },
-      },
-    },
-    ldap: {},
-    password: { proofs: { some: {} } },
-    certificate: { proofs: { some: { realm: realmOf(service) } } },
-    oidc: { proofs: { some: { realm: realmOf(service) } } },
+  return {
+    memberships: { some: { serviceId: service.id, ...methodOf(service).whereEnrolled(config, service) } },
   };
-  return { memberships: { some: { serviceId: service.id, ...working[service.type] } } };
 }
 
 function havingRoleOn(path: LoginService[]): Prisma.AccountWhereInput {
@@ -29,7 +20,7 @@ function havingRoleOn(path: LoginService[]): Prisma.AccountWhereInput {
     .filter(({ secondFactor }) => !secondFactor)
     .flatMap(({ id: serviceId, type, rolesFromGroups }) => [
       { serviceId, roles: { some: {} } },
-      ...(type === "ldap" && rolesFromGroups ? [{ serviceId, proofs: { none: {} } }] : []),
+      ...(traitsOf({ type }).linksByName && rolesFromGroups ? [{ serviceId, proofs: { none: {} } }] : []),
     ]);
   return { memberships: { some: { OR: ways } } };
 }

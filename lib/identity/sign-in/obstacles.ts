@@ -1,6 +1,6 @@
 import type { Config } from "@/lib/core/config";
 import { realmOf } from "../credentials/external-identity";
-import type { ServiceType } from "../methods/type-settings";
+import { methodOf } from "../methods/methods-by-type";
 import type { LoginService } from "../services/find-services";
 import { isSetUp } from "../services/find-services";
 import type { Obstacle } from "./schema";
@@ -28,10 +28,8 @@ export function serviceObstacle(config: Config, service: LoginService): Obstacle
     at(service, "service_settings", `"${service.name}" ${reason}.`);
   if (service.disabled) return because("is switched off");
   if (!isSetUp(service)) return because("has no server yet");
-  if (service.type !== "certificate") return null;
-  if (config.clientCertificates.mode === "none") return because("needs the setting KEYSTEAD_CLIENT_CERTS");
-  const { trust, issuers } = service.certificate;
-  return trust === "issuers" && issuers.length === 0 ? because("trusts no issuer yet") : null;
+  const reason = methodOf(service).obstacle(config, service);
+  return reason === null ? null : because(reason);
 }
 
 export function unusedService(service: LoginService): Obstacle {
@@ -46,15 +44,9 @@ export function keyObstacle(
   service: LoginService,
   key: { rpId: string; backupEligible: boolean },
 ): Obstacle | null {
-  if (key.rpId !== config.rpId)
-    return at(
-      service,
-      "not_accepted",
-      `The key was made for ${key.rpId}, and the portal is now at ${config.rpId}.`,
-    );
-  return service.fido.protocol === "fido2" && key.backupEligible
-    ? at(service, "not_accepted", `The key can be synced, and "${service.name}" takes only keys that cannot.`)
-    : null;
+  const { keys } = methodOf(service);
+  const refusal = keys ? keys.refusal(config, service, key) : `"${service.name}" takes no keys.`;
+  return refusal === null ? null : at(service, "not_accepted", refusal);
 }
 
 export function credentialObstacle(service: LoginService, proof: { realm: string }): Obstacle | null {
@@ -63,20 +55,9 @@ export function credentialObstacle(service: LoginService, proof: { realm: string
     : at(service, "not_accepted", `"${service.name}" has changed whom it trusts since this was added.`);
 }
 
-const credentialNouns: Record<ServiceType, string> = {
-  fido: "a key",
-  password: "a password",
-  certificate: "a certificate",
-  ldap: "a directory account",
-  oidc: "an account at the provider",
-};
-
 export function noCredential(service: LoginService): Obstacle {
-  return at(
-    service,
-    "no_credential",
-    `The account needs ${credentialNouns[service.type]} for "${service.name}".`,
-  );
+  const { needed } = methodOf(service).wording;
+  return at(service, "no_credential", `The account needs ${needed} for "${service.name}".`);
 }
 
 export function noRole(service: LoginService): Obstacle {

@@ -2,12 +2,14 @@ import type { Context } from "@/lib/core/context";
 import type { Rows } from "@/lib/core/database/database";
 import type { PermissionSet } from "@/lib/core/permissions/permission-set";
 import { isAdministrator } from "@/lib/core/permissions/permission-set";
-import { stillHolds } from "../credentials/evidence";
 import { loginPaths } from "../login/policy";
+import { methodOf } from "../methods/methods-by-type";
+import { traitsOf } from "../methods/traits-by-type";
 import type { RoleWithApplications } from "../privileges/privileges";
 import { permissionSetOfRoles } from "../roles/find-roles";
 import type { LoginService } from "../services/find-services";
 import { isSetUp } from "../services/find-services";
+import { evidenceHolds } from "./evidence-holds";
 import {
   accountObstacle,
   credentialObstacle,
@@ -75,7 +77,7 @@ export function canPass({ config }: Surroundings, service: LoginService, members
 
 /** A directory links the entry of the account's name at its first sign-in, and only then tells its groups. */
 function awaitsExternalIdentity(service: LoginService, membership: Member | undefined): boolean {
-  return service.type === "ldap" && isSetUp(service) && membership?.proofs.length === 0;
+  return traitsOf(service).linksByName && isSetUp(service) && membership?.proofs.length === 0;
 }
 
 function judgePath(
@@ -110,10 +112,10 @@ function judgePath(
 
   function isProven(service: LoginService): boolean {
     const { credentials = [], proofs = [] } = memberOf(service) ?? {};
-    const mustVerify = service.fido.userVerification === "required";
+    const mustVerify = methodOf(service).keys?.requiresUserVerification(service);
     return (
       credentials.some((key) => !keyObstacle(ctx.config, service, key) && (key.hasVerified || !mustVerify)) ||
-      proofs.some(({ evidence }) => stillHolds(evidence, service, ctx.clock.now(), isAdministrator(rules)))
+      proofs.some(({ evidence }) => evidenceHolds(evidence, service, ctx.clock.now(), isAdministrator(rules)))
     );
   }
   return { path, roles, rules, missing, obstacle, proven: !obstacle && path.every(isProven) };

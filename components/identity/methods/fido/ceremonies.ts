@@ -1,9 +1,10 @@
 import type { AuthenticationResponseJSON } from "@simplewebauthn/browser";
 import { api, call } from "@/components/api/client";
 import { hasCode } from "@/components/api/problem";
+import type { Registered } from "@/components/identity/methods/method-parts";
 import { KeysteadError } from "@/lib/core/errors";
 import type { LoginStart, LoginStatus } from "@/lib/identity/login/schema";
-import type { RegistrationStart, Status } from "@/lib/identity/registrations/schema";
+import type { RegistrationStart } from "@/lib/identity/registrations/schema";
 import { createKey, verifyKey } from "./browser-prompts";
 import { signalUnknownKey } from "./signals";
 
@@ -18,11 +19,6 @@ export async function finishLoginStep(response: AuthenticationResponseJSON): Pro
 
 export async function passLoginStep(start: LoginStart): Promise<LoginStatus> {
   return finishLoginStep(await verifyKey(await call(api.login.options.$post, { json: start })));
-}
-
-export interface Registered {
-  status: Status;
-  login?: LoginStatus;
 }
 
 /** After a lost answer the key may well be stored, and must then stay on the device. */

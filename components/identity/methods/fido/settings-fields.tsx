@@ -3,13 +3,13 @@
 import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
-import { kindOptions, kinds } from "@/components/identity/services/kinds";
 import { CheckboxesField, RadioCardsField } from "@/components/ui/form/choice-fields";
 import { NumberField, SelectField, SwitchField } from "@/components/ui/form/fields";
 import { Notice } from "@/components/ui/notice";
 import { FormSection } from "@/components/ui/section";
 import type { FidoSettings } from "@/lib/identity";
 import type { Service } from "@/lib/identity/services/schema";
+import { protocols } from "./variants";
 
 const transports: Record<FidoSettings["transports"][number], string> = {
   usb: "USB",
@@ -48,7 +48,7 @@ function fixedBy({ protocol, acceptRoaming }: FidoSettings): string[][] {
 function FixedSettings({ fido }: { fido: FidoSettings }): ReactNode {
   return (
     <div className="rounded-lg border bg-sunken p-3">
-      <p className="mb-2 text-muted text-xs">Fixed by {kinds[fido.protocol].label}</p>
+      <p className="mb-2 text-muted text-xs">Fixed by {protocols[fido.protocol].label}</p>
       <ul className="grid gap-x-4 gap-y-2.5 sm:grid-cols-2">
         {fixedBy(fido).map(([setting, reason]) => (
           <li key={setting} className="flex gap-2">
@@ -76,7 +76,7 @@ export function FidoFields(): ReactNode {
         <RadioCardsField
           name="fido.protocol"
           label="Protocol"
-          options={kindOptions(["fido2", "passkey"])}
+          options={Object.entries(protocols).map(([value, { label, hint }]) => ({ value, label, hint }))}
           onChanged={(protocol) =>
             protocol === "fido2" && setValue("fido.userVerification", "required", { shouldDirty: true })
           }

@@ -117,7 +117,7 @@ export function LdapFields({ service }: { service: Service }): ReactNode {
           hint="{dn} is the person's entry, {account} its name."
         />
       </GroupRoleFields>
-      <ConnectionTest service={service} />
+      <ConnectionTest looksUpNames service={service} />
     </>
   );
 }

@@ -1,5 +1,7 @@
 import type { AccountClaims } from "oidc-provider";
 import type { Reader } from "@/lib/core/database/database";
+import { methodOf } from "../../methods/methods-by-type";
+import { typeOfRow } from "../../methods/service-types";
 import type { Subject } from "../sessions/authorize-application-access";
 
 /** By scope. `roles` and `groups` are there for applications that insist on asking for them. */
@@ -18,31 +20,16 @@ export function claimsOf({ accountId, account, email, emailVerified, roles }: Su
   };
 }
 
-const methodOfType: Record<string, string> = {
-  password: "pwd",
-  ldap: "pwd",
-  oidc: "fed",
-  certificate: "pop",
-};
-
-/** What a session passed, in the words of RFC 8176. A key that checked its PIN is two factors by itself. */
+/** What a session passed, in the words of RFC 8176.  */
 export async function methodsOf(db: Reader, sessionId: string): Promise<string[]> {
   const steps = await db.sessionStep.findMany({
     where: { sessionId },
     include: { membership: { include: { service: true } } },
   });
-  const methods = new Set<string>();
-  const factors = new Set<string>();
-  for (const { membership, userVerified, deviceBound } of steps) {
-    const method = methodOfType[membership.service.type];
-    if (method) {
-      methods.add(method);
-      factors.add(method);
-      continue;
-    }
-    methods.add(deviceBound ? "hwk" : "swk").add("user");
-    factors.add("key");
-    if (userVerified) factors.add("verification");
-  }
+  const proved = steps.map((step) =>
+    methodOf({ type: typeOfRow(step.membership.service) }).authentication(step),
+  );
+  const methods = new Set(proved.flatMap(({ amr }) => amr));
+  const factors = new Set(proved.flatMap((step) => step.factors));
   return [...methods, ...(factors.size > 1 ? ["mfa"] : [])].sort();
 }

@@ -4,7 +4,7 @@ import { hash } from "node:crypto";
 import { z } from "zod";
 import { type Config, ownOrigins } from "@/lib/core/config";
 import { KeysteadError } from "@/lib/core/errors";
-import type { FidoSettings } from "../type-settings";
+import type { FidoSettings } from "./settings";
 
 export type RelyingParty = Pick<Config, "url" | "relatedOrigins" | "rpId">;
 

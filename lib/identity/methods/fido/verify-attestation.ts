@@ -1,7 +1,6 @@
 import { verifyRegistrationResponse } from "@simplewebauthn/server";
 import { decodeAttestationObject, isoCBOR } from "@simplewebauthn/server/helpers";
 import { ownOrigins } from "@/lib/core/config";
-import type { FidoSettings } from "../type-settings";
 import {
   type AuthenticatorState,
   checkAuthenticatorData,
@@ -13,6 +12,7 @@ import {
 } from "./ceremony-checks";
 import { algorithms, readPublicKey } from "./public-key";
 import type { Attestation } from "./schema";
+import type { FidoSettings } from "./settings";
 
 export interface NewKey extends AuthenticatorState {
   credentialId: string;

@@ -3,7 +3,7 @@ import { type ConnectionOptions, connect as connectSecurely } from "node:tls";
 import type { Client } from "ldapts";
 import { SECOND } from "@/lib/core/clock";
 import { onDemand } from "@/lib/core/on-demand";
-import type { LdapSettings } from "../type-settings";
+import type { LdapSettings } from "./settings";
 
 const CONNECTION_TIMEOUT = 10 * SECOND;
 const CLOSED = "The server closed the connection.";

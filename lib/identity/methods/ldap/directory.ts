@@ -4,8 +4,8 @@ import { onDemand } from "@/lib/core/on-demand";
 import { nameKey } from "@/lib/core/text";
 import type { ExternalIdentity } from "../../credentials/external-identity";
 import type { ServiceSecrets } from "../../services/service-secrets";
-import type { LdapSettings } from "../type-settings";
 import { overConnection } from "./connect";
+import type { LdapSettings } from "./settings";
 
 /** A person's entry, before anything is asked of it that could fail. */
 export interface DirectoryEntry extends Pick<ExternalIdentity, "id" | "email"> {

@@ -1,9 +1,9 @@
 import type { Context } from "@/lib/core/context";
 import { newToken } from "@/lib/core/tokens";
 import type { ServiceSecrets } from "../../services/service-secrets";
-import type { OidcSettings } from "../type-settings";
 import { askProvider, discover } from "./discover";
 import { redirectUri } from "./provider-id";
+import type { OidcSettings } from "./settings";
 
 /** Throws unless the provider answers and knows the client. What went well is added to `findings`. */
 export async function checkProvider(

@@ -1,13 +1,17 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { FileBadge } from "lucide-react";
+import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import type { MembershipProps } from "@/components/identity/methods/method-parts";
+import { useCan } from "@/components/identity/session/me";
 import { UploadField } from "@/components/pki/keystores/upload-fields";
+import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 
-export function CertificateDialog({
+function CertificateDialog({
   name,
   service,
   onClose,
@@ -45,5 +49,18 @@ export function CertificateDialog({
         />
       )}
     </FormDialog>
+  );
+}
+
+export function SetCertificate({ account, service }: MembershipProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  if (!useCan()("identity:accounts:manage", "identity:accounts:invite")) return null;
+  return (
+    <>
+      <Button size="small" icon={FileBadge} onClick={() => setOpen(true)}>
+        Set certificate
+      </Button>
+      {open && <CertificateDialog name={account} service={service} onClose={() => setOpen(false)} />}
+    </>
   );
 }

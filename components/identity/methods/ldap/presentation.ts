@@ -1,0 +1,27 @@
+import { BookUser } from "lucide-react";
+import { Skeleton } from "@/components/ui/loaded";
+import { onDemand } from "@/components/ui/on-demand";
+import type { Presentation, Variant } from "../method-parts";
+
+const variant: Variant = {
+  id: "ldap",
+  label: "LDAP",
+  hint: "The password that people have in a directory, such as Active Directory.",
+  takes: "A password from the directory",
+  enrol: "Link directory account",
+  icon: BookUser,
+  initial: { type: "ldap" },
+};
+
+export const ldapPresentation: Presentation = {
+  variants: [variant],
+  variantOf: () => variant,
+  hasBadge: true,
+  registersStrangers: false,
+  whoMayAsk: "Someone whom the directory knows, and the portal does not, becomes a request on signing in.",
+  needsSetUp: ({ ldap }) => !ldap.host,
+  policySettings: () => ({}),
+  SettingsFields: onDemand(() => import("./settings-fields"), "LdapFields", Skeleton),
+  MembershipActions: null,
+  ChangeDialog: null,
+};

@@ -1,0 +1,12 @@
+import type { TypeTraits } from "../type-traits";
+
+export const passwordTraits = {
+  usesWebAuthn: false,
+  takesPassword: true,
+  isExternal: false,
+  linksByName: false,
+  isSetUp: () => true,
+  realm: () => "",
+  groupKey: (group) => group,
+  conflicts: () => [],
+} satisfies TypeTraits;
