@@ -139,3 +139,26 @@ describe("with a second factor", () => {
     expect(await outcome(portal.admin.delete(at("second")))).toBe("409 in_use");
   });
 });
+
+test("a stored service of an unknown type signs nobody in", async () => {
+  const portal = await ownPortal();
+  const password = "four walnuts rolled uphill";
+  await ok(portal.admin.post("/identity-services", { name: "passwords", type: "password" }));
+  const typist = portal.person("typist");
+  await ok(typist.setPassword(await portal.invite("typist", "passwords", ["user"]), password));
+  const holder = await portal.member("holder", ["user"]);
+  const setType = (name, type) =>
+    portal.ctx.db.write((tx) => tx.identityService.updateMany({ where: { name }, data: { type } }));
+
+  for (const [name, type, person, signIn] of [
+    ["passwords", "password", typist, (browser) => browser.signInWith(password)],
+    ["security-keys", "fido", holder, (browser) => browser.signIn()],
+  ]) {
+    const browser = person.elsewhere();
+    await setType(name, "smoke-signal");
+    expect(await outcome(signIn(browser))).toBe("500 internal");
+    expect(await outcome(browser.get("/me"))).toBe("401 not_signed_in");
+    await setType(name, type);
+    expect(await ok(signIn(browser))).toEqual({ status: "signed-in" });
+  }
+});

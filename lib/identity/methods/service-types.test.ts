@@ -39,14 +39,21 @@ const allowed = {
   // They create a FIDO service.
   "lib/identity/install-built-ins.ts": ["fido"],
   "lib/identity/recovery/recover.ts": ["fido"],
-  "lib/operations/configuration/imports/read-import.ts": ["fido"],
+
   "lib/operations/configuration/imports/read-js7-fido.ts": ["fido"],
+  // The route through which next-auth runs the OIDC ceremony.
+  "lib/server/upstream-provider.ts": ["oidc"],
   // The API gives a few FIDO settings with a service of any type, and these pass them on.
+  "lib/api/schema-names.ts": ["fido"],
   "lib/identity/services/find-services.ts": ["fido"],
   "lib/identity/services/preview-policy.ts": ["fido"],
   "lib/identity/services/schema.ts": ["fido"],
   "components/identity/services/login-paths.tsx": ["fido"],
 };
+
+/** The names by which another feature gets hold of an identity service. */
+const handlesServices =
+  /\b(usePortal|useServices|(load|list|listOffered)Services|(find|get|pick)Service|(Login|Offered|New)Service|Service(Type|Changes))\b|identity\/services\/|OpenAuthorizationRequest/;
 
 test("code outside the folders of the types does not know their names", () => {
   const found = {};
@@ -55,10 +62,11 @@ test("code outside the folders of the types does not know their names", () => {
       const file = `${folder}/${name}`;
       if (!/\.tsx?$/.test(file) || /\.test\.|\/generated\/|\/identity\/methods\//.test(file)) continue;
       const source = readFileSync(file, "utf8");
-      // Only code that is in the feature, or imports from it, can hold a service.
-      if (!file.includes("/identity/") && !/"@\/\w+\/identity\b/.test(source)) continue;
+      if (!file.includes("/identity/") && !handlesServices.test(source)) continue;
       // Applications have types of their own, and one of them is called "oidc" too.
-      const types = typesNamedIn(source, file).filter((type) => type !== "oidc" || !file.includes("/applications/"));
+      const types = typesNamedIn(source, file).filter(
+        (type) => type !== "oidc" || !file.includes("/applications/"),
+      );
       if (types.length > 0) found[file] = types;
     }
   }

@@ -17,7 +17,8 @@ function credentialFrom(
   ctx: Context,
   browser: Browser,
   admitted: Admission & { service: LoginService },
-  { password, directoryName }: Pick<PasswordRegistration, "password" | "directoryName">,
+  password: string,
+  directoryName: string | undefined,
 ): Promise<NewCredential> {
   const { service } = admitted;
   const check = passwordCheckOf(service);
@@ -45,7 +46,7 @@ export async function registerPassword(
     invitationToken,
   });
   const { service, name, email } = admitted;
-  const proof = await credentialFrom(ctx, browser, admitted, { password, directoryName });
+  const proof = await credentialFrom(ctx, browser, admitted, password, directoryName);
   return ctx.db.write((tx) =>
     enrolCredential(tx, ctx, browser, service, { name, email, invitationToken }, proof),
   );
