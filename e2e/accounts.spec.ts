@@ -40,7 +40,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   portal.ageSessions(6);
   await admin.press("Disable");
   await admin.press("Disable account");
-  await admin.press("Use your key as admin");
+  await admin.press("Use your passkey or security key as admin");
   await expect(admin.button("Enable")).toBeVisible();
   await colleague.page.reload();
   await colleague.press("Sign in");
@@ -49,8 +49,8 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await admin.press("Enable");
   await admin.sees("Enabled colleague");
   await admin.press("Remove Passkey");
-  await admin.press("Remove key");
-  await admin.sees("Key removed");
+  await admin.press("Remove sign-in");
+  await admin.sees("Sign-in removed");
   await admin.press("Take out of passkeys");
   await admin.press("Take out");
   await admin.sees("colleague is out of passkeys");

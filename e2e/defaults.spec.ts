@@ -31,9 +31,9 @@ test.describe("on a portal without settings", () => {
     });
 
     await test.step("add a spare security key", async () => {
-      await admin.page.getByRole("link", { name: "You have only one key" }).click();
+      await admin.page.getByRole("link", { name: "You have only one passkey or security key" }).click();
       spare = await takeSpare(admin);
-      await admin.press("Add key");
+      await admin.press("Add sign-in");
       await admin.press(ENROL);
       await admin.sees("Added to your account");
       await spare.setTouched(false);
@@ -98,7 +98,7 @@ test.describe("on a portal without settings", () => {
 test("a spare in another service gets the account's roles, and signs in", async ({ admin }) => {
   await admin.page.goto("/profile");
   await takeSpare(admin);
-  await admin.press("Add key");
+  await admin.press("Add sign-in");
   await admin.field("security-keys").check();
   await expect(admin.dialog).toContainText("In security-keys you will have: admin");
   await expectAccessible(admin.page, "spare");
@@ -177,6 +177,6 @@ test("an invitation with its defaults lets the person in, and a hopeless request
   await admin.page.goto("/outbox");
   await admin.row("mailed@example.org").getByText("You are invited").click();
   await admin.press("Sign in to read it");
-  await admin.press("Use your key as admin");
+  await admin.press("Use your passkey or security key as admin");
   await expect(admin.field("The mail's link")).toHaveValue(/invite\?token=/);
 });

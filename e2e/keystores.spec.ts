@@ -126,7 +126,7 @@ test("a Tomcat's keystore gets a new key and its CA's reply, and Java serves TLS
   const password = await admin.field("Generated password").inputValue();
   const exported = await downloaded(admin, async () => {
     await admin.press("Download");
-    await admin.press("Use your key as admin");
+    await admin.press("Use your passkey or security key as admin");
   });
   await admin.sees("The file is downloaded");
   await expect(admin.field("Generated password")).toHaveValue(password);

@@ -143,7 +143,7 @@ test("an old or ended session asks for the key in place, and the change goes thr
     await admin.press("Save");
     await admin.sees(title);
     await expectAccessible(admin.page, `sign-in-after-${minutes}`);
-    await admin.press("Use your key as admin");
+    await admin.press("Use your passkey or security key as admin");
     await expect(admin.page.getByText("Unsaved changes")).toBeHidden();
     await expect(admin.page.getByRole("dialog")).toBeHidden();
     expect(await admin.api("GET", "/settings")).toMatchObject({ invitationHours: minutes });

@@ -50,7 +50,7 @@ test("a tab with input is covered at each sign-out, and goes on after a sign-in 
   await expect(cover).toBeVisible();
   await admin.authenticator.copyFrom(other.authenticator);
   await admin.page.bringToFront();
-  await admin.press("Use your key as admin");
+  await admin.press("Use your passkey or security key as admin");
   await expect(cover).toBeHidden();
   await expect(admin.field("Name")).toHaveValue("night-shift");
 

@@ -180,12 +180,12 @@ test("input outlasts an expired session, and a sign-out in another tab", async (
   await admin.page.bringToFront();
   await admin.sees("Your session has ended");
   await stays(admin, pressEscape);
-  await admin.press("Use your key as admin");
+  await admin.press("Use your passkey or security key as admin");
   await expect(admin.page.getByText("Your session has ended")).toBeHidden();
   await expect(admin.field("Name")).toHaveValue("night-shift");
 
   portal.execute(`DELETE FROM "Session"`);
   await admin.press("Add role");
-  await admin.press("Use your key as admin");
+  await admin.press("Use your passkey or security key as admin");
   await expect(admin.page).toHaveURL("/roles/night-shift");
 });

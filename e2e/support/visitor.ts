@@ -118,7 +118,7 @@ export class Visitor {
     await this.fill({ "Account name": account, "Mail address": `${account}@example.org` });
     await this.field(service).check();
     await this.press(/^(Create passkey|Register security key)$/);
-    await this.sees("Key created");
+    await this.sees("Passkey or security key added");
   }
 
   /** Calls the API with this person's session, to arrange what a test is not about or to check its effect. */

@@ -18,8 +18,8 @@ async function possibleClones(ctx: Context): Promise<Alert[]> {
   const action = "key.possible_clone";
   const count = await countEventsSince(ctx.db.read, action, after(ctx.clock.now(), -7 * DAY));
   if (count === 0) return [];
-  const title = `${counted(count, "sign-in")} in the last week may have used a cloned key`;
-  const detail = "The key's counter went backwards. Ask its owner, and remove the key if in doubt.";
+  const title = `${counted(count, "sign-in")} in the last week may have used a cloned passkey or security key`;
+  const detail = "Its counter went backwards. Ask its owner, and remove it if in doubt.";
   return [{ code: "possible_clones", level: "problem", title, detail, href: `/audit?action=${action}` }];
 }
 
@@ -27,23 +27,25 @@ async function waitingRequests(ctx: Context): Promise<Alert[]> {
   const count = holds(ctx.actor.rules, "identity:registrations:view") ? await countAwaitingApproval(ctx) : 0;
   if (count === 0) return [];
   const title = `${counted(count, "registration is", "registrations are")} waiting for approval`;
-  const detail = "A key signs nobody in until its request is approved.";
+  const detail = "Nobody can sign in with a request until it is approved.";
   return [{ code: "registrations_pending", level: "task", title, detail, href: "/registrations" }];
 }
 
-/** A spare counts only if it signs in, and with all that the present login has. */
+/** A spare counts only if it can sign in with all the permissions of the present login. */
 async function singleKey(ctx: Context): Promise<Alert[]> {
   const account = ctx.actor.session && (await findAccount(ctx.db.read, ctx.actor.session.account));
   if (!account) return [];
   const services = await loadServices(ctx.db.read);
-  const getsAsFar = (state: SignInAccount): boolean =>
+  const keepsPermissions = (state: SignInAccount): boolean =>
     signInStatus(ctx, services, state).possible.some(
       ({ rules }) => lacking(rules, [ctx.actor.rules]).length === 0,
     );
   const keys = account.memberships.flatMap(({ credentials }) => credentials);
-  if (keys.every(({ id }) => getsAsFar(withoutCredential(account, id)))) return [];
+  if (keys.every(({ id }) => keepsPermissions(withoutCredential(account, id)))) return [];
   const title =
-    keys.length === 1 ? "You have only one key" : "None of your other keys can stand in for this one";
+    keys.length === 1
+      ? "You have only one passkey or security key"
+      : "None of your other passkeys or security keys can stand in for this one";
   const detail = "Add a spare, so that losing it does not lock you out.";
   return [{ code: "single_key", level: "advice", title, detail, href: "/profile" }];
 }

@@ -1,18 +1,17 @@
 export { type AccountRow, refuseTokensOwn } from "./accounts/account-permissions";
 export { certaintyOfAdministrators, withLockoutGuard } from "./accounts/administrators";
-export {
-  deleteAccount,
-  removeKey,
-  removeMembership,
-  setRoles,
-  updateAccount,
-} from "./accounts/change-accounts";
+export { deleteAccount } from "./accounts/delete-account";
 export { explainPermissions } from "./accounts/effective-permissions";
 export { findAccount, getAccount, listAccounts } from "./accounts/find-accounts";
 export { type ImportedAccount, importAccounts } from "./accounts/import-accounts";
+export { removeKey } from "./accounts/remove-key";
+export { removeMembership } from "./accounts/remove-membership";
+export { setRoles } from "./accounts/set-roles";
+export { updateAccount } from "./accounts/update-account";
 export { authenticateToken, tokenReloader } from "./api-tokens/authenticate-token";
-export { createApiToken, revokeApiToken, revokeOwnApiToken } from "./api-tokens/change-tokens";
+export { createApiToken } from "./api-tokens/create-token";
 export { listApiTokens, listOwnApiTokens } from "./api-tokens/find-tokens";
+export { revokeApiToken, revokeOwnApiToken } from "./api-tokens/revoke-token";
 export { createApplication } from "./applications/create-application";
 export { deleteApplication } from "./applications/delete-application";
 export { listApplications, requireApplication, toApplication } from "./applications/find-applications";
@@ -44,8 +43,9 @@ export { type Bootstrap, bootstrapPortal } from "./bootstrap";
 export { countLoginsByDay, countLoginsToday, listLogins } from "./history/read-history";
 export { installBuiltIns } from "./install-built-ins";
 export { createInvitation, previewInvitation } from "./invitations/create-invitation";
-export { listInvitations, withdrawInvitation } from "./invitations/open-invitations";
+export { listInvitations } from "./invitations/list-invitations";
 export { describeInvitation } from "./invitations/valid-invitation";
+export { withdrawInvitation } from "./invitations/withdraw-invitation";
 export { describeLogin } from "./login/describe-login";
 export type { LoginOutcome } from "./login/pass-step";
 export { assignCertificate } from "./methods/certificate/assign-certificate";
@@ -100,20 +100,19 @@ export {
   describeConfirmation,
   disownRegistration,
 } from "./registrations/confirm-registration";
+export { deferRegistration } from "./registrations/defer-registration";
+export { deleteRegistration } from "./registrations/delete-registration";
 export { getRegistration, listRegistrations } from "./registrations/find-registrations";
 export { handleInBulk } from "./registrations/handle-in-bulk";
-export {
-  deferRegistration,
-  deleteRegistration,
-  rejectRegistration,
-  resendMail,
-} from "./registrations/handle-registration";
+export { rejectRegistration } from "./registrations/reject-registration";
+export { resendMail } from "./registrations/resend-mail";
 export { builtInRoles, USER_ROLE } from "./roles/built-in-roles";
-export { createRole, deleteRole, updateRole } from "./roles/change-roles";
 export { applyRoles } from "./roles/configuration-section";
+export { deleteRole } from "./roles/delete-role";
 export { getRole, listRoles } from "./roles/find-roles";
-export { createService, deleteService, reorderServices, updateService } from "./services/change-services";
+export { createRole, updateRole } from "./roles/save-role";
 export { applyServices } from "./services/configuration-section";
+export { deleteService } from "./services/delete-service";
 export {
   findService,
   getService,
@@ -125,8 +124,10 @@ export {
   takesRoles,
 } from "./services/find-services";
 export { previewPolicy } from "./services/preview-policy";
+export { reorderServices } from "./services/reorder-services";
+export { createService, updateService } from "./services/save-service";
 export { readSecrets } from "./services/service-secrets";
-export { testService } from "./services/try-service";
+export { testService } from "./services/test-service";
 export { authenticate, authenticateWithoutActivity, sessionReloader } from "./sessions/authenticate";
 export { endAllSessions, endOwnSession, endSession, endSessionsOfAccount } from "./sessions/end-sessions";
 export { listSessions } from "./sessions/list-sessions";

@@ -4,7 +4,7 @@ import type { Transaction } from "@/lib/core/database/database";
 import { newId } from "@/lib/core/ids";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
 import { builtInRoles } from "./roles/built-in-roles";
-import { roleColumns } from "./roles/change-roles";
+import { roleColumns } from "./roles/save-role";
 import { draftNewService } from "./services/draft-service";
 import { storeService } from "./services/store-service";
 

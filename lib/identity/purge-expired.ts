@@ -5,7 +5,7 @@ import { trimHistory } from "./history/trim-history";
 import { forgetOldFailures } from "./passwords/throttle";
 import { sessionCutOffs } from "./sessions/authenticate";
 
-/** So long, an expired request or link can still be told apart from one that never existed. */
+/** For this long, an expired request or invitation is reported as expired rather than unknown. */
 const RETENTION_AFTER_EXPIRY = 30 * DAY;
 
 /** Frees the rows that no longer count. Nothing depends on it running: every reader checks the time itself. */

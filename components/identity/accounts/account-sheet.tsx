@@ -131,7 +131,7 @@ function AccessButtons({ account, onDeleted }: { account: Account; onDeleted: ()
   function disable(): void {
     confirm({
       title: `Disable ${name}?`,
-      consequence: "Their sessions end now, and their keys stop working until the account is enabled again.",
+      consequence: "Their sessions end now, and they cannot sign in until the account is enabled again.",
       action: "Disable account",
       run: () => change(account, { disabled: true }),
       done: `Disabled ${name}`,
@@ -142,7 +142,7 @@ function AccessButtons({ account, onDeleted }: { account: Account; onDeleted: ()
     confirm({
       title: `Delete ${name}?`,
       consequence:
-        "Their keys, roles, sessions and invitations will be lost for good. The audit log keeps what they did.",
+        "Their passkeys, security keys and other sign-ins, and their roles, sessions and invitations will be lost for good. The audit log keeps what they did.",
       action: "Delete account",
       run: () => call(api.accounts[":name"].$delete, { param: { name } }).then(onDeleted),
       done: `Deleted ${name}`,

@@ -14,7 +14,7 @@ interface CredentialRowProps {
   actions?: ReactNode;
 }
 
-/** A password, or a link to a directory or provider. */
+/** A password, a certificate or an external identity. */
 export function CredentialRow({ item, type, service, remedy, actions }: CredentialRowProps): ReactNode {
   const { variants, hasBadge } = presentationOf({ type });
   const [{ icon, label }] = variants;

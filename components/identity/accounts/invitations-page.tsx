@@ -52,7 +52,7 @@ export function InvitationsPage(): ReactNode {
   return (
     <Page
       title="Invitations"
-      description="One-time links that let a colleague join, or replace a lost key."
+      description="One-time links that let a colleague join, or replace a lost passkey or security key."
       actions={<InviteButton />}
     >
       <DataList

@@ -9,7 +9,7 @@ import type { Account } from "@/lib/identity/accounts/schema";
 
 const InviteDialog = onDemand(() => import("./invite-dialog"), "InviteDialog");
 
-/** Invites a new person or, given an account, its owner to add a key. Hidden from those who may not. */
+/** Invites a new person or, given an account, its owner to add a credential. Hidden from those who may not. */
 export function InviteButton({ account }: { account?: Account }): ReactNode {
   const [open, setOpen] = useState(false);
   if (!useCan()("identity:accounts:invite")) return null;

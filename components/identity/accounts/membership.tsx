@@ -22,7 +22,7 @@ type MembershipProps = Account["memberships"][number] & { account: Account };
 
 const route = api.accounts[":name"].memberships[":service"];
 
-/** An account's roles and keys in one service. */
+/** An account's roles and credentials in one service. */
 export function Membership(membership: MembershipProps): ReactNode {
   const { account, service, type, secondFactor, rolesFromGroups, roles, keys, proofs } = membership;
   const { name } = account;
@@ -36,7 +36,7 @@ export function Membership(membership: MembershipProps): ReactNode {
   function leave(): void {
     confirm({
       title: `Take ${name} out of ${service}?`,
-      consequence: `Their roles and ${usesWebAuthn ? counted(keys.length, "key") : "their sign-in"} there will be lost, and the sessions through it will end.`,
+      consequence: `Their roles and ${usesWebAuthn ? counted(keys.length, "passkey or security key", "passkeys or security keys") : "their sign-in"} there will be lost, and the sessions through it will end.`,
       action: "Take out",
       run: () => call(route.$delete, { param: { name, service } }),
       done: `${name} is out of ${service}`,
@@ -49,9 +49,9 @@ export function Membership(membership: MembershipProps): ReactNode {
       consequence: linksByName
         ? `The sessions that it opened will end. The next entry of the name ${name} to sign in is linked in its place.`
         : `It will never sign ${name} in again, and the sessions that it opened will end.`,
-      action: "Remove key",
+      action: "Remove sign-in",
       run: () => call(api.accounts[":name"].keys[":id"].$delete, { param: { name, id: key.id } }),
-      done: "Key removed",
+      done: "Sign-in removed",
     });
   }
 
@@ -87,13 +87,13 @@ export function Membership(membership: MembershipProps): ReactNode {
         {keys.map((key) => (
           <KeyRow key={key.id} item={key} remedy={remedyFor(account, key)} actions={removeButton(key)} />
         ))}
-        {proofs.map((proof) => (
+        {proofs.map((credential) => (
           <CredentialRow
-            key={proof.id}
-            item={proof}
+            key={credential.id}
+            item={credential}
             type={type}
-            remedy={remedyFor(account, proof)}
-            actions={removeButton(proof)}
+            remedy={remedyFor(account, credential)}
+            actions={removeButton(credential)}
           />
         ))}
       </Rows>

@@ -12,7 +12,7 @@ import { Link } from "@/components/ui/link";
 import { ErrorNotice } from "@/components/ui/notice";
 import { ExactTime } from "@/components/ui/time";
 import type { Confirmation } from "@/lib/identity/registrations/schema";
-import { approvalStep, Progress, signInStep } from "./progress";
+import { approvalStep, createdStep, Progress, signInStep } from "./progress";
 import { UnreadLink } from "./unread-link";
 
 export function ConfirmPage(): ReactNode {
@@ -58,7 +58,7 @@ function ConfirmLink({ token }: { token: string }): ReactNode {
   if (request.status !== "unconfirmed")
     return <Outcome request={request} disown={disown} error={answer.error} />;
   return (
-    <PublicPage title="Was this you?" description="Someone registered a key with your mail address.">
+    <PublicPage title="Was this you?" description="Someone registered with your mail address.">
       <Facts>
         <Fact label="Account">{request.account}</Fact>
         <Fact label="Mail address">{request.email}</Fact>
@@ -98,7 +98,7 @@ function Outcome({
     return (
       <PublicPage
         title="The request is rejected"
-        description={`The key that was registered for ${account} will never sign anyone in.`}
+        description={`Nobody can sign in with what was registered for ${account}.`}
       />
     );
   }
@@ -119,7 +119,7 @@ function Outcome({
       title={approved && !alreadyConfirmed ? "Your request is approved" : title}
       description={`This is the request for ${account}.${verifies ? "" : " This link came from the outbox, so the address stays unverified."}`}
     >
-      <Progress steps={[{ label: "Key created" }, approvalStep, signInStep]} current={approved ? 2 : 1} />
+      <Progress steps={[createdStep, approvalStep, signInStep]} current={approved ? 2 : 1} />
       <ErrorNotice error={error} />
       {approved && (
         <ButtonLink href="/login" variant="primary" size="large" className="w-full">

@@ -67,7 +67,7 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
   );
 }
 
-/** Adds a key, a password or a link to one's own account. */
+/** Adds a credential to one's own account. */
 export function EnrolDialog(props: EnrolDialogProps): ReactNode {
   const [first, ...others] = usePortal().data?.services.filter(props.offered) ?? [];
   return first && <EnrolForm {...props} services={[first, ...others]} />;

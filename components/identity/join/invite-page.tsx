@@ -30,7 +30,7 @@ function greeting({ setup, existingAccount, sender }: InvitationOffer): {
   if (setup)
     return {
       title: "Set up Keystead",
-      description: "Choose a name and create a key. You will be the first administrator.",
+      description: "Choose a name and add a passkey or security key. You will be the first administrator.",
     };
   const inviter = sender ?? "An administrator";
   return existingAccount

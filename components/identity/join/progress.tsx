@@ -8,7 +8,7 @@ export interface Step {
   detail?: ReactNode;
 }
 
-/** The way from a new key to a sign-in. The steps before `current` are done. */
+/** The way from a new credential to a sign-in. The steps before `current` are done. */
 export function Progress({ steps, current }: { steps: Step[]; current: number }): ReactNode {
   return (
     <ol>
@@ -38,8 +38,9 @@ export function Progress({ steps, current }: { steps: Step[]; current: number })
   );
 }
 
+export const createdStep: Step = { label: "Passkey or security key added" };
 export const approvalStep: Step = {
   label: "An administrator approves",
-  detail: "Your key signs nobody in until then. You can close this page.",
+  detail: "You cannot sign in until then. You can close this page.",
 };
-export const signInStep: Step = { label: "Sign in with your key" };
+export const signInStep: Step = { label: "Sign in with it" };

@@ -15,7 +15,7 @@ import { fieldError } from "@/lib/core/errors";
 import type { Status } from "@/lib/identity/registrations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
 import { applicantSchema, CredentialFields, EnrolButton, newApplicant } from "./credential-fields";
-import { approvalStep, Progress, signInStep } from "./progress";
+import { approvalStep, createdStep, Progress, signInStep } from "./progress";
 
 interface Filed {
   email: string;
@@ -34,7 +34,7 @@ export function RegisterPage(): ReactNode {
   return (
     <PublicPage
       title="Register for Keystead"
-      description="Create a key, and an administrator will look at your request."
+      description="Add a passkey or security key, and an administrator will look at your request."
       footer={<>Already have an account? {signInLink}</>}
     >
       <ReadyForKeys>
@@ -94,14 +94,14 @@ function RegisterForm({
 function WhatComesNext({ email, status }: Filed): ReactNode {
   const confirmation = { label: "Confirm your address", detail: `Open the link in the mail to ${email}.` };
   const steps = [
-    { label: "Key created" },
+    createdStep,
     ...(status === "unconfirmed" ? [confirmation] : []),
     ...(status === "approved" ? [] : [approvalStep]),
     signInStep,
   ];
   return (
     <PublicPage
-      title={status === "unconfirmed" ? "Check your mail" : "Your key is registered"}
+      title={status === "unconfirmed" ? "Check your mail" : "You are registered"}
       footer={signInLink}
     >
       <Progress steps={steps} current={1} />

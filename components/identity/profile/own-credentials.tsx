@@ -51,7 +51,7 @@ function OwnInvitationNote(json: { account: string; service: string; roles: stri
   );
 }
 
-export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
+export function OwnCredentials({ profile }: { profile: Profile }): ReactNode {
   const confirm = useConfirm();
   const managesAccounts = useCan()("identity:accounts:manage");
   const [adding, setAdding] = useState<{ service: string | null }>();
@@ -88,19 +88,19 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
     confirm({
       title: `Remove ${name}?`,
       consequence: "It will never sign you in again, and your other sessions that it opened will end.",
-      action: "Remove key",
+      action: "Remove sign-in",
       run: () => removeKey(id),
-      done: "Key removed",
+      done: "Sign-in removed",
     });
   }
 
   return (
     <Section
-      title="Keys and passwords"
+      title="Passkeys, security keys and passwords"
       description="Keep at least two, so that losing one does not lock you out."
       actions={
         <Button icon={Plus} onClick={() => setAdding({ service: null })}>
-          Add key
+          Add sign-in
         </Button>
       }
     >
@@ -125,23 +125,23 @@ export function OwnKeys({ profile }: { profile: Profile }): ReactNode {
           )),
         )}
         {profile.memberships.flatMap((membership) =>
-          membership.proofs.map((proof) => (
+          membership.proofs.map((credential) => (
             <CredentialRow
-              key={proof.id}
-              item={proof}
+              key={credential.id}
+              item={credential}
               type={membership.type}
               service={membership.service}
-              remedy={remedy(proof)}
+              remedy={remedy(credential)}
               actions={
                 <ActionsMenu
-                  name={proof.name}
+                  name={credential.name}
                   items={[
                     presentationOf(membership).ChangeDialog !== null && {
                       label: "Change",
                       icon: Pencil,
                       onSelect: () => setChangingIn(membership),
                     },
-                    { label: "Remove", icon: Trash2, danger: true, onSelect: () => remove(proof) },
+                    { label: "Remove", icon: Trash2, danger: true, onSelect: () => remove(credential) },
                   ]}
                 />
               }

@@ -10,7 +10,7 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";
 import { Page } from "@/components/ui/page";
 import { Card } from "@/components/ui/section";
-import { OwnKeys } from "./own-credentials";
+import { OwnCredentials } from "./own-credentials";
 import { OwnSessions } from "./own-sessions";
 import { OwnTokens } from "./own-tokens";
 
@@ -37,7 +37,7 @@ export function ProfilePage(): ReactNode {
                 </Fact>
               </Facts>
             </Card>
-            <OwnKeys profile={profile} />
+            <OwnCredentials profile={profile} />
             <OwnSessions sessions={profile.sessions} />
             <OwnTokens />
           </>

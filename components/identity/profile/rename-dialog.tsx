@@ -13,7 +13,7 @@ export function RenameDialog({ item, onClose }: { item: Key; onClose: () => void
     onDone: onClose,
   });
   return (
-    <FormDialog form={form} title="Rename the key" action="Rename" onClose={onClose}>
+    <FormDialog form={form} title="Rename the passkey or security key" action="Rename" onClose={onClose}>
       <TextField
         name="name"
         label="Name"

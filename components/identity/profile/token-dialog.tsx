@@ -58,7 +58,7 @@ export function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
         name="scopes"
         label="Scopes"
         options={scopes}
-        hint="Whatever would ask you for a fresh sign-in, such as exporting a key, needs its very own scope ticked."
+        hint="Whatever would ask you for a fresh sign-in, such as exporting a private key, needs its very own scope ticked."
       />
     </FormDialog>
   );

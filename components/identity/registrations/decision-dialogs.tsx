@@ -103,7 +103,7 @@ export function RejectDialog({ requests, onDone, onClose }: DecisionProps): Reac
       danger
       form={form}
       title={`Reject ${subjectOf(requests)}`}
-      description="A rejected key never signs anyone in."
+      description="Nobody can sign in with a rejected request."
       action="Reject"
       onClose={onClose}
     >
@@ -112,7 +112,7 @@ export function RejectDialog({ requests, onDone, onClose }: DecisionProps): Reac
         label="Reason"
         optional
         spellCheck
-        hint="Shown to the person when they try their key."
+        hint="Shown to the person when they try to sign in."
       />
     </FormDialog>
   );

@@ -32,7 +32,8 @@ export function Decisions({ requests, onDone }: { requests: Registration[]; onDo
   function remove(): void {
     confirm({
       title: `Delete ${subjectOf(requests)}?`,
-      consequence: "The request and its key will be lost, and nobody is told. An approved account stays.",
+      consequence:
+        "The request and what was registered with it will be lost, and nobody is told. An approved account stays.",
       action: "Delete",
       run: () => decide(requests, { action: "delete" }).then(onDone),
       done: `Deleted ${subjectOf(requests)}`,

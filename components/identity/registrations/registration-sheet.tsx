@@ -40,7 +40,8 @@ function Details({ request }: { request: Registration }): ReactNode {
     <>
       {request.nameTaken && (
         <Notice tone="warning" title="This name is someone else's">
-          The request cannot be approved. If the account's owner has lost their key, send them an invitation.
+          The request cannot be approved. If the account's owner has lost their passkey or security key, send
+          them an invitation.
         </Notice>
       )}
       {request.refusal && !request.nameTaken && (
@@ -81,7 +82,10 @@ function Details({ request }: { request: Registration }): ReactNode {
         </Section>
       )}
       {request.key && (
-        <Section title="Key" description="Its make and kind are the authenticator's own word.">
+        <Section
+          title="Passkey or security key"
+          description="Without attestation, Keystead cannot verify its make or kind."
+        >
           <Rows>
             <KeyRow item={request.key} />
           </Rows>

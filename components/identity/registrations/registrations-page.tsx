@@ -58,7 +58,7 @@ export function RegistrationsPage(): ReactNode {
   return (
     <Page
       title="Registrations"
-      description="People who have registered a key. It signs nobody in until you approve it."
+      description="People who have asked for access. They cannot sign in until you approve."
     >
       <DataList
         noun="registrations"

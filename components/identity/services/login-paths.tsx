@@ -30,7 +30,7 @@ function Step({ name, type, protocol }: Paths[number][number]): ReactNode {
   );
 }
 
-/** Draws every way in. */
+/** Draws every login path. */
 export function LoginPaths({ paths }: { paths: Paths }): ReactNode {
   return (
     <Card className="flex items-center bg-sunken p-4 sm:p-6">

@@ -104,7 +104,7 @@ export function LockoutWarning({ service }: { service: Service }): ReactNode {
   );
 }
 
-/** The ways in as they would be with the form's edits, before these are saved. */
+/** The login paths as they would be with the form's edits, before these are saved. */
 export function PolicyPreview({ service }: { service: Service }): ReactNode {
   const { isEdited, data, error } = useEditedPolicy(service);
   if (error) return <ErrorNotice error={error} />;

@@ -38,7 +38,7 @@ export function ServiceMenu({ service, order = [], onDeleted }: ServiceMenuProps
       title: `Disable ${name}?`,
       consequence: (
         <>
-          The sessions through it end now. Its keys are kept, and work again once it is enabled.{" "}
+          The sessions through it end now. Its members' sign-ins are kept, and work again once it is enabled.{" "}
           <Lockout service={name} changes={{ disabled: true }} />
         </>
       ),
@@ -53,8 +53,8 @@ export function ServiceMenu({ service, order = [], onDeleted }: ServiceMenuProps
       title: `Delete ${name}?`,
       consequence: (
         <>
-          The keys and roles of its {countedMembers(members, "member")} will be lost for good, with its mail
-          templates, registrations and invitations. The accounts stay.{" "}
+          The sign-ins and roles of its {countedMembers(members, "member")} will be lost for good, with its
+          mail templates, registrations and invitations. The accounts stay.{" "}
           <Lockout remove service={name} changes={{}} />
         </>
       ),

@@ -63,7 +63,7 @@ export function ServicesPage(): ReactNode {
   return (
     <Page
       title="Identity services"
-      description="The ways to sign in, in the order offered. A key works only in its own service."
+      description="The ways to sign in, in the order offered. A passkey or security key works only in its own service."
       actions={add}
     >
       <DataList

@@ -62,7 +62,9 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
       )}
       {asksPassword && (
         <LoginPassword
-          hint={withKeys.length > 0 ? "Leave this empty to use a key instead." : undefined}
+          hint={
+            withKeys.length > 0 ? "Leave this empty to use a passkey or security key instead." : undefined
+          }
           value={password}
           onTyped={setPassword}
         />

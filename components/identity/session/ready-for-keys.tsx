@@ -15,7 +15,7 @@ function WrongAddress({ configured }: { configured: string }): ReactNode {
   const { origin, pathname, search } = window.location;
   return (
     <>
-      <Notice tone="warning" title="Keys do not work at this address">
+      <Notice tone="warning" title="Passkeys and security keys do not work at this address">
         Your browser is at <Code>{origin}</Code>, but the portal is set up for <Code>{configured}</Code>. Go
         there, or have the setting <Code>KEYSTEAD_URL</Code> changed.
       </Notice>

@@ -38,7 +38,7 @@ function FirstStep({ login }: { login: Login }): ReactNode {
   const service = first?.find(({ name }) => name === chosen) ?? first?.[0];
   if (!first || !service) return <Skeleton />;
   const action = traitsOf(service).usesWebAuthn
-    ? `Use your key as ${account}`
+    ? `Use your passkey or security key as ${account}`
     : `Continue with ${service.name}`;
   return (
     <>

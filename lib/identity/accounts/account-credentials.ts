@@ -5,34 +5,34 @@ import { emit } from "../events";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import type { AccountRow, MembershipRow } from "./account-permissions";
 
-/** A key, a password or a link. */
-export interface HeldKey {
+/** A credential of any type, from either of the two tables. */
+export interface HeldCredential {
   id: string;
   name: string;
   membership: MembershipRow;
 }
 
-export function keysOf(membership: MembershipRow): HeldKey[] {
+export function credentialsOf(membership: MembershipRow): HeldCredential[] {
   return [
     ...membership.credentials.map(({ id, name }) => ({ id, name, membership })),
     ...membership.proofs.map(({ id, label }) => ({ id, name: label, membership })),
   ];
 }
 
-export function pickKey(account: AccountRow, keyId: string): HeldKey {
-  const key = account.memberships.flatMap(keysOf).find(({ id }) => id === keyId);
+export function pickCredential(account: AccountRow, keyId: string): HeldCredential {
+  const key = account.memberships.flatMap(credentialsOf).find(({ id }) => id === keyId);
   if (!key) throw new KeysteadError("not_found", `"${account.name}" has no such key.`);
   return key;
 }
 
-/** A removed key may be a stolen one, so the sessions that it opened end with it. */
-export async function deleteKey(
+/** A removed credential may have been stolen, so the sessions that it opened end with it. */
+export async function deleteCredential(
   tx: Transaction,
   ctx: Context,
   account: AccountRow,
   keyId: string,
 ): Promise<void> {
-  const { id, name, membership } = pickKey(account, keyId);
+  const { id, name, membership } = pickCredential(account, keyId);
   await endSessionsThrough(tx, { OR: [{ credentialId: id }, { proofId: id }] });
   await tx.credential.deleteMany({ where: { id } });
   await tx.proof.deleteMany({ where: { id } });

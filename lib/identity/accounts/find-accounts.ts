@@ -30,15 +30,15 @@ export function toKey(ctx: Context, service: LoginService, key: Rows.Credential,
   };
 }
 
-export function toProof(service: LoginService, proof: Rows.Proof, status?: SignInStatus): Proof {
-  const own = credentialObstacle(service, proof);
+export function toProof(service: LoginService, credential: Rows.Proof, status?: SignInStatus): Proof {
+  const own = credentialObstacle(service, credential);
   return {
-    id: proof.id,
-    name: proof.label,
+    id: credential.id,
+    name: credential.label,
     usable: !own,
-    obstacle: status ? status.obstacleOf(proof.id) : own,
-    createdAt: proof.createdAt.toISOString(),
-    lastUsedAt: proof.lastUsedAt?.toISOString() ?? null,
+    obstacle: status ? status.obstacleOf(credential.id) : own,
+    createdAt: credential.createdAt.toISOString(),
+    lastUsedAt: credential.lastUsedAt?.toISOString() ?? null,
   };
 }
 
@@ -54,7 +54,7 @@ export function toAccount(ctx: Context, services: LoginService[], row: AccountRo
         rolesFromGroups: service.rolesFromGroups,
         roles: namesOf(rolesOf([membership])),
         keys: membership.credentials.map((key) => toKey(ctx, service, key, status)),
-        proofs: membership.proofs.map((proof) => toProof(service, proof, status)),
+        proofs: membership.proofs.map((credential) => toProof(service, credential, status)),
       })),
   );
   return {

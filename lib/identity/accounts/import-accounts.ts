@@ -39,8 +39,8 @@ interface ImportedAccounts {
   invitations: { account: string; email: string | null; link: string }[];
 }
 
-/** An import adds and tightens. It takes no role away, and enables nobody. */
-async function bringIn(
+/** An import can add roles, and disable or block an account. It never removes a role or enables an account. */
+async function importAccount(
   tx: Transaction,
   ctx: Context,
   service: LoginService,
@@ -105,7 +105,7 @@ export async function importAccounts(
     const roleOf = (name: string): RoleWithApplications[] => [known.get(nameKey(name)) ?? []].flat();
     for (const name of entry.roles)
       if (roleOf(name).length === 0) idleRoles.set(name, (idleRoles.get(name) ?? 0) + 1);
-    const details = await bringIn(tx, ctx, service, entry, {
+    const details = await importAccount(tx, ctx, service, entry, {
       existing,
       roles: [...new Set(entry.roles.flatMap(roleOf))],
     });

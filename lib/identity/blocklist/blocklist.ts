@@ -31,7 +31,7 @@ async function markAccount(tx: Transaction, ctx: Context, name: string, blocked:
   await tx.session.deleteMany({ where: { accountId: account.id } });
 }
 
-/** Keeping an administrator is for the caller to see to. */
+/** Wrap it in `withLockoutGuard`. */
 export async function addBlock(tx: Transaction, ctx: Context, { name, reason }: NewBlock): Promise<Block> {
   if (await tx.blockedName.findUnique({ where: { nameKey: nameKey(name) } })) {
     throw fieldError("name", "This name is on the blocklist already.", "name_taken");

@@ -1,5 +1,5 @@
-// A password or a link takes a key's ways into an account, but for two: no stranger asks for one under a name of
-// their choosing, and a session cannot replace the one that opened it.
+// Enrols a password, a certificate or an external identity. Two rules are stricter than for WebAuthn: someone without
+// an account needs an invitation, and a session cannot replace the credential that opened it.
 
 import { z } from "zod";
 import type { Context } from "@/lib/core/context";
@@ -68,11 +68,11 @@ export async function admitToEnrolment(
   return { ...(await admitOwner(read, ctx, browser, service, applicant)), service };
 }
 
-export function checkedCredential(service: LoginService, proof: NewCredential): CheckedCredential {
+export function checkedCredential(service: LoginService, credential: NewCredential): CheckedCredential {
   return {
     service,
     userHandle: newToken(),
-    store: (tx, ctx, owner) => storeCredential(tx, ctx, service, proof, owner),
+    store: (tx, ctx, owner) => storeCredential(tx, ctx, service, credential, owner),
   };
 }
 
@@ -82,9 +82,9 @@ export async function enrolCredential(
   browser: Browser,
   { id }: LoginService,
   applicant: Applicant,
-  proof: NewCredential,
+  credential: NewCredential,
 ): Promise<Registered> {
   const service = requireEnabled((await loadServices(tx)).find((candidate) => candidate.id === id));
   const admission = await admitOwner(tx, ctx, browser, service, applicant);
-  return enrol(tx, ctx, browser, admission, checkedCredential(service, proof));
+  return enrol(tx, ctx, browser, admission, checkedCredential(service, credential));
 }

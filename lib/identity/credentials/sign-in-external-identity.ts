@@ -26,8 +26,8 @@ import { storedEvidence } from "./evidence";
 import { credentialOfIdentity, type ExternalIdentity, realmOf } from "./external-identity";
 import { storeCredential } from "./store-credential";
 
-/** One person's arrival at one service. */
-interface Arrival {
+/** A person whom a directory or provider has just authenticated. */
+interface ExternalSignIn {
   tx: Transaction;
   ctx: Context;
   service: LoginService;
@@ -43,15 +43,22 @@ function emailOf({ email }: ExternalIdentity): string | null {
   return email && isAddress(email) ? email : null;
 }
 
-async function link({ tx, ctx, service, person }: Arrival, account: AccountRow): Promise<undefined> {
+async function linkIdentity(
+  { tx, ctx, service, person }: ExternalSignIn,
+  account: AccountRow,
+): Promise<undefined> {
   const membership = { serviceId: service.id, userHandle: newToken(), roles: [] };
   const membershipId = await joinService(tx, ctx, account, membership);
   await storeCredential(tx, ctx, service, credentialOfIdentity(service, person), { membershipId });
   await emit(tx, ctx, "account.linked", account.name, { service: service.name, as: person.name });
 }
 
-async function request(arrival: Arrival, account: AccountRow | null, name: string): Promise<KeysteadError> {
-  const { tx, ctx, service, person } = arrival;
+async function requestLink(
+  signIn: ExternalSignIn,
+  account: AccountRow | null,
+  name: string,
+): Promise<KeysteadError> {
+  const { tx, ctx, service, person } = signIn;
   if (!service.selfRegistration.enabled)
     return refused("No account is linked, and the service takes no requests.");
   const admission = admitRequest(service, account, { name, email: emailOf(person), invitationToken: null });
@@ -64,45 +71,48 @@ async function request(arrival: Arrival, account: AccountRow | null, name: strin
   return whyNotYet(tx, ctx, id);
 }
 
-async function welcomeNewcomer(arrival: Arrival): Promise<KeysteadError | undefined> {
-  const { tx, ctx, service, person } = arrival;
+async function admitNewcomer(signIn: ExternalSignIn): Promise<KeysteadError | undefined> {
+  const { tx, ctx, service, person } = signIn;
   const { data: name } = accountNameSchema.safeParse(person.name);
   if (!name) return refused("Their name there cannot be an account's name. Invite them under another.");
   if (await tx.blockedName.findUnique({ where: { nameKey: nameKey(name) } })) {
     return refused("The name is on the blocklist.");
   }
-  if (!service.rolesFromGroups) return request(arrival, null, name);
+  if (!service.rolesFromGroups) return requestLink(signIn, null, name);
   if (rolesOfGroups(service.type, await readMappings(tx, service.id), person.groups).length === 0) {
     return refused("None of their groups gives a role.");
   }
-  return link(arrival, await createAccount(tx, ctx, { name, email: emailOf(person), emailVerified: false }));
+  return linkIdentity(
+    signIn,
+    await createAccount(tx, ctx, { name, email: emailOf(person), emailVerified: false }),
+  );
 }
 
-/** Links someone whom no account is linked to yet, or says why not. A name alone never opens an account. */
-async function takeIn(
-  arrival: Arrival,
+/** Links an external identity that has no account yet, or says why not. A matching name alone is never enough. */
+async function linkUnknownIdentity(
+  signIn: ExternalSignIn,
   browser: Browser,
   isFirstStep: boolean,
 ): Promise<KeysteadError | undefined> {
-  const { tx, ctx, service, person } = arrival;
+  const { tx, ctx, service, person } = signIn;
   const isLinked = (account: AccountRow): boolean =>
     account.memberships.some((membership) => canPass(ctx, service, membership));
   const namesake = await findAccount(tx, person.name);
-  // Whoever put the account into a directory's service has said that the entry of its name is its owner's.
+  // By adding the account to a directory's service, an administrator said that the entry with its name is its owner.
   const isExpected =
     traitsOf(service).linksByName && namesake?.memberships.some(({ serviceId }) => serviceId === service.id);
-  if (namesake && isExpected && !isLinked(namesake)) return link(arrival, namesake);
+  if (namesake && isExpected && !isLinked(namesake)) return linkIdentity(signIn, namesake);
   if (isFirstStep) {
-    if (!namesake) return welcomeNewcomer(arrival);
+    if (!namesake) return admitNewcomer(signIn);
     return refused("An account has this name, but is not linked to this person. If it is theirs, invite it.");
   }
 
   const owner = await ownerAtNextStep(tx, ctx, browser, service);
-  if (owner && !isLinked(owner)) return request(arrival, owner, owner.name);
+  if (owner && !isLinked(owner)) return requestLink(signIn, owner, owner.name);
   return refused("This person is not linked to the account that passed the earlier step.");
 }
 
-/** Counts a directory's or provider's word towards a login. A refusal is returned, so that a request is kept. */
+/** Passes a login step with an external identity. A refusal is returned, not thrown, so that a new request is saved. */
 export async function signInExternalIdentity(
   tx: Transaction,
   ctx: Context,
@@ -123,7 +133,7 @@ export async function signInExternalIdentity(
     return whyNotYet(tx, ctx, known.registration.id);
   }
   if (!known?.membershipId) {
-    const refusal = await takeIn(
+    const refusal = await linkUnknownIdentity(
       { tx, ctx, service, person },
       browser,
       firstSteps(services).includes(service),

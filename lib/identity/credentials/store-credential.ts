@@ -9,7 +9,7 @@ import type { LoginService } from "../services/find-services";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import type { NewCredential, Owner } from "./new-credential";
 
-/** A membership has one password or link. The one that it replaces takes its sessions along. */
+/** A membership has one such credential. Replacing it ends the sessions that the old one opened. */
 export async function assignCredential(
   tx: Transaction,
   service: LoginService,
@@ -26,32 +26,36 @@ export async function storeCredential(
   tx: Transaction,
   ctx: Context,
   service: LoginService,
-  { groups, ...proof }: NewCredential,
+  { groups, ...credential }: NewCredential,
   owner: Owner,
 ): Promise<{ id: string; name: string }> {
   // A blocked person must not come back under another account's name.
-  if (traitsOf(service).isExternal) await refuseBlockedName(tx, proof.label);
-  const identity = { serviceId: service.id, realm: proof.realm, value: proof.value };
+  if (traitsOf(service).isExternal) await refuseBlockedName(tx, credential.label);
+  const identity = { serviceId: service.id, realm: credential.realm, value: credential.value };
   const same = await tx.proof.findUnique({ where: { serviceId_realm_value: identity } });
   if (same?.membershipId && !("membershipId" in owner && owner.membershipId === same.membershipId)) {
-    throw new KeysteadError("key_already_registered", `"${proof.label}" is already linked to an account.`);
+    throw new KeysteadError(
+      "key_already_registered",
+      `"${credential.label}" is already linked to an account.`,
+    );
   }
-  // The person has just proved it again, so an earlier request of theirs gives way.
+  // The person has just proved it again, so their earlier request is deleted.
   if (same?.registrationId) await tx.registration.delete({ where: { id: same.registrationId } });
   if (same?.membershipId) {
-    if (proof.evidence) await tx.proof.update({ where: { id: same.id }, data: { evidence: proof.evidence } });
+    if (credential.evidence)
+      await tx.proof.update({ where: { id: same.id }, data: { evidence: credential.evidence } });
     return { id: same.id, name: same.label };
   }
 
   const id = newId();
   const data = {
     id,
-    ...proof,
+    ...credential,
     serviceId: service.id,
     groups: JSON.stringify(groups),
     createdAt: ctx.clock.now(),
   };
   await tx.proof.create({ data: "registrationId" in owner ? { ...data, ...owner } : data });
   if ("membershipId" in owner) await assignCredential(tx, service, id, owner.membershipId);
-  return { id, name: proof.label };
+  return { id, name: credential.label };
 }

@@ -64,7 +64,7 @@ function recordFailure(
 ): Promise<void> {
   const trueReason = typeof error.cause === "string" ? error.cause : undefined;
   const minute = Math.floor(ctx.clock.now().getTime() / MINUTE);
-  // A stranger's words come after a reason's colon, if at all. So one address adds only a few rows a minute.
+  // Any text that a stranger chose comes after the reason's colon. Ignoring it limits an address to a few rows a minute.
   const alike = [
     minute,
     ctx.actor.address,

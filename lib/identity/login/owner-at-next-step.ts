@@ -1,6 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
-import { keysOf } from "../accounts/account-credentials";
+import { credentialsOf } from "../accounts/account-credentials";
 import type { AccountRow } from "../accounts/account-permissions";
 import { isBarred, withMemberships } from "../accounts/account-permissions";
 import type { LoginService } from "../services/find-services";
@@ -10,8 +10,8 @@ import { firstSteps, nextSteps } from "./policy";
 import { readProgress, servicesPassed } from "./progress";
 
 /**
- * The account whose half-finished login in this browser comes to `service` next. Some steps of a login speak for its
- * owner only that far, and only while the credentials that passed them stand.
+ * The account whose half-finished login in this browser comes to `service` next. The steps passed so far identify the
+ * owner only for that next step, and only while the credentials that passed them still exist.
  */
 export async function ownerAtNextStep(
   db: Reader,
@@ -25,7 +25,7 @@ export async function ownerAtNextStep(
   const account = await db.account.findUnique({ where: { id: accountId }, include: withMemberships });
   if (!account || isBarred(account)) return undefined;
   const services = await loadServices(db);
-  const held = account.memberships.flatMap(keysOf);
+  const held = account.memberships.flatMap(credentialsOf);
   const stand = steps.every(({ keyId, proofId }) => held.some(({ id }) => id === (keyId ?? proofId)));
   const isNext = nextSteps(services, servicesPassed(progress)).some(({ id }) => id === service.id);
   // After a change of policy, a first step can be "next" to steps that no longer count.

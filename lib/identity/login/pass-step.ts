@@ -13,7 +13,7 @@ export type LoginOutcome =
   | { status: "signed-in"; sessionToken: string }
   | { status: "continue"; services: string[]; progress: string };
 
-/** One row for each key and each proof of an account, with one of the roles of its membership. */
+/** One row for each credential of an account, with one of the roles of its membership. */
 type AccountState = { disabled: boolean; blocked: boolean; id: string; roleId: string | null }[];
 
 function readAccountState(tx: Transaction, accountId: string): Promise<AccountState> {

@@ -23,7 +23,7 @@ export interface Progress {
 
 export const progressTicket: TicketKind<Progress> = { purpose: "login-progress" };
 
-/** A stale ticket is no fault of the visitor's: they are simply at the first step. */
+/** An expired ticket is not an error: the login simply starts again. */
 export function readProgress(ctx: Context, browser: Browser): Ticket<Progress> | undefined {
   try {
     return browser.progress ? readTicket(ctx, browser, progressTicket, browser.progress) : undefined;

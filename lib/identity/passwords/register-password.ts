@@ -46,8 +46,8 @@ export async function registerPassword(
     invitationToken,
   });
   const { service, name, email } = admitted;
-  const proof = await credentialFrom(ctx, browser, admitted, password, directoryName);
+  const credential = await credentialFrom(ctx, browser, admitted, password, directoryName);
   return ctx.db.write((tx) =>
-    enrolCredential(tx, ctx, browser, service, { name, email, invitationToken }, proof),
+    enrolCredential(tx, ctx, browser, service, { name, email, invitationToken }, credential),
   );
 }

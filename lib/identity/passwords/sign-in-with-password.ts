@@ -32,16 +32,16 @@ async function tryStoredPassword(
   { account: name, password }: PasswordLogin,
 ): Promise<Verdict> {
   const account = { nameKey: nameKey(name) };
-  const proof = await ctx.db.read.proof.findFirst({
+  const credential = await ctx.db.read.proof.findFirst({
     where: { serviceId: service.id, OR: [{ membership: { account } }, { registration: account }] },
     include: { membership: { include: { account: true } } },
     orderBy: [{ membershipId: { sort: "asc", nulls: "last" } }, { id: "desc" }],
   });
-  const isRight = await check.verify(password, proof?.value);
-  if (!proof) return "No account of this name has a password in this service.";
+  const isRight = await check.verify(password, credential?.value);
+  if (!credential) return "No account of this name has a password in this service.";
   if (!isRight) return "The password is wrong.";
 
-  const { id: proofId, membership, registrationId } = proof;
+  const { id: proofId, membership, registrationId } = credential;
   if (!membership) return whyNotYet(ctx.db.read, ctx, registrationId ?? "");
   return ctx.db.write(async (tx) => {
     await tx.proof.updateMany({ where: { id: proofId }, data: { lastUsedAt: ctx.clock.now() } });

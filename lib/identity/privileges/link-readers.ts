@@ -7,7 +7,8 @@ import { accountHolds } from "./grantor";
 import type { Privileges } from "./privileges";
 import { privilegesOfInvitation, requirePrivileges, withApplications } from "./privileges";
 
-// Whoever reads a link in the outbox can use it. So that takes what issuing it takes, when it is read and when it is used.
+// Whoever reads a link in the outbox can use it. So the reader needs the permissions to issue it, both when
+// reading it and when using it.
 
 export async function requireMayReadLink(ctx: Context, tokenHash: string): Promise<void> {
   const { read } = ctx.db;

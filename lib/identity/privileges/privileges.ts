@@ -11,7 +11,7 @@ import {
 import type { Permission } from "@/lib/core/permissions/tree";
 import { USER_ROLE } from "../roles/built-in-roles";
 
-// The one measure of what a role, an account or a link is worth. Whatever hands power on asks it.
+// The privileges of a role, an account or an invitation. All code that grants anything compares these.
 
 export const withApplications = { admitsTo: true } as const;
 export type RoleWithApplications = Prisma.RoleGetPayload<{ include: typeof withApplications }>;
@@ -62,10 +62,10 @@ export function privilegesOfAccount(account: AccountWithRoles): Privileges {
 }
 
 /**
- * Of roles that are handed on. One whose grants another of them excludes is still that role to an application, and is
- * whole again once the other goes. So it counts as an application's role does.
+ * One of these roles may exclude what another grants. That other role still counts: applications see its name, and
+ * its grants return if the excluding role is removed. So it is treated like a role that opens an application.
  */
-function privilegesOfGift(roles: RoleWithApplications[]): Privileges {
+function privilegesOfGrantedRoles(roles: RoleWithApplications[]): Privileges {
   const together = privilegesOfRoles(roles);
   const masked = roles.filter(
     (role) => lacking(mergePermissionSets(together.rules), [parsePermissionSet(role.rules)]).length > 0,
@@ -78,7 +78,7 @@ export function privilegesOfLink(
   roles: RoleWithApplications[],
   account: AccountWithRoles | null,
 ): Privileges {
-  return allPrivileges([privilegesOfGift(roles), ...(account ? [privilegesOfAccount(account)] : [])]);
+  return allPrivileges([privilegesOfGrantedRoles(roles), ...(account ? [privilegesOfAccount(account)] : [])]);
 }
 
 /** What it takes to make such a link. */
@@ -109,5 +109,5 @@ export function requirePrivileges(ctx: Context, wanted: Privileges, deed: string
 }
 
 export function requireGrantable(ctx: Context, roles: RoleWithApplications[]): void {
-  requirePrivileges(ctx, privilegesOfGift(roles), "Granting these roles");
+  requirePrivileges(ctx, privilegesOfGrantedRoles(roles), "Granting these roles");
 }

@@ -1,6 +1,6 @@
 import { type Context, requireSession } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
-import { deleteKey, pickKey } from "../accounts/account-credentials";
+import { deleteCredential, pickCredential } from "../accounts/account-credentials";
 import { requireAllOfAccount } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { requireAccount } from "../accounts/find-accounts";
@@ -11,10 +11,10 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
   const session = requireSession(ctx);
   return ctx.db.write(async (tx) => {
     const account = await requireAccount(tx, session.account);
-    const { id, membership } = pickKey(account, keyId);
+    const { id, membership } = pickCredential(account, keyId);
     const services = await loadServices(tx);
     const { logins, possible } = signInStatus(ctx, services, account);
-    // A weaker login of the same person must not disarm a stronger one, nor take its second factor.
+    // A login with fewer permissions must not remove a credential that one with more needs, even its second factor.
     const served = logins.flatMap(({ path }) =>
       path.some((step) => step.id === membership.serviceId) ? path : [],
     );
@@ -27,7 +27,7 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
       where: { sessionId: session.id, OR: [{ credentialId: id }, { proofId: id }] },
       data: { credentialId: null, proofId: null },
     });
-    await withLockoutGuard(tx, ctx, () => deleteKey(tx, ctx, account, id));
+    await withLockoutGuard(tx, ctx, () => deleteCredential(tx, ctx, account, id));
     const left = signInStatus(ctx, services, withoutCredential(account, id)).possible;
     if (left.length === 0 || certaintyOf(left) < certaintyOf(possible)) {
       throw new KeysteadError(

@@ -21,7 +21,7 @@ export interface Applicant {
   invitationToken: LinkToken | null;
 }
 
-/** On what footing a key is registered. `account` is set only for someone who has shown a right to it. */
+/** Why someone may register a credential. `account` is set only for someone who has shown a right to it. */
 export type Admission = { name: string; email: string | null } & (
   | { way: "invitation"; account: AccountRow | null; invitation: ValidInvitation }
   | { way: "own-key"; account: AccountRow }

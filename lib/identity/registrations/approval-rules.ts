@@ -17,7 +17,7 @@ export async function findNamesake(db: Reader, row: Rows.Registration): Promise<
   return { account: await findAccount(db, row.accountName), isBlocked };
 }
 
-/** Throws unless the caller could approve this request with some roles. The queue asks it too, to offer no button in vain. */
+/** Throws unless the caller could approve this request with some roles. The list also calls it, to hide a button that would fail. */
 export function requireApprovable(
   ctx: Context,
   row: Rows.Registration,

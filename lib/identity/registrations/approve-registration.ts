@@ -29,8 +29,8 @@ async function accountFor(tx: Transaction, ctx: Context, row: RegistrationRow): 
   return existing;
 }
 
-/** Moves the request's key, password or link to the account. */
-async function handOver(
+/** Moves the request's credential to the account. */
+async function moveCredentialToAccount(
   tx: Transaction,
   ctx: Context,
   { serviceId, credential, proof, ...row }: RegistrationRow,
@@ -62,7 +62,7 @@ export function approveRegistration(ctx: Context, id: string, approval: Approval
     requireGrantable(ctx, roles);
 
     const account = await accountFor(tx, ctx, row);
-    await handOver(tx, ctx, row, account, roles);
+    await moveCredentialToAccount(tx, ctx, row, account, roles);
     await tx.registration.update({
       where: { id },
       data: {

@@ -6,14 +6,14 @@ import { readLinkToken } from "@/lib/notifications";
 import { emit } from "../events";
 import { readerStillHolds } from "../privileges/link-readers";
 import { privilegesOfPermissions } from "../privileges/privileges";
-import { type RegistrationRow, withServiceAndKey } from "./find-registrations";
+import { type RegistrationRow, withServiceAndCredential } from "./find-registrations";
 import type { Confirmation } from "./schema";
 import { expiryFrom, requireOpen, statusOf } from "./status";
 
 async function requireByToken(db: Reader, token: LinkToken): Promise<RegistrationRow> {
   const row = await db.registration.findUnique({
     where: { tokenHash: token.hash },
-    include: withServiceAndKey,
+    include: withServiceAndCredential,
   });
   if (row && (await readerStillHolds(db, token, privilegesOfPermissions("identity:registrations:approve"))))
     return row;

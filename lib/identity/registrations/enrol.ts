@@ -60,17 +60,17 @@ async function redeemInvitation(
   await tx.invitation.deleteMany({ where: row.source === "setup" ? { source: "setup" } : { id: row.id } });
   const account = await accountOfInvited(tx, ctx, invited);
   const membershipId = await joinService(tx, ctx, account, { serviceId: service.id, userHandle, roles });
-  // A link brings the roles of its groups, which may be fewer than the account had.
+  // An external identity brings the roles of its groups, which may be fewer than the account had.
   const { id, name } = await withLockoutGuard(tx, ctx, () => credential.store(tx, ctx, { membershipId }));
   const details = { service: service.name, roles: namesOf(roles), key: name, sender: sender ?? row.source };
   const change = invited.account && { account: invited.account, serviceId: service.id, name };
   await emit(tx, ctx, "invitation.accepted", account.name, details, change);
 
-  // Someone who invited themselves is setting up a further way in, and keeps the session that they have.
+  // Someone who invited themselves is adding another credential, and keeps the session that they have.
   if (row.senderId === account.id && ctx.actor.session?.accountId === account.id)
     return { id, status: "approved" };
 
-  // The key stays even if it cannot open a login by itself, as with a second factor.
+  // The credential stays even if it cannot open a login by itself, as with a second factor.
   const isKey = traitsOf(service).usesWebAuthn;
   const step = {
     serviceId: service.id,

@@ -12,9 +12,9 @@ import { requireApprovable } from "./approval-rules";
 import type { Registration, RegistrationQuery } from "./schema";
 import { isOpen, statusOf, whereStatus } from "./status";
 
-export const withServiceAndKey = { service: true, credential: true, proof: true } as const;
+export const withServiceAndCredential = { service: true, credential: true, proof: true } as const;
 
-export type RegistrationRow = Prisma.RegistrationGetPayload<{ include: typeof withServiceAndKey }>;
+export type RegistrationRow = Prisma.RegistrationGetPayload<{ include: typeof withServiceAndCredential }>;
 
 function refusalOf(check: () => void): string | null {
   try {
@@ -72,7 +72,7 @@ async function presenterFor(
 }
 
 export async function requireRegistration(db: Reader, id: string): Promise<RegistrationRow> {
-  const row = await db.registration.findUnique({ where: { id }, include: withServiceAndKey });
+  const row = await db.registration.findUnique({ where: { id }, include: withServiceAndCredential });
   if (!row) throw new KeysteadError("not_found", "There is no such registration. It may have been deleted.");
   return row;
 }
@@ -90,7 +90,7 @@ export async function listRegistrations(ctx: Context, query: RegistrationQuery):
   const service = query.service ? { nameKey: nameKey(query.service) } : undefined;
   const rows = await ctx.db.read.registration.findMany({
     ...newestFirst(query, { ...whereStatus(ctx, query.status), service }),
-    include: withServiceAndKey,
+    include: withServiceAndCredential,
   });
   return toPage(rows, query, (row) => row.id, await presenterFor(ctx.db.read, ctx, rows));
 }

@@ -2,7 +2,10 @@ import type { Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { approveRegistration } from "./approve-registration";
-import { deferRegistration, deleteRegistration, rejectRegistration, resendMail } from "./handle-registration";
+import { deferRegistration } from "./defer-registration";
+import { deleteRegistration } from "./delete-registration";
+import { rejectRegistration } from "./reject-registration";
+import { resendMail } from "./resend-mail";
 import type { Bulk, BulkResult } from "./schema";
 
 function handleOne(ctx: Context, bulk: Bulk, id: string): Promise<unknown> {

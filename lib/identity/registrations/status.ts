@@ -54,7 +54,7 @@ export async function expiryFrom(db: Reader, from: Date): Promise<Date> {
   return after(from, (await readSettings(db)).registrationDays * DAY);
 }
 
-/** What to tell someone who has proved the key of a request that is not approved. */
+/** What to tell someone who signs in with the credential of a request that is not approved. */
 export async function whyNotYet(db: Reader, ctx: Context, id: string): Promise<KeysteadError> {
   const row = await db.registration.findUnique({ where: { id } });
   switch (row && statusOf(ctx, row)) {

@@ -6,7 +6,7 @@ import type { Transaction } from "@/lib/core/database/database";
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
-import { addRole, changeRole, fieldsOfRole } from "./change-roles";
+import { addRole, changeRole, fieldsOfRole } from "./save-role";
 import { newRoleSchema, type RoleFields, roleChangesSchema } from "./schema";
 
 function asSets({ grants, exclusions, ...rest }: RoleFields): RoleFields {

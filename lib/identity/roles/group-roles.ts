@@ -8,8 +8,8 @@ import type { LoginService } from "../services/find-services";
 import type { Mapping } from "../services/schema";
 import { rolesNamed } from "./find-roles";
 
-export function groupsOf(proof: Pick<Rows.Proof, "groups">): string[] {
-  return JSON.parse(proof.groups);
+export function groupsOf(credential: Pick<Rows.Proof, "groups">): string[] {
+  return JSON.parse(credential.groups);
 }
 
 export function rolesOfGroups(type: ServiceType, mappings: Mapping[], groups: string[]): string[] {

@@ -16,10 +16,10 @@ import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { traitsOf } from "../methods/traits-by-type";
 import { foreignSections } from "../methods/type-settings";
-import { saveService } from "./change-services";
 import { draftChanges, draftNewService } from "./draft-service";
 import { fieldsOf, findAllServices, findService, loadServices } from "./find-services";
 import { tryNewSettings } from "./lockout-guard";
+import { saveService } from "./save-service";
 import { newServiceSchema, serviceChangesSchema } from "./schema";
 import type { ServiceDraft } from "./service-draft";
 

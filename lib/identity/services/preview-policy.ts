@@ -7,11 +7,11 @@ import { withApplications } from "../privileges/privileges";
 import { readRecovery } from "../recovery/recovery-state";
 import { groupsOf, rolesOfGroups } from "../roles/group-roles";
 import { signInStatus } from "../sign-in/sign-in-status";
+import { draftOfTrial } from "./draft-of-trial";
 import { type LoginService, loadServices } from "./find-services";
 import type { PolicyPreview, PolicyTrial } from "./schema";
 import type { ServiceDraft } from "./service-draft";
 import { placeAmong, refuseIfNamedAsSecondFactor } from "./store-service";
-import { draftOfTrial } from "./try-service";
 
 const ACCOUNTS_IN_A_BATCH = 500;
 const MAX_NAMED = 50;

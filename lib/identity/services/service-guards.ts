@@ -82,7 +82,7 @@ export async function requireMayChange(db: Reader, ctx: Context, draft: ServiceD
   if (changesPasswordServer(draft)) requireMayReadPasswords(ctx, "choosing its server and its searches");
 }
 
-/** Refuses to have a directory asked for a password earlier than it was, or where it was not. */
+/** Switching a directory on or moving it up sends it more passwords, so that needs every permission. */
 export function requireMayAdvanceDirectories(
   ctx: Context,
   before: LoginService[],

@@ -11,7 +11,7 @@ const storedSettingsSchema = typeSettingsSchema.extend({
 /** The `settings` column. It holds only the section of its own type; the others are read as their defaults. */
 export type StoredSettings = z.output<typeof storedSettingsSchema>;
 
-// Every login reads every service twice, and the same text always means the same.
+// Every login reads every service twice, so the parsed settings are cached by their JSON.
 const parsed = new LRUCache<string, StoredSettings>({
   max: 256,
   memoMethod: (json) => storedSettingsSchema.parse({ ...typeDefaults, ...JSON.parse(json) }),

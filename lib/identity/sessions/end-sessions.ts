@@ -47,7 +47,7 @@ export function endSessionsOfAccount(ctx: Context, name: string): Promise<void> 
   });
 }
 
-/** The caller's own goes on, since whoever does this has more to mend. */
+/** Keeps the caller's own session, since they are probably handling an incident. */
 export function endAllSessions(ctx: Context, reason: string): Promise<{ ended: number }> {
   requireAllOf(ctx, [everything], "Ending everyone's sessions");
   return ctx.db.write(async (tx) => {

@@ -16,13 +16,13 @@ function passing({ config }: Context, service: LoginService): Prisma.AccountWher
 }
 
 function havingRoleOn(path: LoginService[]): Prisma.AccountWhereInput {
-  const ways = path
+  const sources = path
     .filter(({ secondFactor }) => !secondFactor)
     .flatMap(({ id: serviceId, type, rolesFromGroups }) => [
       { serviceId, roles: { some: {} } },
       ...(traitsOf({ type }).linksByName && rolesFromGroups ? [{ serviceId, proofs: { none: {} } }] : []),
     ]);
-  return { memberships: { some: { OR: ways } } };
+  return { memberships: { some: { OR: sources } } };
 }
 
 /** The accounts that nobody has disabled or blocked, and that still cannot sign in. */

@@ -49,8 +49,8 @@ export function keyObstacle(
   return refusal === null ? null : at(service, "not_accepted", refusal);
 }
 
-export function credentialObstacle(service: LoginService, proof: { realm: string }): Obstacle | null {
-  return proof.realm === realmOf(service)
+export function credentialObstacle(service: LoginService, credential: { realm: string }): Obstacle | null {
+  return credential.realm === realmOf(service)
     ? null
     : at(service, "not_accepted", `"${service.name}" has changed whom it trusts since this was added.`);
 }

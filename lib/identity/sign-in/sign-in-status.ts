@@ -62,16 +62,16 @@ export interface SignInStatus {
   obstacle: Obstacle | null;
   /** Why a login through this service cannot be completed. */
   obstacleIn(service: LoginService): Obstacle | null;
-  /** Why one key, password or link cannot sign in. */
+  /** Why one credential cannot sign in. */
   obstacleOf(credentialId: string): Obstacle | null;
 }
 
-/** Whether the membership is in this service, and has a key, password or link that works there. */
+/** Whether the membership is in this service, and has a credential that works there. */
 export function canPass({ config }: Surroundings, service: LoginService, membership: Member): boolean {
   if (membership.serviceId !== service.id || serviceObstacle(config, service)) return false;
   return (
     membership.credentials.some((key) => !keyObstacle(config, service, key)) ||
-    membership.proofs.some((proof) => !credentialObstacle(service, proof))
+    membership.proofs.some((credential) => !credentialObstacle(service, credential))
   );
 }
 
@@ -151,9 +151,9 @@ export function signInStatus(
     for (const { serviceId, credentials, proofs } of account.memberships) {
       const service = services.find(({ id }) => id === serviceId);
       const key = credentials.find(({ id }) => id === credentialId);
-      const proof = proofs.find(({ id }) => id === credentialId);
+      const credential = proofs.find(({ id }) => id === credentialId);
       if (service && key) return keyObstacle(ctx.config, service, key) ?? obstacleIn(service);
-      if (service && proof) return credentialObstacle(service, proof) ?? obstacleIn(service);
+      if (service && credential) return credentialObstacle(service, credential) ?? obstacleIn(service);
     }
     throw new Error("The account has no such credential.");
   }

@@ -1,8 +1,8 @@
 import type { OfferedService } from "../services/schema";
 
 /**
- * The roles to preselect for a new credential in a service. A further way into an account is offered the account's
- * present roles, unless it is a single factor, such as a password alone, which should not get them unasked.
+ * The roles to preselect for a new credential in a service. An existing account is offered its present
+ * roles, unless the service is a single factor, such as a password alone. That gets only `user`.
  */
 export function suggestRoles(
   service: Pick<OfferedService, "name" | "takesRoles" | "singleFactor">,

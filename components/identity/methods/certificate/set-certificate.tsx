@@ -39,7 +39,7 @@ function CertificateDialog({
       action="Set"
       onClose={onClose}
     >
-      <UploadField name="certificate" label="Certificate" hint="Without its key." />
+      <UploadField name="certificate" label="Certificate" hint="Without its private key." />
       {!form.watch("certificate") && (
         <TextField
           name="subject"

@@ -23,7 +23,7 @@ import { FormSection } from "@/components/ui/section";
 import { fieldError } from "@/lib/core/errors";
 import type { Service } from "@/lib/identity/services/schema";
 
-const ways = [
+const trustModes = [
   {
     value: "issuers",
     label: "Trusted issuers",
@@ -74,7 +74,7 @@ function IssuersField(): ReactNode {
     .filter(({ status }) => status === "active" || status === "offline")
     .map(({ name }) => ({ label: name, icon: Landmark, onSelect: () => addOwn.mutate(name) }));
   const hint =
-    "Best is an authority for people alone. Issuing client certificates from it then takes the right to invite, and whoever has had a copy of its key can sign in as anyone here.";
+    "Best is an authority for people alone. Issuing client certificates from it then takes the right to invite, and whoever has had a copy of its private key can sign in as anyone here.";
   return (
     <FieldGroup label="Issuers" hint={hint} error={error}>
       <Rows>
@@ -121,7 +121,7 @@ export function CertificateFields(): ReactNode {
           <Code>KEYSTEAD_CLIENT_CERTS=optional</Code>.
         </Notice>
       )}
-      <RadioCardsField name="certificate.trust" label="Recognise people by" options={ways} />
+      <RadioCardsField name="certificate.trust" label="Recognise people by" options={trustModes} />
       {trust === "issuers" && <IssuersField />}
     </FormSection>
   );

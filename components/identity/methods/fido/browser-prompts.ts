@@ -9,9 +9,12 @@ import {
 
 /** Browsers give one error for a cancelled prompt, a timeout and a missing key, on purpose (WebAuthn §14.5). */
 const explanations: Record<string, string> = {
-  NotAllowedError: "The prompt was cancelled or timed out, or no fitting key answered. You can try again.",
-  InvalidStateError: "This device already holds a key for this account. Use another device or security key.",
-  ConstraintError: "This authenticator cannot store a key or verify you. Set a PIN on it, or use another.",
+  NotAllowedError:
+    "The prompt was cancelled or timed out, or no fitting passkey or security key answered. You can try again.",
+  InvalidStateError:
+    "This device already holds a passkey for this account. Use another device or security key.",
+  ConstraintError:
+    "This authenticator cannot store a passkey or verify you. Set a PIN on it, or use another.",
   NotSupportedError: "This authenticator supports none of the portal's algorithms. Use another.",
 };
 

@@ -30,7 +30,10 @@ const verifications = [
   { value: "discouraged", label: "Discouraged", hint: "A touch is enough. Best kept for a second factor." },
 ];
 
-const residentKey = ["Resident key required", "The key names its account, so nobody has to type one."];
+const residentKey = [
+  "Resident key required",
+  "The authenticator names the account, so nobody has to type one.",
+];
 
 function fixedBy({ protocol, acceptRoaming }: FidoSettings): string[][] {
   if (protocol === "passkey") {
@@ -38,10 +41,10 @@ function fixedBy({ protocol, acceptRoaming }: FidoSettings): string[][] {
     return acceptRoaming ? [residentKey] : [residentKey, platform];
   }
   return [
-    ["User verification required", "A stolen key is useless without its PIN."],
+    ["User verification required", "A stolen security key is useless without its PIN."],
     residentKey,
     ["Roaming authenticator", "A device of its own, apart from the computer."],
-    ["No copies", "A key that can be synced or backed up is refused."],
+    ["No copies", "A passkey that can be synced or backed up is refused."],
   ];
 }
 
@@ -70,8 +73,8 @@ export function FidoFields(): ReactNode {
   return (
     <>
       <FormSection
-        title="Keys"
-        description="Which authenticators may register and sign in. Keys that no longer fit stop working."
+        title="Passkeys and security keys"
+        description="Which authenticators may register and sign in. Those that no longer fit stop working."
       >
         <RadioCardsField
           name="fido.protocol"
@@ -92,9 +95,7 @@ export function FidoFields(): ReactNode {
             />
           </>
         )}
-        <Notice>
-          No attestation is asked for, so an authenticator's kind and transports are its own word.
-        </Notice>
+        <Notice>Without attestation, Keystead cannot verify an authenticator's kind or transports.</Notice>
       </FormSection>
       <FormSection title="Prompt" description="What happens when someone signs in.">
         <NumberField
@@ -117,7 +118,7 @@ export function FidoFields(): ReactNode {
           hint={
             fido.requireAccount
               ? "With none ticked, any is accepted. Otherwise a registration that matches none is denied."
-              : "These can be limited only with Require account: the browser is told them along with an account's keys."
+              : "These can be limited only with Require account: the browser must know the account before it can be told them."
           }
         />
       </FormSection>

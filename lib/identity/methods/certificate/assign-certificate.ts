@@ -6,7 +6,7 @@ import { newToken } from "@/lib/core/tokens";
 import { parseName } from "@/lib/formats/names/parse-name";
 import { isAuthority } from "@/lib/formats/x509/extensions";
 import { refuseTokensOwn } from "../../accounts/account-permissions";
-import { changeAccount } from "../../accounts/change-accounts";
+import { changeAccount } from "../../accounts/change-account";
 import { joinService } from "../../accounts/create-account";
 import { getAccount } from "../../accounts/find-accounts";
 import type { Account, CertificateAssignment } from "../../accounts/schema";
@@ -42,18 +42,18 @@ export function assignCertificate(
     requireStepUp(ctx, "identity:accounts:invite");
     refuseTokensOwn(ctx, account);
     const service = pickService(await loadServices(tx), serviceName);
-    const proof = credentialFrom(service, input);
+    const credential = credentialFrom(service, input);
     const isSame = ({ serviceId, realm, value }: Rows.Proof): boolean =>
-      serviceId === service.id && realm === proof.realm && value === proof.value;
+      serviceId === service.id && realm === credential.realm && value === credential.value;
     if (account.memberships.some(({ proofs }) => proofs.some(isSame))) return getAccount(ctx, name, tx);
     const membershipId = await joinService(tx, ctx, account, {
       serviceId: service.id,
       userHandle: newToken(),
       roles: [],
     });
-    await storeCredential(tx, ctx, service, proof, { membershipId });
-    const change = { account, serviceId: service.id, name: proof.label };
-    await emit(tx, ctx, "key.added", account.name, { service: service.name, key: proof.label }, change);
+    await storeCredential(tx, ctx, service, credential, { membershipId });
+    const change = { account, serviceId: service.id, name: credential.label };
+    await emit(tx, ctx, "key.added", account.name, { service: service.name, key: credential.label }, change);
     return getAccount(ctx, name, tx);
   });
 }

@@ -34,7 +34,7 @@ export function credentialOfCertificate(service: LoginService, certificate: Cert
   };
 }
 
-/** The proofs in these services that name a certificate's subject. */
+/** The credentials in these services that name a certificate's subject. */
 export function namingSubject(services: LoginService[], { subject }: Certificate): Prisma.ProofWhereInput {
   return { serviceId: { in: services.map(({ id }) => id) }, realm: "issuers", value: digestOf(subject) };
 }

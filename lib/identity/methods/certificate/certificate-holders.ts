@@ -32,7 +32,7 @@ export async function endCertificateSessions(
   const named = isAuthority(certificate)
     ? { serviceId: { in: servicesTrusting(services, [certificate, ...issuers]).map(({ id }) => id) } }
     : namingSubject(servicesTrusting(services, issuers), certificate);
-  const proof = { OR: [named, { realm: "pinned", value: certificate.sha256 }] };
-  await endSessionsThrough(tx, { proof });
-  await tx.proof.updateMany({ where: proof, data: { evidence: null } });
+  const where = { OR: [named, { realm: "pinned", value: certificate.sha256 }] };
+  await endSessionsThrough(tx, { proof: where });
+  await tx.proof.updateMany({ where, data: { evidence: null } });
 }

@@ -50,6 +50,6 @@ export function issuersOf({ type, certificate }: LoginService): Certificate[] {
 /** The services that believe what the first CA of this chain signs. An issuer counts by its key. */
 export function servicesTrusting(services: LoginService[], chain: Certificate[]): LoginService[] {
   return services.filter((service) =>
-    issuersOf(service).some(({ spki }) => chain.some((link) => link.spki.equals(spki))),
+    issuersOf(service).some(({ spki }) => chain.some((issuer) => issuer.spki.equals(spki))),
   );
 }

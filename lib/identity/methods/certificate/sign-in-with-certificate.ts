@@ -93,13 +93,13 @@ async function pass(
   const { service, leaf, path } = verified;
   const services = await requireStillValid(tx, ctx, verified);
   const { realm, value, label } = credentialOfCertificate(service, leaf);
-  const proof = await tx.proof.findUnique({
+  const credential = await tx.proof.findUnique({
     where: { serviceId_realm_value: { serviceId: service.id, realm, value } },
     include: { membership: { include: { account: { include: withMemberships } } } },
   });
-  if (proof?.registrationId) return whyNotYet(tx, ctx, proof.registrationId);
-  if (!proof?.membership) return refused(`${label} belongs to no account in "${service.name}".`);
-  const { id: membershipId, account } = proof.membership;
+  if (credential?.registrationId) return whyNotYet(tx, ctx, credential.registrationId);
+  if (!credential?.membership) return refused(`${label} belongs to no account in "${service.name}".`);
+  const { id: membershipId, account } = credential.membership;
   attempt.account = account.name;
   const objection = await answerTo(ctx, certificateChecks).whyNotFor(
     tx,
@@ -109,10 +109,10 @@ async function pass(
   );
   if (objection) return refused(objection);
   await tx.proof.update({
-    where: { id: proof.id },
+    where: { id: credential.id },
     data: { evidence: await evidenceOf(tx, ctx, verified), lastUsedAt: ctx.clock.now() },
   });
-  const step = { serviceId: service.id, membershipId, proofId: proof.id };
+  const step = { serviceId: service.id, membershipId, proofId: credential.id };
   return passStep(tx, ctx, browser, services, { accountId: account.id, account: account.name, step });
 }
 

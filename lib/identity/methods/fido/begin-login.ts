@@ -21,8 +21,8 @@ export const loginChallenge: TicketKind<{ serviceIds: string[]; nameKey: string 
 const MAX_REQUESTS_LISTED = 3;
 
 export function toDescriptor({ credentialId, transports }: ListedKey): PublicKeyCredentialDescriptorJSON {
-  const ways = JSON.parse(transports);
-  return { type: "public-key", id: credentialId, ...(ways.length > 0 && { transports: ways }) };
+  const listed = JSON.parse(transports);
+  return { type: "public-key", id: credentialId, ...(listed.length > 0 && { transports: listed }) };
 }
 
 /** Keys that await approval are listed too, so that their owners can be told what they are waiting for. */

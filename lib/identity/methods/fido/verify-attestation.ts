@@ -33,7 +33,7 @@ function attachmentOf({ authenticatorAttachment, response }: Attestation): strin
     return authenticatorAttachment;
   }
   if (response.transports?.includes("internal")) return "platform";
-  return response.transports?.some((way) => ["usb", "nfc", "ble", "smart-card"].includes(way))
+  return response.transports?.some((transport) => ["usb", "nfc", "ble", "smart-card"].includes(transport))
     ? "cross-platform"
     : undefined;
 }
@@ -53,7 +53,7 @@ function checkKindOfAuthenticator(fido: FidoSettings, attestation: Attestation):
     );
   }
   const offered = attestation.response.transports ?? [];
-  if (fido.transports.length > 0 && !fido.transports.some((way) => offered.includes(way))) {
+  if (fido.transports.length > 0 && !fido.transports.some((transport) => offered.includes(transport))) {
     throw notAccepted(
       `This service takes keys that connect by ${fido.transports.join(", ")}; this one reports ${offered.join(", ") || "no transport"}.`,
     );

@@ -149,8 +149,9 @@ export function finishProviderLogin(
     const outcome = await ctx.db.write(async (tx) => {
       await spendTicket(tx, ticket);
       if (!applicant) return signInExternalIdentity(tx, ctx, browser, service, person, attempt);
-      const link = credentialOfIdentity(service, person);
-      return (await enrolCredential(tx, ctx, browser, service, { ...applicant, email: null }, link)).login;
+      const credential = credentialOfIdentity(service, person);
+      return (await enrolCredential(tx, ctx, browser, service, { ...applicant, email: null }, credential))
+        .login;
     });
     if (outcome instanceof KeysteadError) throw outcome;
     return outcome;

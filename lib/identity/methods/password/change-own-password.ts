@@ -36,7 +36,7 @@ export async function changeOwnPassword(
   }
   await guess.forgive("right");
   const service = pickService(await loadServices(ctx.db.read), old.service.name);
-  const proof = await credentialOfNewPassword(ctx, service, owner, change.password);
+  const credential = await credentialOfNewPassword(ctx, service, owner, change.password);
 
   await ctx.db.write(async (tx) => {
     if ((await tx.proof.count({ where: { id: old.id } })) === 0) {
@@ -44,9 +44,9 @@ export async function changeOwnPassword(
     }
     const ownStep = { sessionId: session.id, membershipId };
     await tx.sessionStep.updateMany({ where: ownStep, data: { proofId: null } });
-    const { id: proofId } = await storeCredential(tx, ctx, service, proof, { membershipId });
+    const { id: proofId } = await storeCredential(tx, ctx, service, credential, { membershipId });
     await tx.sessionStep.updateMany({ where: ownStep, data: { proofId } });
-    const change = { account: owner, serviceId: service.id, name: proof.label };
+    const change = { account: owner, serviceId: service.id, name: credential.label };
     await emit(tx, ctx, "password.changed", account, { service: service.name }, change);
   });
 }

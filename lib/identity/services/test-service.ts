@@ -1,22 +1,10 @@
-// What a service would do, without saving it.
-
 import type { Context } from "@/lib/core/context";
 import { fieldError, messageOf } from "@/lib/core/errors";
-import { parseInput } from "@/lib/core/parse-input";
 import { emit } from "../events";
 import { methodOf } from "../methods/methods-by-type";
-import { draftChanges, draftNewService } from "./draft-service";
-import { requireService } from "./find-services";
-import { newServiceSchema, type ServiceTest, type ServiceTestResult, type ServiceTrial } from "./schema";
-import type { ServiceDraft } from "./service-draft";
+import { draftOfTrial } from "./draft-of-trial";
+import type { ServiceTest, ServiceTestResult } from "./schema";
 import { requireMayChange, requireRolesBehind } from "./service-guards";
-
-export async function draftOfTrial(ctx: Context, { service, changes }: ServiceTrial): Promise<ServiceDraft> {
-  const { read } = ctx.db;
-  return service
-    ? draftChanges(read, ctx, await requireService(read, service), changes)
-    : draftNewService(read, ctx, parseInput(newServiceSchema, changes));
-}
 
 /** Talks to the directory or provider. It takes no person's password, so it cannot serve to guess one. */
 export async function testService(ctx: Context, test: ServiceTest): Promise<ServiceTestResult> {

@@ -5,7 +5,6 @@ import { newId } from "@/lib/core/ids";
 import { holds } from "@/lib/core/permissions/permission-set";
 import { searchText } from "@/lib/core/text";
 import { hashToken, newToken } from "@/lib/core/tokens";
-import { requireAllOfAccount, withMemberships } from "../accounts/account-permissions";
 import { emit } from "../events";
 import { wouldPass } from "../login/policy";
 import { recordGrantor } from "../privileges/grantor";
@@ -59,22 +58,4 @@ export function createApiToken(ctx: Context, { name, days, ...input }: NewApiTok
     await emit(tx, ctx, "api-token.created", account, { name, scopes, days });
     return { ...toApiToken(ctx, row, account), token };
   });
-}
-
-function revoke(ctx: Context, where: { id: string; accountId?: string }): Promise<void> {
-  return ctx.db.write(async (tx) => {
-    const row = await tx.apiToken.findFirst({ where, include: { account: { include: withMemberships } } });
-    if (!row) throw new KeysteadError("not_found", "There is no such API token. It may have been revoked.");
-    if (!where.accountId) requireAllOfAccount(ctx, row.account, "Revoking a token of");
-    await tx.apiToken.delete({ where: { id: row.id } });
-    await emit(tx, ctx, "api-token.revoked", row.account.name, { name: row.name });
-  });
-}
-
-export function revokeApiToken(ctx: Context, id: string): Promise<void> {
-  return revoke(ctx, { id });
-}
-
-export function revokeOwnApiToken(ctx: Context, id: string): Promise<void> {
-  return revoke(ctx, { id, accountId: requireSession(ctx).accountId });
 }

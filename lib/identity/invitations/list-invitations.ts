@@ -1,7 +1,5 @@
 import type { Context } from "@/lib/core/context";
-import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, newestFirst, type Page, toPage } from "@/lib/core/paging";
-import { emit } from "../events";
 import { namesOf } from "../roles/find-roles";
 import type { Invitation } from "./schema";
 
@@ -26,13 +24,4 @@ export async function listInvitations(ctx: Context, query: ListQuery): Promise<P
       expiresAt: row.expiresAt.toISOString(),
     }),
   );
-}
-
-export function withdrawInvitation(ctx: Context, id: string): Promise<void> {
-  return ctx.db.write(async (tx) => {
-    const row = await tx.invitation.findUnique({ where: { id } });
-    if (!row) throw new KeysteadError("not_found", "There is no such invitation. It may have been used.");
-    await tx.invitation.delete({ where: { id } });
-    await emit(tx, ctx, "invitation.withdrawn", row.accountName);
-  });
 }

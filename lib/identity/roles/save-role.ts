@@ -1,6 +1,5 @@
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
-import { counted } from "@/lib/core/counted";
 import type { Rows, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { requireFreeName } from "@/lib/core/free-name";
@@ -30,7 +29,7 @@ export function roleColumns({
   };
 }
 
-function refuseBuiltIn(role: Rows.Role): void {
+export function refuseBuiltIn(role: Rows.Role): void {
   if (role.builtIn)
     throw new KeysteadError("built_in", `"${role.name}" is built in. Make a role of your own instead.`);
 }
@@ -55,7 +54,7 @@ export async function addRole(tx: Transaction, ctx: Context, fields: RoleFields)
   await emit(tx, ctx, "role.created", fields.name, { grants: fields.grants, exclusions: fields.exclusions });
 }
 
-/** Keeping an administrator is for the caller to see to. */
+/** Wrap it in `withLockoutGuard`. */
 export async function changeRole(
   tx: Transaction,
   ctx: Context,
@@ -91,33 +90,5 @@ export function updateRole(ctx: Context, name: string, changes: RoleChanges): Pr
     const row = await requireRole(tx, name);
     await withLockoutGuard(tx, ctx, () => changeRole(tx, ctx, row, changes));
     return toRole(tx, ctx, await requireRole(tx, changes.name ?? name));
-  });
-}
-
-export function deleteRole(ctx: Context, name: string): Promise<void> {
-  return ctx.db.write(async (tx) => {
-    const row = await requireRole(tx, name);
-    refuseBuiltIn(row);
-    requireAllOf(ctx, [parsePermissionSet(row.rules)], "Deleting this role");
-    const members = await tx.membershipRole.count({ where: { roleId: row.id } });
-    if (members > 0) {
-      const holders = counted(members, "membership");
-      throw new KeysteadError(
-        "in_use",
-        `"${row.name}" is still part of ${holders}. Take it from those accounts first.`,
-      );
-    }
-    const mapping = await tx.roleMapping.findFirst({ where: { roleId: row.id }, include: { service: true } });
-    if (mapping) {
-      throw new KeysteadError(
-        "in_use",
-        `"${mapping.service.name}" gives this role to a group. Change that first.`,
-      );
-    }
-    const application = await tx.application.findFirst({ where: { roles: { some: { roleId: row.id } } } });
-    if (application)
-      throw new KeysteadError("in_use", `"${application.name}" admits this role. Change that first.`);
-    await tx.role.delete({ where: { id: row.id } });
-    await emit(tx, ctx, "role.deleted", row.name);
   });
 }

@@ -1,19 +1,17 @@
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
-import { fieldError } from "@/lib/core/errors";
 import { withLockoutGuard } from "../accounts/administrators";
 import { emit } from "../events";
 import { methodOf } from "../methods/methods-by-type";
-import { endRecovery } from "../recovery/recovery-state";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import { draftChanges, draftNewService } from "./draft-service";
-import { fieldsOf, loadServices, pickService, requireService, toService } from "./find-services";
+import { loadServices, requireService, toService } from "./find-services";
 import { tryNewSettings, voidsEvidence } from "./lockout-guard";
 import type { NewService, Service, ServiceChanges } from "./schema";
 import type { ServiceDraft } from "./service-draft";
 import { changesRealm } from "./service-draft";
-import { requireMayAdvanceDirectories, requireMayChange, requireRolesBehind } from "./service-guards";
-import { refuseIfNamedAsSecondFactor, storeService } from "./store-service";
+import { requireMayAdvanceDirectories, requireMayChange } from "./service-guards";
+import { storeService } from "./store-service";
 
 /**
  * Checks permissions and stores a draft. Wrap it in `withLockoutGuard`.
@@ -66,39 +64,4 @@ export async function updateService(ctx: Context, name: string, changes: Service
     await draftChanges(read, ctx, await requireService(read, name), changes),
   );
   return save(ctx, async (tx) => draftChanges(tx, ctx, await requireService(tx, name), changes), stillWorks);
-}
-
-/** Takes the service's memberships, keys, requests and invitations with it. Accounts stay. */
-export function deleteService(ctx: Context, name: string): Promise<void> {
-  return ctx.db.write(async (tx) => {
-    const row = await requireService(tx, name);
-    refuseIfNamedAsSecondFactor(await loadServices(tx), row.id, "name");
-    const application = await tx.application.findFirst({ where: { serviceId: row.id } });
-    if (application)
-      throw fieldError("name", `"${application.name}" demands this service. Change that first.`, "in_use");
-    await requireRolesBehind(tx, ctx, row.id, [fieldsOf(row)]);
-    await endSessionsThrough(tx, { membership: { serviceId: row.id } });
-    const members = await tx.membership.count({ where: { serviceId: row.id } });
-    await withLockoutGuard(tx, ctx, async () => {
-      await tx.identityService.delete({ where: { id: row.id } });
-      await endRecovery(tx, ctx, row.id);
-    });
-    await emit(tx, ctx, "service.deleted", row.name, { members });
-  });
-}
-
-export function reorderServices(ctx: Context, names: string[]): Promise<void> {
-  return ctx.db.write(async (tx) => {
-    const services = await loadServices(tx);
-    const ordered = names.map((name) => pickService(services, name));
-    if (names.length !== services.length || new Set(ordered).size !== services.length) {
-      throw fieldError("names", `Name each of the ${services.length} services once.`);
-    }
-    if (ordered.every((service, index) => service === services[index])) return;
-    requireMayAdvanceDirectories(ctx, services, ordered);
-    for (const [index, { id }] of ordered.entries()) {
-      await tx.identityService.update({ where: { id }, data: { ordering: index + 1 } });
-    }
-    await emit(tx, ctx, "service.reordered", null, { names });
-  });
 }
