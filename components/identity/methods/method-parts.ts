@@ -57,7 +57,7 @@ export interface Presentation {
 }
 
 /** What a login form holds. A type sends only what it needs. */
-export interface LoginValues extends LoginStart {
+interface LoginValues extends LoginStart {
   account: string;
   password: string;
 }

@@ -48,10 +48,10 @@ export interface IdentityMethod<Traits extends TypeTraits = TypeTraits> {
 /** A part is there if the type has the trait, and null if it does not. */
 type OnlyIf<Trait, Part> = Trait extends true ? Part : null;
 
-export type EditedService = Pick<ServiceDraft, "fields" | "secrets">;
+type EditedService = Pick<ServiceDraft, "fields" | "secrets">;
 
 /** What a service demands of a stored passkey or security key. */
-export interface KeyRules {
+interface KeyRules {
   /** Why the service no longer accepts it, as a sentence. */
   refusal(
     config: Config,
@@ -90,7 +90,7 @@ export interface ForwardedPassword {
 }
 
 /** The directory or provider behind a service. */
-export interface ExternalServer {
+interface ExternalServer {
   /** For the audit log. */
   address(fields: ServiceFields): string;
   /** The stored secret is dropped when this changes, so that it never goes to another server. */
