@@ -36,11 +36,13 @@ function createAdapter(ctx: Context, onSignOutFailed: (error: unknown) => void):
 }
 
 /** The provider is looked up for each authorization request, so services can change without a restart. */
-async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthOptions["providers"]> {
+async function providersFor(anonymous: Context, cookies: CookieJar): Promise<AuthOptions["providers"]> {
   if (!cookies.authorizationRequest) return [];
   const token = cookies.sessionToken;
-  const actor = token && (await authenticateWithoutActivity(visitor, token));
-  const ctx = actor ? refreshedInWrites({ ...visitor, actor }, sessionReloader(visitor, token)) : visitor;
+  const actor = token && (await authenticateWithoutActivity(anonymous, token));
+  const ctx = actor
+    ? refreshedInWrites({ ...anonymous, actor }, sessionReloader(anonymous, token))
+    : anonymous;
   try {
     return [
       await upstreamProvider(
@@ -56,16 +58,16 @@ async function providersFor(visitor: Context, cookies: CookieJar): Promise<AuthO
 }
 
 export async function createAuthOptions(
-  visitor: Context,
+  anonymous: Context,
   cookies: CookieJar,
   onSignOutFailed: (error: unknown) => void,
 ): Promise<AuthOptions> {
-  const { config, log, sealer } = visitor;
+  const { config, log, sealer } = anonymous;
   return {
-    providers: await providersFor(visitor, cookies),
+    providers: await providersFor(anonymous, cookies),
     // An address sends the browser there, and stops next-auth before it would open a session of its own.
     callbacks: { signIn: ({ profile }) => (profile as Landing | undefined)?.address ?? false },
-    adapter: createAdapter(visitor, onSignOutFailed),
+    adapter: createAdapter(anonymous, onSignOutFailed),
     session: { strategy: "database" },
     secret: sealer.sign("next-auth", "secret").toString("base64url"),
     cookies: {

@@ -6,17 +6,17 @@ import type { RunNextAuth } from "./running-server";
 
 /** Runs next-auth for one request, and corrects its answer where that would be wrong for our sessions. */
 export async function serveAuth(
-  visitor: Context,
+  anonymous: Context,
   request: Request,
   runNextAuth: RunNextAuth,
 ): Promise<Response> {
-  const cookies = new CookieJar(visitor.config, { headers: Object.fromEntries(request.headers) });
+  const cookies = new CookieJar(anonymous.config, { headers: Object.fromEntries(request.headers) });
   const failures: unknown[] = [];
   const response = await runNextAuth(
-    await createAuthOptions(visitor, cookies, (error) => failures.push(error)),
+    await createAuthOptions(anonymous, cookies, (error) => failures.push(error)),
   );
   // next-auth reports a sign-out as done, and drops the cookie, even if the session could not be ended.
-  if (failures.length > 0) return problemResponse(visitor, failures[0]);
+  if (failures.length > 0) return problemResponse(anonymous, failures[0]);
 
   const action = new URL(request.url).pathname.split("/")[3];
   // next-auth sends back the token that it was asked about, which could overwrite that of a newer login.

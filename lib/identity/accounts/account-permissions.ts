@@ -30,8 +30,8 @@ export function permissionSetsOfAccount(account: AccountRow): PermissionSet[] {
 }
 
 /** Whoever can change an account, or add a key to it, could become it. */
-export function requireAllOfAccount(ctx: Context, account: AccountRow, deed: string): void {
-  requirePrivileges(ctx, privilegesOfAccount(account), `${deed} "${account.name}"`);
+export function requireAllOfAccount(ctx: Context, account: AccountRow, action: string): void {
+  requirePrivileges(ctx, privilegesOfAccount(account), `${action} "${account.name}"`);
 }
 
 /** A leaked token must not be able to turn itself into a login. */

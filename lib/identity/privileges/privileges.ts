@@ -104,8 +104,8 @@ export function holdsAll(holder: Holder, wanted: Privileges): boolean {
 }
 
 /** Nobody gains or hands out what they lack. `deed` opens the message: "Granting these roles". */
-export function requirePrivileges(ctx: Context, wanted: Privileges, deed: string): void {
-  requireAllOf(ctx, rulesNeeded(ctx.actor, wanted), deed);
+export function requirePrivileges(ctx: Context, wanted: Privileges, action: string): void {
+  requireAllOf(ctx, rulesNeeded(ctx.actor, wanted), action);
 }
 
 export function requireGrantable(ctx: Context, roles: RoleWithApplications[]): void {

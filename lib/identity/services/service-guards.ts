@@ -45,7 +45,7 @@ export async function requireRolesBehind(
   ctx: Context,
   serviceId: string,
   versions: ServiceFields[],
-  deed = "Changing how these accounts sign in",
+  action = "Changing how these accounts sign in",
 ): Promise<void> {
   const isRequired = versions.some((fields) => fields.required);
   const membership = isRequired ? {} : { account: { memberships: { some: { serviceId } } } };
@@ -58,7 +58,7 @@ export async function requireRolesBehind(
   requirePrivileges(
     ctx,
     allPrivileges([...behind, ...(await privilegesOfInvited(db, ctx, serviceId))]),
-    deed,
+    action,
   );
 }
 
@@ -70,8 +70,8 @@ function changesPasswordServer({ fields, changed }: ServiceDraft): boolean {
 }
 
 /** A directory is sent the passwords that people type, including those of administrators. */
-function requireMayReadPasswords(ctx: Context, deed: string): void {
-  requireAllOf(ctx, [everything], `A directory receives people's passwords, so ${deed}`);
+function requireMayReadPasswords(ctx: Context, action: string): void {
+  requireAllOf(ctx, [everything], `A directory receives people's passwords, so ${action}`);
 }
 
 /** For saving a draft, and for anything that takes it to a server. */

@@ -20,7 +20,7 @@ export function claimsOf({ accountId, account, email, emailVerified, roles }: Su
   };
 }
 
-/** What a session passed, in the words of RFC 8176.  */
+/** What a session passed, in the words of RFC 8176. */
 export async function methodsOf(db: Reader, sessionId: string): Promise<string[]> {
   const steps = await db.sessionStep.findMany({
     where: { sessionId },
