@@ -80,6 +80,8 @@ test("someone else's sign-in does not uncover a tab", async ({ admin, member }) 
 
 test("a sign-out that the database refuses says so, and every tab stays", async ({ admin, portal }) => {
   const other = await secondTab(admin);
+  // Both attempts then fall into one second, so next-auth writes the same message twice.
+  await admin.page.clock.setFixedTime(new Date());
   portal.execute(KEEP_SESSIONS);
   await admin.press("Sign out");
   await admin.sees("Signing out failed");

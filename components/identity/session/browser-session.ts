@@ -10,8 +10,18 @@ const BROADCAST_KEY = "nextauth.message";
 
 const SIGNED_OUT_PATH = "/login";
 
+/** next-auth dates its messages in whole seconds, and other tabs hear nothing of a message that equals the last. */
+function forgetLastBroadcast(): void {
+  try {
+    localStorage.removeItem(BROADCAST_KEY);
+  } catch {
+    // A browser without storage has no broadcasts either.
+  }
+}
+
 /** The sign-in stands even if the other tabs cannot be told. */
 export async function announceSignIn(): Promise<void> {
+  forgetLastBroadcast();
   await loadNextAuth().then(
     ({ getSession }) => getSession({ broadcast: true }),
     () => {},
@@ -22,6 +32,7 @@ export async function announceSignIn(): Promise<void> {
 export async function endSession(): Promise<void> {
   const nextAuth = await loadNextAuth().catch(() => undefined);
   if (!nextAuth) return void (await call(api.logout.$post));
+  forgetLastBroadcast();
   // This resolves to whatever the server has answered. Only a success names the address that was asked for.
   const answer: { url?: string; detail?: string } = await nextAuth
     .signOut({ redirect: false, callbackUrl: SIGNED_OUT_PATH })
@@ -48,8 +59,8 @@ async function checkSession({ onSignedIn, onSignedOut }: SessionListener): Promi
 
 /** Checks the session whenever another tab signs in or out. Returns the way to stop. */
 export function followOtherTabs(listener: SessionListener): () => void {
-  function onStorage({ key }: StorageEvent): void {
-    if (key === BROADCAST_KEY) checkSession(listener);
+  function onStorage({ key, newValue }: StorageEvent): void {
+    if (key === BROADCAST_KEY && newValue) checkSession(listener);
   }
   window.addEventListener("storage", onStorage);
   return () => window.removeEventListener("storage", onStorage);
