@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path/posix";
-import { parseSync } from "oxc-parser";
 import { brokenImportRules } from "./imports/import-rules";
-import { areaEdges, type Import } from "./imports/source-map";
+import { importsOf } from "./imports/imports-of";
+import { areaEdges } from "./imports/source-map";
 import { brokenTableRules } from "./imports/table-rules";
 
 const files = new Set(
@@ -19,22 +19,13 @@ function resolve(from: string, specifier: string): string {
   return [".ts", ".tsx", "/index.ts"].map((ending) => base + ending).find((file) => files.has(file)) ?? base;
 }
 
-function importsOf(file: string, source: string): Import[] {
-  const { program, module } = parseSync(file, source);
-  const declared = program.body.flatMap((node) => {
-    if (!("source" in node) || !node.source) return [];
-    const kind = "importKind" in node ? node.importKind : "exportKind" in node ? node.exportKind : "value";
-    return [{ target: resolve(file, node.source.value), typeOnly: kind === "type" }];
-  });
-  const dynamic = module.dynamicImports.map(({ moduleRequest: { start, end } }) => ({
-    target: resolve(file, source.slice(start + 1, end - 1)),
-    typeOnly: false,
-  }));
-  return [...declared, ...dynamic];
-}
-
 const sources = new Map([...files].map((file) => [file, readFileSync(file, "utf8")]));
-const graph = new Map([...sources].map(([file, source]) => [file, importsOf(file, source)]));
+const graph = new Map(
+  [...sources].map(([file, source]) => [
+    file,
+    importsOf(file, source).map(({ target, typeOnly }) => ({ target: resolve(file, target), typeOnly })),
+  ]),
+);
 const schema = readdirSync("prisma/models")
   .map((file) => readFileSync(`prisma/models/${file}`, "utf8"))
   .join("\n");

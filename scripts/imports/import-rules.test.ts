@@ -51,6 +51,11 @@ test.each([
   ],
   ["an audit row without an event", { "lib/pki/tls/a.ts": ["lib/core/audit/audit.ts"] }, /`emit`/],
   [
+    "a second list of events",
+    { "lib/pki/tls/a.ts": ["lib/core/events/emitter.ts"] },
+    /Add the event to that list/,
+  ],
+  [
     "a feature that is not listed",
     { "lib/pki/issuers/a.ts": [] },
     /does not list lib\/pki\/issuers\/feature.ts/,
@@ -75,7 +80,8 @@ test.each([
     "standalone code that reaches a use case",
     {
       "lib/pki/tls/standalone.ts": ["lib/pki/acme/index.ts"],
-      "lib/pki/acme/index.ts": ["lib/core/events/emitter.ts"],
+      "lib/pki/acme/index.ts": ["lib/pki/acme/events.ts"],
+      "lib/pki/acme/events.ts": ["lib/core/events/emitter.ts"],
     },
     /standalone.ts reaches code that needs the portal's database/,
   ],

@@ -1,4 +1,4 @@
-import { areaEdges, areaOf, depthOf, type ImportGraph, isInFeature } from "./source-map";
+import { areaEdges, areaOf, depthOf, type Import, type ImportGraph, isInFeature } from "./source-map";
 
 /** The packages that `lib` may bring into a browser. */
 const purePackages = ["zod"];
@@ -15,11 +15,13 @@ function isPublic(target: string): boolean {
 }
 
 /** Why `file` may not import `target`. */
-function objectionTo(file: string, target: string): string | undefined {
+function objectionTo(file: string, { target, typeOnly }: Import): string | undefined {
   if (depthOf(target) < depthOf(file)) return "is in a higher layer";
   if (target === `${areaOf(target)}/feature.ts`)
     return file === FEATURE_LIST ? undefined : `only ${FEATURE_LIST} may import`;
   if (target === AUDIT && file !== EMITTER) return "only an event may reach. Call the feature's `emit`";
+  if (target === EMITTER && !typeOnly && isInFeature(file) && file !== `${areaOf(file)}/events.ts`)
+    return "only a feature's events.ts may use. Add the event to that list";
   if (areaOf(file) === areaOf(target)) return undefined;
   if (target.endsWith("/events.ts")) return "lists the events of another feature";
   return isInFeature(target) && !isPublic(target)
@@ -29,9 +31,9 @@ function objectionTo(file: string, target: string): string | undefined {
 
 function forbiddenImports(graph: ImportGraph): string[] {
   return [...graph].flatMap(([file, imports]) =>
-    imports.flatMap(({ target }) => {
-      const objection = graph.has(target) && objectionTo(file, target);
-      return objection ? [`${file} imports ${target}, which ${objection}.`] : [];
+    imports.flatMap((imported) => {
+      const objection = graph.has(imported.target) && objectionTo(file, imported);
+      return objection ? [`${file} imports ${imported.target}, which ${objection}.`] : [];
     }),
   );
 }

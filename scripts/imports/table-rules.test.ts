@@ -61,6 +61,12 @@ test.each([
     'db.query`SELECT 1 FROM "Host" JOIN "Deployment"`',
     /joins Deployment/,
   ],
+  [
+    "list a table above it after a comma, in lower case",
+    hosts,
+    'db.query`select 1 from "Host" h, "Deployment" d`',
+    /joins Deployment/,
+  ],
   ["be a route that queries", "lib/api", "ctx.db.read.host.count()", /queries Host/],
 ])("a feature may not %s", (_, feature, source, fault) => {
   expect(faultsOf(feature, source)).toEqual([expect.stringMatching(fault)]);

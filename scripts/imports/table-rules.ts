@@ -17,8 +17,9 @@ const BACKUPS = "lib/operations/backups";
 
 const modelCall =
   /\.(\w+)\s*\.(?:find(?:First|Many|Unique)|count|aggregate|groupBy|create|update|upsert|delete)\w*\(/g;
-const sqlTable = /\b(FROM|JOIN|INTO|UPDATE)\s+"(\w+)"/g;
-const sqlStatement = /`[^`]*\b(?:SELECT|INSERT|UPDATE|DELETE)\b[^`]*`/g;
+/** Tables start with a capital, and columns do not. */
+const sqlName = /"([A-Z]\w+)"/g;
+const sqlStatement = /`[^`]*\b(?:SELECT|INSERT|UPDATE|DELETE)\s[^`]*`/gi;
 const relationUse =
   /\b(\w+): (?:true\b|\{\s*(?:select|include|where|some|none|every|is|isNot|create|update|deleteMany|orderBy):)/g;
 
@@ -61,10 +62,10 @@ export function brokenTableRules(tables: Tables): string[] {
       return targets.some(mayJoin) ? [] : targets.slice(0, 1);
     });
     for (const [statement] of area === BACKUPS ? [] : source.matchAll(sqlStatement)) {
-      const named = [...statement.matchAll(sqlTable)]
-        .map(([, , name = ""]) => name)
+      const named = [...statement.matchAll(sqlName)]
+        .map(([, name = ""]) => name)
         .filter((name) => models.includes(name));
-      const isJoin = /^`\s*SELECT/.test(statement) && named.some(owns);
+      const isJoin = /^`\s*SELECT/i.test(statement) && named.some(owns);
       (isJoin ? joined : queried).push(...named);
     }
     return [

@@ -39,7 +39,7 @@ const allowed = {
   // They create a FIDO service.
   "lib/identity/install-built-ins.ts": ["fido"],
   "lib/identity/recovery/recover.ts": ["fido"],
-
+  "lib/operations/configuration/imports/read-import.ts": ["fido"],
   "lib/operations/configuration/imports/read-js7-fido.ts": ["fido"],
   // The route through which next-auth runs the OIDC ceremony.
   "lib/server/upstream-provider.ts": ["oidc"],
@@ -50,6 +50,9 @@ const allowed = {
   "lib/identity/services/schema.ts": ["fido"],
   "components/identity/services/login-paths.tsx": ["fido"],
 };
+
+/** Code that has nothing to do with services uses these words too. */
+const ambiguous = [...everydayWords, "oidc"];
 
 /** The names by which another feature gets hold of an identity service. */
 const handlesServices =
@@ -62,10 +65,12 @@ test("code outside the folders of the types does not know their names", () => {
       const file = `${folder}/${name}`;
       if (!/\.tsx?$/.test(file) || /\.test\.|\/generated\/|\/identity\/methods\//.test(file)) continue;
       const source = readFileSync(file, "utf8");
-      if (!file.includes("/identity/") && !handlesServices.test(source)) continue;
+      const knowsServices = file.includes("/identity/") || handlesServices.test(source);
       // Applications have types of their own, and one of them is called "oidc" too.
       const types = typesNamedIn(source, file).filter(
-        (type) => type !== "oidc" || !file.includes("/applications/"),
+        (type) =>
+          (knowsServices || !ambiguous.includes(type)) &&
+          (type !== "oidc" || !file.includes("/applications/")),
       );
       if (types.length > 0) found[file] = types;
     }
