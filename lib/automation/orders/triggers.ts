@@ -1,4 +1,4 @@
-import { findTriggeredWorkflows, takeDueTrigger, triggersOf } from "@/lib/automation/workflows";
+import { findTriggeredWorkflows, takeDueTrigger } from "@/lib/automation/workflows";
 import type { Context } from "@/lib/core/context";
 import { grantorStillHolds, privilegesOfPermissions } from "@/lib/identity";
 import { endOrder } from "./end-order";
@@ -14,13 +14,13 @@ function fire(ctx: Context, id: string): Promise<void> {
   return ctx.db.write(async (tx) => {
     const due = await takeDueTrigger(tx, ctx, id);
     if (!due) return;
-    const { row, trigger } = due;
+    const { row, trigger, variables } = due;
     // A scheduled time that passes while the last order still runs makes no new one.
     const isBusy =
       trigger === "schedule" &&
       (await tx.order.count({ where: { workflowId: id, trigger, state: { in: activeStates } } })) > 0;
     if (isBusy) return;
-    const order = await addWorkflowOrder(tx, ctx, row, trigger, triggersOf(ctx, row).variables);
+    const order = await addWorkflowOrder(tx, ctx, row, trigger, variables);
     // It fails like any other order, so that it is listed and mailed.
     if (row.triggersGrantor && !(await grantorStillHolds(tx, row.triggersGrantor, managing)))
       await endOrder(tx, ctx, order.id, LAPSED);
@@ -28,6 +28,6 @@ function fire(ctx: Context, id: string): Promise<void> {
 }
 
 export async function startTriggeredOrders(ctx: Context): Promise<void> {
-  for (const row of await findTriggeredWorkflows(ctx))
+  for await (const row of findTriggeredWorkflows(ctx))
     await fire(ctx, row.id).catch((err) => ctx.log.error({ err, workflow: row.name }, "a trigger failed"));
 }

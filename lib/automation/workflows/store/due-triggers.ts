@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
+import type { Triggers } from "./schema";
 import { nextRun, triggersOf, watchedCertificate } from "./triggers";
 
 type Watching = Omit<Rows.Workflow, "sealedSource">;
@@ -11,14 +12,13 @@ async function dueTrigger(db: Reader, ctx: Context, row: Watching): Promise<DueT
   return row.nextRunAt && row.nextRunAt <= ctx.clock.now() ? "schedule" : undefined;
 }
 
-export async function findTriggeredWorkflows(ctx: Context): Promise<Watching[]> {
+/** One at a time, so that a workflow whose triggers cannot be read does not hold up those before it. */
+export async function* findTriggeredWorkflows(ctx: Context): AsyncGenerator<Watching> {
   const rows = await ctx.db.read.workflow.findMany({
     where: { OR: [{ nextRunAt: { lte: ctx.clock.now() } }, { watched: { not: null } }] },
     omit: { sealedSource: true },
   });
-  const due: Watching[] = [];
-  for (const row of rows) if (await dueTrigger(ctx.db.read, ctx, row)) due.push(row);
-  return due;
+  for (const row of rows) if (await dueTrigger(ctx.db.read, ctx, row)) yield row;
 }
 
 /** Marks a workflow's due trigger as fired. Resolves to nothing if another node was faster. */
@@ -26,7 +26,7 @@ export async function takeDueTrigger(
   tx: Transaction,
   ctx: Context,
   id: string,
-): Promise<{ row: Rows.Workflow; trigger: DueTrigger } | undefined> {
+): Promise<{ row: Rows.Workflow; trigger: DueTrigger; variables: Triggers["variables"] } | undefined> {
   const row = await tx.workflow.findUnique({ where: { id } });
   const trigger = row && (await dueTrigger(tx, ctx, row));
   if (!row || !trigger) return undefined;
@@ -37,5 +37,5 @@ export async function takeDueTrigger(
       ? { watched: await watchedCertificate(tx, triggers) }
       : { nextRunAt: nextRun(triggers, ctx.clock.now()) };
   await tx.workflow.update({ where: { id }, data });
-  return { row, trigger };
+  return { row, trigger, variables: triggers.variables };
 }
