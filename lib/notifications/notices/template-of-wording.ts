@@ -7,10 +7,9 @@ import type { FilledTemplate, Span, Wording } from "./notice";
 export function templateOfWording(wording: Wording): FilledTemplate {
   const { subject, heading, paragraphs, button, footnote, copies = { cc: "", bcc: "" } } = wording;
   const values: Values = {};
-  let count = 0;
 
   function variableFor(text: string): string {
-    const name = `TEXT_${count++}`;
+    const name = `TEXT_${Object.keys(values).length}`;
     values[name] = text;
     return reference(name);
   }

@@ -55,7 +55,7 @@ function releasable(ctx: Context, entry: StoredEntry): StoredEntry {
   );
 }
 
-async function settingOf(ctx: Context, name: string, id: string): Promise<HostFacts> {
+async function factsOf(ctx: Context, name: string, id: string): Promise<HostFacts> {
   const bundle = await requireBundle(ctx.db.read, name);
   const { plan } = bundle;
   const host = plan.hosts.find((each) => hostId(each) === id.toLowerCase());
@@ -106,7 +106,7 @@ async function finish({ path, ...draft }: Draft, password: string): Promise<Host
 
 /** Made from the store as it is now, so a renewed entry is in the next files. They leave only once that is audited. */
 export async function releaseHostFiles(ctx: Context, name: string, id: string): Promise<HostFile[]> {
-  const facts = await settingOf(ctx, name, id);
+  const facts = await factsOf(ctx, name, id);
   const drafts = writers[facts.plan.product](facts);
   const files = await Promise.all(drafts.map((draft) => finish(draft, facts.storePassword)));
   await ctx.db.write((tx) => emit(tx, ctx, "bundle.released", facts.bundle, { host: hostId(facts.host) }));

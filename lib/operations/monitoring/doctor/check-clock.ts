@@ -13,8 +13,8 @@ export interface OtherClock {
 const TOO_FAR = MINUTE / 2;
 const NOTICEABLE = 5 * SECOND;
 
-export function checkClock(witnesses: OtherClock[]): Finding[] {
-  const heard = witnesses.flatMap(({ name, ahead }) => (ahead === undefined ? [] : [{ name, ahead }]));
+export function checkClock(clocks: OtherClock[]): Finding[] {
+  const heard = clocks.flatMap(({ name, ahead }) => (ahead === undefined ? [] : [{ name, ahead }]));
   if (heard.length === 0) return [skipped("There is nothing to compare it with.")];
   const faults = heard
     .filter(({ ahead }) => Math.abs(ahead) > NOTICEABLE)

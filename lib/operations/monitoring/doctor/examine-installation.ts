@@ -57,12 +57,12 @@ async function examine(
       await run("tls", checkCertificateFiles(ctx));
       await run("mail", checkMail(ctx));
     }
-    const witnesses = [
+    const clocks = [
       { name: "the database server's", ahead: database.ahead },
       { name: `that of ${url}`, ahead: probe?.ahead },
       { name: "the newest audit row", ahead: ctx && (await attempt("database", auditLogAhead(ctx))) },
     ];
-    findings.push(...checkClock(witnesses));
+    findings.push(...checkClock(clocks));
   } finally {
     await opened?.db.close();
   }
