@@ -9,3 +9,9 @@ test("once its list is full, a masker hides everything rather than miss a secret
   masker.add("lion-88");
   expect(masker.text("a lion-88\nb\n")).toBe("********\n********\n");
 });
+
+test.each(["same", "x"])("a secret's last line is hidden after any number of lines that say %s", (line) => {
+  const masker = new Masker([]);
+  masker.add(`${`${line}\n`.repeat(5000)}lion-88`);
+  expect(masker.text("a lion-88\n")).toBe("a ********\n");
+});

@@ -17,10 +17,9 @@ export class Masker {
 
   /** Line by line, since output is masked so, and a terminal changes the line ends. */
   add(secret: string): void {
-    const lines = secret.split(/[\r\n]+/, MAX_SECRET_LINES).map((line) => line.trim());
-    const added = [...new Set(lines)].filter(
-      (line) => line.length >= MIN_SECRET_LENGTH && !this.secrets.includes(line),
-    );
+    const lines = secret.split(/[\r\n]+/).map((line) => line.trim());
+    const known = new Set(this.secrets);
+    const added = [...new Set(lines)].filter((line) => line.length >= MIN_SECRET_LENGTH && !known.has(line));
     this.secrets.push(...added.slice(0, Math.max(MAX_SECRET_LINES - this.secrets.length, 0)));
     this.secrets.sort((a, b) => b.length - a.length);
   }
