@@ -24,7 +24,8 @@ export function variableSupport(names: readonly string[]): Extension {
     if (!typed) return null;
     const [open, close] = typed.text.startsWith("$<") ? ["$<", ">"] : ["${", "}"];
     const options = names.map((name) => ({ label: open + name + close }));
-    return { from: typed.from, options };
+    // Without `validFor`, each letter would ask anew, and the list would ignore clicks meanwhile.
+    return { from: typed.from, options, validFor: open === "$<" ? /^\$<\w*$/ : /^\$\{?\w*$/ };
   }
   return [marks, autocompletion({ override: [complete], icons: false })];
 }

@@ -2,6 +2,7 @@
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { html } from "@codemirror/lang-html";
+import { markdownLanguage } from "@codemirror/lang-markdown";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import clsx from "clsx";
@@ -14,12 +15,19 @@ export interface CodeEditorHandle {
   insert: (text: string) => void;
 }
 
+const languages = {
+  // `$<NAME>` looks like a tag, and would be closed as one.
+  html: html({ autoCloseTags: false }),
+  markdown: markdownLanguage,
+  text: [],
+};
+
 interface CodeEditorProps {
   label: string;
   value: string;
   onChange: (value: string) => void;
   onFocus?: () => void;
-  language?: "html" | "text";
+  language?: keyof typeof languages;
   /** Names to mark and complete as variables. Pass the same array on every render. */
   variables?: readonly string[];
   readOnly?: boolean;
@@ -27,7 +35,9 @@ interface CodeEditorProps {
   handle?: Ref<CodeEditorHandle>;
 }
 
+// Apart, since building the completion anew closes its open list.
 const options = new Compartment();
+const completion = new Compartment();
 const basics: Extension = [
   lineNumbers(),
   history(),
@@ -35,6 +45,7 @@ const basics: Extension = [
   EditorView.lineWrapping,
   portalTheme,
   options.of([]),
+  completion.of([]),
 ];
 
 export function CodeMirror(props: CodeEditorProps): ReactNode {
@@ -43,7 +54,7 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
     value,
     onChange,
     onFocus,
-    language,
+    language = "text",
     variables,
     readOnly = false,
     invalid = false,
@@ -75,14 +86,16 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
   useEffect(() => {
     view.current?.dispatch({
       effects: options.reconfigure([
-        // `$<NAME>` looks like a tag, and would be closed as one.
-        language === "html" ? html({ autoCloseTags: false }) : [],
-        variables ? variableSupport(variables) : [],
+        languages[language],
         EditorState.readOnly.of(readOnly),
         EditorView.contentAttributes.of({ "aria-label": label, "aria-invalid": `${invalid}`, tabindex: "0" }),
       ]),
     });
-  }, [language, variables, readOnly, label, invalid]);
+  }, [language, readOnly, label, invalid]);
+
+  useEffect(() => {
+    view.current?.dispatch({ effects: completion.reconfigure(variables ? variableSupport(variables) : []) });
+  }, [variables]);
 
   useEffect(() => {
     const editor = view.current;
