@@ -50,7 +50,7 @@ test.describe("on a portal without settings", () => {
       await admin.field("Encryption").selectOption("none");
       await admin.press("Save connection");
       await expect(admin.row("Office relay")).toContainText("Default");
-      expect((await mailbox.take("admin@example.org")).subject).toMatch(/A key was added/);
+      expect((await mailbox.take("admin@example.org")).subject).toMatch(/security key was added/);
     });
 
     await test.step("add a FIDO2 service", async () => {

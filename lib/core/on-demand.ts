@@ -6,6 +6,7 @@ interface Packages {
   htmlparser2: typeof import("htmlparser2");
   "iconv-lite": typeof import("iconv-lite");
   ldapts: typeof import("ldapts");
+  "markdown-it": typeof import("markdown-it").default;
   "nodemailer/lib/mime-node": typeof import("nodemailer/lib/mime-node");
   "nodemailer/lib/smtp-connection": typeof import("nodemailer/lib/smtp-connection");
   piscina: typeof import("piscina");

@@ -2,14 +2,14 @@ import { HOUR } from "@/lib/core/clock";
 import type { Feature } from "@/lib/core/feature-definition";
 import { every } from "@/lib/core/feature-definition";
 import { fill } from "@/lib/core/hooks";
-import { connectionUsers, linkGuard, permissionHolders } from "@/lib/notifications";
+import { connectionUsers, linkGuard, mailTemplates, permissionHolders } from "@/lib/notifications";
 import { addressesOfHolders } from "./accounts/account-permissions";
 import { identityAlerts } from "./alerts";
 import { applicationsSection } from "./applications/configuration-section";
 import { rotateSigningKeyIfDue } from "./applications/openid-provider/signing-keys";
 import { purgeExpiredApplicationSessions } from "./applications/sessions/application-tokens";
 import { events } from "./events";
-import { notices } from "./notices/notices";
+import { mails, notices } from "./notices/notices";
 import { requireMayReadLink } from "./privileges/link-readers";
 import { purgeExpiredIdentityRows } from "./purge-expired";
 import { rolesSection } from "./roles/configuration-section";
@@ -51,6 +51,7 @@ export const identity: Feature = {
   alerts: identityAlerts,
   configuration: [rolesSection, servicesSection, applicationsSection],
   hooks: [
+    fill(mailTemplates, mails),
     fill(permissionHolders, addressesOfHolders),
     fill(linkGuard, requireMayReadLink),
     fill(connectionUsers, listConnectionUsers),

@@ -14,6 +14,8 @@ export {
 export { type ConnectionUser, connectionUsers } from "./mail/connections/find-sender";
 export { testConnection } from "./mail/connections/test-connection";
 export { updateConnection } from "./mail/connections/update-connection";
+export { defineMailTemplate, mailTemplates } from "./mail/declared/define-mail-template";
+export { fillTemplate } from "./mail/declared/fill-template";
 export type { Message } from "./mail/message";
 export { deleteMail } from "./mail/outbox/delete-mail";
 export { type LinkToken, readLinkToken } from "./mail/outbox/link-tokens";
@@ -21,8 +23,9 @@ export { countMails, exportMail, linkGuard, listOutbox, openMail } from "./mail/
 export { retryMail } from "./mail/outbox/retry-mail";
 export { type SmtpResult, sendOverSmtp } from "./mail/smtp";
 export { checkTemplate } from "./mail/templates/check-template";
+export { readLetterhead } from "./mail/templates/letterhead";
 export { renderMail } from "./mail/templates/render-mail";
 export { reference, substitute, type Values, type Variables } from "./mail/templates/variables";
 export { announce, type NoticesOf } from "./notices/announce";
-export type { Audience, FilledTemplate, Notice, Wording } from "./notices/notice";
+export type { Audience, Notice, OwnTemplate } from "./notices/notice";
 export { permissionHolders, reachesAnyone } from "./notices/recipients";

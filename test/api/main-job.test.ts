@@ -22,7 +22,7 @@ test("the main job works on a portal without settings, with only the required fi
   await ok(
     admin.post("/mail-connections", { name: "Office relay", senderAddress: "keys@example.org", ...server }),
   );
-  expect((await relay.take(admin.email)).subject).toMatch(/A key was added/);
+  expect((await relay.take(admin.email)).subject).toMatch(/security key was added/);
 
   await ok(admin.post("/identity-services", { name: "Staff keys", type: "fido" }));
   const colleague = portal.person("colleague");

@@ -1,9 +1,12 @@
 import { announce } from "@/lib/notifications";
 import type { events } from "../events";
-import { credentialNotices } from "./credential-notice";
-import { invitationNotices } from "./invitation-notice";
-import { approvalNotices, openRequestNotices } from "./registration-notices";
+import { credentialMail, credentialNotices } from "./credential-notice";
+import { invitationMail, invitationNotices } from "./invitation-notice";
+import { approvalNotices, incompleteApprovalMail, openRequestNotices } from "./registration-notices";
 import { testNotices } from "./try-template";
+
+/** Every mail that is declared with `defineMailTemplate`, in the order of the list of templates. */
+export const mails = [invitationMail, incompleteApprovalMail, credentialMail];
 
 export const notices = announce<typeof events>({
   "invitation.created": invitationNotices,

@@ -1,7 +1,13 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { granting, nothing } from "@/lib/core/permissions/permission-set";
-import type { Audience, FilledTemplate, Notice, Wording } from "@/lib/notifications";
+import {
+  type Audience,
+  defineMailTemplate,
+  fillTemplate,
+  type Notice,
+  type OwnTemplate,
+} from "@/lib/notifications";
 import { requireAccount } from "../accounts/find-accounts";
 import type { RegistrationFacts } from "../events";
 import { loadServices, mailSettingsOf, pickService } from "../services/find-services";
@@ -16,7 +22,7 @@ async function fromTemplate(
   ctx: Context,
   name: TemplateName,
   { service, accountName, email }: Registration,
-  { live, ...notice }: Pick<Notice, "purpose" | "to"> & Pick<FilledTemplate, "live">,
+  { live, ...notice }: Pick<Notice, "purpose" | "to"> & Pick<OwnTemplate, "live">,
 ): Promise<Notice[]> {
   const options = mailSettingsOf(service);
   if (!options[name].enabled) return [];
@@ -72,6 +78,33 @@ export function openRequestNotices(
   return token ? askToConfirm(db, ctx, registration, token) : askToApprove(db, ctx, registration);
 }
 
+export const incompleteApprovalMail = defineMailTemplate({
+  key: "approval-incomplete",
+  group: "People",
+  label: "Approved, but cannot sign in yet",
+  description: "Replaces a service's approval mail while the person still lacks a step of the login.",
+  variables: {
+    ACCOUNT_NAME: { description: "The name of the account", sample: "colleague" },
+    SERVICE_NAME: { description: "The name of the identity service", sample: "passwords" },
+    OBSTACLE: {
+      description: "What is still missing",
+      sample: 'Cannot sign in yet: needs a security key for "security-keys".',
+      required: true,
+    },
+  },
+  subject: "Your request is approved, but you cannot sign in yet",
+  body: `# Something is still missing
+
+Your account **\${ACCOUNT_NAME}** has been approved in the service **\${SERVICE_NAME}**.
+
+\${OBSTACLE}
+
+[Open the portal](\${PORTAL_URL}/login)
+
+If a further step is missing, you can ask for it while you sign in. Otherwise ask an administrator.
+`,
+});
+
 /** The service's own mail says that its reader can sign in, so it goes out only if they can. */
 export async function approvalNotices(
   db: Reader,
@@ -86,23 +119,10 @@ export async function approvalNotices(
   if (!obstacle) return fromTemplate(db, ctx, "approved", registration, notice);
   const options = mailSettingsOf(service);
   if (!options.approved.enabled) return [];
-  const content: Wording = {
-    subject: "Your request is approved, but you cannot sign in yet",
-    heading: "Something is still missing",
-    paragraphs: [
-      [
-        "Your account ",
-        { strong: accountName },
-        " has been approved in the service ",
-        { strong: service.name },
-        ".",
-      ],
-      [obstacle.message],
-    ],
-    button: { label: "Open the portal", link: `${ctx.config.url}/login` },
-    footnote:
-      "If a further step is missing, you can ask for it while you sign in. Otherwise ask an administrator.",
-    copies: { cc: options.approved.cc, bcc: options.approved.bcc },
-  };
+  const content = fillTemplate(
+    incompleteApprovalMail,
+    { ACCOUNT_NAME: accountName, SERVICE_NAME: service.name, OBSTACLE: obstacle.message },
+    { copies: { cc: options.approved.cc, bcc: options.approved.bcc } },
+  );
   return [{ ...notice, options, content }];
 }

@@ -3,7 +3,7 @@ import type { Reader } from "@/lib/core/database/database";
 import type { FieldError } from "@/lib/core/errors";
 import { invalidFields } from "@/lib/core/parse-input";
 import type { Notice, Values } from "@/lib/notifications";
-import { checkTemplate, findSendingConnection, renderMail } from "@/lib/notifications";
+import { checkTemplate, findSendingConnection, readLetterhead, renderMail } from "@/lib/notifications";
 import type { RenderedMail } from "@/lib/notifications/mail/templates/schema";
 import { emit } from "../events";
 import type { Draft, TestMail } from "./schema";
@@ -30,6 +30,7 @@ export async function previewTemplate(ctx: Context, draft: Draft): Promise<Rende
     withWholeLinks(draft),
     draft.contentType,
     await sampleValues(ctx.db.read, ctx, draft.service),
+    await readLetterhead(ctx.db.read, ctx),
   );
 }
 

@@ -1,11 +1,11 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import type { EmittedEvent, EventList, EventType, Listener } from "@/lib/core/events/emitter";
+import { templateToSend } from "../mail/declared/find-templates";
 import { queueMail } from "../mail/outbox/queue-mail";
 import { defaultMailOptions } from "../mail/templates/schema";
 import type { Notice } from "./notice";
 import { recipientsOf } from "./recipients";
-import { templateOfWording } from "./template-of-wording";
 
 /** Says what is to be told about one event. It can read, and sees the change that caused the event. */
 export type NoticesOf<Type> = (
@@ -23,7 +23,9 @@ async function queueNotice(
     purpose,
     to: await recipientsOf(tx, ctx, to),
     options: { ...defaultMailOptions, ...options },
-    ...("template" in content ? content : templateOfWording(content)),
+    template: "declared" in content ? templateToSend(ctx, content) : content.template,
+    values: content.values,
+    live: content.live,
   });
 }
 

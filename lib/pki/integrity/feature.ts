@@ -2,12 +2,12 @@ import { MINUTE } from "@/lib/core/clock";
 import type { Feature } from "@/lib/core/feature-definition";
 import { every } from "@/lib/core/feature-definition";
 import { fill } from "@/lib/core/hooks";
-import { connectionUsers } from "@/lib/notifications";
+import { connectionUsers, mailTemplates } from "@/lib/notifications";
 import { integrityAlerts } from "./alerts";
 import { listBaselineConnections } from "./baselines/find-baselines";
 import { recordMissedReports } from "./baselines/record-reports";
 import { events } from "./events";
-import { notices } from "./notices";
+import { failedCheckMail, notices } from "./notices";
 
 export const integrity: Feature = {
   tables: ["Baseline", "BaselineRegistry", "BaselineReport"],
@@ -15,5 +15,5 @@ export const integrity: Feature = {
   notices,
   jobs: [every(MINUTE, "missed reports", recordMissedReports)],
   alerts: integrityAlerts,
-  hooks: [fill(connectionUsers, listBaselineConnections)],
+  hooks: [fill(mailTemplates, [failedCheckMail]), fill(connectionUsers, listBaselineConnections)],
 };

@@ -6,7 +6,8 @@ import { nameKey, searchText } from "@/lib/core/text";
 import { splitAddresses } from "../addresses";
 import { findSendingConnection } from "../connections/find-connections";
 import { type Message, sealMessage } from "../message";
-import { renderMail } from "../templates/render-mail";
+import { readLetterhead } from "../templates/letterhead";
+import { renderMail, type Source } from "../templates/render-mail";
 import type { MailOptions, Template } from "../templates/schema";
 import type { Values } from "../templates/variables";
 
@@ -14,7 +15,7 @@ export interface Letter {
   /** A word for the outbox, such as "confirmation". */
   purpose: string;
   options: MailOptions;
-  template: Omit<Template, "enabled">;
+  template: Source & Pick<Template, "cc" | "bcc">;
   /** Each gets a mail of their own, so that one bad address holds up nobody else. */
   to: string[];
   /** A value for each variable. These also go into copies and lists, so none holds a token. */
@@ -31,14 +32,17 @@ export async function queueMail(tx: Transaction, ctx: Context, letter: Letter): 
   const { connection, contentType, charset, encoding, priority } = letter.options;
   const format = { charset, encoding, priority };
   const state = (await findSendingConnection(tx, connection)) ? "queued" : "parked";
-  const harmless = renderMail(template, contentType, values);
+  const letterhead = await readLetterhead(tx, ctx);
+  const harmless = renderMail(template, contentType, values, letterhead);
 
   async function queue(recipients: Recipients, live: Letter["live"]): Promise<void> {
     const addresses = Object.values(recipients).flat();
     if (addresses.length === 0) return;
     const id = await addOutboxJob(tx, ctx, "mail", state);
     const createdAt = ctx.clock.now();
-    const content = live ? renderMail(template, contentType, { ...values, ...live.values }) : harmless;
+    const content = live
+      ? renderMail(template, contentType, { ...values, ...live.values }, letterhead)
+      : harmless;
     await tx.mail.create({
       data: {
         id,

@@ -1,12 +1,18 @@
 import { randomUUID } from "node:crypto";
 import { closest } from "fastest-levenshtein";
+import { noBranding } from "@/lib/core/branding/schema";
 import type { FieldError } from "@/lib/core/errors";
 import { onDemand } from "@/lib/core/on-demand";
-import { renderMail } from "./render-mail";
-import type { MailOptions, Template } from "./schema";
-import { reference, substitute, type Values, type Variables } from "./variables";
+import type { Letterhead } from "./letterhead";
+import { renderMail, type Source } from "./render-mail";
+import type { MailOptions } from "./schema";
+import { commonVariables, reference, substitute, type Values, type Variables } from "./variables";
 
-type Source = Pick<Template, "subject" | "body">;
+/** Stands in for the branding, which can change after the check. Its name would begin an address. */
+const anyLetterhead: Letterhead = {
+  branding: { ...noBranding, name: "example.net/" },
+  url: "https://portal.example",
+};
 
 function unknownVariable(text: string, variables: Variables): string | undefined {
   const unknown: string[] = [];
@@ -23,7 +29,7 @@ function unknownVariable(text: string, variables: Variables): string | undefined
 function continuesAnAddress(text: string, mark: string): boolean {
   return text
     .split(/[\s"<>[\]|]/)
-    .some((word) => /[/?#]/.test(word.slice(0, Math.max(0, word.lastIndexOf(mark)))));
+    .some((word) => /[/?#]/.test(word.slice(0, Math.max(0, word.lastIndexOf(mark))).replaceAll(mark, "")));
 }
 
 /** Whether the marked link stands anywhere but in visible text or as the whole target of an `<a>`. */
@@ -59,18 +65,25 @@ export function checkTemplate(
   variables: Variables,
   samples: Values,
 ): FieldError[] {
-  const mark = randomUUID();
+  const mark = `https://${randomUUID()}`;
   const values = Object.entries(samples).map(([name, value]) => [
     name,
     variables[name]?.secret ? mark : value,
   ]);
-  const { subject, html, text } = renderMail(template, contentType, Object.fromEntries(values));
+  const { subject, html, text } = renderMail(
+    template,
+    contentType,
+    Object.fromEntries(values),
+    anyLetterhead,
+  );
   const leaks = {
     subject: continuesAnAddress(subject, mark),
     body: continuesAnAddress(text, mark) || isHiddenInHtml(html ?? "", mark),
   };
   return (["subject", "body"] as const).flatMap((path) => {
-    const message = unknownVariable(template[path], variables) ?? (leaks[path] ? leak : undefined);
+    const message =
+      unknownVariable(template[path], { ...commonVariables, ...variables }) ??
+      (leaks[path] ? leak : undefined);
     return message ? [{ path, message }] : [];
   });
 }

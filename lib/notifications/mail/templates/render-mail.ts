@@ -1,17 +1,17 @@
 import { textOfHtml } from "../text-of-html";
-import type { MailOptions, RenderedMail, Template } from "./schema";
+import { escapeHtml } from "./escape-html";
+import { accentOf, footerOf, inLayout } from "./layout";
+import { commonValues, type Letterhead } from "./letterhead";
+import { renderMarkdown } from "./render-markdown";
+import type { MailOptions, RenderedMail, TemplateFormat } from "./schema";
 import { substitute, type Values } from "./variables";
 
-const entities: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#39;",
-};
-
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (sign) => entities[sign] ?? sign);
+export interface Source {
+  subject: string;
+  body: string;
+  format?: TemplateFormat;
+  /** Markdown that goes above the body. It is parsed by itself, so nothing in the body can change it. */
+  fixedText?: string;
 }
 
 /** A body without a single tag is plain text, whose line breaks HTML would otherwise swallow. */
@@ -19,21 +19,30 @@ function withLineBreaks(html: string): string {
   return /<[a-z!/]/i.test(html) ? html : html.replace(/\r?\n/g, "<br>\n");
 }
 
-/** A whole HTML document, as the shipped templates are, makes no sense as the source of a plain mail. */
+/** A whole HTML document makes no sense as the source of a plain mail. */
 function isDocument(body: string): boolean {
   return /^\s*<(!doctype html|html)/i.test(body);
 }
 
 export function renderMail(
-  template: Pick<Template, "subject" | "body">,
+  template: Source,
   contentType: MailOptions["contentType"],
-  values: Values,
+  ownValues: Values,
+  letterhead: Letterhead,
 ): RenderedMail {
+  const values: Values = { ...commonValues(letterhead), ...ownValues };
   const plain = (name: string): string => values[name] ?? "";
   const subject = substitute(template.subject, plain).replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ");
-  if (contentType === "text/plain" && !isDocument(template.body)) {
-    return { subject, html: null, text: substitute(template.body, plain) };
+  const wantsHtml = contentType === "text/html";
+  if (template.format === "markdown") {
+    const content = [template.fixedText ?? "", template.body]
+      .map((source) => renderMarkdown(source, plain, accentOf(letterhead)))
+      .join("");
+    const text = `${textOfHtml(content)}\n\n${footerOf(letterhead)}\n`;
+    return { subject, html: wantsHtml ? inLayout(content, letterhead) : null, text };
   }
+  if (!wantsHtml && !isDocument(template.body))
+    return { subject, html: null, text: substitute(template.body, plain) };
   const html = withLineBreaks(substitute(template.body, (name) => escapeHtml(plain(name))));
-  return { subject, html: contentType === "text/html" ? html : null, text: textOfHtml(html) };
+  return { subject, html: wantsHtml ? html : null, text: textOfHtml(html) };
 }

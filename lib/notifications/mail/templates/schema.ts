@@ -48,6 +48,8 @@ export const defaultMailOptions: MailOptions = {
   priority: "normal",
 };
 
+export type TemplateFormat = "markdown" | "html";
+
 export const templateSchema = z.object({
   enabled: z.boolean(),
   cc: addressListSchema.describe("These get a copy without any live link"),

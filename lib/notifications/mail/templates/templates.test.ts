@@ -1,9 +1,12 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: mail templates write their variables so
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { noBranding } from "@/lib/core/branding/schema";
 import { checkTemplate } from "./check-template";
 import { renderMail } from "./render-mail";
 
+const letterhead = { branding: noBranding, url: "https://keys.example.org" };
 const variables = {
   NAME: { description: "" },
   URL: { description: "" },
@@ -42,10 +45,12 @@ test.each(["${NAEM}", "$<nam>", "${ NA ME }"])("%s is unknown, and the nearest n
 test("a value stays text, whatever it holds", () => {
   const template = { subject: "${NAME}", body: '<p title="${NAME}">${NAME}</p>' };
   const property = fc.property(fc.string({ unit: fc.constantFrom(..."<>\"'&\r\n${}NAME") }), (NAME) => {
-    const { subject, html } = renderMail(template, "text/html", { NAME });
+    const { subject, html } = renderMail(template, "text/html", { NAME }, letterhead);
     expect(subject).not.toMatch(/[\r\n]/);
     expect(html).toMatch(/^<p title="[^<>"']*">[^<>"']*<\/p>$/);
-    expect(renderMail(template, "text/plain", { NAME }).text).toBe(`<p title="${NAME}">${NAME}</p>`);
+    expect(renderMail(template, "text/plain", { NAME }, letterhead).text).toBe(
+      `<p title="${NAME}">${NAME}</p>`,
+    );
   });
   fc.assert(property, { seed: 1 });
 });

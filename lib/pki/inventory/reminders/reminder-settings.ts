@@ -3,7 +3,7 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { invalidFields } from "@/lib/core/parse-input";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
-import { checkTemplate, findSendingConnection, renderMail } from "@/lib/notifications";
+import { checkTemplate, findSendingConnection, readLetterhead, renderMail } from "@/lib/notifications";
 import { defaultMailOptions, type RenderedMail } from "@/lib/notifications/mail/templates/schema";
 import { emit } from "../events";
 import { type ReminderDraft, type Reminders, remindersSchema, type TestReminder } from "./schema";
@@ -55,9 +55,9 @@ export function updateReminders(ctx: Context, changes: Changes<Reminders>): Prom
   return ctx.db.write((tx) => changeReminders(tx, ctx, changes));
 }
 
-export function previewReminder(ctx: Context, draft: ReminderDraft): RenderedMail {
+export async function previewReminder(ctx: Context, draft: ReminderDraft): Promise<RenderedMail> {
   requireSound(ctx, draft);
-  return renderMail(draft, draft.contentType, sampleValues(ctx));
+  return renderMail(draft, draft.contentType, sampleValues(ctx), await readLetterhead(ctx.db.read, ctx));
 }
 
 export function sendTestReminder(ctx: Context, mail: TestReminder): Promise<{ state: "queued" | "waiting" }> {
