@@ -17,7 +17,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await admin.press("Done");
   const colleague = await visit();
   await colleague.accept((await mailbox.take("colleague@example.org")).link);
-  await expect(colleague.page.getByRole("navigation").getByRole("link")).toHaveText(["Home"]);
+  await expect(colleague.sidebarLinks).toHaveText(["Home"]);
 
   await admin.fill({ "Search accounts": "COLL" });
   await expect(admin.row("admin@example.org")).toBeHidden();
@@ -108,10 +108,7 @@ test("a role with an exclusion is made in the tree, and decides what its holder 
   await admin.sees("Role saved");
 
   const holder = await member("colleague", ["night-shift"]);
-  await expect(holder.page.getByRole("navigation").getByRole("link")).toHaveText([
-    "Home",
-    "Mail connections",
-  ]);
+  await expect(holder.sidebarLinks).toHaveText(["Home", "Mail connections"]);
 
   await admin.press("Copy");
   await admin.fill({ Name: "day-shift" });

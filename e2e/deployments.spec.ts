@@ -88,7 +88,7 @@ test("a certificate reaches nginx, a failed reload rolls back and is mailed, and
   await page.getByRole("link", { name: "shop" }).click();
   await admin.choose("this deployment", "Renew and deploy");
   await orderIs(admin, "Failed");
-  await expect(page.getByRole("navigation").locator('[aria-current="page"]')).toHaveText("Workflows");
+  await expect(admin.areaTabs.and(page.locator('[aria-current="page"]'))).toHaveText("Workflows");
   await expectAccessible(page, "order-failed");
   const mail = await mailbox.take("admin@example.org");
   expect(mail.text.replace(/\s+/g, " ")).toMatch(

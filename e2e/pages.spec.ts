@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
+import { portalPages } from "@/components/shell/addresses";
 import { freePort } from "../test/support/free-port";
 import { workbench } from "../test/support/pki/workbench";
 import { shellJob, workflow } from "../test/support/workflows";
@@ -9,12 +10,10 @@ import { expect, test } from "./support/fixtures";
 
 const root = path.join(import.meta.dirname, "..");
 
-/** The addresses of the pages in a folder, such as "/roles/[name]". */
-function pagesIn(folder: string) {
-  return readdirSync(path.join(root, folder), { recursive: true, encoding: "utf8" })
-    .filter((file) => path.basename(file) === "page.tsx")
-    .map((file) => `/${file}`.replace("/(portal)", "").replace("/page.tsx", "") || "/");
-}
+/** The addresses of the pages in front of the login. */
+const publicPages = readdirSync(path.join(root, "app"), { recursive: true, encoding: "utf8" })
+  .filter((file) => path.basename(file) === "page.tsx" && !file.startsWith("(portal)"))
+  .map((file) => `/${file}`.replace(/(\/\[\[.*)?\/page\.tsx$/, ""));
 
 /** One item for each page that shows an item, all of one name. The bundle brings the keystore. */
 async function fill(admin) {
@@ -47,22 +46,19 @@ async function fill(admin) {
   return { name, id: (await admin.api("POST", `/workflows/${name}/orders`, {})).id };
 }
 
-test("the sidebar and the command palette each lead to every page that is not an item's", async ({
+test("the sidebar with its tabs, and the command palette, each lead to every page that is not an item's", async ({
   admin,
 }) => {
   const { page } = admin;
-  const links = await page
-    .getByRole("complementary")
-    .getByRole("link")
-    .evaluateAll((all) => all.map((link) => [link.getAttribute("href"), link.textContent]));
-  const lists = pagesIn("app/(portal)").filter((address) => !address.includes("["));
-  expect(links.map(([href]) => href).sort()).toEqual(lists.sort());
+  const destinations = new Set(portalPages.map(({ destination }) => destination));
+  for (const { href, label } of destinations) if (href !== "/profile") await admin.open(label);
 
-  for (const [href, label] of links.reverse()) {
+  for (const { href, label } of destinations) {
     await page.keyboard.press("Control+k");
-    await page.locator("[cmdk-input]").fill(href === "/profile" ? "Your profile" : label);
+    await page.locator("[cmdk-input]").fill(label);
     await page.keyboard.press("Enter");
-    await expect(page.locator('aside [aria-current="page"]')).toHaveAttribute("href", href);
+    await expect(page).toHaveURL(href);
+    await expect(page).toHaveTitle(`${label} · Keystead`);
   }
 });
 
@@ -70,6 +66,8 @@ test("every page fits a phone, and loads at most 250 kB of compressed script", a
   test.slow();
   const { page } = admin;
   const { name, id } = await fill(admin);
+  // A link under the pointer would fetch its page's script.
+  await page.mouse.move(0, 0);
   await page.setViewportSize(phone);
   const weights = [];
   const sizes = new Map<string, number>();
@@ -81,10 +79,10 @@ test("every page fits a phone, and loads at most 250 kB of compressed script", a
   let scripts = new Set<string>();
   page.on("request", (request) => request.resourceType() === "script" && scripts.add(request.url()));
 
-  const inside = pagesIn("app/(portal)");
-  for (const address of new Set([...inside, ...pagesIn("app").sort()])) {
+  const inside = portalPages.map(({ pattern }) => pattern);
+  for (const address of [...inside, ...publicPages.sort()]) {
     scripts = new Set();
-    await page.goto(address.replace("[name]", name).replace("[id]", id));
+    await page.goto(address.replace("/orders/*", `/orders/${id}`).replace("*", name));
     await expect(page.locator("h1")).toBeVisible();
     await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
     if (inside.includes(address))

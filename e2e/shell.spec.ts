@@ -4,11 +4,9 @@ import { expect, expectAccessible, test } from "./support/fixtures";
 test("the palette, the theme switch and the phone's menu work", async ({ admin }) => {
   const { page } = admin;
   await expectAccessible(page, "sidebar", { sidebar: true });
-  const lastEntry = page.getByRole("link", { name: "Settings" });
-  await expect(lastEntry).not.toBeInViewport();
-  await admin.press("More");
-  await expect(lastEntry).toBeInViewport();
-  await expect(admin.button("More")).toBeHidden();
+  const links = await page.getByRole("complementary").getByRole("link").all();
+  expect(links.length).toBeLessThanOrEqual(10);
+  for (const link of links) await expect(link).toBeInViewport({ ratio: 1 });
 
   await page.keyboard.press("Control+k");
   await expect(page.getByRole("combobox")).toBeFocused();

@@ -70,8 +70,9 @@ test("from the set-up link to a colleague's sign-in, and through a restart", asy
     await colleague.page.goto("/login");
     await colleague.press(/^staff-keys/);
     await colleague.isHomeAs("colleague");
-    const entries = colleague.page.getByRole("navigation").getByRole("link");
-    await expect(entries).toHaveText(["Home", "Registrations", "Accounts", "Roles"]);
+    await expect(colleague.sidebarLinks).toHaveText(["Home", "People"]);
+    await colleague.open("Accounts");
+    await expect(colleague.areaTabs).toHaveText(["Accounts", "Registrations", "Roles"]);
     await colleague.page.goto("/audit");
     await colleague.sees("This page is not open to you");
     await expectAccessible(colleague.page, "no-permission");

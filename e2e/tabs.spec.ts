@@ -20,7 +20,7 @@ test("a sign-out ends the session, is audited once, and takes the other tabs wit
   const signOut = admin.page.waitForRequest("**/api/auth/signout");
   await admin.signOut();
   await signOut;
-  await expect(other.page).toHaveURL("/login");
+  await expect(other.page).toHaveURL("/login?next=%2Faccounts");
 
   const copy = (await visit()).page.context();
   await copy.addCookies(cookies);
@@ -90,7 +90,7 @@ test("a sign-out that the database refuses says so, and every tab stays", async 
 
   portal.execute(`DROP TRIGGER "keep"`);
   await admin.signOut();
-  await expect(other.page).toHaveURL("/login");
+  await expect(other.page).toHaveURL("/login?next=%2Froles");
 });
 
 test("a sign-out that next-auth refuses says so", async ({ admin }) => {

@@ -39,7 +39,7 @@ test("an edited page asks before every way out, and no longer once it is saved",
   await admin.open("Identity services");
   await page.getByRole("link", { name: "passkeys" }).first().click();
   await page.getByRole("tab", { name: "Approval mail" }).click();
-  await admin.open("Roles");
+  await admin.open("Accounts");
   await back(admin);
   await admin.fill({ Subject: "Not saved yet" });
 
@@ -60,12 +60,12 @@ test("an edited page asks before every way out, and no longer once it is saved",
 
   await admin.press("Save");
   await admin.sees("Service saved");
-  await admin.open("Roles");
+  await admin.open("Accounts");
   await back(admin);
   await admin.fill({ Subject: "Given up" });
   await forward(admin);
   await discard(admin);
-  await expect(page.getByRole("heading", { level: 1, name: "Roles" })).toBeVisible();
+  await expect(page.getByRole("heading", { level: 1, name: "Accounts" })).toBeVisible();
   await back(admin);
   await expect(admin.field("Subject")).toHaveValue("Not saved yet");
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { SignedIn } from "@/components/identity/session/signed-in";
-import { Shell } from "@/components/shell/shell";
+import { Portal } from "@/components/shell/portal";
 
 export default function PortalLayout({ children }: { children: ReactNode }): ReactNode {
   return (
-    <SignedIn>
-      <Shell>{children}</Shell>
-    </SignedIn>
+    <>
+      {children}
+      <Portal />
+    </>
   );
 }

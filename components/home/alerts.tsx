@@ -1,10 +1,9 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { ChevronRight, CircleCheck, Inbox, Lightbulb, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { api, call } from "@/components/api/client";
-import { destinationAt } from "@/components/shell/navigation";
+import { pageAt } from "@/components/shell/addresses";
+import { useAlerts } from "@/components/shell/waiting";
 import { IconTile } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
 import { Loaded } from "@/components/ui/loaded";
@@ -20,7 +19,7 @@ const levels = {
 
 function AlertRow({ level, title, detail, href }: Alert): ReactNode {
   const { icon, tone } = levels[level];
-  const area = level === "task" ? destinationAt(href) : undefined;
+  const area = level === "task" ? pageAt(href)?.area : undefined;
   return (
     <Row
       lead={<IconTile icon={area?.icon ?? icon} tone={tone} />}
@@ -35,9 +34,8 @@ function AlertRow({ level, title, detail, href }: Alert): ReactNode {
   );
 }
 
-/** The server gathers these from every area, as far as the person's permissions reach. */
 export function Alerts(): ReactNode {
-  const attention = useQuery({ queryKey: ["attention"], queryFn: () => call(api.attention.$get) });
+  const attention = useAlerts();
   return (
     <Section title="Needs attention">
       <Loaded query={attention}>

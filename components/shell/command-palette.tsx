@@ -2,12 +2,12 @@
 
 import { Command } from "cmdk";
 import { LogOut, type LucideIcon, Search } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useSignOut } from "@/components/identity/session/use-sign-out";
 import { Modal, ModalTitle } from "@/components/ui/modal";
+import { navigate } from "@/components/ui/navigate";
 import { askBeforeGoingTo } from "@/components/ui/unsaved/registry";
-import { destinations } from "./navigation";
+import { areas, profileArea } from "./navigation";
 import { applyTheme } from "./theme";
 import { themeOptions } from "./theme-switch";
 import { useIsOpen } from "./use-is-open";
@@ -29,11 +29,12 @@ function matching(entries: Entry[], text: string): Entry[] {
 }
 
 function useGroups(text: string): Record<string, Entry[]> {
-  const router = useRouter();
   const isOpen = useIsOpen();
   const signOut = useSignOut();
-  const go = (href: string): void => askBeforeGoingTo(href, () => router.push(href));
-  const open = destinations.filter(({ href }) => isOpen(href));
+  const go = (href: string): void => askBeforeGoingTo(href, () => navigate(href));
+  const open = [...areas, profileArea]
+    .flatMap(({ icon, destinations }) => destinations.map((d) => ({ ...d, icon })))
+    .filter(({ href }) => isOpen(href));
   const pages = open.map((page) => ({ ...page, run: () => go(page.href) }));
   const commands = [
     ...themeOptions.map((theme) => ({ ...theme, run: () => applyTheme(theme.value) })),

@@ -1,294 +1,339 @@
 import {
-  AppWindow,
-  ArrowDownUp,
-  BellRing,
   FileBadge,
   Fingerprint,
-  FolderCheck,
   House,
-  Inbox,
   KeyRound,
   Landmark,
-  Lock,
-  LockKeyhole,
-  LogIn,
   type LucideIcon,
   Mail,
-  Package,
   Rocket,
-  ScanSearch,
-  ScrollText,
-  Send,
-  Server,
   Settings,
-  ShieldCheck,
-  Stamp,
-  Ticket,
   UserRound,
   Users,
-  Workflow,
 } from "lucide-react";
 import type { Permission } from "@/lib/core/permissions/tree";
 
-interface Destination {
+export interface Destination {
   href: string;
   label: string;
-  icon: LucideIcon;
-  /** Hides the entry and closes its pages. The API checks for itself. */
+  /** Its part of the manual: a file in `docs`, and perhaps a heading there. */
+  manual: string;
+  /** Hides it and closes its pages. The API checks for itself. */
   permission?: Permission;
-  /** Opens it too, with only a part of what it offers. */
-  orPermission?: Permission;
+  /** Each opens it too, with only a part of what it offers. */
+  orPermissions?: readonly Permission[];
   /** Other words that find it in the command palette. */
   keywords?: string;
   /** It shows a list, which the command palette offers to search. */
   searchable?: true;
+  /** Each of its items has a page, at `href/NAME`. */
+  hasItemPages?: true;
   /** A path elsewhere whose pages it lists. They do not need its permission. */
   lists?: string;
 }
 
-interface Area {
-  label?: string;
-  destinations: Destination[];
+/** An entry of the sidebar. Its destinations are its tabs. */
+export interface Area {
+  label: string;
+  icon: LucideIcon;
+  destinations: readonly Destination[];
 }
 
-/** Every page of the portal. The sidebar, the command palette and the page guard all read this. */
-export const areas: Area[] = [
-  { destinations: [{ href: "/", label: "Home", icon: House, keywords: "overview attention" }] },
+const listed = [
   {
-    label: "Keys",
+    label: "Home",
+    icon: House,
     destinations: [
       {
-        href: "/keystores",
-        label: "Keystores",
-        icon: KeyRound,
-        permission: "pki:keystores:view",
-        keywords: "truststores jks pkcs12 csr import export",
-        searchable: true,
-      },
-      {
-        href: "/certificates",
-        label: "Certificates",
-        icon: FileBadge,
-        permission: "pki:keystores:view",
-        keywords: "inventory expiry timeline",
-        searchable: true,
-      },
-      {
-        href: "/examine",
-        label: "Examine",
-        icon: ScanSearch,
-        permission: "pki:keystores:view",
-        orPermission: "pki:examine-servers",
-        keywords: "inspect decode file tls",
-      },
-      {
-        href: "/secrets",
-        label: "Secrets",
-        icon: LockKeyhole,
-        permission: "pki:secrets:view",
-        keywords: "encrypt passwords js7",
-        searchable: true,
-      },
-      {
-        href: "/baselines",
-        label: "File integrity",
-        icon: FolderCheck,
-        permission: "pki:integrity:view",
-        keywords: "baselines registries checks",
-        searchable: true,
-      },
-      { href: "/reminders", label: "Expiry reminders", icon: BellRing, permission: "pki:reminders" },
-    ],
-  },
-  {
-    label: "Private CA",
-    destinations: [
-      {
-        href: "/authorities",
-        label: "Authorities",
-        icon: Landmark,
-        permission: "pki:authorities:view",
-        keywords: "ca root issue revoke crl ocsp acme trust",
-        searchable: true,
-      },
-      {
-        href: "/certificate-profiles",
-        label: "Certificate profiles",
-        icon: Stamp,
-        permission: "pki:authorities:view",
-        keywords: "lifetime usages",
-        searchable: true,
-      },
-      {
-        href: "/bundles",
-        label: "Bundles",
-        icon: Package,
-        permission: "pki:bundles:view",
-        keywords: "js7 tomcat nginx mutual tls",
-        searchable: true,
-      },
-    ],
-  },
-  {
-    label: "Automation",
-    destinations: [
-      {
-        href: "/deployments",
-        label: "Deployments",
-        icon: Rocket,
-        permission: "automation:deployments:view",
-        keywords: "renew upload reload",
-        searchable: true,
-      },
-      {
-        href: "/workflows",
-        label: "Workflows",
-        icon: Workflow,
-        permission: "automation:workflows:view",
-        keywords: "js7 orders jobs resources files logs",
-        lists: "/orders",
-        searchable: true,
-      },
-      {
-        href: "/hosts",
-        label: "Hosts",
-        icon: Server,
-        permission: "automation:hosts:view",
-        keywords: "ssh agents servers",
-        searchable: true,
+        href: "/",
+        label: "Home",
+        manual: "getting-started",
+        keywords: "dashboard overview checklist alerts start",
       },
     ],
   },
   {
     label: "People",
+    icon: Users,
     destinations: [
-      {
-        href: "/registrations",
-        label: "Registrations",
-        icon: Inbox,
-        permission: "identity:registrations:view",
-        keywords: "requests approve queue",
-        searchable: true,
-      },
       {
         href: "/accounts",
         label: "Accounts",
-        icon: Users,
+        manual: "people",
         permission: "identity:accounts:view",
-        keywords: "users people keys blocklist",
+        keywords: "users members colleagues blocklist disable",
+        searchable: true,
+      },
+      {
+        href: "/registrations",
+        label: "Registrations",
+        manual: "people#registrations",
+        permission: "identity:registrations:view",
+        keywords: "requests approve approvals pending queue sign-ups signups recovery",
         searchable: true,
       },
       {
         href: "/invitations",
         label: "Invitations",
-        icon: Ticket,
+        manual: "people#invitations",
         permission: "identity:accounts:invite",
-        keywords: "invite link lost key",
-        searchable: true,
-      },
-      {
-        href: "/sign-ins",
-        label: "Sign-ins",
-        icon: LogIn,
-        permission: "identity:logins:view",
-        keywords: "sessions login history failures api tokens",
+        keywords: "invites links",
         searchable: true,
       },
       {
         href: "/roles",
         label: "Roles",
-        icon: ShieldCheck,
+        manual: "people#roles",
         permission: "identity:roles:view",
-        keywords: "permissions",
+        keywords: "permissions rights access rbac groups",
         searchable: true,
+        hasItemPages: true,
       },
+    ],
+  },
+  {
+    label: "Sign-in",
+    icon: Fingerprint,
+    destinations: [
       {
         href: "/identity-services",
         label: "Identity services",
-        icon: Fingerprint,
+        manual: "identity-services",
         permission: "identity:services:view",
-        keywords: "fido passkeys password ldap oidc login templates",
+        keywords:
+          "2fa mfa two-factor second factor authentication login methods policy fido2 webauthn passkeys security keys yubikey passwords ldap active directory oidc idp providers self-registration",
         searchable: true,
+        hasItemPages: true,
       },
       {
         href: "/applications",
         label: "Applications",
-        icon: AppWindow,
+        manual: "applications",
         permission: "applications:view",
-        keywords: "single sign-on sso openid oidc forward auth nginx caddy traefik",
+        keywords:
+          "apps clients single sign-on sso openid connect oidc oauth forward auth nginx caddy traefik",
+        searchable: true,
+        hasItemPages: true,
+      },
+      {
+        href: "/sign-ins",
+        label: "Sign-ins",
+        manual: "signing-in#sessions",
+        permission: "identity:logins:view",
+        keywords: "sessions logins history failures api tokens",
         searchable: true,
       },
     ],
   },
   {
-    label: "Portal",
+    label: "Mail",
+    icon: Mail,
     destinations: [
-      {
-        href: "/outbox",
-        label: "Outbox",
-        icon: Send,
-        permission: "mail:outbox:view",
-        keywords: "mails delivery",
-        searchable: true,
-      },
       {
         href: "/mail-connections",
         label: "Mail connections",
-        icon: Mail,
+        manual: "mail#connections",
         permission: "mail:connections:view",
-        keywords: "smtp server",
+        keywords: "email e-mail smtp server relay",
         searchable: true,
       },
       {
-        href: "/audit",
-        label: "Audit log",
-        icon: ScrollText,
-        permission: "audit:view",
-        keywords: "history events",
+        href: "/outbox",
+        label: "Outbox",
+        manual: "mail#the-outbox",
+        permission: "mail:outbox:view",
+        keywords: "emails e-mails delivery sent queue bounces",
         searchable: true,
+      },
+    ],
+  },
+  {
+    label: "Keystores",
+    icon: KeyRound,
+    destinations: [
+      {
+        href: "/keystores",
+        label: "Keystores",
+        manual: "keystores",
+        permission: "pki:keystores:view",
+        keywords: "truststores private keys jks jceks pkcs12 p12 pfx pem csr keytool",
+        searchable: true,
+        hasItemPages: true,
+      },
+      {
+        href: "/secrets",
+        label: "Secrets",
+        manual: "secrets#in-the-portal",
+        permission: "pki:secrets:view",
+        keywords: "encrypt passwords vault js7",
+        searchable: true,
+      },
+      {
+        href: "/baselines",
+        label: "File integrity",
+        manual: "integrity#baselines-in-the-portal",
+        permission: "pki:integrity:view",
+        keywords: "baselines registries checksums hashes tripwire aide",
+        searchable: true,
+        hasItemPages: true,
+      },
+    ],
+  },
+  {
+    label: "Certificates",
+    icon: FileBadge,
+    destinations: [
+      {
+        href: "/certificates",
+        label: "Certificates",
+        manual: "keystores#inventory-and-reminders",
+        permission: "pki:keystores:view",
+        keywords: "certs ssl tls x509 x.509 inventory expiry expiring expired timeline",
+        searchable: true,
+      },
+      {
+        href: "/examine",
+        label: "Examine",
+        manual: "keystores#examining",
+        permission: "pki:keystores:view",
+        orPermissions: ["pki:examine-servers"],
+        keywords: "inspect decode check file server connection tls ssl",
+      },
+      {
+        href: "/reminders",
+        label: "Expiry reminders",
+        manual: "keystores#inventory-and-reminders",
+        permission: "pki:reminders",
+        keywords: "notifications warnings expiration",
+      },
+    ],
+  },
+  {
+    label: "Private CA",
+    icon: Landmark,
+    destinations: [
+      {
+        href: "/authorities",
+        label: "Authorities",
+        manual: "authorities",
+        permission: "pki:authorities:view",
+        keywords:
+          "certificate authority pki root intermediate subordinate revoke revocation crl ocsp acme trust",
+        searchable: true,
+        hasItemPages: true,
+      },
+      {
+        href: "/certificate-profiles",
+        label: "Certificate profiles",
+        manual: "authorities#profiles",
+        permission: "pki:authorities:view",
+        keywords: "lifetime validity usages eku",
+        searchable: true,
+      },
+      {
+        href: "/bundles",
+        label: "Bundles",
+        manual: "bundles",
+        permission: "pki:bundles:view",
+        keywords: "js7 tomcat nginx mutual tls mtls",
+        searchable: true,
+        hasItemPages: true,
+      },
+    ],
+  },
+  {
+    label: "Automation",
+    icon: Rocket,
+    destinations: [
+      {
+        href: "/deployments",
+        label: "Deployments",
+        manual: "deployments",
+        permission: "automation:deployments:view",
+        keywords: "renewal upload reload install rollout",
+        searchable: true,
+        hasItemPages: true,
+      },
+      {
+        href: "/workflows",
+        label: "Workflows",
+        manual: "workflows",
+        permission: "automation:workflows:view",
+        keywords: "js7 orders jobs scripts schedules cron resources files logs",
+        lists: "/orders",
+        searchable: true,
+        hasItemPages: true,
+      },
+      {
+        href: "/hosts",
+        label: "Hosts",
+        manual: "workflows#hosts",
+        permission: "automation:hosts:view",
+        keywords: "ssh agents servers machines",
+        searchable: true,
+      },
+    ],
+  },
+  {
+    label: "Settings",
+    icon: Settings,
+    destinations: [
+      {
+        href: "/settings",
+        label: "Settings",
+        manual: "running#settings",
+        permission: "settings:view",
+        keywords: "preferences options session timeouts proxy",
       },
       {
         href: "/tls",
         label: "Portal TLS",
-        icon: Lock,
+        manual: "tls",
         permission: "settings:view",
-        keywords: "https client certificates",
+        keywords: "https ssl client certificates mtls",
       },
       {
         href: "/configuration",
         label: "Import and export",
-        icon: ArrowDownUp,
+        manual: "configuration",
         permission: "configuration:export",
-        keywords: "configuration yaml js7 csv apply",
+        keywords: "configuration yaml js7 csv apply migrate",
       },
       {
-        href: "/settings",
-        label: "Settings",
-        icon: Settings,
-        permission: "settings:view",
-        keywords: "timeouts proxy",
+        href: "/audit",
+        label: "Audit log",
+        manual: "people#the-audit-log",
+        permission: "audit:view",
+        keywords: "history events activity trail changes",
+        searchable: true,
       },
     ],
   },
-];
+] as const satisfies readonly Area[];
 
-export const profile: Destination = {
-  href: "/profile",
+const own = {
   label: "Your profile",
   icon: UserRound,
-  keywords: "keys passkeys password sessions api tokens",
-};
+  destinations: [
+    {
+      href: "/profile",
+      label: "Your profile",
+      manual: "signing-in#the-profile-page",
+      keywords:
+        "me my account name email address passkeys security keys 2fa mfa password sessions api tokens",
+    },
+  ],
+} as const satisfies Area;
 
-export const destinations: Destination[] = [...areas.flatMap((area) => area.destinations), profile];
+/** The sidebar, the tabs, the command palette and the page guard all read this. There are ten areas at most. */
+export const areas: readonly Area[] = listed;
 
-/** The entry that an address belongs to: its own, or that of the nearest list above it. */
-export function destinationAt(address: string): Destination | undefined {
-  const path = address.replace(/\?.*/, "");
-  return destinations
-    .filter(({ href }) => path === href || path.startsWith(`${href}/`))
-    .sort((a, b) => b.href.length - a.href.length)[0];
-}
+/** It stands apart, at the foot of the sidebar. */
+export const profileArea: Area = own;
 
-export function sidebarEntryAt(path: string): Destination | undefined {
-  return destinationAt(path) ?? destinations.find(({ lists }) => lists && path.startsWith(`${lists}/`));
-}
+type Listed = (typeof listed | [typeof own])[number]["destinations"][number];
+
+/** A page behind the login. `*` stands for an item's name. */
+export type PagePattern =
+  | Listed["href"]
+  | `${Extract<Listed, { hasItemPages: true }>["href"] | Extract<Listed, { lists: string }>["lists"]}/*`;

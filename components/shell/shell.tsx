@@ -1,39 +1,20 @@
 "use client";
 
-import { Lock, Menu, Search } from "lucide-react";
-import { usePathname } from "next/navigation";
+import { Menu, Search } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { ButtonLink, IconButton } from "@/components/ui/button";
-import { Code } from "@/components/ui/code";
+import { IconButton } from "@/components/ui/button";
 import { ConfirmProvider } from "@/components/ui/confirm";
-import { EmptyState } from "@/components/ui/empty-state";
 import { Wordmark } from "@/components/ui/logo";
 import { onDemand } from "@/components/ui/on-demand";
-import { destinationAt } from "./navigation";
+import { type PortalPage, titleOf } from "./addresses";
+import { AreaBar } from "./area-bar";
 import { Sidebar } from "./sidebar";
-import { useIsOpen } from "./use-is-open";
 
 const Drawer = onDemand(() => import("./drawer"), "Drawer");
 const CommandPalette = onDemand(() => import("./command-palette"), "CommandPalette");
 
-function PageGuard({ children }: { children: ReactNode }): ReactNode {
-  const path = usePathname();
-  if (useIsOpen()(path)) return children;
-  const permission = destinationAt(path)?.permission;
-  return (
-    <EmptyState
-      heading="h1"
-      icon={Lock}
-      title="This page is not open to you"
-      action={<ButtonLink href="/">Go home</ButtonLink>}
-    >
-      It needs the permission <Code>{permission}</Code>. An administrator can give you a role that has it.
-    </EmptyState>
-  );
-}
-
 /** The frame around every page behind the login. */
-export function Shell({ children }: { children: ReactNode }): ReactNode {
+export function Shell({ page, children }: { page: PortalPage; children: ReactNode }): ReactNode {
   const [overlay, setOverlay] = useState<"palette" | "drawer">();
   const close = (): void => setOverlay(undefined);
   const search = (): void => setOverlay("palette");
@@ -48,8 +29,15 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
     return () => window.removeEventListener("keydown", onKeyDown);
   }, []);
 
+  const title = titleOf(page);
+  useEffect(() => {
+    document.title = `${title} · Keystead`;
+  }, [title]);
+
   return (
     <ConfirmProvider>
+      {/* Next announces only the moves that its own router makes. */}
+      <p aria-live="polite" className="sr-only">{`Page: ${title}`}</p>
       <a
         href="#content"
         className="fixed top-2 left-2 z-50 rounded-md bg-raised px-3 py-2 shadow-float not-focus:sr-only"
@@ -62,14 +50,15 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <IconButton label="Search" icon={Search} onClick={search} className="ml-auto" />
       </header>
       <aside aria-label="Sidebar" className="fixed inset-y-0 w-60 max-md:hidden">
-        <Sidebar onSearch={search} />
+        <Sidebar current={page.area} onSearch={search} />
       </aside>
       <div className="flex min-h-[calc(100dvh-3rem)] md:min-h-dvh md:py-2 md:pr-2 md:pl-60">
-        <main id="content" className="min-w-0 flex-1 bg-surface md:rounded-xl md:border md:shadow-control">
-          <PageGuard>{children}</PageGuard>
-        </main>
+        <div className="min-w-0 flex-1 bg-surface md:rounded-xl md:border md:shadow-control">
+          <AreaBar page={page} />
+          <main id="content">{children}</main>
+        </div>
       </div>
-      {overlay === "drawer" && <Drawer onSearch={search} onClose={close} />}
+      {overlay === "drawer" && <Drawer current={page.area} onSearch={search} onClose={close} />}
       {overlay === "palette" && <CommandPalette onClose={close} />}
     </ConfirmProvider>
   );

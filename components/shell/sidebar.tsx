@@ -2,7 +2,6 @@
 
 import clsx from "clsx";
 import { LogOut, Search } from "lucide-react";
-import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { useMe } from "@/components/identity/session/me";
 import { useSignOut } from "@/components/identity/session/use-sign-out";
@@ -10,49 +9,51 @@ import { Avatar } from "@/components/ui/avatar";
 import { IconButton } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Wordmark } from "@/components/ui/logo";
-import { areas, profile, sidebarEntryAt } from "./navigation";
-import { ScrollingNav } from "./scrolling-nav";
+import { type Area, areas, profileArea } from "./navigation";
 import { ThemeSwitch } from "./theme-switch";
-import { useIsOpen } from "./use-is-open";
+import { useMayOpen } from "./use-is-open";
+import { WaitingCount } from "./waiting";
 
-interface SidebarProps {
+export interface SidebarProps {
+  current: Area;
   onSearch: () => void;
   onNavigate?: () => void;
 }
 
-/** On a low screen, the list scrolls to the open page. `scrollIntoView` would also move where Tab starts. */
-function reveal(link: HTMLElement | null): void {
-  const list = link?.closest("nav");
-  if (!link || !list) return;
-  const hidden =
-    link.getBoundingClientRect().bottom + link.offsetHeight - list.getBoundingClientRect().bottom;
-  if (hidden > 0) list.scrollTop += hidden + link.offsetHeight;
-}
-
-export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
+export function Sidebar({ current, onSearch, onNavigate }: SidebarProps): ReactNode {
   const { account } = useMe();
-  const isOpen = useIsOpen();
+  const mayOpen = useMayOpen();
   const signOut = useSignOut();
-  const current = sidebarEntryAt(usePathname())?.href;
-  const visible = areas
-    .map((area) => ({ ...area, destinations: area.destinations.filter(({ href }) => isOpen(href)) }))
-    .filter((area) => area.destinations.length > 0);
 
-  function entry(href: string, content: ReactNode): ReactNode {
+  function entry(area: Area, href: string, content: ReactNode): ReactNode {
     return (
       <Link
         href={href}
-        ref={href === current ? reveal : undefined}
         onClick={onNavigate}
-        aria-current={href === current ? "page" : undefined}
+        aria-current={area === current ? "page" : undefined}
         className={clsx(
-          "-outline-offset-2 flex h-8 md:h-7 min-w-0 flex-1 items-center gap-2.5 rounded-md px-2 font-medium",
-          href === current ? "bg-ink/7 [&>svg]:text-accent" : "text-muted hover:bg-ink/4 hover:text-ink",
+          "-outline-offset-2 flex h-8.5 min-w-0 flex-1 items-center gap-2.5 rounded-md px-2 font-medium",
+          area === current ? "bg-ink/7 [&>svg]:text-accent" : "text-muted hover:bg-ink/4 hover:text-ink",
         )}
       >
         {content}
       </Link>
     );
+  }
+
+  function areaEntry(area: Area): ReactNode {
+    const open = area.destinations.filter(mayOpen);
+    const [first] = open;
+    if (!first) return null;
+    const content = (
+      <>
+        <area.icon />
+        {/* Someone who may see only the audit log would not look for it under Settings. */}
+        {open.length === 1 ? first.label : area.label}
+        <WaitingCount on={open} />
+      </>
+    );
+    return <li key={area.label}>{entry(area, first.href, content)}</li>;
   }
 
   return (
@@ -73,32 +74,16 @@ export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
           {navigator.userAgent.includes("Mac") ? "⌘K" : "Ctrl K"}
         </kbd>
       </button>
-      <ScrollingNav>
-        {visible.map((area) => (
-          <div key={area.label ?? ""}>
-            {area.label && <p className="px-2 pb-1 text-muted text-xs">{area.label}</p>}
-            <ul aria-label={area.label}>
-              {area.destinations.map(({ href, label, icon: Icon }) => (
-                <li key={href}>
-                  {entry(
-                    href,
-                    <>
-                      <Icon />
-                      {label}
-                    </>,
-                  )}
-                </li>
-              ))}
-            </ul>
-          </div>
-        ))}
-      </ScrollingNav>
+      <nav aria-label="Main" className="relative min-h-0 flex-1 overflow-y-auto">
+        <ul className="space-y-0.5">{areas.map(areaEntry)}</ul>
+      </nav>
       <div className="flex items-center gap-1">
         {entry(
-          profile.href,
+          profileArea,
+          "/profile",
           <>
             <Avatar name={account} />
-            <span className="sr-only">{profile.label}: </span>
+            <span className="sr-only">{profileArea.label}: </span>
             <span className="truncate text-ink">{account}</span>
           </>,
         )}

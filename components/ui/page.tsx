@@ -25,7 +25,7 @@ export function Page({
   children,
 }: PageProps): ReactNode {
   return (
-    <div className="mx-auto max-w-6xl px-4 py-6 sm:px-8 sm:py-8">
+    <div className="mx-auto max-w-6xl px-4 pt-5 pb-8 sm:px-8">
       <div className={clsx("space-y-6", narrow && "max-w-208")}>
         <header>
           {parent && (

@@ -1,4 +1,5 @@
 import { type Browser, type BrowserContextOptions, expect, type Locator, type Page } from "@playwright/test";
+import { portalPages } from "@/components/shell/addresses";
 import { Authenticator, type AuthenticatorKind } from "./authenticator";
 
 export interface VisitOptions {
@@ -93,10 +94,25 @@ export class Visitor {
     await expect(this.page.getByRole("heading", { name: `Welcome, ${account}` })).toBeVisible();
   }
 
-  /** Goes to a page by the sidebar. */
+  get sidebarLinks() {
+    return this.page.getByRole("navigation", { name: "Main" }).getByRole("link");
+  }
+
+  get areaTabs() {
+    return this.page.getByRole("navigation", { name: "Pages of this area" }).locator("a:not([target])");
+  }
+
+  /** Goes to a page by its area in the sidebar, and then by its tab. */
   async open(label: string) {
-    await this.page.getByRole("navigation").getByRole("link", { name: label }).click();
-    await expect(this.page.getByRole("heading", { level: 1, name: label })).toBeVisible();
+    const { area, destination } = portalPages.find(({ destination }) => destination.label === label);
+    const withHref = (...all) => this.page.locator(all.map(({ href }) => `[href="${href}"]`).join());
+    const entry = this.sidebarLinks.and(withHref(...area.destinations));
+    const [href, current] = [await entry.getAttribute("href"), await entry.getAttribute("aria-current")];
+    if (href === destination.href || !current) await entry.click();
+    if (href !== destination.href) await this.areaTabs.and(withHref(destination)).click();
+    await expect(this.page).toHaveURL(destination.href);
+    if (label !== "Home")
+      await expect(this.page.getByRole("heading", { level: 1, name: label })).toBeVisible();
   }
 
   async signOut() {

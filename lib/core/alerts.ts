@@ -6,6 +6,7 @@ export const alertSchema = z.object({
   level: z.enum(["problem", "task", "advice"]),
   title: z.string(),
   detail: z.string(),
+  count: z.number().optional().describe("How many things it is about, if it counts them"),
   href: z.string().describe("The page on which to deal with it"),
 });
 export type Alert = z.output<typeof alertSchema>;

@@ -20,7 +20,9 @@ async function possibleClones(ctx: Context): Promise<Alert[]> {
   if (count === 0) return [];
   const title = `${counted(count, "sign-in")} in the last week may have used a cloned passkey or security key`;
   const detail = "Its counter went backwards. Ask its owner, and remove it if in doubt.";
-  return [{ code: "possible_clones", level: "problem", title, detail, href: `/audit?action=${action}` }];
+  return [
+    { code: "possible_clones", level: "problem", title, detail, count, href: `/audit?action=${action}` },
+  ];
 }
 
 async function waitingRequests(ctx: Context): Promise<Alert[]> {
@@ -28,7 +30,7 @@ async function waitingRequests(ctx: Context): Promise<Alert[]> {
   if (count === 0) return [];
   const title = `${counted(count, "registration is", "registrations are")} waiting for approval`;
   const detail = "Nobody can sign in with a request until it is approved.";
-  return [{ code: "registrations_pending", level: "task", title, detail, href: "/registrations" }];
+  return [{ code: "registrations_pending", level: "task", title, detail, count, href: "/registrations" }];
 }
 
 /** A spare counts only if it can sign in with all the permissions of the present login. */
@@ -62,6 +64,7 @@ async function lockedOutAccounts(ctx: Context): Promise<Alert[]> {
       code: "accounts_locked_out",
       level: "task",
       title: `${who} cannot sign in`,
+      count: items.length,
       detail: isAlone
         ? first.obstacle.message
         : "Each account's page has the reason, and the way to mend it.",

@@ -29,7 +29,7 @@ export async function mailAlerts(ctx: Context): Promise<Alert[]> {
     const count = await countMails(ctx, state);
     const title = `${counted(count, "mail")} ${where}`;
     if (count > 0)
-      items.push({ code: `mail_${state}`, level, title, detail, href: `/outbox?state=${state}` });
+      items.push({ code: `mail_${state}`, level, title, detail, count, href: `/outbox?state=${state}` });
   }
   if (holds(ctx.actor.rules, "mail:connections:manage") && (await ctx.db.read.mailConnection.count()) === 0) {
     const detail = "Until there is one, mails wait in the outbox.";

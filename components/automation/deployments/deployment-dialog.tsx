@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
@@ -10,6 +9,7 @@ import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, SelectField, SwitchField, TextareaField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import type { DeploymentFields, DeploymentView } from "@/lib/automation/deployments/schema";
 import { blankDeployment } from "@/lib/automation/deployments/shared";
 import { fieldError } from "@/lib/core/errors";
@@ -54,7 +54,6 @@ export function DeploymentDialog({
   deployment?: DeploymentView;
   onClose: () => void;
 }): ReactNode {
-  const router = useRouter();
   const stored = Object.entries(deployment ?? {}).filter(([key]) => key in blankDeployment);
   const form = useApiForm<Values, DeploymentView>({
     defaultValues: {
@@ -76,7 +75,7 @@ export function DeploymentDialog({
     },
     onDone({ name }) {
       onClose();
-      if (name !== deployment?.name) router.push(deploymentPath(name));
+      if (name !== deployment?.name) navigate(deploymentPath(name));
     },
   });
   const values = form.watch();

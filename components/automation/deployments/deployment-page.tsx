@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Pencil, RefreshCw, Rocket, ScanSearch, Trash2 } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useAction } from "@/components/api/use-action";
@@ -16,6 +15,7 @@ import { useConfirm } from "@/components/ui/confirm";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
@@ -31,14 +31,13 @@ function Actions({ deployment }: { deployment: DeploymentView }): ReactNode {
   const route = api.deployments[":name"];
   const can = useCan();
   const confirm = useConfirm();
-  const router = useRouter();
   const runs = can("automation:orders:run");
   const manages = can("automation:deployments:manage");
   const [isEditing, setEditing] = useState(false);
   const deploy = useAction(
     (renew: boolean) => call(route.orders.$post, { param: { name }, json: { renew } }),
     {
-      onDone: ({ id }) => router.push(`/orders/${id}`),
+      onDone: ({ id }) => navigate(`/orders/${id}`),
     },
   );
   const check = useAction(() => call(route.check.$post, { param: { name } }), {
@@ -50,7 +49,7 @@ function Actions({ deployment }: { deployment: DeploymentView }): ReactNode {
       consequence: "The certificate will no longer renew itself. The files stay on the host.",
       action: "Delete deployment",
       done: `Deleted ${name}`,
-      run: () => call(route.$delete, { param: { name } }).then(() => router.push("/deployments")),
+      run: () => call(route.$delete, { param: { name } }).then(() => navigate("/deployments")),
     });
   const renews = runs && deployment.certificate !== null && can("pki:authorities:issue");
   return (

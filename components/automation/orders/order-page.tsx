@@ -117,7 +117,7 @@ function Details({ order }: { order: OrderView }): ReactNode {
   );
 }
 
-export function OrderPage({ id }: { id: string }): ReactNode {
+export function OrderPage({ name: id }: { name: string }): ReactNode {
   const query = useQuery({
     queryKey: ["order", id],
     queryFn: () => call(api.orders[":id"].$get, { param: { id } }),

@@ -1,12 +1,12 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/identity/session/me";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import type { OrderSummary } from "@/lib/automation/orders/schema";
 import { isSecretName } from "@/lib/automation/workflows/shared";
 import type { WorkflowView } from "@/lib/automation/workflows/store/schema";
@@ -27,7 +27,6 @@ export function RunDialog({
   workflow: WorkflowView;
   onClose: () => void;
 }): ReactNode {
-  const router = useRouter();
   const seesOrders = useCan()("automation:orders:view");
   const form = useApiForm<{ declared: Pair[]; others: Pair[] }, OrderSummary>({
     defaultValues: {
@@ -40,7 +39,7 @@ export function RunDialog({
         json: { variables: fromPairs([...declared.filter(({ value }) => value !== ""), ...others]) },
       }),
     done: seesOrders ? undefined : "The order has started",
-    onDone: ({ id }) => (seesOrders ? router.push(`/orders/${id}`) : onClose()),
+    onDone: ({ id }) => (seesOrders ? navigate(`/orders/${id}`) : onClose()),
   });
   return (
     <FormDialog form={form} title={`Run ${name}`} action="Start order" onClose={onClose}>

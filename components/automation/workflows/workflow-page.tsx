@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { CalendarClock, Download, FileJson, Pencil, Play, Trash2 } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useAction } from "@/components/api/use-action";
@@ -15,6 +14,7 @@ import { useConfirm } from "@/components/ui/confirm";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Card, Section } from "@/components/ui/section";
@@ -34,7 +34,6 @@ function Actions({ workflow }: { workflow: WorkflowView }): ReactNode {
   const [dialog, setDialog] = useState<"run" | "triggers">();
   const can = useCan();
   const confirm = useConfirm();
-  const router = useRouter();
   const save = useAction(() => downloadSource(workflowSources, name));
   const edit = useAction(() => workflowSources.read(name));
   const remove = (): void =>
@@ -43,8 +42,7 @@ function Actions({ workflow }: { workflow: WorkflowView }): ReactNode {
       consequence: "Its file and its triggers will be gone for good. Its orders stay, but cannot be resumed.",
       action: "Delete workflow",
       done: `Deleted ${name}`,
-      run: () =>
-        call(api.workflows[":name"].$delete, { param: { name } }).then(() => router.push("/workflows")),
+      run: () => call(api.workflows[":name"].$delete, { param: { name } }).then(() => navigate("/workflows")),
     });
   const props = { workflow, onClose: (): void => setDialog(undefined) };
   return (

@@ -1,7 +1,6 @@
 "use client";
 
 import { Plus, Workflow } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { OrderList } from "@/components/automation/orders/order-list";
@@ -12,6 +11,7 @@ import { Code } from "@/components/ui/code";
 import { EmptyState } from "@/components/ui/empty-state";
 import { DataList } from "@/components/ui/list/data-list";
 import { type Column, NameCell } from "@/components/ui/list/table";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
@@ -62,7 +62,6 @@ export function WorkflowsPage(): ReactNode {
   const [tab, setTab] = useUrlChoice("tab", ["workflows", "orders", "resources", "files"]);
   const [isAdding, setAdding] = useState(false);
   const can = useCan();
-  const router = useRouter();
   const manages = can("automation:workflows:manage");
   const onClose = (): void => setAdding(false);
   return (
@@ -111,7 +110,7 @@ export function WorkflowsPage(): ReactNode {
         <SourceDialog
           kind={workflowSources}
           onClose={onClose}
-          onCreated={(name) => router.push(workflowPath(name))}
+          onCreated={(name) => navigate(workflowPath(name))}
         />
       )}
     </Page>

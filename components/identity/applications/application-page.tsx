@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { RefreshCw, Trash2 } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/identity/session/me";
@@ -11,6 +10,7 @@ import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { Loaded, Skeleton } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
@@ -36,7 +36,6 @@ function Menu(props: {
 }): ReactNode {
   const { name, type } = props.application;
   const confirm = useConfirm();
-  const router = useRouter();
 
   function rotate(): void {
     confirm({
@@ -52,7 +51,7 @@ function Menu(props: {
       title: `Delete ${name}?`,
       consequence: "Its tokens and cookies end, and nobody can sign in to it any more.",
       action: "Delete application",
-      run: () => call(route.$delete, { param: { name } }).then(() => router.replace("/applications")),
+      run: () => call(route.$delete, { param: { name } }).then(() => navigate("/applications", "replace")),
       done: `Deleted ${name}`,
     });
   }
@@ -70,7 +69,6 @@ function Menu(props: {
 }
 
 export function ApplicationPage({ name }: { name: string }): ReactNode {
-  const router = useRouter();
   const manages = useCan()("applications:manage");
   const [tab, setTab] = useUrlChoice("tab", ["set-up", "settings"]);
   const [withSecret, setWithSecret] = useState<SavedApplication>();
@@ -82,7 +80,7 @@ export function ApplicationPage({ name }: { name: string }): ReactNode {
 
   function follow(saved: SavedApplication): void {
     setWithSecret(undefined);
-    if (saved.name !== name) router.replace(applicationHref(saved) + window.location.search);
+    if (saved.name !== name) navigate(applicationHref(saved) + window.location.search, "replace");
   }
 
   return (

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { RolesField } from "@/components/identity/roles/roles-field";
@@ -9,6 +8,7 @@ import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import { Notice } from "@/components/ui/notice";
 import type { NewApplication, SavedApplication } from "@/lib/identity/applications/schema";
 import { AddressFields } from "./address-fields";
@@ -24,7 +24,6 @@ const typeOptions = Object.entries(applicationTypes).map(([value, { label, hint 
 }));
 
 export function NewApplicationDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const router = useRouter();
   const [saved, setSaved] = useState<SavedApplication>();
   const ownRoles = useMe().roles;
   const form = useApiForm<NewApplication, SavedApplication>({
@@ -33,11 +32,11 @@ export function NewApplicationDialog({ onClose }: { onClose: () => void }): Reac
       const json = shared.type === "oidc" ? { ...shared, redirectUris, public: isPublic } : shared;
       return call(api.applications.$post, { json });
     },
-    onDone: (result) => (result.clientSecret ? setSaved(result) : router.push(applicationHref(result))),
+    onDone: (result) => (result.clientSecret ? setSaved(result) : navigate(applicationHref(result))),
   });
   const roles = form.watch("roles") ?? [];
   const isAdmitting = !useWhyNobody()({ roles, service: null });
-  if (saved) return <SecretDialog saved={saved} onClose={() => router.push(applicationHref(saved))} />;
+  if (saved) return <SecretDialog saved={saved} onClose={() => navigate(applicationHref(saved))} />;
   return (
     <FormDialog
       wide

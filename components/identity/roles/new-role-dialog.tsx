@@ -1,16 +1,15 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import type { Role, RoleFields } from "@/lib/identity/roles/schema";
 import { roleHref } from "./use-roles";
 
 export function NewRoleDialog({ model, onClose }: { model?: Role; onClose: () => void }): ReactNode {
-  const router = useRouter();
   const form = useApiForm<RoleFields, Role>({
     defaultValues: {
       name: "",
@@ -19,7 +18,7 @@ export function NewRoleDialog({ model, onClose }: { model?: Role; onClose: () =>
       exclusions: model?.exclusions ?? [],
     },
     submit: (json) => call(api.roles.$post, { json }),
-    onDone: (role) => router.push(roleHref(role)),
+    onDone: (role) => navigate(roleHref(role)),
   });
   return (
     <FormDialog

@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Copy, Trash2, Users } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
@@ -16,6 +15,7 @@ import { Form, useApiForm } from "@/components/ui/form/form";
 import { SaveBar } from "@/components/ui/form/save-bar";
 import { Loaded } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Section } from "@/components/ui/section";
@@ -63,7 +63,6 @@ export function RolePage({ name }: { name: string }): ReactNode {
 function RoleActions({ role }: { role: Role }): ReactNode {
   const can = useCan();
   const confirm = useConfirm();
-  const router = useRouter();
   const [copying, setCopying] = useState(false);
 
   function remove(): void {
@@ -72,7 +71,9 @@ function RoleActions({ role }: { role: Role }): ReactNode {
       consequence: "Its grants and exclusions will be lost. A role that someone holds cannot be deleted.",
       action: "Delete role",
       run: () =>
-        call(api.roles[":name"].$delete, { param: { name: role.name } }).then(() => router.replace("/roles")),
+        call(api.roles[":name"].$delete, { param: { name: role.name } }).then(() =>
+          navigate("/roles", "replace"),
+        ),
       done: "Role deleted",
     });
   }
@@ -105,13 +106,12 @@ function RoleActions({ role }: { role: Role }): ReactNode {
 }
 
 function RoleForm({ role }: { role: Role }): ReactNode {
-  const router = useRouter();
   const form = useApiForm<RoleFields, Role>({
     saved: role,
     submit: (values, before) =>
       call(api.roles[":name"].$patch, { param: { name: role.name }, json: changesBetween(before, values) }),
     done: "Role saved",
-    onDone: (saved) => saved.name !== role.name && router.replace(roleHref(saved)),
+    onDone: (saved) => saved.name !== role.name && navigate(roleHref(saved), "replace"),
   });
   const [grants, exclusions] = form.watch(["grants", "exclusions"]);
   return (

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { allVariants } from "@/components/identity/methods/presentations-by-type";
@@ -8,12 +7,12 @@ import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import { fieldError } from "@/lib/core/errors";
 import type { Service } from "@/lib/identity/services/schema";
 import { serviceHref } from "./use-services";
 
 export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const router = useRouter();
   const variants = allVariants();
   const form = useApiForm<{ name: string; variant: string }, Service>({
     defaultValues: { name: "", variant: variants[0]?.id },
@@ -22,7 +21,7 @@ export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNod
       if (!chosen) throw fieldError("variant", "Choose a type.");
       return call(api["identity-services"].$post, { json: { name, ...chosen.initial } });
     },
-    onDone: (service) => router.push(serviceHref(service)),
+    onDone: (service) => navigate(serviceHref(service)),
   });
   return (
     <FormDialog

@@ -1,7 +1,6 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useMemo } from "react";
 import { useWatch } from "react-hook-form";
 import { changesBetween } from "@/components/api/changes";
@@ -13,6 +12,7 @@ import { Form, useApiForm } from "@/components/ui/form/form";
 import { markInvalid } from "@/components/ui/form/mark-invalid";
 import { SaveBar } from "@/components/ui/form/save-bar";
 import { Loaded, Skeleton } from "@/components/ui/loaded";
+import { navigate } from "@/components/ui/navigate";
 import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
@@ -60,7 +60,6 @@ const tabs = [
 const LockoutWarning = onDemand(() => import("./policy-preview"), "LockoutWarning");
 
 export function ServicePage({ name }: { name: string }): ReactNode {
-  const router = useRouter();
   const manages = useCan()("identity:services:manage");
   const query = useQuery({
     queryKey: ["service", name],
@@ -75,7 +74,9 @@ export function ServicePage({ name }: { name: string }): ReactNode {
       badges={service && <ServiceBadges {...service} />}
       actions={
         service &&
-        manages && <ServiceMenu service={service} onDeleted={() => router.replace("/identity-services")} />
+        manages && (
+          <ServiceMenu service={service} onDeleted={() => navigate("/identity-services", "replace")} />
+        )
       }
     >
       <Loaded query={query}>{(loaded) => <ServiceForm service={loaded} readOnly={!manages} />}</Loaded>
@@ -99,7 +100,6 @@ function MissingLinks(): ReactNode {
 }
 
 function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolean }): ReactNode {
-  const router = useRouter();
   const [tab, setTab] = useUrlChoice("tab", ["sign-in", ...tabs.map(({ value }) => value)]);
   const form = useApiForm<Values, Service>({
     saved: useMemo(() => ({ ...service, secret: "" }), [service]),
@@ -109,7 +109,7 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
     onDone(saved): void {
       // The secret is stored now, and must be typed anew for another server.
       form.resetField("secret", { defaultValue: "" });
-      if (saved.name !== service.name) router.replace(serviceHref(saved) + window.location.search);
+      if (saved.name !== service.name) navigate(serviceHref(saved) + window.location.search, "replace");
     },
   });
   const { SettingsFields } = presentationOf(service);

@@ -49,7 +49,8 @@ export function SignInInPlace(): ReactNode {
       followOtherTabs({
         onSignedIn: (account) => onSignedIn(account),
         // With unsaved input the dialog covers the page, as when a session expires.
-        onSignedOut: () => (hasUnsaved() ? setReason("not_signed_in") : window.location.replace("/login")),
+        onSignedOut: () =>
+          hasUnsaved() ? setReason("not_signed_in") : window.location.replace(loginPath(window.location)),
       }),
     [],
   );

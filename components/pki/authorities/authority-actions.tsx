@@ -12,13 +12,13 @@ import {
   RefreshCw,
   Trash2,
 } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { call } from "@/components/api/client";
 import { useCan } from "@/components/identity/session/me";
 import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { ActionsMenu, Menu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import type { AuthorityView } from "@/lib/pki/authorities/schema";
 import { type AuthorityDialogProps, authorityRoutes } from "./use-authorities";
@@ -42,7 +42,6 @@ export function AuthorityActions({ authority }: { authority: AuthorityView }): R
   const [Dialog, setDialog] = useState<ComponentType<AuthorityDialogProps>>();
   const show = (dialog: ComponentType<AuthorityDialogProps>) => (): void => setDialog(() => dialog);
   const confirm = useConfirm();
-  const router = useRouter();
   const can = useCan();
   const { name, status, hasKey, certificate } = authority;
   const manages = can("pki:authorities:manage");
@@ -57,7 +56,7 @@ export function AuthorityActions({ authority }: { authority: AuthorityView }): R
       done: `Deleted ${name}`,
       async run(): Promise<void> {
         await call(authorityRoutes.$delete, { param: { name } });
-        router.push("/authorities");
+        navigate("/authorities");
       },
     });
   }

@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { FilePasswordField, UploadField } from "@/components/pki/keystores/upload-fields";
@@ -10,6 +9,7 @@ import { FieldRow } from "@/components/ui/form/field";
 import { ListField, NumberField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import { askBeforeLeaving } from "@/components/ui/unsaved/registry";
 import { fieldError } from "@/lib/core/errors";
 import type { CertifiedAuthority, Constraints } from "@/lib/pki/authorities/schema";
@@ -51,12 +51,11 @@ export function ConstraintFields(): ReactNode {
 }
 
 function useOpenResult(onClose: () => void): (created: CertifiedAuthority) => void {
-  const router = useRouter();
   return (created) => {
     reportNotices(created);
     onClose();
     // The page behind the dialog may have edits of its own.
-    askBeforeLeaving(() => router.push(authorityPath(created.name)));
+    askBeforeLeaving(() => navigate(authorityPath(created.name)));
   };
 }
 

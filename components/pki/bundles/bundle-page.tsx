@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Download, Pencil, PlugZap, Server, Trash2 } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { downloadPosted } from "@/components/api/download";
@@ -18,6 +17,7 @@ import { useConfirm } from "@/components/ui/confirm";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Row, Rows } from "@/components/ui/rows";
@@ -83,7 +83,6 @@ function HostRow({ bundle, host }: { bundle: BundleView; host: HostView }): Reac
 function BundleActions({ bundle }: { bundle: BundleView }): ReactNode {
   const [editing, setEditing] = useState(false);
   const confirm = useConfirm();
-  const router = useRouter();
   const { name } = bundle;
   function remove(): void {
     confirm({
@@ -93,7 +92,7 @@ function BundleActions({ bundle }: { bundle: BundleView }): ReactNode {
       action: "Delete bundle",
       async run(): Promise<void> {
         await call(api.bundles[":name"].$delete, { param: { name } });
-        router.push("/bundles");
+        navigate("/bundles");
       },
     });
   }

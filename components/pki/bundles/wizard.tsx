@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/identity/session/me";
@@ -9,6 +8,7 @@ import { reportNotices, tlsKeys } from "@/components/pki/authorities/pickers";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogBody, DialogFooter } from "@/components/ui/dialog";
 import { Form, FormError, SubmitButton, useApiForm } from "@/components/ui/form/form";
+import { navigate } from "@/components/ui/navigate";
 import { Tabs } from "@/components/ui/tabs";
 import { keyLabel } from "@/lib/formats/keys/key-types";
 import type { BundleView, Plan, SavedBundle } from "@/lib/pki/bundles/schema";
@@ -69,14 +69,13 @@ function save(
 /** Creates a bundle, or changes the given one. */
 export function BundleWizard({ bundle, onClose }: { bundle?: BundleView; onClose: () => void }): ReactNode {
   const [index, setIndex] = useState(bundle ? 1 : 0);
-  const router = useRouter();
   const form = useApiForm({
     defaultValues: valuesOf(bundle),
     submit: (values: WizardValues) => save(values, bundle),
     onDone(saved) {
       reportNotices(saved);
       onClose();
-      router.push(bundlePath(saved.name));
+      navigate(bundlePath(saved.name));
     },
   });
   const { errors, submitCount } = form.formState;

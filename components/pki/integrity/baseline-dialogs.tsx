@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
@@ -9,6 +8,7 @@ import { NumberField, TextField } from "@/components/ui/form/fields";
 import { FileField } from "@/components/ui/form/file-field";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import { limits } from "@/lib/formats/limits";
 import type {
   Baseline,
@@ -68,11 +68,10 @@ function Settings(): ReactNode {
 }
 
 export function NewBaselineDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const router = useRouter();
   const form = useApiForm<NewBaseline, Baseline>({
     defaultValues: { name: "", description: "", everyHours: 24, notify: "", registry: "", certificate: "" },
     submit: (json) => call(api.baselines.$post, { json }),
-    onDone: ({ name }) => router.push(baselinePath(name)),
+    onDone: ({ name }) => navigate(baselinePath(name)),
   });
   return (
     <FormDialog wide form={form} title="Add a baseline" action="Add" onClose={onClose}>
@@ -84,14 +83,13 @@ export function NewBaselineDialog({ onClose }: { onClose: () => void }): ReactNo
 
 export function EditBaselineDialog({ baseline, onClose }: BaselineDialogProps): ReactNode {
   const { name, description, everyHours, notify, connection } = baseline;
-  const router = useRouter();
   const form = useApiForm<BaselineFields, Baseline>({
     defaultValues: { name, description, everyHours, notify, connection },
     submit: (values, before) =>
       call(api.baselines[":name"].$patch, { param: { name }, json: changesBetween(before, values) }),
     onDone(saved) {
       onClose();
-      if (saved.name !== name) router.replace(baselinePath(saved.name));
+      if (saved.name !== name) navigate(baselinePath(saved.name), "replace");
     },
   });
   return (

@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Download, Pencil, Trash2, Upload } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { download } from "@/components/api/download";
@@ -15,6 +14,7 @@ import { useConfirm } from "@/components/ui/confirm";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";
 import { ActionsMenu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Card, Section } from "@/components/ui/section";
@@ -32,7 +32,6 @@ function Actions({ baseline }: { baseline: Baseline }): ReactNode {
   const { name } = baseline;
   const [dialog, setDialog] = useState<"edit" | "replace">();
   const confirm = useConfirm();
-  const router = useRouter();
   const manages = useCan()("pki:integrity:manage");
   const save = useAction((part: string) => download(`${baselinePath(name)}/${part}`));
   const remove = (): void =>
@@ -42,8 +41,7 @@ function Actions({ baseline }: { baseline: Baseline }): ReactNode {
         "Its registry and all its reports will be gone for good, and the host's reports will be refused.",
       action: "Delete baseline",
       done: `Deleted ${name}`,
-      run: () =>
-        call(api.baselines[":name"].$delete, { param: { name } }).then(() => router.push("/baselines")),
+      run: () => call(api.baselines[":name"].$delete, { param: { name } }).then(() => navigate("/baselines")),
     });
   const props = { baseline, onClose: (): void => setDialog(undefined) };
   return (

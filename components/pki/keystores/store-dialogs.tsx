@@ -1,6 +1,5 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
@@ -8,6 +7,7 @@ import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { navigate } from "@/components/ui/navigate";
 import type { Store } from "@/lib/pki/keystores/stores/schema";
 import { storePath } from "./addresses";
 import { formatOptions } from "./format-options";
@@ -32,11 +32,10 @@ function DescriptionField(): ReactNode {
 }
 
 export function NewStoreDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const router = useRouter();
   const form = useApiForm<Pick<Store, "name" | "description" | "kind">, Store>({
     defaultValues: { name: "", description: "", kind: "keystore" },
     submit: (json) => call(api.keystores.$post, { json }),
-    onDone: ({ name }) => router.push(storePath(name)),
+    onDone: ({ name }) => navigate(storePath(name)),
   });
   return (
     <FormDialog
@@ -54,7 +53,6 @@ export function NewStoreDialog({ onClose }: { onClose: () => void }): ReactNode 
 }
 
 export function ImportStoreDialog({ dropped, onClose }: { dropped?: File; onClose: () => void }): ReactNode {
-  const router = useRouter();
   const upload = useStoreUpload();
   const form = useApiForm({
     defaultValues: { ...noUpload, name: "", description: "" },
@@ -62,7 +60,7 @@ export function ImportStoreDialog({ dropped, onClose }: { dropped?: File; onClos
       upload.send(values, (file) => call(api.keystores.$post, { json: { name, description, ...file } })),
     onDone({ name, warnings }) {
       reportWarnings(warnings);
-      router.push(storePath(name));
+      navigate(storePath(name));
     },
   });
   function picked(file: File): void {
@@ -88,7 +86,6 @@ export function ImportStoreDialog({ dropped, onClose }: { dropped?: File; onClos
 }
 
 export function EditStoreDialog({ store, onClose }: { store: Store; onClose: () => void }): ReactNode {
-  const router = useRouter();
   const form = useApiForm<Pick<Store, "name" | "description" | "format">, Store>({
     defaultValues: { name: store.name, description: store.description, format: store.format },
     submit: (values, before) =>
@@ -98,7 +95,7 @@ export function EditStoreDialog({ store, onClose }: { store: Store; onClose: () 
       }),
     onDone({ name }) {
       onClose();
-      if (name !== store.name) router.replace(storePath(name));
+      if (name !== store.name) navigate(storePath(name), "replace");
     },
   });
   return (

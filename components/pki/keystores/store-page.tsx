@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Download, FileCog, KeyRound, Pencil, Plus, ShieldCheck, Trash2, Upload } from "lucide-react";
-import { useRouter } from "next/navigation";
 import { type ComponentType, type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useCan } from "@/components/identity/session/me";
@@ -11,6 +10,7 @@ import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { Loaded, Skeleton } from "@/components/ui/loaded";
 import { ActionsMenu, Menu } from "@/components/ui/menu";
+import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
@@ -35,7 +35,6 @@ function StoreActions({ store }: { store: Store }): ReactNode {
   const [Dialog, setDialog] = useState<ComponentType<StoreDialogProps>>();
   const show = (dialog: ComponentType<StoreDialogProps>) => (): void => setDialog(() => dialog);
   const confirm = useConfirm();
-  const router = useRouter();
   const manages = useCan()("pki:keystores:manage");
   const holdsKeys = store.kind === "keystore";
 
@@ -50,7 +49,7 @@ function StoreActions({ store }: { store: Store }): ReactNode {
           param: { name: store.name },
           query: { basedOn: String(store.version) },
         });
-        router.push("/keystores");
+        navigate("/keystores");
       },
     });
   }

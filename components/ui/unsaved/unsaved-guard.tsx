@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ComponentType, type ReactNode, useEffect, useState, useSyncExternalStore } from "react";
+import { isDrawnInPlace, navigate } from "../navigate";
 import { guardHistory } from "./guard-history";
 import { questionWords } from "./question-words";
 import {
@@ -52,7 +53,7 @@ export function UnsavedGuard(): ReactNode {
       const affected = to && affectedByMove(new URL(window.location.href), to);
       if (!to || !hasUnsaved(affected)) return;
       event.preventDefault();
-      askBeforeLeaving(() => router.push(to.href), affected);
+      askBeforeLeaving(() => (isDrawnInPlace(to.href) ? navigate(to.href) : router.push(to.href)), affected);
     }
     function onUnload(event: BeforeUnloadEvent): void {
       if (hasUnsaved()) event.preventDefault();

@@ -23,6 +23,7 @@ async function failing(ctx: Context): Promise<Alert[]> {
       level: "problem",
       title: `${counted(length, "deployment needs", "deployments need")} a look`,
       detail: "The last order failed, or the host does not serve what was deployed.",
+      count: length,
       href: "/deployments",
     },
   ];
@@ -42,6 +43,7 @@ async function toSaveAgain({ db }: Context): Promise<Alert[]> {
       level: "task",
       title: `${counted(found.length, "deployment")} must be saved again`,
       detail: `${first.name}: ${first.reason}`,
+      count: found.length,
       href: second ? "/deployments" : `/deployments/${encodeURIComponent(first.name)}`,
     },
   ];

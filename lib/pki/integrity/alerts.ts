@@ -14,6 +14,7 @@ export async function integrityAlerts(ctx: Context): Promise<Alert[]> {
       level: "problem",
       title: `${counted(count, "baseline")} did not pass the last check`,
       detail: "Files changed, the check failed, or its report is missing.",
+      count,
       href: "/baselines?state=alarming",
     },
   ];

@@ -20,7 +20,7 @@ export async function inventoryAlerts(ctx: Context): Promise<Alert[]> {
     const title = `${counted(count, "certificate")} ${state}`;
     const detail = "Renew each key pair, or delete those that are no longer in use.";
     if (count > 0)
-      items.push({ code, level, title, detail, href: `/certificates?role=own&expires=${expires}` });
+      items.push({ code, level, title, detail, count, href: `/certificates?role=own&expires=${expires}` });
   }
   return items;
 }

@@ -16,6 +16,7 @@ export async function secretAlerts(ctx: Context): Promise<Alert[]> {
       level: "task",
       title: `${counted(count, "secret")} to encrypt again`,
       detail: "The recipient has a new key, or its certificate is about to expire, revoked or gone.",
+      count,
       href: "/secrets?state=stale",
     },
   ];
