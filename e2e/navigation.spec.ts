@@ -60,7 +60,7 @@ test("every page address of 0.1.0 leads to its page, and an unknown one is a 404
   const items =
     "applications authorities baselines bundles deployments identity-services keystores orders roles workflows";
   const status = async (path) => [path, (await admin.page.request.get(`/${path}`)).status()];
-  for (const path of [...lists.split(/\s+/), ...items.split(" ").map((list) => `${list}/a%20b`)])
+  for (const path of [...lists.split(/\s+/), ...items.split(" ").map((list) => `${list}/a%20%2F%3F%25b`)])
     expect(await status(path)).toEqual([path, 200]);
   for (const path of ["nothing", "orders", "accounts/admin", "roles/a/b"])
     expect(await status(path)).toEqual([path, 404]);

@@ -1,4 +1,5 @@
 import type { AuthOptions } from "next-auth";
+import type { ManualPage } from "./manual/read-manual";
 
 export type RunNextAuth = (options: AuthOptions) => Promise<Response>;
 
@@ -6,6 +7,7 @@ export type RunNextAuth = (options: AuthOptions) => Promise<Response>;
 export interface RunningServer {
   /** Answers a request to `/api/auth`. next-auth runs only inside Next, so the route hands it in. */
   serveAuth(request: Request, runNextAuth: RunNextAuth): Promise<Response>;
+  readManualPage(name: string): Promise<ManualPage | undefined>;
 }
 
 // Next bundles its own copy of this module, so the two meet on a registered symbol. That keeps the database and

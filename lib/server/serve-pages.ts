@@ -13,6 +13,7 @@ import type { Config } from "@/lib/core/config";
 import { anonymousActor, type Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
 import { packageRoot } from "@/lib/core/package-root";
+import { readManualPage, readManualPicture } from "./manual/read-manual";
 import { announceServer } from "./running-server";
 import { serveAuth } from "./serve-auth";
 
@@ -92,6 +93,7 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
   const addressOf = createAddressReader(config.trustedProxies);
   const anonymousContext = createAnonymousContext(portal);
   announceServer({
+    readManualPage,
     serveAuth(request, runNextAuth) {
       const actor = anonymousActor(request.headers.get(ADDRESS_HEADER) || null);
       return serveAuth({ ...portal, actor }, request, runNextAuth);
@@ -114,6 +116,13 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
       if (!(dev && request.url?.startsWith("/__nextjs"))) checkWrite(config, request);
       if (request.url?.startsWith("/_next/image") || !isDecodable(request.url ?? ""))
         throw new KeysteadError("not_found", "There is no such page.");
+      const picture = await readManualPicture(request.url ?? "");
+      if (picture) {
+        response
+          .writeHead(200, { "content-type": "image/png", "cache-control": "max-age=3600" })
+          .end(picture);
+        return;
+      }
       const rate = rateOf(request.url ?? "");
       if (rate) await anonymousContext(request, "", rate);
       request.headers[ADDRESS_HEADER] = addressOf(request) ?? "";
