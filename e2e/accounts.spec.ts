@@ -98,6 +98,7 @@ test("a role with an exclusion is made in the tree, and decides what its holder 
   const rule = (path: string, name: string) =>
     admin.page.getByRole("radiogroup", { name: path, exact: true }).getByRole("radio", { name });
   await rule("mail", "Grant").check();
+  await admin.press("Mail");
   await rule("mail:outbox", "Exclude").check();
   await expectAccessible(admin.page, "role");
 

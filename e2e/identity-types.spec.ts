@@ -201,7 +201,7 @@ test("a provider, then a security key; and a fresh sign-in there leaves the page
   await colleague.page.context().clearCookies({ domain: "127.0.0.1" });
   await colleague.press("New token");
   await colleague.fill({ Name: "reader" });
-  await colleague.field("audit:view").check();
+  await colleague.field("audit").check();
   await colleague.press("Create token");
   const [popup] = await Promise.all([
     colleague.page.waitForEvent("popup"),

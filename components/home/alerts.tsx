@@ -34,12 +34,23 @@ function AlertRow({ level, title, detail, href }: Alert): ReactNode {
   );
 }
 
-export function Alerts(): ReactNode {
+interface AlertsProps {
+  /** The pages that the checklist already sends people to. */
+  withoutAdviceOn?: string[];
+  quietWhenWell?: boolean;
+}
+
+export function Alerts({ withoutAdviceOn = [], quietWhenWell }: AlertsProps): ReactNode {
   const attention = useAlerts();
+  const items = (attention.data?.items ?? []).filter(
+    ({ level, href }) => level !== "advice" || !withoutAdviceOn.includes(href),
+  );
+  const isQuiet = quietWhenWell || withoutAdviceOn.length > 0;
+  if (isQuiet && items.length === 0 && !attention.error) return null;
   return (
     <Section title="Needs attention">
       <Loaded query={attention}>
-        {({ items }) => (
+        {() => (
           <Rows>
             {items
               .toSorted((a, b) => levels[a.level].rank - levels[b.level].rank)

@@ -24,8 +24,8 @@ export interface Destination {
   orPermissions?: readonly Permission[];
   /** Other words that find it in the command palette. */
   keywords?: string;
-  /** It shows a list, which the command palette offers to search. */
-  searchable?: true;
+  /** It shows a list, which the command palette offers to search. The palette itself does not search the logs. */
+  searchable?: true | "only-here";
   /** Each of its items has a page, at `href/NAME`. */
   hasItemPages?: true;
   /** A path elsewhere whose pages it lists. They do not need its permission. */
@@ -121,7 +121,7 @@ const listed = [
         manual: "signing-in#sessions",
         permission: "identity:logins:view",
         keywords: "sessions logins history failures api tokens",
-        searchable: true,
+        searchable: "only-here",
       },
     ],
   },
@@ -218,7 +218,7 @@ const listed = [
         manual: "authorities",
         permission: "pki:authorities:view",
         keywords:
-          "certificate authority pki root intermediate subordinate revoke revocation crl ocsp acme trust",
+          "ca certificate authority pki root intermediate subordinate revoke revocation crl ocsp acme trust",
         searchable: true,
         hasItemPages: true,
       },
@@ -305,7 +305,7 @@ const listed = [
         manual: "people#the-audit-log",
         permission: "audit:view",
         keywords: "history events activity trail changes",
-        searchable: true,
+        searchable: "only-here",
       },
     ],
   },

@@ -11,7 +11,7 @@ import { AreaBar } from "./area-bar";
 import { Sidebar } from "./sidebar";
 
 const Drawer = onDemand(() => import("./drawer"), "Drawer");
-const CommandPalette = onDemand(() => import("./command-palette"), "CommandPalette");
+const CommandPalette = onDemand(() => import("./palette/command-palette"), "CommandPalette");
 
 /** The frame around every page behind the login. */
 export function Shell({ page, children }: { page: PortalPage; children: ReactNode }): ReactNode {

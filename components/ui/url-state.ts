@@ -1,6 +1,7 @@
 "use client";
 
 import { useSearchParams } from "next/navigation";
+import { useEffect, useEffectEvent } from "react";
 
 /** Changes the query without asking the server for the page again. An empty value removes its name. */
 export function setUrlParams(
@@ -38,4 +39,15 @@ export function useOpenItem(name = "open"): OpenItem {
     open: (key) => setUrlParams({ [name]: key }, "push"),
     close: () => setUrlParams({ [name]: null }),
   };
+}
+
+/** Runs once when the address asks for it with `?do=NAME`, as the command palette and the checklist do. */
+export function useAskedAction(name: string, isAllowed: boolean, run: () => void): void {
+  const isAsked = useSearchParams().get("do") === name;
+  const start = useEffectEvent(run);
+  useEffect(() => {
+    if (!isAsked || !isAllowed) return;
+    setUrlParams({ do: null });
+    start();
+  }, [isAsked, isAllowed]);
 }

@@ -11,6 +11,9 @@ export interface VisitOptions {
 
 /** One person with their own browser and authenticator. */
 export class Visitor {
+  /** How often they have pressed the mouse button. */
+  clicks = 0;
+
   private constructor(
     readonly page: Page,
     readonly authenticator: Authenticator,
@@ -39,7 +42,10 @@ export class Visitor {
         PublicKeyCredential.isConditionalMediationAvailable = async () => false;
     }, autofill);
     const page = await context.newPage();
-    return new Visitor(page, await Authenticator.attach(page, key), faults);
+    const visitor = new Visitor(page, await Authenticator.attach(page, key), faults);
+    await page.exposeFunction("countClick", () => visitor.clicks++);
+    await page.addInitScript(() => window.addEventListener("pointerdown", () => window.countClick(), true));
+    return visitor;
   }
 
   /** A second tab, in which the same keys answer. */

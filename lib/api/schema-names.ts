@@ -5,6 +5,8 @@ import * as orders from "@/lib/automation/orders/schema";
 import * as workflows from "@/lib/automation/workflows/store/schema";
 import * as alerts from "@/lib/core/alerts";
 import * as audit from "@/lib/core/audit/schema";
+import * as checklist from "@/lib/core/checklist/schema";
+import * as search from "@/lib/core/search/schema";
 import * as settings from "@/lib/core/settings/schema";
 import * as formats from "@/lib/formats/views";
 import * as accounts from "@/lib/identity/accounts/schema";
@@ -77,6 +79,9 @@ export const namedSchemas: Record<string, z.ZodType> = {
   Workflow: workflows.workflowViewSchema,
 
   Alert: alerts.alertSchema,
+  Checklist: checklist.checklistSchema,
+  ChecklistStep: checklist.checklistStepSchema,
+  SearchHit: search.searchHitSchema,
   AuditEvent: audit.auditEventSchema,
   AuditVerification: audit.auditVerificationSchema,
   Settings: settings.settingsSchema,
@@ -145,6 +150,7 @@ export const namedSchemas: Record<string, z.ZodType> = {
   IdentityService: services.serviceSchema,
   IdentityServiceTestResult: services.serviceTestResultSchema,
   IdentityServiceTest: services.serviceTestSchema,
+  SelfRegistration: services.selfRegistrationSchema,
   Session: sessions.sessionSchema,
   SignInObstacle: signIn.obstacleSchema,
   SignInPreview: signIn.signInPreviewSchema,

@@ -1,4 +1,5 @@
 import type { Alert } from "./alerts";
+import type { ChecklistStep } from "./checklist/schema";
 import type { Section } from "./configuration/section";
 import { configurationSections } from "./configuration/section";
 import type { Context } from "./context";
@@ -10,6 +11,7 @@ import { fill } from "./hooks";
 import type { OutboxHandlers } from "./outbox/run-outbox";
 import type { Repeating } from "./repeat";
 import { repeat } from "./repeat";
+import type { SearchSource } from "./search/search-source";
 
 /** Work that every node runs in the background. */
 export type Job = (ctx: Context) => Repeating;
@@ -28,6 +30,10 @@ export interface Feature {
   purgeExpired?(tx: Transaction, now: Date): Promise<void>;
   /** Its lines on the home page, as far as the caller's permissions reach. */
   alerts?(ctx: Context): Promise<Alert[]>;
+  /** Its steps in the first-run checklist on the home page, as far as the caller could take them. */
+  checklist?(ctx: Context): Promise<ChecklistStep[]>;
+  /** The kinds of its records that the command palette finds. */
+  search?: SearchSource[];
   /** Its parts of `keystead config export` and `apply`. */
   configuration?: Section[];
   /** Its answers to the questions of the features below it. */

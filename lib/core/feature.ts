@@ -1,4 +1,5 @@
 import { logCheckpoint } from "./audit/checkpoint";
+import { coreSteps } from "./checklist/core-steps";
 import { HOUR } from "./clock";
 import { events } from "./events/events";
 import type { Feature } from "./feature-definition";
@@ -9,5 +10,6 @@ export const core: Feature = {
   tables: ["Setting", "AuditEvent", "FollowUp"],
   events,
   jobs: [every(HOUR, "audit checkpoint", logCheckpoint)],
+  checklist: coreSteps,
   configuration: [settingsSection],
 };

@@ -3,15 +3,14 @@ import { countEventsSince } from "@/lib/core/audit/find-events";
 import { after, DAY } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
-import { holds, lacking } from "@/lib/core/permissions/permission-set";
+import { holds } from "@/lib/core/permissions/permission-set";
 import { reachesAnyone } from "@/lib/notifications";
-import { findAccount, listAccounts } from "./accounts/find-accounts";
+import { listAccounts } from "./accounts/find-accounts";
 import { approversOf } from "./notices/registration-notices";
 import { readRecovery } from "./recovery/recovery-state";
 import { countAwaitingApproval } from "./registrations/find-registrations";
-import { fieldsOf, findAllServices, loadServices } from "./services/find-services";
-import type { SignInAccount } from "./sign-in/sign-in-status";
-import { signInStatus, withoutCredential } from "./sign-in/sign-in-status";
+import { fieldsOf, findAllServices } from "./services/find-services";
+import { whyNoSpare } from "./sign-in/spare-key";
 
 async function possibleClones(ctx: Context): Promise<Alert[]> {
   if (!holds(ctx.actor.rules, "audit:view")) return [];
@@ -33,23 +32,10 @@ async function waitingRequests(ctx: Context): Promise<Alert[]> {
   return [{ code: "registrations_pending", level: "task", title, detail, count, href: "/registrations" }];
 }
 
-/** A spare counts only if it can sign in with all the permissions of the present login. */
 async function singleKey(ctx: Context): Promise<Alert[]> {
-  const account = ctx.actor.session && (await findAccount(ctx.db.read, ctx.actor.session.account));
-  if (!account) return [];
-  const services = await loadServices(ctx.db.read);
-  const keepsPermissions = (state: SignInAccount): boolean =>
-    signInStatus(ctx, services, state).possible.some(
-      ({ rules }) => lacking(rules, [ctx.actor.rules]).length === 0,
-    );
-  const keys = account.memberships.flatMap(({ credentials }) => credentials);
-  if (keys.every(({ id }) => keepsPermissions(withoutCredential(account, id)))) return [];
-  const title =
-    keys.length === 1
-      ? "You have only one passkey or security key"
-      : "None of your other passkeys or security keys can stand in for this one";
+  const title = await whyNoSpare(ctx);
   const detail = "Add a spare, so that losing it does not lock you out.";
-  return [{ code: "single_key", level: "advice", title, detail, href: "/profile" }];
+  return title ? [{ code: "single_key", level: "advice", title, detail, href: "/profile" }] : [];
 }
 
 async function lockedOutAccounts(ctx: Context): Promise<Alert[]> {

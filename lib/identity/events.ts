@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import type { Rows } from "@/lib/core/database/database";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 import type { PermissionSet } from "@/lib/core/permissions/permission-set";
@@ -37,7 +38,7 @@ export const events = {
   "account.imported": defineEvent<{ details: string[] }>(),
   "account.linked": defineEvent<{ service: string; as: string }>(),
   "account.membership_removed": defineEvent<{ service: string }>(),
-  "account.roles_changed": defineEvent<{ service: string; roles: string[] }>(),
+  "account.roles_changed": defineEvent<{ service: string; roles: string[] } & WithChanges>(),
   "account.unblocked": defineEvent(),
 
   "api-token.created": defineEvent<{ name: string; scopes: Permission[]; days: number }>(),
@@ -48,7 +49,7 @@ export const events = {
   "application.refused": defineEvent<{ reason: Access["refusal"] }>(),
   "application.secret_rotated": defineEvent(),
   "application.signed_in": defineEvent(),
-  "application.updated": defineEvent<ApplicationFields & { changed?: string[] }>(),
+  "application.updated": defineEvent<ApplicationFields & { changed?: string[] } & WithChanges>(),
   "signing-key.created": defineEvent<{ signsFrom: Date }>(),
   "signing-key.withdrawn": defineEvent(),
 
@@ -100,13 +101,14 @@ export const events = {
 
   "role.created": defineEvent<PermissionSet>(),
   "role.deleted": defineEvent(),
-  "role.updated": defineEvent<RoleChanges>(),
+  "role.updated": defineEvent<RoleChanges & WithChanges>(),
 
   "service.created": defineEvent<{ changed: string[] }>(),
   "service.deleted": defineEvent<{ members: number }>(),
-  "service.reordered": defineEvent<{ names: string[] }>(),
+  "service.left_open": defineEvent<{ names: string[] }>(),
+  "service.reordered": defineEvent<{ names: string[] } & WithChanges>(),
   "service.tested": defineEvent<{ server: string; changed: string[]; account: string | undefined }>(),
-  "service.updated": defineEvent<{ changed: string[] }>(),
+  "service.updated": defineEvent<{ changed: string[] } & WithChanges>(),
 };
 
 export const emit = emitterOf(events);

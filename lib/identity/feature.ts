@@ -8,11 +8,13 @@ import { identityAlerts } from "./alerts";
 import { applicationsSection } from "./applications/configuration-section";
 import { rotateSigningKeyIfDue } from "./applications/openid-provider/signing-keys";
 import { purgeExpiredApplicationSessions } from "./applications/sessions/application-tokens";
+import { identitySteps } from "./checklist";
 import { events } from "./events";
 import { mails, notices } from "./notices/notices";
 import { requireMayReadLink } from "./privileges/link-readers";
 import { purgeExpiredIdentityRows } from "./purge-expired";
 import { rolesSection } from "./roles/configuration-section";
+import { search } from "./search";
 import { servicesSection } from "./services/configuration-section";
 import { listConnectionUsers } from "./services/find-services";
 
@@ -49,6 +51,7 @@ export const identity: Feature = {
     await purgeExpiredApplicationSessions(tx, now);
   },
   alerts: identityAlerts,
+  checklist: identitySteps,
   configuration: [rolesSection, servicesSection, applicationsSection],
   hooks: [
     fill(mailTemplates, mails),
@@ -56,4 +59,5 @@ export const identity: Feature = {
     fill(linkGuard, requireMayReadLink),
     fill(connectionUsers, listConnectionUsers),
   ],
+  search,
 };

@@ -126,6 +126,7 @@ export {
 export { previewPolicy } from "./services/preview-policy";
 export { reorderServices } from "./services/reorder-services";
 export { createService, updateService } from "./services/save-service";
+export { decideSelfRegistration } from "./services/self-registration";
 export { readSecrets } from "./services/service-secrets";
 export { testService } from "./services/test-service";
 export { authenticate, authenticateWithoutActivity, sessionReloader } from "./sessions/authenticate";

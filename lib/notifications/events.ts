@@ -1,8 +1,9 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 
 export const events = {
   "mail-connection.created": defineEvent<{ host: string; port: number }>(),
-  "mail-connection.updated": defineEvent<{ changed: string[]; host: string; port: number }>(),
+  "mail-connection.updated": defineEvent<{ changed: string[]; host: string; port: number } & WithChanges>(),
   "mail-connection.deleted": defineEvent<{ newDefault: string | undefined }>(),
   "mail.retried": defineEvent<{ recipients: string[] }>(),
   "mail.deleted": defineEvent<{ recipients: string[] }>(),

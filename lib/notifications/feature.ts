@@ -4,6 +4,7 @@ import { events } from "./events";
 import { mailConnectionsSection } from "./mail/connections/configuration-section";
 import { deliverMail } from "./mail/outbox/deliver-mail";
 import { purgeOldMails } from "./mail/outbox/purge-old-mails";
+import { search } from "./search";
 
 export const notifications: Feature = {
   tables: ["MailConnection", "Mail"],
@@ -12,4 +13,5 @@ export const notifications: Feature = {
   purgeExpired: purgeOldMails,
   alerts: mailAlerts,
   configuration: [mailConnectionsSection],
+  search,
 };

@@ -13,6 +13,7 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { DeploymentView } from "@/lib/automation/deployments/schema";
 import { DeploymentBadge, deploymentPath, deploymentStates, sourceOf } from "./states";
 
@@ -54,7 +55,9 @@ const columns: Column<DeploymentView>[] = [
 
 export function DeploymentsPage(): ReactNode {
   const [isAdding, setAdding] = useState(false);
-  const actions = useCan()("automation:deployments:manage", "pki:keystores:export") && (
+  const mayAdd = useCan()("automation:deployments:manage", "pki:keystores:export");
+  useAskedAction("add", mayAdd, () => setAdding(true));
+  const actions = mayAdd && (
     <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
       Add deployment
     </Button>

@@ -11,7 +11,7 @@ import { DataList } from "@/components/ui/list/data-list";
 import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
-import { useOpenItem } from "@/components/ui/url-state";
+import { useAskedAction, useOpenItem } from "@/components/ui/url-state";
 import type { HostView } from "@/lib/automation/hosts/schema";
 
 const HostDialog = onDemand(() => import("./host-dialog"), "HostDialog");
@@ -46,6 +46,7 @@ const columns: Column<HostView>[] = [
 
 export function HostsPage(): ReactNode {
   const [isAdding, setAdding] = useState(false);
+  useAskedAction("add", useCan()("automation:hosts:manage"), () => setAdding(true));
   const opened = useOpenItem();
   const actions = useCan()("automation:hosts:manage") && (
     <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>

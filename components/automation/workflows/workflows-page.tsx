@@ -16,7 +16,7 @@ import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Tabs } from "@/components/ui/tabs";
 import { RelativeTime } from "@/components/ui/time";
-import { setUrlParams, useUrlChoice } from "@/components/ui/url-state";
+import { setUrlParams, useAskedAction, useUrlChoice } from "@/components/ui/url-state";
 import type { WorkflowSummary } from "@/lib/automation/workflows/store/schema";
 import { JobFileList } from "./job-file-list";
 import { ResourceList } from "./resource-list";
@@ -61,6 +61,7 @@ const additions = {
 export function WorkflowsPage(): ReactNode {
   const [tab, setTab] = useUrlChoice("tab", ["workflows", "orders", "resources", "files"]);
   const [isAdding, setAdding] = useState(false);
+  useAskedAction("add", useCan()("automation:workflows:manage"), () => setAdding(true));
   const can = useCan();
   const manages = can("automation:workflows:manage");
   const onClose = (): void => setAdding(false);

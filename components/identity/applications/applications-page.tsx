@@ -11,6 +11,7 @@ import { DataList } from "@/components/ui/list/data-list";
 import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { ApplicationFields } from "@/lib/identity/applications/schema";
 import { SigningKeys } from "./signing-keys";
 import { applicationHref, applicationTypes } from "./types";
@@ -64,6 +65,7 @@ const columns: Column<ApplicationFields>[] = [
 
 export function ApplicationsPage(): ReactNode {
   const [adding, setAdding] = useState(false);
+  useAskedAction("add", useCan()("applications:manage"), () => setAdding(true));
   const add = useCan()("applications:manage") && (
     <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
       Register application

@@ -8,9 +8,16 @@ import { Avatar } from "@/components/ui/avatar";
 import { ErrorNotice } from "@/components/ui/notice";
 import { Section } from "@/components/ui/section";
 
-/** Shows nothing to someone who has no application. */
-export function Launcher(): ReactNode {
+/** Without `whenEmpty`, it shows nothing to someone who has no application. */
+export function Launcher({ whenEmpty }: { whenEmpty?: string }): ReactNode {
   const { data, error } = useQuery({ queryKey: ["launcher"], queryFn: () => call(api.me.applications.$get) });
+  if (data?.items.length === 0 && whenEmpty) {
+    return (
+      <Section title="Your applications">
+        <p className="text-muted">{whenEmpty}</p>
+      </Section>
+    );
+  }
   if (!data?.items.length) return <ErrorNotice error={error} />;
   return (
     <Section title="Your applications">

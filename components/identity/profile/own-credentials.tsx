@@ -19,6 +19,7 @@ import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
 import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { Key } from "@/lib/identity/accounts/schema";
 import type { Profile } from "@/lib/identity/profile/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
@@ -55,6 +56,7 @@ export function OwnCredentials({ profile }: { profile: Profile }): ReactNode {
   const confirm = useConfirm();
   const managesAccounts = useCan()("identity:accounts:manage");
   const [adding, setAdding] = useState<{ service: string | null }>();
+  useAskedAction("add-key", true, () => setAdding({ service: null }));
   const [renaming, setRenaming] = useState<Key>();
   const [changingIn, setChangingIn] = useState<Profile["memberships"][number]>();
   const ChangeDialog = changingIn && presentationOf(changingIn).ChangeDialog;

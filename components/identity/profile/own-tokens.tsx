@@ -13,11 +13,13 @@ import { Loaded } from "@/components/ui/loaded";
 import { onDemand } from "@/components/ui/on-demand";
 import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
+import { useAskedAction } from "@/components/ui/url-state";
 
 const TokenDialog = onDemand(() => import("./token-dialog"), "TokenDialog");
 
 export function OwnTokens(): ReactNode {
   const [adding, setAdding] = useState(false);
+  useAskedAction("add-token", true, () => setAdding(true));
   const mayMake = useMe().permissions.length > 0;
   const query = useQuery({
     queryKey: ["own-tokens"],

@@ -2,24 +2,18 @@
 
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
-import { useMe } from "@/components/identity/session/me";
 import { Code } from "@/components/ui/code";
 import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
-import { CheckboxesField } from "@/components/ui/form/choice-fields";
 import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { ShownOnce } from "@/components/ui/shown-once";
-import { type PermissionInfo, permissionTree } from "@/lib/core/permissions/tree";
 import type { IssuedApiToken, NewApiToken } from "@/lib/identity/api-tokens/schema";
+import { ScopesField } from "./scopes-field";
 
 export function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [issued, setIssued] = useState<IssuedApiToken>();
-  const scopes = useMe().permissions.map((value) => {
-    const { label, description }: PermissionInfo = permissionTree[value];
-    return { value, label: value, hint: description ?? `All of: ${label}` };
-  });
   const form = useApiForm<NewApiToken, IssuedApiToken>({
     defaultValues: { name: "", scopes: [], days: 90 },
     submit: (json) => call(api.me.tokens.$post, { json }),
@@ -45,7 +39,7 @@ export function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
       wide
       form={form}
       title="New API token"
-      description="It acts as you, and never holds more than you do."
+      description="A script uses it to act as you. It never has more permissions than you have."
       action="Create token"
       onClose={onClose}
     >
@@ -53,13 +47,7 @@ export function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
         <TextField name="name" label="Name" placeholder="nightly-renewal" />
         <NumberField name="days" label="Expires after" unit="days" />
       </FieldRow>
-      <CheckboxesField
-        stacked
-        name="scopes"
-        label="Scopes"
-        options={scopes}
-        hint="Whatever would ask you for a fresh sign-in, such as exporting a private key, needs its very own scope ticked."
-      />
+      <ScopesField name="scopes" />
     </FormDialog>
   );
 }

@@ -11,6 +11,7 @@ import { DataList } from "@/components/ui/list/data-list";
 import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
+import { useAskedAction } from "@/components/ui/url-state";
 import { allPermissions } from "@/lib/core/permissions/tree";
 import type { Role } from "@/lib/identity/roles/schema";
 import { countedMembers } from "@/lib/identity/shared";
@@ -49,6 +50,7 @@ const columns: Column<Role>[] = [
 
 export function RolesPage(): ReactNode {
   const [adding, setAdding] = useState(false);
+  useAskedAction("add", useCan()("identity:roles:manage"), () => setAdding(true));
   const add = useCan()("identity:roles:manage") && (
     <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
       Add role

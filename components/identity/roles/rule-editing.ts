@@ -1,6 +1,11 @@
 import { covers, holds } from "@/lib/core/permissions/holds";
 import type { PermissionSet } from "@/lib/core/permissions/permission-set";
-import { allPermissions, type Permission } from "@/lib/core/permissions/tree";
+import {
+  allPermissions,
+  type Permission,
+  type PermissionInfo,
+  permissionTree,
+} from "@/lib/core/permissions/tree";
 
 type Rule = "inherit" | "grant" | "exclude";
 type Effect = "held" | "partly" | "excluded" | "unheld";
@@ -8,6 +13,20 @@ type Effect = "held" | "partly" | "excluded" | "unheld";
 export function childrenOf(parent: Permission): Permission[] {
   const parentOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf(":"), 0)) || "*";
   return allPermissions.filter((path) => path !== "*" && parentOf(path) === parent);
+}
+
+/** The permissions in which each word occurs, and those above them. A permission is also known by its parents' labels. */
+export function permissionsMatching(text: string): Permission[] {
+  const words = text.toLowerCase().split(/\s+/);
+  const found = allPermissions.filter((path) => {
+    const { description }: PermissionInfo = permissionTree[path];
+    const labels = allPermissions.flatMap((other) =>
+      (other !== "*" || path === "*") && covers(other, path) ? permissionTree[other].label : [],
+    );
+    const known = [path, description, ...labels].join(" ").toLowerCase();
+    return words.every((word) => known.includes(word));
+  });
+  return allPermissions.filter((path) => found.some((match) => covers(path, match)));
 }
 
 export function ruleAt({ grants, exclusions }: PermissionSet, path: Permission): Rule {

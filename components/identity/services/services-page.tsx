@@ -13,6 +13,7 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Section } from "@/components/ui/section";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { Service } from "@/lib/identity/services/schema";
 import { countedMembers } from "@/lib/identity/shared";
 import { LoginPaths, pathsOf } from "./login-paths";
@@ -52,6 +53,7 @@ const columns: Column<Service>[] = [
 export function ServicesPage(): ReactNode {
   const manages = useCan()("identity:services:manage");
   const [adding, setAdding] = useState(false);
+  useAskedAction("add", useCan()("identity:services:manage"), () => setAdding(true));
   const services = useServices().data;
   const order = services?.map(({ name }) => name);
   const paths = services && pathsOf(services);

@@ -14,6 +14,7 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { ActionsMenu } from "@/components/ui/menu";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { Connection } from "@/lib/notifications/mail/connections/schema";
 import { tlsModes } from "./tls-modes";
 
@@ -49,6 +50,7 @@ export function ConnectionsPage(): ReactNode {
   const edits = useIsAdministrator();
   const confirm = useConfirm();
   const [editing, setEditing] = useState<Connection | "new">();
+  useAskedAction("add", edits, () => setEditing("new"));
   const [testing, setTesting] = useState<string>();
 
   const makeDefault = useAction(

@@ -15,6 +15,7 @@ import { Loaded } from "@/components/ui/loaded";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { Card } from "@/components/ui/section";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { AuthoritySummary } from "@/lib/pki/authorities/schema";
 import { StatusBadge } from "./status";
 import { authorityPath, useAuthorities } from "./use-authorities";
@@ -88,6 +89,7 @@ export function AuthoritiesPage(): ReactNode {
   const q = useSearchParams().get("q") ?? "";
   const found = useAuthorities(q);
   const close = (): void => setDialog(undefined);
+  useAskedAction("create", useCan()("pki:authorities:manage"), () => setDialog("create"));
   const actions = useCan()("pki:authorities:manage") && (
     <>
       <Button icon={Upload} onClick={() => setDialog("import")}>

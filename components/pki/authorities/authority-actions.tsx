@@ -20,6 +20,7 @@ import { useConfirm } from "@/components/ui/confirm";
 import { ActionsMenu, Menu } from "@/components/ui/menu";
 import { navigate } from "@/components/ui/navigate";
 import { onDemand } from "@/components/ui/on-demand";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { AuthorityView } from "@/lib/pki/authorities/schema";
 import { type AuthorityDialogProps, authorityRoutes } from "./use-authorities";
 
@@ -46,6 +47,9 @@ export function AuthorityActions({ authority }: { authority: AuthorityView }): R
   const { name, status, hasKey, certificate } = authority;
   const manages = can("pki:authorities:manage");
   const isCertified = certificate !== null;
+  useAskedAction("issue", status === "active" && can("pki:authorities:issue-keys"), () =>
+    setDialog(() => WithKeyDialog),
+  );
 
   function remove(): void {
     confirm({

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { usePortal } from "@/components/identity/session/use-portal";
 import { Code } from "@/components/ui/code";
 import { Notice } from "@/components/ui/notice";
-import { isLoopback } from "./is-loopback";
+import { isLoopback } from "@/lib/core/is-loopback";
 
 /** For every form that makes an authority or issues a certificate. */
 export function LocalhostNotice(): ReactNode {

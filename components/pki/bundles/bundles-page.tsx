@@ -11,6 +11,7 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
+import { useAskedAction } from "@/components/ui/url-state";
 import { counted } from "@/lib/core/counted";
 import type { BundleSummary } from "@/lib/pki/bundles/schema";
 import { bundlePath, productLabels } from "./products";
@@ -41,7 +42,9 @@ const columns: Column<BundleSummary>[] = [
 
 export function BundlesPage(): ReactNode {
   const [creating, setCreating] = useState(false);
-  const add = useMaySave() && (
+  const maySave = useMaySave();
+  useAskedAction("add", maySave, () => setCreating(true));
+  const add = maySave && (
     <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
       Create bundle
     </Button>

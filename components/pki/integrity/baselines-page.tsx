@@ -14,6 +14,7 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
+import { useAskedAction } from "@/components/ui/url-state";
 import type { Baseline } from "@/lib/pki/integrity/baselines/schema";
 import { baselinePath } from "./addresses";
 import { ResultBadge, results, scheduleOf } from "./results";
@@ -56,6 +57,7 @@ const filters = [{ name: "state", label: "Result", input: filterOptions("Any res
 
 export function BaselinesPage(): ReactNode {
   const [isAdding, setAdding] = useState(false);
+  useAskedAction("add", useCan()("pki:integrity:manage"), () => setAdding(true));
   const actions = useCan()("pki:integrity:manage") && (
     <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
       Add baseline

@@ -14,6 +14,7 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
+import { useAskedAction } from "@/components/ui/url-state";
 import { counted } from "@/lib/core/counted";
 import type { Store } from "@/lib/pki/keystores/stores/schema";
 import { storePath } from "./addresses";
@@ -69,6 +70,8 @@ export function StoresPage(): ReactNode {
   const [dialog, setDialog] = useState<"create" | { dropped?: File }>();
   const close = (): void => setDialog(undefined);
   const canManage = useCan()("pki:keystores:manage");
+  useAskedAction("create", canManage, () => setDialog("create"));
+  useAskedAction("import", canManage, () => setDialog({}));
   useFileDrop(canManage && !dialog, (dropped) => setDialog({ dropped }));
   const actions = canManage && (
     <>

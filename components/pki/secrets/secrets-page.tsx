@@ -3,6 +3,7 @@
 import { FileLock, LockKeyhole } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { useCan } from "@/components/identity/session/me";
 import { IconTile } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
@@ -13,7 +14,7 @@ import { type Column, NameCell } from "@/components/ui/list/table";
 import { onDemand } from "@/components/ui/on-demand";
 import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
-import { useOpenItem } from "@/components/ui/url-state";
+import { useAskedAction, useOpenItem } from "@/components/ui/url-state";
 import type { Secret } from "@/lib/pki/secrets/store/schema";
 import { RecipientStatusBadge } from "./recipient-status";
 
@@ -54,6 +55,7 @@ const filters = [
 
 export function SecretsPage(): ReactNode {
   const [isEncrypting, setEncrypting] = useState(false);
+  useAskedAction("add", useCan()("pki:secrets:view"), () => setEncrypting(true));
   const opened = useOpenItem();
   return (
     <Page

@@ -3,7 +3,6 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
-import { isLoopback } from "@/components/pki/authorities/is-loopback";
 import { Chain } from "@/components/pki/inventory/chain";
 import { Badges } from "@/components/ui/badge";
 import { Code, CodeBlock } from "@/components/ui/code";
@@ -14,6 +13,7 @@ import { Page } from "@/components/ui/page";
 import { FormSection } from "@/components/ui/section";
 import { inWords } from "@/components/ui/wording";
 import { counted } from "@/lib/core/counted";
+import { isLoopback } from "@/lib/core/is-loopback";
 import type { TlsStatus } from "@/lib/pki/tls/schema";
 
 const sources = {

@@ -3,6 +3,7 @@ import { listQuerySchema } from "@/lib/core/paging";
 import { nameSchema } from "@/lib/core/text";
 import {
   createService,
+  decideSelfRegistration,
   deleteService,
   getService,
   listServices,
@@ -18,6 +19,7 @@ import {
   newServiceSchema,
   policyPreviewSchema,
   policyTrialSchema,
+  selfRegistrationSchema,
   serviceChangesSchema,
   serviceSchema,
   serviceTestResultSchema,
@@ -75,6 +77,14 @@ export const identityServiceRoutes = [
     summary: "Delete a service, with its memberships, keys, registrations and invitations",
     ...manage,
     run: ({ ctx, params }) => deleteService(ctx, params.name),
+  }),
+  route({
+    method: "put",
+    path: "/self-registration",
+    summary: "Decide who may register in the FIDO services that take anyone's request by default",
+    ...manage,
+    body: selfRegistrationSchema,
+    run: ({ ctx, body }) => decideSelfRegistration(ctx, body),
   }),
   route({
     method: "put",

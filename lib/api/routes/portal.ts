@@ -1,6 +1,10 @@
 import { z } from "zod";
 import { alertSchema } from "@/lib/core/alerts";
 import { changesSchema } from "@/lib/core/changes";
+import { hideChecklist, readChecklist } from "@/lib/core/checklist/checklist";
+import { checklistSchema } from "@/lib/core/checklist/schema";
+import { searchHitSchema, searchQuerySchema } from "@/lib/core/search/schema";
+import { searchRecords } from "@/lib/core/search/search-records";
 import { readSettings, updateSettings } from "@/lib/core/settings/portal-settings";
 import { settingsSchema } from "@/lib/core/settings/schema";
 import { features } from "@/lib/features";
@@ -40,6 +44,37 @@ export const portalRoutes = [
     run: async ({ ctx }) => ({
       items: (await Promise.all(features.map(({ alerts }) => alerts?.(ctx) ?? []))).flat(),
     }),
+  }),
+  route({
+    method: "get",
+    path: "/search",
+    summary: "Find records of every kind that the caller may see: the best five of each, best first",
+    access: "signed-in",
+    query: searchQuerySchema,
+    answer: z.object({ items: z.array(searchHitSchema) }),
+    run: async ({ ctx, query }) => ({
+      items: await searchRecords(
+        ctx,
+        features.flatMap(({ search = [] }) => search),
+        query.q,
+      ),
+    }),
+  }),
+  route({
+    method: "get",
+    path: "/checklist",
+    summary: "The steps that a new portal needs, as far as the caller could take them",
+    access: "settings:manage",
+    answer: checklistSchema,
+    run: ({ ctx }) => readChecklist(ctx, features),
+  }),
+  route({
+    method: "patch",
+    path: "/checklist",
+    summary: "Hide the checklist from the home page, or show it again",
+    access: "settings:manage",
+    body: z.strictObject({ hidden: z.boolean() }),
+    run: ({ ctx, body }) => hideChecklist(ctx, body.hidden),
   }),
   route({
     method: "get",

@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 
 interface Saved {
@@ -13,7 +14,7 @@ export const events = {
   "deployment.created": defineEvent<Saved>(),
   "deployment.deleted": defineEvent(),
   "deployment.released": defineEvent<{ host: string; keystore: string; version: number; keys: string[] }>(),
-  "deployment.updated": defineEvent<Saved>(),
+  "deployment.updated": defineEvent<Saved & WithChanges>(),
 };
 
 export const emit = emitterOf(events);

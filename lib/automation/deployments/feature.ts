@@ -4,6 +4,7 @@ import { every } from "@/lib/core/feature-definition";
 import { deploymentAlerts } from "./alerts";
 import { events } from "./events";
 import { hooks } from "./hooks";
+import { search } from "./search";
 import { watchDeployments } from "./watch-deployments";
 
 export const deployments: Feature = {
@@ -12,4 +13,5 @@ export const deployments: Feature = {
   jobs: [every(MINUTE, "deployments", watchDeployments)],
   alerts: deploymentAlerts,
   hooks,
+  search,
 };

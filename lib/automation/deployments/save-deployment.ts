@@ -1,4 +1,6 @@
 import { findHost, markHoldingKeys } from "@/lib/automation/hosts";
+import type { FieldChange } from "@/lib/core/audit/field-changes";
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
@@ -49,6 +51,22 @@ async function findSource(
   const keystore = bundle?.keystore ?? (await findStore(db, fields.keystore));
   if (!keystore) throw fieldError("keystore", `There is no keystore named "${fields.keystore}".`);
   return { keystore, bundle };
+}
+
+type Audited = Pick<Deployment, "name" | "settings" | "keystore" | "bundle"> & { host: { name: string } };
+
+/** The reload command can hold a password. */
+function changesTo(old: Audited, saved: Audited, password: string | undefined): FieldChange[] {
+  const shown = ({ name, host, keystore, bundle, settings }: Audited): object => ({
+    ...{ name, host: host.name, keystore: keystore.name, bundle: bundle?.name },
+    ...{ ...settings, reload: null },
+  });
+  const secrets = [password && "password", old.settings.reload !== saved.settings.reload && "reload"];
+  return fieldChanges(
+    shown(old),
+    shown(saved),
+    secrets.flatMap((field) => field || []),
+  );
 }
 
 export async function saveDeployment(
@@ -116,5 +134,7 @@ export async function saveDeployment(
     path: settings.path,
     replaceKey,
   };
-  await emit(tx, ctx, old ? "deployment.updated" : "deployment.created", name, details);
+  if (!old) return emit(tx, ctx, "deployment.created", name, details);
+  const changes = changesTo(old, { name, host, ...source, settings }, password);
+  await emit(tx, ctx, "deployment.updated", name, { ...details, changes });
 }

@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { nameKey } from "@/lib/core/text";
@@ -37,7 +38,12 @@ export function updateHost(ctx: Context, name: string, input: HostChanges): Prom
       { name: stored.name, ...connection, ...secrets },
     );
     if (changed.length === 0) return toHostView(ctx, host);
-    await emit(tx, ctx, "host.updated", stored.name, { changed, ...connection });
+    const fields = fieldChanges(
+      { name: host.name, ...before },
+      { name: stored.name, ...connection },
+      changedPaths(old, secrets),
+    );
+    await emit(tx, ctx, "host.updated", stored.name, { changed, ...connection, changes: fields });
     return saveHost(tx, ctx, stored, connection, secrets);
   });
 }

@@ -7,6 +7,7 @@ import { events } from "./events";
 import { failedOrderMail, notices } from "./notices";
 import { purgeOldOrders } from "./purge-old-orders";
 import { startRunner } from "./runner";
+import { search } from "./search";
 import { startTriggeredOrders } from "./triggers";
 
 export const orders: Feature = {
@@ -16,4 +17,5 @@ export const orders: Feature = {
   hooks: [fill(mailTemplates, [failedOrderMail])],
   jobs: [startRunner, every(5 * SECOND, "workflow triggers", startTriggeredOrders)],
   purgeExpired: purgeOldOrders,
+  search,
 };

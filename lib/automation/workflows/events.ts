@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 import type { Triggers } from "./store/schema";
 
@@ -14,7 +15,9 @@ export const events = {
   "workflow.created": defineEvent(),
   "workflow.deleted": defineEvent(),
   "workflow.read": defineEvent<{ version: number }>(),
-  "workflow.triggers_changed": defineEvent<Omit<Triggers, "variables"> & { variables: string[] }>(),
+  "workflow.triggers_changed": defineEvent<
+    Omit<Triggers, "variables"> & { variables: string[] } & WithChanges
+  >(),
   "workflow.updated": defineEvent<{ version: number }>(),
 };
 

@@ -9,7 +9,9 @@ export const auditEventSchema = z.object({
   address: z.string().nullable(),
   action: z.string(),
   target: z.string().nullable(),
-  details: z.record(z.string(), z.unknown()),
+  details: z
+    .record(z.string(), z.unknown())
+    .describe("An edit has `changes`: a list of `{field, from, to}`, or `{field, secret: true}`"),
 });
 export type AuditEvent = z.output<typeof auditEventSchema>;
 

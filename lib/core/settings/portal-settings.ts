@@ -1,3 +1,4 @@
+import { fieldChanges } from "../audit/field-changes";
 import { applyChanges, type Changes, changedPaths } from "../changes";
 import type { Context } from "../context";
 import type { Reader, Transaction } from "../database/database";
@@ -24,7 +25,7 @@ export async function changeSettings(
   const settings = applyChanges(before, changes);
   if (changedPaths(before, settings).length === 0) return settings;
   await storeValue(tx, SETTINGS_KEY, JSON.stringify(settings));
-  await emit(tx, ctx, "settings.updated", null, changes);
+  await emit(tx, ctx, "settings.updated", null, { ...changes, changes: fieldChanges(before, settings) });
   return settings;
 }
 

@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import type { Context } from "@/lib/core/context";
 import { newToken } from "@/lib/core/tokens";
 import { emit } from "../events";
@@ -37,6 +38,7 @@ export function setRoles(
     await emit(tx, ctx, "account.roles_changed", account.name, {
       service: service.name,
       roles: namesOf(roles),
+      changes: fieldChanges({ roles: namesOf(rolesOf(present)) }, { roles: namesOf(roles) }),
     });
     return getAccount(ctx, name, tx);
   });

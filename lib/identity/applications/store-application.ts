@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { changedPaths } from "@/lib/core/changes";
 import { ownOrigins } from "@/lib/core/config";
 import type { Context } from "@/lib/core/context";
@@ -69,9 +70,15 @@ export async function storeApplication(
 
   const changed = row ? changedPaths(toApplication(row), fields) : [];
   if (endsApplicationSessions(type, changed)) await tx.visit.deleteMany({ where: { applicationId: id } });
-  if (row && changed.length === 0 && !secret) return;
-  const details = row ? { changed: [...changed, ...(secret ? ["secret"] : [])], ...fields } : fields;
-  await emit(tx, ctx, row ? "application.updated" : "application.created", row?.name ?? name, details);
+  if (!row) return emit(tx, ctx, "application.created", name, fields);
+  const secrets = secret ? ["secret"] : [];
+  const changes = fieldChanges(toApplication(row), fields, secrets);
+  if (changes.length > 0)
+    await emit(tx, ctx, "application.updated", row.name, {
+      changed: [...changed, ...secrets],
+      ...fields,
+      changes,
+    });
 }
 
 export async function saveApplication(

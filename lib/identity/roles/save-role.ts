@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
@@ -75,7 +76,7 @@ export async function changeRole(
     );
   await requireFreeName(tx.role, "a role", fields.name, row.id);
   await tx.role.update({ where: { id: row.id }, data: roleColumns(fields) });
-  await emit(tx, ctx, "role.updated", row.name, changes);
+  await emit(tx, ctx, "role.updated", row.name, { ...changes, changes: fieldChanges(before, fields) });
 }
 
 export function createRole(ctx: Context, fields: RoleFields): Promise<Role> {

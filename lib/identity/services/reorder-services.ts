@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
 import { emit } from "../events";
@@ -16,6 +17,9 @@ export function reorderServices(ctx: Context, names: string[]): Promise<void> {
     for (const [index, { id }] of ordered.entries()) {
       await tx.identityService.update({ where: { id }, data: { ordering: index + 1 } });
     }
-    await emit(tx, ctx, "service.reordered", null, { names });
+    await emit(tx, ctx, "service.reordered", null, {
+      names,
+      changes: fieldChanges({ names: services.map(({ name }) => name) }, { names }),
+    });
   });
 }

@@ -1,3 +1,5 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
+import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { withLockoutGuard } from "../accounts/administrators";
@@ -38,7 +40,14 @@ export async function saveService(
   const sections = new Set(["type", ...changed.map((path) => path.split(".")[0])]);
   const recorded = Object.entries(fields).filter(([key]) => key !== "mail" && sections.has(key));
   const details = { changed, ...Object.fromEntries(recorded) };
-  await emit(tx, ctx, before ? "service.updated" : "service.created", (before ?? fields).name, details);
+  if (!before) return emit(tx, ctx, "service.created", fields.name, details);
+  const shown = changedPaths(before, fields);
+  const changes = fieldChanges(
+    before,
+    fields,
+    changed.filter((path) => !shown.includes(path)),
+  );
+  await emit(tx, ctx, "service.updated", before.name, { ...details, changes });
 }
 
 function save(

@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import type { Changes } from "@/lib/core/changes";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 import type { ProfileFields } from "./profiles/schema";
@@ -26,7 +27,7 @@ export const events = {
   "authority.renewed": defineEvent<{ sha256: string | undefined }>(),
   "authority.request_made": defineEvent<{ sha256: string | undefined }>(),
   "authority.taken_offline": defineEvent<{ crlUntil: Date }>(),
-  "authority.updated": defineEvent<Changes<AuthoritySettings>>(),
+  "authority.updated": defineEvent<Changes<AuthoritySettings> & WithChanges>(),
 
   "certificate.held": defineEvent<Revocation>(),
   "certificate.issued": defineEvent<{
@@ -43,7 +44,7 @@ export const events = {
   "certificate-profile.created": defineEvent<Changes<ProfileFields>>(),
   "certificate-profile.deleted": defineEvent(),
   "certificate-profile.reset": defineEvent(),
-  "certificate-profile.updated": defineEvent<Changes<ProfileFields>>(),
+  "certificate-profile.updated": defineEvent<Changes<ProfileFields> & WithChanges>(),
 };
 
 export const emit = emitterOf(events);

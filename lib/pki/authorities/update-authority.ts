@@ -1,4 +1,6 @@
-import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
+import { fieldChanges } from "@/lib/core/audit/field-changes";
+import type { Changes } from "@/lib/core/changes";
+import { applyChanges } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
@@ -28,14 +30,15 @@ export async function updateAuthority(
     const row = await requireAuthority(tx, name);
     const before = { crlDays: row.crlDays, acme: parseAcmeSettings(row.acme) };
     const { crlDays, acme } = applyChanges(before, changes);
-    if (changedPaths(before, { crlDays, acme }).length === 0) return;
+    const made = fieldChanges(before, { crlDays, acme });
+    if (made.length === 0) return;
     await checkAcme(tx, acme);
     const revision = row.revision + (crlDays === row.crlDays ? 0 : 1);
     await tx.authority.update({
       where: { id: row.id },
       data: { crlDays, revision, acme: JSON.stringify(acme) },
     });
-    await emit(tx, ctx, "authority.updated", row.name, changes);
+    await emit(tx, ctx, "authority.updated", row.name, { ...changes, changes: made });
   });
   return getAuthority(ctx, name);
 }

@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
@@ -66,7 +67,12 @@ export async function updateBundle(
       ...columnsOf(ctx, bundle.name, plan),
     };
     await tx.bundle.update({ where: { id: bundle.id }, data });
-    await emit(tx, ctx, "bundle.updated", bundle.name, { ...plan, changedPasswords: Object.keys(chosen) });
+    const changedPasswords = Object.keys(chosen);
+    await emit(tx, ctx, "bundle.updated", bundle.name, {
+      ...plan,
+      changedPasswords,
+      changes: fieldChanges(bundle.plan, plan, changedPasswords),
+    });
     return notices;
   });
   return toSavedBundle(ctx, name, pairs, [

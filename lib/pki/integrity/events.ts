@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import type { Rows } from "@/lib/core/database/database";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 import type { BaselineFields, CheckResult, Report } from "./baselines/schema";
@@ -17,7 +18,7 @@ export const events = {
   "baseline.created": defineEvent<RegistryDetails>(),
   "baseline.deleted": defineEvent<{ result: string }>(),
   "baseline.registry_replaced": defineEvent<RegistryDetails>(),
-  "baseline.updated": defineEvent<Partial<BaselineFields>>(),
+  "baseline.updated": defineEvent<Partial<BaselineFields> & WithChanges>(),
 };
 
 export const emit = emitterOf(events);

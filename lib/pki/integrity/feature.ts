@@ -8,6 +8,7 @@ import { listBaselineConnections } from "./baselines/find-baselines";
 import { recordMissedReports } from "./baselines/record-reports";
 import { events } from "./events";
 import { failedCheckMail, notices } from "./notices";
+import { search } from "./search";
 
 export const integrity: Feature = {
   tables: ["Baseline", "BaselineRegistry", "BaselineReport"],
@@ -16,4 +17,5 @@ export const integrity: Feature = {
   jobs: [every(MINUTE, "missed reports", recordMissedReports)],
   alerts: integrityAlerts,
   hooks: [fill(mailTemplates, [failedCheckMail]), fill(connectionUsers, listBaselineConnections)],
+  search,
 };

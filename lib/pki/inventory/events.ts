@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 import type { Reminders, TestReminder } from "./reminders/schema";
 import type { ReminderValues } from "./reminders/template";
@@ -8,7 +9,7 @@ export const events = {
     { reminders: Reminders; values: ReminderValues }
   >(),
   "reminders.tested": defineEvent<{ to: string }, TestReminder>(),
-  "reminders.updated": defineEvent<{ changed: string[] }>(),
+  "reminders.updated": defineEvent<{ changed: string[] } & WithChanges>(),
   "server.examined": defineEvent(),
 };
 

@@ -9,6 +9,7 @@ import { remindersSection } from "./reminders/configuration-section";
 import { notices } from "./reminders/notices";
 import { readReminders } from "./reminders/reminder-settings";
 import { sendReminders } from "./reminders/send-reminders";
+import { search } from "./search";
 
 export const inventory: Feature = {
   tables: ["Certificate"],
@@ -22,4 +23,5 @@ export const inventory: Feature = {
       { who: "The expiry reminder", connection: (await readReminders(db)).connection },
     ]),
   ],
+  search,
 };

@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 
 type Versioned<Details = unknown> = { version: number } & Details;
@@ -16,7 +17,8 @@ export const versionEvents = {
   "keystore.key_generated": defineEvent<Versioned<{ alias: string; key: string }>>(),
   "keystore.reply_imported": defineEvent<Versioned<{ alias: string; sha256: string | undefined }>>(),
   "keystore.restored": defineEvent<Versioned<{ restored: number }>>(),
-  "keystore.updated": defineEvent<Versioned<{ name?: string; description?: string }>>(),
+  "keystore.updated":
+    defineEvent<Versioned<{ name?: string; description?: string } & Partial<WithChanges>>>(),
 };
 
 export const events = {

@@ -4,6 +4,7 @@ import { truststores } from "@/lib/identity";
 import { certificateHolders, certificateUsages } from "@/lib/pki/inventory";
 import { events } from "./events";
 import { keystoresAsHolder, readPlaces, readTruststore } from "./held-certificates";
+import { search } from "./search";
 
 export const keystores: Feature = {
   tables: ["Keystore", "KeystoreVersion", "KeystoreEntry", "KeystoreKey", "ChainLink"],
@@ -13,4 +14,5 @@ export const keystores: Feature = {
     fill(certificateUsages, readPlaces),
     fill(truststores, readTruststore),
   ],
+  search,
 };

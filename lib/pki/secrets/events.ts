@@ -1,3 +1,4 @@
+import type { WithChanges } from "@/lib/core/audit/field-changes";
 import { defineEvent, emitterOf } from "@/lib/core/events/emitter";
 import type { SecretChanges } from "./store/schema";
 
@@ -5,7 +6,7 @@ export const events = {
   "secret.created": defineEvent<{ recipient: string }>(),
   "secret.deleted": defineEvent(),
   "secret.encrypted_again": defineEvent<{ recipient: string }>(),
-  "secret.updated": defineEvent<SecretChanges>(),
+  "secret.updated": defineEvent<SecretChanges & WithChanges>(),
 };
 
 export const emit = emitterOf(events);

@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
@@ -45,6 +46,11 @@ export async function changeTriggers(
     await emit(tx, ctx, "workflow.triggers_changed", row.name, {
       ...triggers,
       variables: Object.keys(triggers.variables),
+      changes: fieldChanges(
+        { ...before, variables: null },
+        { ...triggers, variables: null },
+        changedPaths({ variables: before.variables }, { variables: triggers.variables }),
+      ),
     });
   });
   return getWorkflow(ctx, name);

@@ -1,4 +1,5 @@
-import { applyChanges, changedPaths } from "@/lib/core/changes";
+import { fieldChanges } from "@/lib/core/audit/field-changes";
+import { applyChanges } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
@@ -35,10 +36,11 @@ export async function changeConnection(
   const kept = fields.host === before.host ? row.sealedPassword : null;
   const sealed = password === undefined ? kept : sealPassword(ctx, row.id, password);
   const connection = await saveConnection(tx, ctx, row.id, fields, sealed);
-  const changed = [...changedPaths(before, fields), ...(sealed === row.sealedPassword ? [] : ["password"])];
-  if (changed.length === 0) return connection;
+  const made = fieldChanges(before, fields, sealed === row.sealedPassword ? [] : ["password"]);
+  if (made.length === 0) return connection;
   await emit(tx, ctx, "mail-connection.updated", fields.name, {
-    changed,
+    changed: made.map(({ field }) => field),
+    changes: made,
     host: fields.host,
     port: fields.port,
   });

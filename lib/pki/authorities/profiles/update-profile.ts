@@ -1,4 +1,6 @@
-import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
+import { fieldChanges } from "@/lib/core/audit/field-changes";
+import type { Changes } from "@/lib/core/changes";
+import { applyChanges } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { emit } from "../events";
 import { requireProfile } from "./find-profiles";
@@ -13,8 +15,9 @@ export function updateProfile(
   return ctx.db.write(async (tx) => {
     const profile = await requireProfile(tx, wanted);
     const { name, builtIn: _, edited: __, ...fields } = profile;
-    if (changedPaths(fields, applyChanges(fields, changes)).length === 0) return profile;
-    await emit(tx, ctx, "certificate-profile.updated", name, changes);
+    const made = fieldChanges(fields, applyChanges(fields, changes));
+    if (made.length === 0) return profile;
+    await emit(tx, ctx, "certificate-profile.updated", name, { ...changes, changes: made });
     return saveProfile(tx, name, applyChanges(fields, changes));
   });
 }

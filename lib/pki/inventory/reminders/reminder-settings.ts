@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
@@ -47,7 +48,7 @@ export async function changeReminders(
   const changed = changedPaths(before, reminders);
   if (changed.length === 0) return reminders;
   await storeValue(tx, REMINDERS_KEY, JSON.stringify(reminders));
-  await emit(tx, ctx, "reminders.updated", null, { changed });
+  await emit(tx, ctx, "reminders.updated", null, { changed, changes: fieldChanges(before, reminders) });
   return reminders;
 }
 

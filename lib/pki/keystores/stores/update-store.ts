@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { applyChanges, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { requireFreeName } from "@/lib/core/free-name";
@@ -17,7 +18,8 @@ export function updateStore(ctx: Context, name: string, changes: StoreChanges): 
       const summary = changed.includes("name")
         ? `Renamed from "${before.name}" to "${after.name}"`
         : `Changed the ${changed.join(" and ")}`;
-      await addVersion(tx, ctx, store, { action: "keystore.updated", summary, details: changes });
+      const details = { ...changes, changes: fieldChanges(before, after) };
+      await addVersion(tx, ctx, store, { action: "keystore.updated", summary, details });
       await tx.keystore.update({ where: { id: store.id }, data: columnsOf(after) });
     }
     return getStore(tx, after.name);

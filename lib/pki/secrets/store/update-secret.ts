@@ -1,3 +1,4 @@
+import { fieldChanges } from "@/lib/core/audit/field-changes";
 import { changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import { requireFreeName } from "@/lib/core/free-name";
@@ -12,7 +13,10 @@ export async function updateSecret(ctx: Context, name: string, changes: SecretCh
     const data = withSearch({ ...secret, ...changes });
     if (changedPaths(secret, data).length === 0) return secret;
     await requireFreeName(tx.secret, "a secret", data.name, data.id);
-    await emit(tx, ctx, "secret.updated", secret.name, changes);
+    await emit(tx, ctx, "secret.updated", secret.name, {
+      ...changes,
+      changes: fieldChanges(secret, { ...secret, ...changes }),
+    });
     return tx.secret.update({ where: { id: secret.id }, data });
   });
   return getSecret(ctx, updated.name);

@@ -1,0 +1,29 @@
+import type { SearchSource } from "@/lib/core/search/search-source";
+import { hrefWith, searchSource } from "@/lib/core/search/search-source";
+import { listConnections } from "./mail/connections/find-connections";
+import { listOutbox } from "./mail/outbox/read-outbox";
+
+export const search: SearchSource[] = [
+  searchSource({
+    kind: "mail-connection",
+    access: "mail:connections:view",
+    list: listConnections,
+    byName: true,
+    present: ({ name, host }) => ({
+      title: name,
+      detail: host,
+      href: hrefWith("/mail-connections", { q: name }),
+    }),
+  }),
+  searchSource({
+    kind: "mail",
+    access: "mail:outbox:view",
+    isHistory: true,
+    list: listOutbox,
+    present: ({ id, subject, recipients }) => ({
+      title: subject,
+      detail: recipients.join(", "),
+      href: hrefWith("/outbox", { open: id }),
+    }),
+  }),
+];
