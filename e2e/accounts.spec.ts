@@ -59,7 +59,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await admin.press("Delete account");
   await admin.sees("No accounts match");
   await colleague.press("Sign in");
-  await colleague.sees("This key is not registered here");
+  await colleague.sees("is not registered here");
   await expect.poll(() => colleague.authenticator.credentials()).toEqual([]);
 });
 

@@ -10,12 +10,14 @@ import * as search from "@/lib/core/search/schema";
 import * as settings from "@/lib/core/settings/schema";
 import * as formats from "@/lib/formats/views";
 import * as accounts from "@/lib/identity/accounts/schema";
+import * as addresses from "@/lib/identity/addresses/schema";
 import * as apiTokens from "@/lib/identity/api-tokens/schema";
 import * as applications from "@/lib/identity/applications/schema";
 import * as blocklist from "@/lib/identity/blocklist/schema";
 import * as history from "@/lib/identity/history/schema";
 import * as invitations from "@/lib/identity/invitations/schema";
 import * as login from "@/lib/identity/login/schema";
+import * as lostKeys from "@/lib/identity/lost-key/schema";
 import * as fido from "@/lib/identity/methods/fido/schema";
 import * as serviceMails from "@/lib/identity/notices/schema";
 import * as profile from "@/lib/identity/profile/schema";
@@ -92,6 +94,8 @@ export const namedSchemas: Record<string, z.ZodType> = {
   CertificateWarning: formats.warningSchema,
 
   AccountChanges: accounts.accountChangesSchema,
+  AddressHistory: accounts.addressHistorySchema,
+  RenamePreview: accounts.renamePreviewSchema,
   Account: accounts.accountSchema,
   CertificateAssignment: accounts.certificateAssignmentSchema,
   EffectiveLogin: accounts.effectiveLoginSchema,
@@ -111,6 +115,13 @@ export const namedSchemas: Record<string, z.ZodType> = {
   NewBlockedName: blocklist.newBlockSchema,
   LoginDay: history.loginDaySchema,
   LoginEvent: history.loginEventSchema,
+  AddressConfirmation: addresses.addressConfirmationSchema,
+  PendingAddress: addresses.pendingAddressSchema,
+  LostKeyRequest: lostKeys.lostKeyRequestSchema,
+  LostKeyOffer: lostKeys.lostKeyOfferSchema,
+  KeyReplacement: lostKeys.keyReplacementSchema,
+  ReplacedKey: lostKeys.replacedKeySchema,
+  ReplacementPreview: lostKeys.replacementPreviewSchema,
   InvitationDraft: invitations.invitationDraftSchema,
   InvitationOffer: invitations.invitationOfferSchema,
   Invitation: invitations.invitationSchema,
@@ -127,8 +138,9 @@ export const namedSchemas: Record<string, z.ZodType> = {
   RegistrationResponse: fido.attestationSchema,
   Me: profile.meSchema,
   PasswordChange: profile.passwordChangeSchema,
+  OwnChanges: profile.ownChangesSchema,
   Profile: profile.profileSchema,
-  RegistrationApproval: registrations.approvalSchema,
+  RegistrationApproval: registrations.singleApprovalSchema,
   BulkDecisionResult: registrations.bulkResultSchema,
   BulkDecision: registrations.bulkSchema,
   CertificateRegistration: registrations.certificateRegistrationSchema,

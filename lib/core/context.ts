@@ -13,6 +13,7 @@ export interface ActorSession {
   id: string;
   accountId: string;
   account: string;
+  displayName: string | null;
   roles: string[];
   /** The services that gave those roles, in their order. */
   services: string[];
@@ -21,7 +22,8 @@ export interface ActorSession {
 }
 
 /** The API token behind a request. */
-export interface ActorToken extends Pick<ActorSession, "id" | "accountId" | "account" | "roles"> {
+export interface ActorToken
+  extends Pick<ActorSession, "id" | "accountId" | "account" | "displayName" | "roles"> {
   name: string;
   scopes: Permission[];
 }

@@ -57,6 +57,7 @@ export const errorKinds = {
   self_registration_off: "forbidden",
   mail_domain_not_allowed: "forbidden",
   invitation_invalid: "forbidden",
+  link_invalid: "forbidden",
   address_unconfirmed: "conflict",
   registration_closed: "conflict",
   name_blocked: "conflict",

@@ -29,15 +29,29 @@ export interface MailedInvitation {
   expiresAt: Date;
 }
 
+export interface IssuedLink {
+  token: string;
+  email: string;
+  expiresAt: Date;
+}
+
 export const events = {
   "account.address_changed": defineEvent<{ from: string | null; to: string | null }>(),
+  "account.address_link_sent": defineEvent<{ email: string }, IssuedLink>(),
+  "account.address_link_withdrawn": defineEvent<{ email: string }>(),
+  "account.address_marked_unverified": defineEvent<{ email: string }>(),
+  "account.address_marked_verified": defineEvent<{ email: string }>(),
+  "account.address_verified": defineEvent<{ email: string }>(),
   "account.blocked": defineEvent<{ reason: string }>(),
   "account.deleted": defineEvent<{ email: string | null }>(),
   "account.disabled": defineEvent(),
+  "account.display_name_changed": defineEvent<{ from: string | null; to: string | null }>(),
   "account.enabled": defineEvent(),
   "account.imported": defineEvent<{ details: string[] }>(),
+  "account.key_reported_lost": defineEvent<{ email: string; hasLink: boolean }, IssuedLink>(),
   "account.linked": defineEvent<{ service: string; as: string }>(),
   "account.membership_removed": defineEvent<{ service: string }>(),
+  "account.renamed": defineEvent<{ from: string; to: string }, { email: string | null }>(),
   "account.roles_changed": defineEvent<{ service: string; roles: string[] } & WithChanges>(),
   "account.unblocked": defineEvent(),
 
@@ -85,7 +99,10 @@ export const events = {
     enabled: true | undefined;
   }>(),
 
-  "registration.approved": defineEvent<{ service: string; roles: string[] }, RegistrationFacts>(),
+  "registration.approved": defineEvent<
+    { service: string; roles: string[]; recovery: true | undefined },
+    RegistrationFacts
+  >(),
   "registration.confirmation_overridden": defineEvent<{ email: string | null }>(),
   /** Null if it was waiting for approval already. */
   "registration.confirmed": defineEvent<
@@ -96,7 +113,14 @@ export const events = {
   "registration.deleted": defineEvent<{ service: string; status: string }>(),
   "registration.disowned": defineEvent<{ email: string | null; requestedFrom: string | null }>(),
   "registration.mail_resent": defineEvent<{ mail: TemplateName }, RegistrationFacts>(),
-  "registration.rejected": defineEvent<{ service: string; reason: string | null | undefined }>(),
+  "registration.recovery_requested": defineEvent<
+    { service: string; email: string; readInPortal: true | undefined },
+    RegistrationFacts & { token: string }
+  >(),
+  "registration.rejected": defineEvent<
+    { service: string; reason: string | null | undefined },
+    RegistrationFacts
+  >(),
   "registration.requested": defineEvent<{ service: string; email: string | null }, RegistrationFacts>(),
 
   "role.created": defineEvent<PermissionSet>(),

@@ -21,6 +21,7 @@ import { listConnectionUsers } from "./services/find-services";
 export const identity: Feature = {
   tables: [
     "Account",
+    "AccountLink",
     "Membership",
     "MembershipRole",
     "Role",

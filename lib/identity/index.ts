@@ -6,8 +6,11 @@ export { findAccount, getAccount, listAccounts } from "./accounts/find-accounts"
 export { type ImportedAccount, importAccounts } from "./accounts/import-accounts";
 export { removeKey } from "./accounts/remove-key";
 export { removeMembership } from "./accounts/remove-membership";
+export { previewRename } from "./accounts/rename-account";
 export { setRoles } from "./accounts/set-roles";
 export { updateAccount } from "./accounts/update-account";
+export { confirmAddress, describeAddressLink } from "./addresses/confirm-address";
+export { requestAddressLink, withdrawAddressLink } from "./addresses/request-address-link";
 export { authenticateToken, tokenReloader } from "./api-tokens/authenticate-token";
 export { createApiToken } from "./api-tokens/create-token";
 export { listApiTokens, listOwnApiTokens } from "./api-tokens/find-tokens";
@@ -48,6 +51,9 @@ export { describeInvitation } from "./invitations/valid-invitation";
 export { withdrawInvitation } from "./invitations/withdraw-invitation";
 export { describeLogin } from "./login/describe-login";
 export type { LoginOutcome } from "./login/pass-step";
+export { previewReplacement, replaceKey } from "./lost-key/replace-key";
+export { requestLostKeyLink } from "./lost-key/request-lost-key-link";
+export { describeLostKeyLink } from "./lost-key/valid-lost-key-link";
 export { assignCertificate } from "./methods/certificate/assign-certificate";
 export { certificateChecks, certificateRefused } from "./methods/certificate/certificate-checks";
 export { accountsNamedBy, endCertificateSessions } from "./methods/certificate/certificate-holders";
@@ -90,11 +96,13 @@ export {
   privilegesOfPermissions,
   requirePrivileges,
 } from "./privileges/privileges";
+export { cancelOwnRequest } from "./profile/cancel-own-request";
 export { describeMe, readProfile } from "./profile/read-profile";
 export { removeOwnKey } from "./profile/remove-own-key";
 export { renameOwnKey } from "./profile/rename-own-key";
+export { updateOwnAccount } from "./profile/update-own-account";
 export { recover } from "./recovery/recover";
-export { approveRegistration, previewApproval } from "./registrations/approve-registration";
+export { approveRegistration, previewApproval, previewRecovery } from "./registrations/approve-registration";
 export {
   confirmRegistration,
   describeConfirmation,

@@ -16,6 +16,7 @@ export async function purgeExpiredIdentityRows(tx: Transaction, now: Date): Prom
     where: { OR: [{ signedInAt: { lte: signedInAt } }, { lastSeenAt: { lte: lastSeenAt } }] },
   });
   await tx.spentTicket.deleteMany({ where: { expiresAt: { lt: now } } });
+  await tx.accountLink.deleteMany({ where: { expiresAt: { lte: now } } });
   await trimHistory(tx, now, settings.loginHistoryDays);
   await forgetOldFailures(tx, now);
   const longExpired = { expiresAt: { lt: after(now, -RETENTION_AFTER_EXPIRY) } };

@@ -1,4 +1,11 @@
-export { addressListSchema, asciiDomain, domainOf, isAddress, splitAddresses } from "./mail/addresses";
+export {
+  addressListSchema,
+  addressSchema,
+  asciiDomain,
+  domainOf,
+  isAddress,
+  splitAddresses,
+} from "./mail/addresses";
 export type { ComposedMail, Sender } from "./mail/compose-mail";
 export { adoptSmtpUrl } from "./mail/connections/adopt-smtp-url";
 export { createConnection } from "./mail/connections/create-connection";

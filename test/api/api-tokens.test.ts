@@ -46,7 +46,7 @@ describe("an API token", () => {
     const assigned = manager.put("/accounts/admin/memberships/certificates/certificate", {
       subject: "CN=script",
     });
-    expect((await assigned).body.detail).toMatch(/cannot add a key to its own account/);
+    expect((await assigned).body.detail).toMatch(/cannot add a sign-in to its own account/);
     const { id } = await ok(script.register({ account: "admin", service: "passkeys" }));
     expect(await ok(script.get(`/registrations/${id}`))).toMatchObject({ nameTaken: true });
   });

@@ -52,6 +52,23 @@ describe("with roles from groups", () => {
     ).toBe("400 invalid_input");
   });
 
+  test("a renamed account still signs in by its name there, and does not come back by it after a block", async () => {
+    const { admin } = portal;
+    await directory.add("maiden", "auditors");
+    await directory.add("married", "operators");
+    const person = portal.person("maiden");
+    await ok(signIn(person));
+    await ok(admin.patch("/accounts/maiden", { name: "married" }));
+    await ok(signIn(person));
+    expect(await ok(person.get("/me"))).toMatchObject({ account: "married", roles: ["auditor"] });
+    expect(await outcome(signIn(portal.person("married")))).toBe("401 sign_in_failed");
+
+    await ok(admin.post("/blocklist", { name: "married" }));
+    await ok(admin.delete("/accounts/married"));
+    expect(await outcome(signIn(person))).toBe("401 sign_in_failed");
+    expect((await portal.lastFailure()).reason).toBe("The name is on the blocklist.");
+  });
+
   test("someone in no mapped group gets no account", async () => {
     await directory.add("ungrouped");
     expect(await outcome(signIn(portal.person("ungrouped")))).toBe("401 sign_in_failed");

@@ -122,7 +122,7 @@ test("an owner gets a mail when a key is added or removed, but not for their fir
   await ok(portal.admin.delete(`/accounts/owner/keys/${id}`));
   await ok(Object.assign(portal.person("owner"), { cookies: owner.cookies }).register());
   await ok(portal.admin.delete("/accounts/owner/memberships/security-keys"));
-  expect((await notices()).reverse().map((subject) => subject.split(" ")[3])).toEqual(
+  expect((await notices()).reverse().map((subject) => / was (\w+)/.exec(subject)[1])).toEqual(
     "added removed added removed removed".split(" "),
   );
 });

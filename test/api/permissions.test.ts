@@ -33,6 +33,10 @@ describe("every route", () => {
       "POST /registrations/confirm",
       "POST /registrations/disown",
       "GET /invitations/offer",
+      "GET /me/email/confirmation",
+      "POST /me/email/confirm",
+      "POST /lost-key",
+      "GET /lost-key/offer",
     ]);
   });
 

@@ -4,6 +4,7 @@ import {
   explainPermissions,
   getAccount,
   listAccounts,
+  previewRename,
   removeKey,
   removeMembership,
   setRoles,
@@ -14,6 +15,7 @@ import {
   accountQuerySchema,
   accountSchema,
   effectiveLoginSchema,
+  renamePreviewSchema,
 } from "@/lib/identity/accounts/schema";
 import { roleNamesSchema } from "@/lib/identity/roles/schema";
 import { listRoute, route } from "../route";
@@ -46,9 +48,18 @@ export const accountRoutes = [
     run: async ({ ctx, params }) => ({ logins: await explainPermissions(ctx, params.name) }),
   }),
   route({
+    method: "get",
+    path: "/accounts/:name/rename-preview",
+    summary: "Whether an account can be renamed, and which applications would see its new name",
+    access: "identity:accounts:manage",
+    answer: renamePreviewSchema,
+    run: ({ ctx, params }) => previewRename(ctx, params.name),
+  }),
+  route({
     method: "patch",
     path: "/accounts/:name",
-    summary: "Disable or enable an account, or change its address",
+    summary:
+      "Rename, disable or enable an account, change its display name or address, or mark that as verified",
     ...manage,
     body: accountChangesSchema,
     answer: accountSchema,

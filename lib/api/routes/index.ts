@@ -1,5 +1,6 @@
 import { accountRoutes } from "./accounts";
 import { acmeRoutes } from "./acme";
+import { addressRoutes } from "./addresses";
 import { apiTokenRoutes } from "./api-tokens";
 import { applicationRoutes } from "./applications";
 import { auditRoutes } from "./audit";
@@ -21,6 +22,7 @@ import { keystoreExportRoutes } from "./keystore-exports";
 import { keystoreRoutes } from "./keystores";
 import { loginRoutes } from "./login";
 import { loginOversightRoutes } from "./logins";
+import { lostKeyRoutes } from "./lost-keys";
 import { mailConnectionRoutes } from "./mail-connections";
 import { orderRoutes } from "./orders";
 import { outboxRoutes } from "./outbox";
@@ -47,6 +49,8 @@ export const routes = [
   ...queueRoutes,
   ...invitationRoutes,
   ...accountRoutes,
+  ...addressRoutes,
+  ...lostKeyRoutes,
   ...loginOversightRoutes,
   ...roleRoutes,
   ...identityServiceRoutes,

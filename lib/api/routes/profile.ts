@@ -1,14 +1,21 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
 import {
+  cancelOwnRequest,
   changeOwnPassword,
   describeMe,
   endOwnSession,
   readProfile,
   removeOwnKey,
   renameOwnKey,
+  updateOwnAccount,
 } from "@/lib/identity";
-import { meSchema, passwordChangeSchema, profileSchema } from "@/lib/identity/profile/schema";
+import {
+  meSchema,
+  ownChangesSchema,
+  passwordChangeSchema,
+  profileSchema,
+} from "@/lib/identity/profile/schema";
 import { route } from "../route";
 
 export const profileRoutes = [
@@ -19,6 +26,15 @@ export const profileRoutes = [
     access: "signed-in",
     answer: meSchema,
     run: ({ ctx }) => describeMe(ctx),
+  }),
+  route({
+    method: "patch",
+    path: "/me",
+    summary: "Change the caller's display name. An API token cannot",
+    access: "signed-in",
+    body: ownChangesSchema,
+    answer: meSchema,
+    run: ({ ctx, body }) => updateOwnAccount(ctx, body),
   }),
   route({
     method: "get",
@@ -52,6 +68,13 @@ export const profileRoutes = [
     access: "signed-in",
     fresh: true,
     run: ({ ctx, params }) => removeOwnKey(ctx, params.id),
+  }),
+  route({
+    method: "delete",
+    path: "/me/requests/:id",
+    summary: "Cancel a request for the caller's account that awaits approval, such as a recovery",
+    access: "signed-in",
+    run: ({ ctx, params }) => cancelOwnRequest(ctx, params.id),
   }),
   route({
     method: "delete",

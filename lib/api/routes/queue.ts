@@ -17,6 +17,7 @@ import {
   registrationQuerySchema,
   registrationSchema,
   rejectionSchema,
+  singleApprovalSchema,
 } from "@/lib/identity/registrations/schema";
 import { signInPreviewSchema } from "@/lib/identity/sign-in/schema";
 import { listRoute, route } from "../route";
@@ -44,7 +45,7 @@ export const queueRoutes = [
     summary: "Approve a registration, with roles that the caller holds",
     access: "identity:registrations:approve",
     fresh: true,
-    body: approvalSchema,
+    body: singleApprovalSchema,
     answer: registrationSchema,
     run: ({ ctx, params, body }) => approveRegistration(ctx, params.id, body),
   }),
@@ -60,7 +61,7 @@ export const queueRoutes = [
   route({
     method: "post",
     path: "/registrations/:id/reject",
-    summary: "Reject a registration",
+    summary: "Reject a registration, and mail the reason",
     access: "identity:registrations:approve",
     body: rejectionSchema,
     answer: registrationSchema,

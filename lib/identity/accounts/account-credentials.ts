@@ -1,6 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import { voidLinks } from "../account-links/account-links";
 import { emit } from "../events";
 import { endSessionsThrough } from "../sessions/end-sessions";
 import type { AccountRow, MembershipRow } from "./account-permissions";
@@ -21,11 +22,15 @@ export function credentialsOf(membership: MembershipRow): HeldCredential[] {
 
 export function pickCredential(account: AccountRow, keyId: string): HeldCredential {
   const key = account.memberships.flatMap(credentialsOf).find(({ id }) => id === keyId);
-  if (!key) throw new KeysteadError("not_found", `"${account.name}" has no such key.`);
+  if (!key)
+    throw new KeysteadError(
+      "not_found",
+      `"${account.name}" has no such passkey, security key or other sign-in.`,
+    );
   return key;
 }
 
-/** A removed credential may have been stolen, so the sessions that it opened end with it. */
+/** A removed credential may have been stolen, so its sessions end with it, and so does an unconfirmed change of address. */
 export async function deleteCredential(
   tx: Transaction,
   ctx: Context,
@@ -34,6 +39,7 @@ export async function deleteCredential(
 ): Promise<void> {
   const { id, name, membership } = pickCredential(account, keyId);
   await endSessionsThrough(tx, { OR: [{ credentialId: id }, { proofId: id }] });
+  await voidLinks(tx, account.id, "address");
   await tx.credential.deleteMany({ where: { id } });
   await tx.proof.deleteMany({ where: { id } });
   await emit(

@@ -37,7 +37,7 @@ export function requireAllOfAccount(ctx: Context, account: AccountRow, action: s
 /** A leaked token must not be able to turn itself into a login. */
 export function refuseTokensOwn(ctx: Context, account: AccountRow): void {
   if (account.id !== ctx.actor.token?.accountId) return;
-  throw fieldError("account", "An API token cannot add a key to its own account.", "permission_denied");
+  throw fieldError("account", "An API token cannot add a sign-in to its own account.", "permission_denied");
 }
 
 export function isBarred(account: { disabled: boolean; blocked: boolean }): boolean {

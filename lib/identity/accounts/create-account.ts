@@ -2,10 +2,11 @@ import type { Context } from "@/lib/core/context";
 import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
-import { nameKey, searchText } from "@/lib/core/text";
+import { nameKey } from "@/lib/core/text";
 import { typesWith } from "../methods/traits-by-type";
 import { type AccountRow, refuseTokensOwn, withMemberships } from "./account-permissions";
 import { withLockoutGuard } from "./administrators";
+import { searchTextOf } from "./search-text";
 
 /** Browsers refuse a ceremony that lists more than 64 keys. */
 const MAX_KEYS_PER_MEMBERSHIP = 20;
@@ -21,24 +22,19 @@ export async function refuseBlockedName(db: Reader, name: string): Promise<void>
 export async function createAccount(
   tx: Transaction,
   ctx: Context,
-  fields: Pick<Rows.Account, "name" | "email" | "emailVerified">,
+  fields: Pick<Rows.Account, "name" | "email" | "emailVerified"> & { displayName?: string | null },
 ): Promise<AccountRow> {
   await refuseBlockedName(tx, fields.name);
-  const derived = { nameKey: nameKey(fields.name), search: searchText(fields.name, fields.email) };
+  const createdAt = ctx.clock.now();
+  const derived = {
+    nameKey: nameKey(fields.name),
+    search: searchTextOf({ displayName: null, ...fields }),
+    emailVerifiedAt: fields.emailVerified ? createdAt : null,
+  };
   return tx.account.create({
-    data: { id: newId(), disabled: false, createdAt: ctx.clock.now(), ...fields, ...derived },
+    data: { id: newId(), disabled: false, createdAt, ...fields, ...derived },
     include: withMemberships,
   });
-}
-
-export async function setAddress(
-  tx: Transaction,
-  account: Rows.Account,
-  email: string | null,
-  emailVerified: boolean,
-): Promise<void> {
-  const search = searchText(account.name, email);
-  await tx.account.update({ where: { id: account.id }, data: { email, emailVerified, search } });
 }
 
 export function requireRoomForKey(account: AccountRow | null, serviceId: string): void {
@@ -47,7 +43,7 @@ export function requireRoomForKey(account: AccountRow | null, serviceId: string)
   if (keys.length < MAX_KEYS_PER_MEMBERSHIP) return;
   throw new KeysteadError(
     "in_use",
-    `An account can have ${MAX_KEYS_PER_MEMBERSHIP} keys in a service. Remove one first.`,
+    `An account can have ${MAX_KEYS_PER_MEMBERSHIP} passkeys or security keys in a service. Remove one first.`,
   );
 }
 

@@ -11,7 +11,7 @@ import { credentialObstacle, keyObstacle } from "../sign-in/obstacles";
 import type { SignInStatus } from "../sign-in/sign-in-status";
 import { signInStatus } from "../sign-in/sign-in-status";
 import { type AccountRow, havingRole, rolesOf, withMemberships } from "./account-permissions";
-import type { Account, AccountQuery, Key, Proof } from "./schema";
+import type { Account, AccountQuery, AddressHistory, Key, Proof } from "./schema";
 
 /** Without a status, as in a request, only the key itself is judged. */
 export function toKey(ctx: Context, service: LoginService, key: Rows.Credential, status?: SignInStatus): Key {
@@ -42,6 +42,15 @@ export function toProof(service: LoginService, credential: Rows.Proof, status?: 
   };
 }
 
+export function addressHistoryOf(row: Rows.Account): AddressHistory {
+  return {
+    changedAt: row.emailChangedAt?.toISOString() ?? null,
+    changedBy: row.emailChangedBy,
+    verifiedAt: row.emailVerifiedAt?.toISOString() ?? null,
+    markedBy: row.emailMarkedBy,
+  };
+}
+
 export function toAccount(ctx: Context, services: LoginService[], row: AccountRow): Account {
   const status = signInStatus(ctx, services, row);
   const memberships = services.flatMap((service) =>
@@ -68,6 +77,8 @@ export function toAccount(ctx: Context, services: LoginService[], row: AccountRo
     obstacle: status.obstacle,
     roles: [...new Set(namesOf(rolesOf(row.memberships)))],
     memberships,
+    displayName: row.displayName,
+    emailHistory: addressHistoryOf(row),
   };
 }
 

@@ -7,6 +7,8 @@ import { fieldError } from "@/lib/core/errors";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
 import { newToken } from "@/lib/core/tokens";
+import { voidLinks } from "../account-links/account-links";
+import { setAddress } from "../addresses/set-address";
 import { addBlock } from "../blocklist/blocklist";
 import { emit } from "../events";
 import { inviteWithin } from "../invitations/create-invitation";
@@ -16,7 +18,7 @@ import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices, pickService, takesRoles } from "../services/find-services";
 import { canPass } from "../sign-in/sign-in-status";
 import { type AccountRow, requireAllOfAccount } from "./account-permissions";
-import { createAccount, joinService, setAddress } from "./create-account";
+import { createAccount, joinService } from "./create-account";
 import { findAccount } from "./find-accounts";
 
 export interface ImportedAccount {
@@ -62,10 +64,12 @@ async function importAccount(
   requireGrantable(ctx, added);
   if (existing) requireAllOfAccount(ctx, existing, "Changing");
   const account = existing ?? (await createAccount(tx, ctx, { name, email, emailVerified: false }));
-  if (email && !account.email) await setAddress(tx, account, email, false);
+  if (email && !account.email) await setAddress(tx, ctx, account, email, ctx.actor.name);
   await joinService(tx, ctx, account, { serviceId: service.id, userHandle: newToken(), roles: added });
-  if (news.disabled)
+  if (news.disabled) {
     await tx.account.update({ where: { id: account.id }, data: { disabled, sessions: { deleteMany: {} } } });
+    await voidLinks(tx, account.id);
+  }
   if (news.blocked) await addBlock(tx, ctx, { name, reason: "Imported" });
   await emit(tx, ctx, "account.imported", account.name, { details });
   return details;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { listQuerySchema } from "@/lib/core/paging";
 import { permissionSchema } from "@/lib/core/permissions/permission-set";
-import { nameSchema } from "@/lib/core/text";
+import { lineSchema, nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/notifications/shared";
 import { serviceTypeSchema } from "../methods/type-settings";
 import { obstacleSchema } from "../sign-in/schema";
@@ -10,6 +10,11 @@ export const accountNameSchema = nameSchema.regex(
   /^[\p{L}\p{M}\p{N} ._@+,'’-]*$/u,
   "Use letters, digits, spaces and . _ @ + , ' -",
 );
+
+export const displayNameSchema = lineSchema(100)
+  .normalize("NFC")
+  .nullable()
+  .describe("What the person is called, such as their full name. Null or empty removes it");
 
 export const keySchema = z.object({
   id: z.string(),
@@ -47,6 +52,14 @@ const membershipSchema = z.object({
   proofs: z.array(proofSchema).describe("Its password, or its link to a directory or provider"),
 });
 
+export const addressHistorySchema = z.object({
+  changedAt: z.iso.datetime().nullable().describe("Null if no change is recorded"),
+  changedBy: z.string().nullable().describe("The account that changed it, which may be this one"),
+  verifiedAt: z.iso.datetime().nullable().describe("Null if it is not verified, or was verified by 0.1.0"),
+  markedBy: z.string().nullable().describe("Who marked it as verified. Null if a mailed link verified it"),
+});
+export type AddressHistory = z.output<typeof addressHistorySchema>;
+
 export const accountSchema = z.object({
   name: z.string(),
   email: z.string().nullable(),
@@ -58,6 +71,8 @@ export const accountSchema = z.object({
   obstacle: obstacleSchema.nullable().describe("Why it cannot sign in at all"),
   roles: z.array(z.string()).describe("Those of all its memberships"),
   memberships: z.array(membershipSchema),
+  displayName: z.string().nullable().describe("Anyone can choose any, so show the name beside it"),
+  emailHistory: addressHistorySchema,
 });
 export type Account = z.output<typeof accountSchema>;
 
@@ -72,10 +87,29 @@ export const accountQuerySchema = listQuerySchema.extend({
 export type AccountQuery = z.output<typeof accountQuerySchema>;
 
 export const accountChangesSchema = z.strictObject({
+  name: accountNameSchema.optional().describe("Renames the account. Its OIDC `sub` stays"),
+  displayName: displayNameSchema.optional(),
   disabled: z.boolean().optional(),
-  email: addressSchema.nullable().optional().describe("A changed address counts as unverified"),
+  email: addressSchema
+    .nullable()
+    .optional()
+    .describe("A changed address counts as unverified, unless `emailVerified` marks it"),
+  emailVerified: z
+    .boolean()
+    .optional()
+    .describe(
+      "Marking needs all permissions of each account with this address; for one's own, every permission",
+    ),
 });
 export type AccountChanges = z.output<typeof accountChangesSchema>;
+
+export const renamePreviewSchema = z.object({
+  refusal: z.string().nullable().describe("Why the account cannot be renamed now"),
+  applications: z
+    .array(z.object({ name: z.string(), type: z.string() }))
+    .describe("Those that one of its roles opens. Each will see the new name"),
+});
+export type RenamePreview = z.output<typeof renamePreviewSchema>;
 
 export const certificateAssignmentSchema = z.strictObject({
   certificate: z.string().max(40_000).optional().describe("PEM, or any file in base64"),

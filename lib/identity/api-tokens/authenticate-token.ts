@@ -15,6 +15,7 @@ import { scopesOf } from "./find-tokens";
 /** The token, once for each membership of its account and each role in that. */
 interface TokenRow extends Omit<Rows.ApiToken, "tokenHash" | "createdAt" | "lastAddress" | "search"> {
   account: string;
+  displayName: string | null;
   membershipId: string;
   serviceId: string;
   roleId: string | null;
@@ -35,7 +36,7 @@ async function readToken(db: Reader, ctx: Context, secret: string): Promise<{ ac
   // Hand-written, since every request of a script runs it.
   const candidates = await db.query<TokenRow>`
     SELECT t."id", t."accountId", t."name", t."scopes", t."loginRules", t."membershipIds", t."expiresAt",
-           t."lastUsedAt", a."name" AS "account", m."id" AS "membershipId", m."serviceId",
+           t."lastUsedAt", a."name" AS "account", a."displayName", m."id" AS "membershipId", m."serviceId",
            r."id" AS "roleId", r."name" AS "role", r."rules"
     FROM "ApiToken" t
     JOIN "Account" a ON a."id" = t."accountId" AND NOT a."disabled" AND NOT a."blocked"
@@ -64,7 +65,7 @@ async function readToken(db: Reader, ctx: Context, secret: string): Promise<{ ac
     const message = "Signing in takes more steps now than when this API token was made. Make a new one.";
     throw new KeysteadError("not_signed_in", message);
   }
-  const { id, accountId, account, name } = row;
+  const { id, accountId, account, displayName, name } = row;
   const scopes = scopesOf(row);
   const roles = [...new Set(namesOf(held))];
   const roleIds = rows.flatMap(({ roleId }) => roleId ?? []);
@@ -80,7 +81,7 @@ async function readToken(db: Reader, ctx: Context, secret: string): Promise<{ ac
     roleIds: roleIds.filter((roleId) => roleIdsAtLogin.includes(roleId)),
     address: ctx.actor.address,
     session: null,
-    token: { id, accountId, account, roles, name, scopes },
+    token: { id, accountId, account, displayName, roles, name, scopes },
   };
   return { actor, row };
 }

@@ -3,6 +3,7 @@ import type { Rows, Transaction } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
+import { voidLinks } from "../account-links/account-links";
 import { requireAllOfAccount } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
 import { findAccount } from "../accounts/find-accounts";
@@ -29,6 +30,7 @@ async function markAccount(tx: Transaction, ctx: Context, name: string, blocked:
   requireAllOfAccount(ctx, account, blocked ? "Blocking" : "Unblocking");
   await tx.account.update({ where: { id: account.id }, data: { blocked } });
   await tx.session.deleteMany({ where: { accountId: account.id } });
+  await voidLinks(tx, account.id);
 }
 
 /** Wrap it in `withLockoutGuard`. */

@@ -9,6 +9,7 @@ import { hashToken, newToken } from "@/lib/core/tokens";
 import { type AccountRow, refuseTokensOwn, requireAllOfAccount } from "../accounts/account-permissions";
 import { findAdministrators } from "../accounts/administrators";
 import { refuseBlockedName } from "../accounts/create-account";
+import { tidyDisplayName } from "../accounts/display-name";
 import { findAccount } from "../accounts/find-accounts";
 import type { MailedInvitation } from "../events";
 import { emit } from "../events";
@@ -25,7 +26,9 @@ import type { SignInPreview } from "../sign-in/schema";
 import type { InvitationDraft, IssuedInvitation, NewInvitation } from "./schema";
 import { servicesToChoose } from "./valid-invitation";
 
-type Terms = Pick<Rows.Invitation, "source" | "accountName" | "accountId" | "serviceId" | "email">;
+type Terms = Pick<Rows.Invitation, "source" | "accountName" | "accountId" | "serviceId" | "email"> & {
+  displayName?: string | null;
+};
 
 function linkWith(ctx: Context, token: string): string {
   return `${ctx.config.url}/invite?token=${token}`;
@@ -53,7 +56,7 @@ async function issue(
       senderRules: recordGrantor(ctx),
       createdAt,
       expiresAt,
-      search: searchText(terms.accountName, terms.email),
+      search: searchText(terms.accountName, terms.displayName, terms.email),
     },
   });
   return { id, link: linkWith(ctx, token), expiresAt: expiresAt.toISOString() };
@@ -124,6 +127,7 @@ export async function inviteWithin(
   const terms = {
     source,
     accountName: account,
+    displayName: tidyDisplayName(input.displayName),
     accountId: existing?.id ?? null,
     serviceId: service?.id ?? null,
     email,

@@ -22,6 +22,7 @@ export async function listInvitations(ctx: Context, query: ListQuery): Promise<P
       sender: row.sender?.name ?? null,
       createdAt: row.createdAt.toISOString(),
       expiresAt: row.expiresAt.toISOString(),
+      displayName: row.displayName,
     }),
   );
 }

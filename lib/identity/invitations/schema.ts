@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/notifications/shared";
-import { accountNameSchema } from "../accounts/schema";
+import { accountNameSchema, displayNameSchema } from "../accounts/schema";
 import { roleNamesSchema } from "../roles/schema";
 
 export const newInvitationSchema = z.object({
   account: accountNameSchema,
+  displayName: displayNameSchema.optional().describe("For a new account, or one that has none"),
   service: nameSchema
     .nullish()
     .describe("Without it, a new person chooses; an existing one gets their first service"),
@@ -34,6 +35,7 @@ export const invitationSchema = z.object({
   sender: z.string().nullable().describe("Null for the command line"),
   createdAt: z.iso.datetime(),
   expiresAt: z.iso.datetime(),
+  displayName: z.string().nullable(),
 });
 export type Invitation = z.output<typeof invitationSchema>;
 
@@ -41,10 +43,11 @@ export type Invitation = z.output<typeof invitationSchema>;
 export const invitationOfferSchema = z.object({
   setup: z.boolean().describe("It makes the first administrator, who chooses a name"),
   account: z.string().nullable(),
+  displayName: z.string().nullable(),
   existingAccount: z.boolean(),
   email: z.string().nullable(),
   roles: z.array(z.string()),
-  services: z.array(z.string()).describe("Where the key may be registered"),
+  services: z.array(z.string()).describe("Where the credential may be registered"),
   sender: z.string().nullable(),
   expiresAt: z.iso.datetime(),
 });

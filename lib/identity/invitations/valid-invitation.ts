@@ -107,6 +107,7 @@ export async function describeInvitation(ctx: Context, token: string): Promise<I
   return {
     setup: row.source === "setup",
     account: row.accountName,
+    displayName: account?.displayName ?? row.displayName,
     existingAccount: account !== null,
     email: row.email,
     roles: namesOf(roles),

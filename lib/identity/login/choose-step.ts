@@ -10,7 +10,7 @@ import {
 } from "../services/find-services";
 import type { Browser } from "../tickets";
 import { firstSteps, nextSteps } from "./policy";
-import { readProgress, servicesPassed } from "./progress";
+import { accountOfProgress, readProgress, servicesPassed } from "./progress";
 import type { LoginStart } from "./schema";
 
 export interface Step {
@@ -50,7 +50,11 @@ export async function chooseStep(
 
   const progress = start.restart ? undefined : readProgress(ctx, browser);
   const next = progress ? nextSteps(services, servicesPassed(progress)).filter(isMeant) : [];
-  if (next.length > 0) return stepAmong(next, progress?.content.account);
+  if (progress && next.length > 0)
+    return stepAmong(
+      next,
+      (await accountOfProgress(ctx.db.read, progress))?.name ?? progress.content.account,
+    );
   if (!named || first.length > 0) return stepAmong(first, start.account);
   throw new KeysteadError("service_not_offered", `A login cannot start with "${named.name}" in this way.`);
 }

@@ -1,18 +1,17 @@
 import type { Context } from "@/lib/core/context";
-import { findAccount } from "../accounts/find-accounts";
 import { isOpen, whyNotYet } from "../registrations/status";
 import { loadServices } from "../services/find-services";
 import { canPass } from "../sign-in/sign-in-status";
 import type { Browser } from "../tickets";
 import { judgeLogin, loginPaths } from "./policy";
-import { readProgress, servicesPassed } from "./progress";
+import { accountOfProgress, readProgress, servicesPassed } from "./progress";
 import type { LoginProgress } from "./schema";
 
 /** Where this browser's half-finished login stands. Having passed a step, it may know what its account has. */
 export async function describeLogin(ctx: Context, browser: Browser): Promise<LoginProgress | null> {
   const progress = readProgress(ctx, browser);
-  const account = progress && (await findAccount(ctx.db.read, progress.content.account));
-  if (!account || account.id !== progress.content.accountId) return null;
+  const account = progress && (await accountOfProgress(ctx.db.read, progress));
+  if (!account) return null;
   const services = await loadServices(ctx.db.read);
   const passed = servicesPassed(progress);
   const verdict = judgeLogin(services, passed);

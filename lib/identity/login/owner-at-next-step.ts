@@ -2,12 +2,12 @@ import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import { credentialsOf } from "../accounts/account-credentials";
 import type { AccountRow } from "../accounts/account-permissions";
-import { isBarred, withMemberships } from "../accounts/account-permissions";
+import { isBarred } from "../accounts/account-permissions";
 import type { LoginService } from "../services/find-services";
 import { loadServices } from "../services/find-services";
 import type { Browser } from "../tickets";
 import { firstSteps, nextSteps } from "./policy";
-import { readProgress, servicesPassed } from "./progress";
+import { accountOfProgress, readProgress, servicesPassed } from "./progress";
 
 /**
  * The account whose half-finished login in this browser comes to `service` next. The steps passed so far identify the
@@ -21,8 +21,8 @@ export async function ownerAtNextStep(
 ): Promise<AccountRow | undefined> {
   const progress = readProgress(ctx, browser);
   if (!progress) return undefined;
-  const { accountId, steps } = progress.content;
-  const account = await db.account.findUnique({ where: { id: accountId }, include: withMemberships });
+  const { steps } = progress.content;
+  const account = await accountOfProgress(db, progress);
   if (!account || isBarred(account)) return undefined;
   const services = await loadServices(db);
   const held = account.memberships.flatMap(credentialsOf);

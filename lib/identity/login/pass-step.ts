@@ -78,7 +78,7 @@ export async function passStep(
     state.find((row) => row.id === (keyId ?? proofId));
   if (state[0]?.blocked) return refuse(tx, ctx, account, "The name is on the blocklist.");
   if (state[0]?.disabled) return refuse(tx, ctx, account, "The account is disabled.");
-  if (!steps.every(rowOf)) return refuse(tx, ctx, account, "The key or password of a step has been removed.");
+  if (!steps.every(rowOf)) return refuse(tx, ctx, account, "The credential of a step has been removed.");
 
   const verdict = judgeLogin(
     services,

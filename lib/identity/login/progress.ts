@@ -1,5 +1,8 @@
 import type { Context } from "@/lib/core/context";
+import type { Reader } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
+import type { AccountRow } from "../accounts/account-permissions";
+import { withMemberships } from "../accounts/account-permissions";
 import type { AuthenticatorState } from "../methods/fido/ceremony-checks";
 import { type Browser, readTicket, type Ticket, type TicketKind } from "../tickets";
 
@@ -31,6 +34,11 @@ export function readProgress(ctx: Context, browser: Browser): Ticket<Progress> |
     if (error instanceof KeysteadError) return undefined;
     throw error;
   }
+}
+
+/** By its id, since the account may have been renamed since the first step. */
+export function accountOfProgress(db: Reader, { content }: Ticket<Progress>): Promise<AccountRow | null> {
+  return db.account.findUnique({ where: { id: content.accountId }, include: withMemberships });
 }
 
 export function servicesPassed(progress: Ticket<Progress> | undefined): string[] {

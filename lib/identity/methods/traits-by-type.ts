@@ -20,6 +20,8 @@ export function traitsOf({ type }: { type: ServiceType }): TypeTraits {
   return traitsByType[type];
 }
 
-export function typesWith(trait: "usesWebAuthn" | "takesPassword" | "linksByName"): ServiceType[] {
+export function typesWith(
+  trait: "usesWebAuthn" | "takesPassword" | "linksByName" | "isExternal",
+): ServiceType[] {
   return serviceTypes.filter((type) => traitsByType[type][trait]);
 }

@@ -18,6 +18,12 @@ function hasLostNothing(before: Actor, now: Actor): boolean {
 export async function requireSameCaller(db: Reader, actor: Actor, reload: ReloadCaller): Promise<void> {
   const now = await reload(db);
   if (!now) throw new KeysteadError("not_signed_in", "Your session ended while this request was under way.");
+  // Use cases find the caller's account by its name, which may be someone else's by now.
+  if (now.name !== actor.name)
+    throw new KeysteadError(
+      "edit_conflict",
+      "Your account was renamed while this request was under way. Try again.",
+    );
   if (hasLostNothing(actor, now)) return;
   throw new KeysteadError(
     "permission_denied",

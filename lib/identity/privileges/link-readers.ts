@@ -16,14 +16,20 @@ export async function requireMayReadLink(ctx: Context, tokenHash: string): Promi
     where: { mailedTokenHash: tokenHash },
     include: { account: { include: withMemberships } },
   });
-  // A confirmation link, the other kind, gives an approver nothing that they could not do without it.
-  if (!invitation) return;
-  const { account, roleIds } = invitation;
+  const lostKey = await read.accountLink.findUnique({
+    where: { tokenHash, purpose: "lost-key" },
+    include: { account: { include: withMemberships } },
+  });
+  // A registration's link gives an approver nothing that they could not do without it, and one for an address works
+  // only as it was mailed.
+  const link = invitation ?? (lostKey && { account: lostKey.account, roleIds: "[]" });
+  if (!link) return;
+  const { account, roleIds } = link;
   const roles = await read.role.findMany({
     where: { id: { in: JSON.parse(roleIds) } },
     include: withApplications,
   });
-  requirePrivileges(ctx, privilegesOfInvitation(roles, account), "Reading this invitation");
+  requirePrivileges(ctx, privilegesOfInvitation(roles, account), "Reading this link");
   if (account) refuseTokensOwn(ctx, account);
   requireStepUp(ctx, "identity:accounts:invite");
 }

@@ -1,6 +1,7 @@
 import { type Context, requireCaller, requireSession } from "@/lib/core/context";
 import { permissionsOf } from "@/lib/core/permissions/permission-set";
 import { getAccount } from "../accounts/find-accounts";
+import { findPendingAddress } from "../addresses/request-address-link";
 import { typesWith } from "../methods/traits-by-type";
 import { whereOpen } from "../registrations/status";
 import { listSessions } from "../sessions/list-sessions";
@@ -9,9 +10,10 @@ import type { Me, Profile } from "./schema";
 const MAX_SESSIONS_LISTED = 100;
 
 export function describeMe(ctx: Context): Me {
-  const { account, roles } = requireCaller(ctx);
+  const { account, displayName, roles } = requireCaller(ctx);
   return {
     account,
+    displayName,
     roles,
     permissions: permissionsOf(ctx.actor.rules),
     services: ctx.actor.session?.services ?? [],
@@ -39,12 +41,13 @@ export async function readProfile(ctx: Context): Promise<Profile> {
   const { account, accountId } = requireSession(ctx);
   const requests = await ctx.db.read.registration.findMany({
     where: { accountId, ...whereOpen(ctx) },
-    select: { status: true, service: { select: { name: true } } },
+    select: { id: true, recovery: true, status: true, service: { select: { name: true } } },
   });
   return {
     ...(await getAccount(ctx, account)),
     sessions: (await listSessions(ctx, { account, limit: MAX_SESSIONS_LISTED })).items,
-    requests: requests.map(({ service, status }) => ({ service: service.name, status })),
+    requests: requests.map(({ service, ...request }) => ({ ...request, service: service.name })),
+    pendingEmail: await findPendingAddress(ctx.db.read, ctx, accountId),
     signals: await listSignals(ctx),
   };
 }

@@ -21,7 +21,7 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
     const memberships = account.memberships.filter(
       (other) => other === membership || served.some((service) => service.id === other.serviceId),
     );
-    requireAllOfAccount(ctx, { ...account, memberships }, "Removing this key of");
+    requireAllOfAccount(ctx, { ...account, memberships }, "Removing this sign-in of");
     // The person at the keyboard has just proved who they are, so their own session goes on.
     await tx.sessionStep.updateMany({
       where: { sessionId: session.id, OR: [{ credentialId: id }, { proofId: id }] },
@@ -32,7 +32,7 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
     if (left.length === 0 || certaintyOf(left) < certaintyOf(possible)) {
       throw new KeysteadError(
         "last_key",
-        "Without this key you could not sign in. Add another one first, and try it.",
+        "Without it you could not sign in. Add another way to sign in first, and try it.",
       );
     }
   });

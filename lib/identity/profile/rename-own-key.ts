@@ -10,7 +10,7 @@ export function renameOwnKey(ctx: Context, keyId: string, name: string): Promise
   return ctx.db.write(async (tx) => {
     const key = pickCredential(await requireAccount(tx, account), keyId);
     const { count } = await tx.credential.updateMany({ where: { id: key.id }, data: { name } });
-    if (count === 0) throw new KeysteadError("not_found", "Only a key has a name of your choosing.");
+    if (count === 0) throw new KeysteadError("not_found", "Only a passkey or security key can be renamed.");
     if (name !== key.name) await emit(tx, ctx, "key.renamed", account, { from: key.name, to: name });
   });
 }

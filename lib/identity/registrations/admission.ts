@@ -1,5 +1,5 @@
 import type { Context } from "@/lib/core/context";
-import type { Reader } from "@/lib/core/database/database";
+import type { Reader, Rows } from "@/lib/core/database/database";
 import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { requireFreshSignIn } from "@/lib/core/permissions/guards";
 import { nameKey } from "@/lib/core/text";
@@ -10,6 +10,7 @@ import { requireRoomForKey } from "../accounts/create-account";
 import { findAccount } from "../accounts/find-accounts";
 import { requireValidInvitation, type ValidInvitation } from "../invitations/valid-invitation";
 import { ownerAtNextStep } from "../login/owner-at-next-step";
+import { requireValidLostKeyLink } from "../lost-key/valid-lost-key-link";
 import { traitsOf } from "../methods/traits-by-type";
 import type { LoginService } from "../services/find-services";
 import { canPass } from "../sign-in/sign-in-status";
@@ -19,12 +20,16 @@ export interface Applicant {
   name: string;
   email: string | null;
   invitationToken: LinkToken | null;
+  /** The token of a "Lost your key?" link. */
+  recoveryToken?: LinkToken | null;
 }
 
 /** Why someone may register a credential. `account` is set only for someone who has shown a right to it. */
 export type Admission = { name: string; email: string | null } & (
   | { way: "invitation"; account: AccountRow | null; invitation: ValidInvitation }
   | { way: "own-key"; account: AccountRow }
+  /** `byMail` is false for a link that was read in the outbox. */
+  | { way: "recovery"; account: AccountRow; link: Rows.AccountLink; byMail: boolean }
   | { way: "request"; account: AccountRow | null }
 );
 
@@ -52,6 +57,19 @@ async function admitInvited(
   return { way: "invitation", invitation, account, name, email: row.email ?? applicant.email };
 }
 
+/** It works also where self-registration is off, since the account is a member already. */
+async function admitRecovery(
+  db: Reader,
+  ctx: Context,
+  service: LoginService,
+  token: LinkToken,
+): Promise<Admission> {
+  const { account, services, ...link } = await requireValidLostKeyLink(db, ctx, token);
+  if (!services.some(({ id }) => id === service.id))
+    throw fieldError("service", `This link is not for "${service.name}".`, "link_invalid");
+  return { way: "recovery", account, link, byMail: !token.reader, name: account.name, email: link.email };
+}
+
 export function admitRequest(
   service: LoginService,
   account: AccountRow | null,
@@ -59,7 +77,10 @@ export function admitRequest(
 ): Admission {
   const { enabled, domains } = service.selfRegistration;
   if (!enabled) {
-    throw new KeysteadError("self_registration_off", `"${service.name}" takes new keys by invitation only.`);
+    throw new KeysteadError(
+      "self_registration_off",
+      `"${service.name}" takes new sign-ins by invitation only.`,
+    );
   }
   const email = account?.email ?? applicant.email;
   // An approver has nothing else to go by, unless a login, a directory or a provider vouches for the person.
@@ -88,7 +109,7 @@ async function admitUninvited(
     // Otherwise a stolen first factor would be enough to ask for a second.
     if (!owner.memberships.some((membership) => canPass(ctx, service, membership)))
       return admitRequest(service, owner, applicant);
-    const message = `You have a sign-in for "${service.name}" already. If it is lost, ask for an invitation.`;
+    const message = `You have a sign-in for "${service.name}" already. If it is lost, use "Lost your key?" or ask for an invitation.`;
     throw new KeysteadError("key_already_registered", message);
   }
   requireFreshSignIn(ctx);
@@ -107,13 +128,11 @@ export async function admit(
   service: LoginService,
   applicant: Applicant,
 ): Promise<Admission> {
-  const admission = applicant.invitationToken
-    ? await admitInvited(
-        db,
-        await requireValidInvitation(db, ctx, applicant.invitationToken),
-        service,
-        applicant,
-      )
+  const { invitationToken, recoveryToken } = applicant;
+  // Its approver can remove the lost key, and so make room for the new one.
+  if (recoveryToken) return admitRecovery(db, ctx, service, recoveryToken);
+  const admission = invitationToken
+    ? await admitInvited(db, await requireValidInvitation(db, ctx, invitationToken), service, applicant)
     : await admitUninvited(db, ctx, browser, service, applicant);
   requireRoomForKey(admission.account, service.id);
   return admission;

@@ -1,12 +1,16 @@
 import type { Context } from "@/lib/core/context";
 import type { Rows, Transaction } from "@/lib/core/database/database";
-import { fieldError } from "@/lib/core/errors";
+import { fieldError, KeysteadError } from "@/lib/core/errors";
 import { newToken } from "@/lib/core/tokens";
+import { voidLinks } from "../account-links/account-links";
 import type { AccountRow } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
-import { createAccount, joinService, setAddress } from "../accounts/create-account";
+import { createAccount, joinService, requireRoomForKey } from "../accounts/create-account";
+import { setAddress, setVerified } from "../addresses/set-address";
 import { assignCredential } from "../credentials/store-credential";
 import { emit } from "../events";
+import { describeReplacement, pickLostKey, removeLostKey } from "../lost-key/remove-lost-key";
+import type { ReplacementPreview } from "../lost-key/schema";
 import { requireGrantable } from "../privileges/privileges";
 import { namesOf, rolesNamed } from "../roles/find-roles";
 import { refuseRolesIfMapped } from "../roles/group-roles";
@@ -16,7 +20,7 @@ import { previewSignIn } from "../sign-in/preview-sign-in";
 import type { SignInPreview } from "../sign-in/schema";
 import { findNamesake, requireApprovable } from "./approval-rules";
 import { getRegistration, type RegistrationRow, requireRegistration } from "./find-registrations";
-import type { Approval, Registration } from "./schema";
+import type { Registration, SingleApproval } from "./schema";
 import { requireOpen } from "./status";
 
 async function accountFor(tx: Transaction, ctx: Context, row: RegistrationRow): Promise<AccountRow> {
@@ -25,7 +29,12 @@ async function accountFor(tx: Transaction, ctx: Context, row: RegistrationRow): 
   requireApprovable(ctx, row, namesake);
   const existing = namesake.account;
   if (!existing) return createAccount(tx, ctx, { name, email, emailVerified });
-  if (emailVerified && (existing.email ?? email) === email) await setAddress(tx, existing, email, true);
+  // Without a link of its own, the request has only copied what the account said of its address at the time.
+  const isConfirmed = emailVerified && row.tokenHash !== null && !row.recovery;
+  if (isConfirmed && (existing.email ?? email) === email) {
+    await setAddress(tx, ctx, existing, email, existing.name);
+    await setVerified(tx, ctx, existing.id, null);
+  }
   return existing;
 }
 
@@ -49,7 +58,27 @@ async function moveCredentialToAccount(
   if (proof) await withLockoutGuard(tx, ctx, () => assignCredential(tx, service, proof.id, membershipId));
 }
 
-export function approveRegistration(ctx: Context, id: string, approval: Approval): Promise<Registration> {
+/** `account` is as it was before the new credential joined it. */
+async function settleRecovery(
+  tx: Transaction,
+  ctx: Context,
+  { serviceId, service }: RegistrationRow,
+  account: AccountRow,
+  { removeKey, revokeTokens }: SingleApproval,
+): Promise<void> {
+  await voidLinks(tx, account.id, "lost-key");
+  if (removeKey === undefined) return requireRoomForKey(account, serviceId);
+  const key = pickLostKey(account, removeKey);
+  if (key.serviceId !== serviceId)
+    throw fieldError("removeKey", `"${key.name}" is not in "${service.name}". Remove it on the account.`);
+  await withLockoutGuard(tx, ctx, () => removeLostKey(tx, ctx, account, key, revokeTokens));
+}
+
+export function approveRegistration(
+  ctx: Context,
+  id: string,
+  approval: SingleApproval,
+): Promise<Registration> {
   return ctx.db.write(async (tx) => {
     const row = await requireRegistration(tx, id);
     requireOpen(ctx, row);
@@ -58,11 +87,16 @@ export function approveRegistration(ctx: Context, id: string, approval: Approval
       const message = `${row.email} is not confirmed yet. Wait, or approve explicitly without confirmation.`;
       throw fieldError("withoutConfirmation", message, "address_unconfirmed");
     }
-    const roles = await rolesNamed(tx, approval.roles);
+    if (!approval.roles && !row.recovery)
+      throw fieldError("roles", "Give a list of roles, which may be empty.");
+    if (approval.removeKey !== undefined && !row.recovery)
+      throw fieldError("removeKey", "Only the approval of a recovery removes a passkey or security key.");
+    const roles = await rolesNamed(tx, approval.roles ?? []);
     requireGrantable(ctx, roles);
 
     const account = await accountFor(tx, ctx, row);
     await moveCredentialToAccount(tx, ctx, row, account, roles);
+    if (row.recovery) await settleRecovery(tx, ctx, row, account, approval);
     await tx.registration.update({
       where: { id },
       data: {
@@ -76,10 +110,22 @@ export function approveRegistration(ctx: Context, id: string, approval: Approval
       await emit(tx, ctx, "registration.confirmation_overridden", account.name, { email: row.email });
     const name = row.credential?.name ?? row.proof?.label ?? "";
     const credential = row.accountId ? { account, serviceId: row.serviceId, name } : null;
-    const details = { service: row.service.name, roles: namesOf(roles) };
+    const details = { service: row.service.name, roles: namesOf(roles), recovery: row.recovery || undefined };
     await emit(tx, ctx, "registration.approved", account.name, details, { registration: row, credential });
     return getRegistration(ctx, id, tx);
   });
+}
+
+/** What the approver of a recovery should know of the account. */
+export async function previewRecovery(ctx: Context, id: string): Promise<ReplacementPreview> {
+  const { read } = ctx.db;
+  const row = await requireRegistration(read, id);
+  const namesake = await findNamesake(read, row);
+  if (!row.recovery || !namesake.account)
+    throw new KeysteadError("not_found", "This request is no recovery.");
+  requireOpen(ctx, row);
+  requireApprovable(ctx, row, namesake);
+  return describeReplacement(read, ctx, namesake.account, row.serviceId);
 }
 
 export async function previewApproval(ctx: Context, id: string, roleNames: string[]): Promise<SignInPreview> {

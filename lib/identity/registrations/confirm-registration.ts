@@ -1,8 +1,9 @@
 import type { Context } from "@/lib/core/context";
-import type { Reader } from "@/lib/core/database/database";
+import type { Reader, Rows, Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { LinkToken } from "@/lib/notifications";
 import { readLinkToken } from "@/lib/notifications";
+import { voidLinks } from "../account-links/account-links";
 import { emit } from "../events";
 import { readerStillHolds } from "../privileges/link-readers";
 import { privilegesOfPermissions } from "../privileges/privileges";
@@ -20,9 +21,12 @@ async function requireByToken(db: Reader, token: LinkToken): Promise<Registratio
   throw new KeysteadError("not_found", "This link is incomplete, or a newer mail has replaced it.");
 }
 
-/** A link that was read in the portal moves the request on, but proves no address. The mailed one still can. */
+/**
+ * A link that was read in the portal moves the request on, but proves no address. The mailed one still can. That of a
+ * recovery only cancels.
+ */
 function isSpent(row: RegistrationRow, token: LinkToken): boolean {
-  return row.emailVerified || (token.reader !== undefined && row.status === "pending");
+  return row.recovery || row.emailVerified || (token.reader !== undefined && row.status === "pending");
 }
 
 function toConfirmation(ctx: Context, row: RegistrationRow, token: LinkToken): Confirmation {
@@ -64,22 +68,33 @@ export function confirmRegistration(ctx: Context, text: string): Promise<Confirm
   });
 }
 
+/** Rejects a request on its owner's word, so no mail tells them of it. */
+export async function disown(
+  tx: Transaction,
+  ctx: Context,
+  row: Rows.Registration,
+  reason: string,
+): Promise<void> {
+  requireOpen(ctx, row);
+  await tx.registration.update({
+    where: { id: row.id },
+    data: { status: "rejected", reason, decidedAt: ctx.clock.now() },
+  });
+  // Whoever made the request may have more links from the same mailbox.
+  if (row.recovery && row.accountId) await voidLinks(tx, row.accountId, "lost-key");
+  await emit(tx, ctx, "registration.disowned", row.accountName, {
+    email: row.email,
+    requestedFrom: row.address,
+  });
+}
+
 /** "This was not me": the owner of the address rejects a stranger's request. */
 export function disownRegistration(ctx: Context, text: string): Promise<Confirmation> {
   const token = readLinkToken(ctx, text);
   return ctx.db.write(async (tx) => {
     const row = await requireByToken(tx, token);
     if (row.status === "rejected") return toConfirmation(ctx, row, token);
-    requireOpen(ctx, row);
-    const reason = "The owner of the mail address did not make this request.";
-    await tx.registration.update({
-      where: { id: row.id },
-      data: { status: "rejected", reason, decidedAt: ctx.clock.now() },
-    });
-    await emit(tx, ctx, "registration.disowned", row.accountName, {
-      email: row.email,
-      requestedFrom: row.address,
-    });
+    await disown(tx, ctx, row, "The owner of the mail address did not make this request.");
     return { ...toConfirmation(ctx, row, token), status: "rejected" };
   });
 }

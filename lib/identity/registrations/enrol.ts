@@ -3,10 +3,13 @@ import type { Transaction } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import type { AccountRow } from "../accounts/account-permissions";
 import { withLockoutGuard } from "../accounts/administrators";
-import { createAccount, joinService, setAddress } from "../accounts/create-account";
+import { createAccount, joinService } from "../accounts/create-account";
+import { setDisplayName } from "../accounts/display-name";
+import { setAddress, setVerified } from "../addresses/set-address";
 import type { CheckedCredential } from "../credentials/new-credential";
 import { emit } from "../events";
 import { passStep } from "../login/pass-step";
+import { submitRecovery } from "../lost-key/submit-recovery";
 import { traitsOf } from "../methods/traits-by-type";
 import { namesOf } from "../roles/find-roles";
 import { loadServices } from "../services/find-services";
@@ -33,14 +36,22 @@ async function addOwnKey(
 
 async function accountOfInvited(tx: Transaction, ctx: Context, invited: Invited): Promise<AccountRow> {
   const { account, name, email, invitation } = invited;
+  const { byMail, sender, row } = invitation;
   if (account) {
-    const isNews = account.email === null || (invitation.byMail && account.email === email);
-    if (isNews) await setAddress(tx, account, email, invitation.byMail);
+    if (account.email === null) await setAddress(tx, ctx, account, email, row.email ? sender : name);
+    if (byMail && (account.email ?? email) === email) await setVerified(tx, ctx, account.id, null);
+    if (account.displayName === null)
+      await setDisplayName(tx, ctx, { ...account, email: account.email ?? email }, row.displayName);
     return account;
   }
-  const created = await createAccount(tx, ctx, { name, email, emailVerified: invitation.byMail });
+  const created = await createAccount(tx, ctx, {
+    name,
+    displayName: row.displayName,
+    email,
+    emailVerified: byMail,
+  });
   // One sender's other links for this name mean the same person. Anyone else's may not, and become void.
-  const { senderId, source } = invitation.row;
+  const { senderId, source } = row;
   await tx.invitation.updateMany({
     where: { nameKey: created.nameKey, senderId, source },
     data: { accountId: created.id },
@@ -98,6 +109,8 @@ export function enrol(
       return redeemInvitation(tx, ctx, browser, admission, credential);
     case "own-key":
       return addOwnKey(tx, ctx, admission.account, credential);
+    case "recovery":
+      return submitRecovery(tx, ctx, admission, credential);
     case "request":
       return submitRequest(tx, ctx, admission, credential);
   }

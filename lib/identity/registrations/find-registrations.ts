@@ -55,7 +55,9 @@ async function presenterFor(
       nameTaken: open && account !== null && account.id !== row.accountId,
       refusal,
       suggestedRoles:
-        open && service && !refusal ? suggestRoles(toOfferedService(services, service), memberships) : [],
+        open && service && !refusal && !row.recovery
+          ? suggestRoles(toOfferedService(services, service), memberships)
+          : [],
       key: row.credential && service ? toKey(ctx, service, row.credential) : null,
       proof: row.proof && service ? toProof(service, row.proof) : null,
       type: typeOfRow(row.service),
@@ -67,6 +69,8 @@ async function presenterFor(
       decidedAt: row.decidedAt?.toISOString() ?? null,
       decidedBy: row.decidedBy,
       reason: row.reason,
+      recovery: row.recovery,
+      displayName: account?.id === row.accountId ? account.displayName : null,
     };
   };
 }

@@ -16,6 +16,13 @@ export function rejectRegistration(ctx: Context, id: string, reason?: string | n
         decidedBy: ctx.actor.name,
       },
     });
-    await emit(tx, ctx, "registration.rejected", row.accountName, { service: row.service.name, reason });
+    await emit(
+      tx,
+      ctx,
+      "registration.rejected",
+      row.accountName,
+      { service: row.service.name, reason },
+      { registration: row },
+    );
   });
 }

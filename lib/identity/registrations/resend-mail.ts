@@ -31,7 +31,8 @@ export function resendMail(ctx: Context, id: string): Promise<Registration> {
   return changeRegistration(ctx, id, async (tx, row) => {
     if (row.status !== "approved") requireOpen(ctx, row);
     const template = mailOfStatus[row.status];
-    if (!template || !mailSettingsOf(row.service)[template].enabled) {
+    // The mails of a recovery have no switch.
+    if (!template || !(row.recovery || mailSettingsOf(row.service)[template].enabled)) {
       throw new KeysteadError("registration_closed", `"${row.service.name}" has that mail switched off.`);
     }
     const token = template === "confirmation" ? await replaceToken(tx, ctx, row) : null;

@@ -4,6 +4,7 @@ import { lineSchema, nameSchema } from "@/lib/core/text";
 import { addressSchema } from "@/lib/notifications/shared";
 import { accountNameSchema, keySchema, proofSchema } from "../accounts/schema";
 import { loginStatusSchema, passwordSchema, tokenSchema } from "../login/schema";
+import { revokeTokensSchema } from "../lost-key/schema";
 import { serviceTypeSchema } from "../methods/type-settings";
 import { roleNamesSchema } from "../roles/schema";
 
@@ -18,12 +19,15 @@ export const registrationStartSchema = z.object({
     .nullish()
     .describe("Needed unless invited or adding a key of one's own"),
   invitation: tokenSchema.nullish().describe("The token of an invitation link"),
+  recovery: tokenSchema.nullish().describe("The token of a lost-key link"),
 });
 export type RegistrationStart = z.output<typeof registrationStartSchema>;
 
 export const setupStartSchema = registrationStartSchema.extend({ email: addressSchema });
 
-export const passwordRegistrationSchema = registrationStartSchema.partial().extend({
+const enrolmentStartSchema = registrationStartSchema.omit({ recovery: true }).partial();
+
+export const passwordRegistrationSchema = enrolmentStartSchema.extend({
   password: passwordSchema.describe("A new one, or for a directory the one that the person has there"),
   directoryName: lineSchema(254)
     .optional()
@@ -31,7 +35,7 @@ export const passwordRegistrationSchema = registrationStartSchema.partial().exte
 });
 export type PasswordRegistration = z.output<typeof passwordRegistrationSchema>;
 
-export const certificateRegistrationSchema = registrationStartSchema.partial();
+export const certificateRegistrationSchema = enrolmentStartSchema.extend({});
 export type CertificateRegistration = z.output<typeof certificateRegistrationSchema>;
 
 export const registeredSchema = z.object({
@@ -67,6 +71,10 @@ export const registrationSchema = z.object({
   decidedAt: z.iso.datetime().nullable(),
   decidedBy: z.string().nullable(),
   reason: z.string().nullable(),
+  recovery: z
+    .boolean()
+    .describe("It came from a lost-key link. If `emailVerified` is false, that link was read in the outbox"),
+  displayName: z.string().nullable().describe("That of the existing account"),
 });
 export type Registration = z.output<typeof registrationSchema>;
 
@@ -88,8 +96,19 @@ export const approvalSchema = z.object({
 });
 export type Approval = z.output<typeof approvalSchema>;
 
+export const singleApprovalSchema = approvalSchema.extend({
+  roles: roleNamesSchema.optional().describe("Needed, except for a recovery"),
+  removeKey: z
+    .string()
+    .max(100)
+    .optional()
+    .describe("For a recovery: the id of the lost key, in the same service"),
+  revokeTokens: revokeTokensSchema,
+});
+export type SingleApproval = z.output<typeof singleApprovalSchema>;
+
 export const rejectionSchema = z.object({
-  reason: lineSchema(500).nullish().describe("Shown to the person when they try their key"),
+  reason: lineSchema(500).nullish().describe("Mailed to the person, and shown when they try to sign in"),
 });
 
 export const deferralSchema = z.object({

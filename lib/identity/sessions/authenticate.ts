@@ -19,6 +19,7 @@ export interface StoredSession {
 interface SessionRow extends StoredSession {
   accountId: string;
   account: string;
+  displayName: string | null;
   roleId: string;
   role: string;
   service: string;
@@ -68,7 +69,7 @@ async function readSession(
   // Hand-written, since every request runs it.
   const rows = await db.query<SessionRow>`
     SELECT s."id", s."accountId", a."name" AS "account", s."signedInAt", s."lastSeenAt", r."name" AS "role", r."rules",
-           r."id" AS "roleId", i."name" AS "service",
+           a."displayName", r."id" AS "roleId", i."name" AS "service",
            (SELECT "value" FROM "Setting" WHERE "key" = ${SETTINGS_KEY}) AS "settings"
     FROM "Session" s
     JOIN "Account" a ON a."id" = s."accountId" AND NOT a."disabled" AND NOT a."blocked"
@@ -83,7 +84,7 @@ async function readSession(
   const expiresAt = row && endOf(ctx, row);
   if (!expiresAt) return undefined;
 
-  const { id, accountId, account, signedInAt } = row;
+  const { id, accountId, account, displayName, signedInAt } = row;
   const roles = [...new Set(rows.map(({ role }) => role))].sort();
   const services = [...new Set(rows.map(({ service }) => service))];
   const actor: Actor = {
@@ -92,7 +93,7 @@ async function readSession(
     rules: permissionSetOfRoles(rows),
     roleIds: rows.map(({ roleId }) => roleId),
     address: ctx.actor.address,
-    session: { id, accountId, account, roles, services, signedInAt, expiresAt },
+    session: { id, accountId, account, displayName, roles, services, signedInAt, expiresAt },
   };
   return { actor, row };
 }

@@ -45,7 +45,9 @@ export function keyObstacle(
   key: { rpId: string; backupEligible: boolean },
 ): Obstacle | null {
   const { keys } = methodOf(service);
-  const refusal = keys ? keys.refusal(config, service, key) : `"${service.name}" takes no keys.`;
+  const refusal = keys
+    ? keys.refusal(config, service, key)
+    : `"${service.name}" takes no passkeys or security keys.`;
   return refusal === null ? null : at(service, "not_accepted", refusal);
 }
 

@@ -13,9 +13,10 @@ export const claimsOfScopes = {
   groups: ["groups"],
 };
 
-export function claimsOf({ accountId, account, email, emailVerified, roles }: Subject): AccountClaims {
+export function claimsOf(subject: Subject): AccountClaims {
+  const { accountId, account, displayName, email, emailVerified, roles } = subject;
   return {
-    ...{ sub: accountId, preferred_username: account, name: account, roles, groups: roles },
+    ...{ sub: accountId, preferred_username: account, name: displayName ?? account, roles, groups: roles },
     ...(email && { email, email_verified: emailVerified }),
   };
 }

@@ -10,6 +10,7 @@ export interface Subject {
   sessionId: string;
   accountId: string;
   account: string;
+  displayName: string | null;
   email: string | null;
   emailVerified: boolean;
   signedInAt: Date;
@@ -20,7 +21,9 @@ export interface Subject {
 }
 
 /** The session, once for each of its roles. */
-interface Row extends StoredSession, Pick<Subject, "accountId" | "account" | "email" | "emailVerified"> {
+interface Row
+  extends StoredSession,
+    Pick<Subject, "accountId" | "account" | "displayName" | "email" | "emailVerified"> {
   role: string;
   admittedTo: string | null;
   disabled: boolean;
@@ -40,7 +43,7 @@ export async function authorizeApplicationAccess(
   // Hand-written, since every request to a guarded application runs it.
   const rows = await ctx.db.read.query<Row>`
     SELECT s."id", s."accountId", s."signedInAt", s."lastSeenAt", a."name" AS "account", a."email", a."emailVerified",
-           r."name" AS "role", e."applicationId" AS "admittedTo", x."disabled", x."serviceId" AS "demanded",
+           a."displayName", r."name" AS "role", e."applicationId" AS "admittedTo", x."disabled", x."serviceId" AS "demanded",
            (SELECT m."serviceId" FROM "SessionStep" q JOIN "Membership" m ON m."id" = q."membershipId"
             WHERE q."sessionId" = s."id" AND m."serviceId" = x."serviceId") AS "passed",
            (SELECT "value" FROM "Setting" WHERE "key" = ${SETTINGS_KEY}) AS "settings"
@@ -57,9 +60,9 @@ export async function authorizeApplicationAccess(
 
   const namesIn = (some: Row[]): string[] => [...new Set(some.map(({ role }) => role))].sort();
   const admitting = namesIn(rows.filter(({ admittedTo }) => admittedTo !== null));
-  const { accountId, account, email, emailVerified, signedInAt } = row;
+  const { accountId, account, displayName, email, emailVerified, signedInAt } = row;
   return {
-    ...{ sessionId, accountId, account, email, emailVerified, signedInAt },
+    ...{ sessionId, accountId, account, displayName, email, emailVerified, signedInAt },
     ...{ roles: namesIn(rows), admitting, refusal: refusalOf({ ...row, admitting }) },
   };
 }

@@ -39,13 +39,13 @@ export function checkClientData(
   if (clientData.crossOrigin || clientData.topOrigin !== undefined) {
     throw new KeysteadError(
       "ceremony_framed",
-      "The key was used inside another site's frame. Open the portal itself.",
+      "The passkey or security key was used inside another site's frame. Open the portal itself.",
     );
   }
   if (!ownOrigins(party).includes(clientData.origin)) {
     throw new KeysteadError(
       "ceremony_wrong_origin",
-      `The key was used at ${clientData.origin}, but KEYSTEAD_URL says that the portal is at ${party.url}.`,
+      `The passkey or security key was used at ${clientData.origin}, but KEYSTEAD_URL says that the portal is at ${party.url}.`,
     );
   }
   return clientData.challenge;
@@ -64,12 +64,12 @@ export function checkAuthenticatorData(party: RelyingParty, data: Buffer): Authe
   if (data.toString("hex", 0, 32) !== hash("sha256", party.rpId)) {
     throw new KeysteadError(
       "ceremony_wrong_relying_party",
-      `The key answered for another site than ${party.rpId}.`,
+      `The passkey or security key answered for another site than ${party.rpId}.`,
     );
   }
   const flag = (bit: number): boolean => (data.readUInt8(32) & (1 << bit)) !== 0;
   if (!flag(0))
-    throw new KeysteadError("user_not_present", "The key was not touched. Try again, and touch it.");
+    throw new KeysteadError("user_not_present", "The security key was not touched. Try again, and touch it.");
   if (flag(4) && !flag(3)) throw malformed("backup flags");
   return {
     userVerified: flag(2),
@@ -93,7 +93,7 @@ export function checkServiceRules(fido: FidoSettings, state: AuthenticatorState)
   }
   if (fido.protocol === "fido2" && state.backupEligible) {
     throw notAccepted(
-      "This service takes only keys that cannot be copied, and this one can be synced. Use a security key.",
+      "This service takes no passkey that can be synced to other devices. Use a security key.",
     );
   }
 }

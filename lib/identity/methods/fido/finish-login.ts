@@ -21,12 +21,15 @@ import { type VerifiedKey, verifyKey } from "./verify-key";
 
 function checkOwner(key: VerifiedKey, assertion: Assertion, namedAccount: string | null): void {
   if (namedAccount !== null && namedAccount !== key.nameKey) {
-    throw new KeysteadError("sign_in_failed", "This key belongs to another account.");
+    throw new KeysteadError("sign_in_failed", "This passkey or security key belongs to another account.");
   }
   // WebAuthn Level 3, section 7.2, step 6: the handle may be missing only if the account was named.
   const { userHandle } = assertion.response;
   if (userHandle ? userHandle !== key.userHandle : namedAccount === null) {
-    throw new KeysteadError("sign_in_failed", "The key's user handle is not that of its account.");
+    throw new KeysteadError(
+      "sign_in_failed",
+      "The user handle of this passkey or security key is not that of its account.",
+    );
   }
 }
 
@@ -40,7 +43,7 @@ function checkService(service: LoginService, serviceIds: string[], namedAccount:
   if (!serviceIds.includes(service.id)) {
     throw new KeysteadError(
       "sign_in_failed",
-      `This key belongs to "${service.name}", which was not asked for.`,
+      `This passkey or security key belongs to "${service.name}", which was not asked for.`,
     );
   }
 }
@@ -68,7 +71,7 @@ async function suspectClone(
   reported: number,
 ): Promise<KeysteadError> {
   const stored = await tx.credential.findUnique({ where: { id: key.id } });
-  if (!stored) return new KeysteadError("key_unknown", "This key has just been removed.");
+  if (!stored) return new KeysteadError("key_unknown", "This passkey or security key has just been removed.");
   await emit(tx, ctx, "key.possible_clone", key.account, {
     key: key.name,
     stored: Number(stored.counter),
@@ -76,7 +79,7 @@ async function suspectClone(
   });
   return new KeysteadError(
     "key_possibly_cloned",
-    "This key's counter went backwards, as a copy's would. Tell an administrator.",
+    "The counter of this passkey or security key went backwards, so it may have been copied. Tell an administrator.",
   );
 }
 

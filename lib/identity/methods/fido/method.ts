@@ -18,9 +18,10 @@ export const fidoMethod: IdentityMethod<typeof fidoTraits> = {
   withdrawsTrust: () => false,
   keys: {
     refusal({ rpId }, { name, fido }, key) {
-      if (key.rpId !== rpId) return `The key was made for ${key.rpId}, and the portal is now at ${rpId}.`;
+      if (key.rpId !== rpId)
+        return `This passkey or security key was made for ${key.rpId}, and the portal is now at ${rpId}.`;
       return fido.protocol === "fido2" && key.backupEligible
-        ? `The key can be synced, and "${name}" takes only keys that cannot.`
+        ? `This passkey can be synced, and "${name}" takes only security keys that cannot.`
         : null;
     },
     requiresUserVerification: ({ fido }) => fido.userVerification === "required",

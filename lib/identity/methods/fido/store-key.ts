@@ -28,7 +28,7 @@ export async function storeKey(
   const { credentialId, userHandle, publicKey, aaguid, backupEligible, backedUp } = key;
   // A decoy counts as taken, or trying to register its id would give it away.
   if ((await tx.credential.count({ where: { credentialId } })) > 0 || isDecoy(ctx, credentialId)) {
-    throw new KeysteadError("key_already_registered", "This key is already registered.");
+    throw new KeysteadError("key_already_registered", "This passkey or security key is already registered.");
   }
   return tx.credential.create({
     data: {

@@ -49,7 +49,7 @@ function checkKindOfAuthenticator(fido: FidoSettings, attestation: Attestation):
   }
   if (attestation.clientExtensionResults?.credProps?.rk === false) {
     throw notAccepted(
-      "This key did not store the credential on itself (a resident key), which the service needs.",
+      "This authenticator did not store the credential on itself (a discoverable credential), which the service needs.",
     );
   }
   const offered = attestation.response.transports ?? [];
@@ -115,7 +115,7 @@ export async function verifyAttestation(
     supportedAlgorithmIDs: algorithms,
   }).catch((cause: Error) => {
     if (!cause.message.includes("public key alg")) throw malformed("credential data", cause);
-    throw notAccepted("This key uses a signature algorithm that the portal did not offer.");
+    throw notAccepted("This authenticator uses a signature algorithm that the portal did not offer.");
   });
   if (registrationInfo?.credential.id !== id) throw malformed("credential data: it names two different ids");
 

@@ -43,9 +43,13 @@ export async function verifyKey(ctx: Context, assertion: Assertion, challenge: s
     LEFT JOIN "Registration" r ON r."id" = c."registrationId"
     WHERE c."credentialId" = ${assertion.id}`;
   if (!key && !isDecoy(ctx, assertion.id)) {
-    throw new KeysteadError("key_unknown", "This key is not registered here. It may have been removed.");
+    throw new KeysteadError(
+      "key_unknown",
+      "This passkey or security key is not registered here. It may have been removed.",
+    );
   }
   const isSigned = await isSignedBy(ctx.config, key?.publicKey ?? standInKey, assertion, challenge);
-  if (!key || !isSigned) throw new KeysteadError("sign_in_failed", "The key's signature is not valid.");
+  if (!key || !isSigned)
+    throw new KeysteadError("sign_in_failed", "The signature of this passkey or security key is not valid.");
   return key;
 }
