@@ -92,7 +92,7 @@ test("the template editor previews, inserts, refuses a misspelt variable, tests 
   await admin.press("Send");
   expect((await mailbox.take("ops@example.org")).text).toContain("Hello colleague");
 
-  await admin.press("Reset");
+  await admin.press("Reset to default");
   await admin.press("Reset");
   await expect(body).toContainText("Confirm your address");
   await admin.press("Save");

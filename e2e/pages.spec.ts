@@ -82,7 +82,12 @@ test("every page fits a phone, and loads at most 250 kB of compressed script", a
   const inside = portalPages.map(({ pattern }) => pattern);
   for (const address of [...inside, ...publicPages.sort()]) {
     scripts = new Set();
-    await page.goto(address.replace("/orders/*", `/orders/${id}`).replace("*", name));
+    await page.goto(
+      address
+        .replace("/orders/*", `/orders/${id}`)
+        .replace("templates/*", "templates/invitation")
+        .replace("*", name),
+    );
     await expect(page.locator("h1")).toBeVisible();
     await expect(page.locator('[aria-busy="true"]')).toHaveCount(0);
     if (inside.includes(address))

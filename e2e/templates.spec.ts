@@ -6,19 +6,20 @@ async function insert(admin, variable) {
   await admin.page.getByRole("menuitem", { name: new RegExp(`^${variable}`) }).click();
 }
 
-for (const [address, variable] of [
-  ["/identity-services/passkeys?tab=approved", "ACCOUNT_NAME"],
-  ["/reminders?tab=mail", "CERTIFICATE_NAME"],
+for (const [address, variable, format] of [
+  ["/identity-services/passkeys?tab=approved", "ACCOUNT_NAME", "Markdown"],
+  ["/reminders?tab=mail", "CERTIFICATE_NAME", "HTML source"],
 ]) {
-  test(`a variable goes where the cursor was, and completes in both syntaxes, at ${address}`, async ({
+  test(`a variable goes where the cursor was, and completes in both syntaxes, in ${format}`, async ({
     admin,
   }) => {
     const { page } = admin;
     await page.goto(address);
     const [subject, body] = [admin.field("Subject"), admin.field("Body")];
-    await expect(body).toContainText("<!doctype", { ignoreCase: true });
+    await page.getByRole("radio", { name: format }).click();
+    await expect(body).toContainText(format === "Markdown" ? "# You can" : "<!doctype");
     await insert(admin, "PORTAL_URL");
-    await expect(body).toContainText(`${reference("PORTAL_URL")}</body>`);
+    await expect(body).toContainText(/[.>]\s*\$\{PORTAL_URL\}(<\/body>|$)/);
 
     await subject.fill("For !");
     await subject.press("ArrowLeft");
@@ -42,6 +43,24 @@ for (const [address, variable] of [
     );
   });
 }
+
+test("the keyboard alone completes a variable, and an alias is offered last", async ({ admin }) => {
+  const { page } = admin;
+  await page.goto("/identity-services/passkeys?tab=approved");
+  const body = admin.field("Body");
+  await body.fill("Open $url");
+  await expect(page.getByRole("option").first()).toHaveText(reference("PORTAL_URL"));
+  await expectAccessible(page, "template-completion");
+  await body.press("ArrowUp");
+  await body.press("Enter");
+  await expect(body).toHaveValue(`Open ${reference("BASE_URL")}`);
+  await body.pressSequentially(" $");
+  await body.press("Escape");
+  await body.press("Enter");
+  await expect(body).toHaveValue(`Open ${reference("BASE_URL")} $\n`);
+  await admin.press("Insert variable");
+  await expect(page.getByRole("menuitem", { name: /_URL/ })).toHaveText([/^PORTAL_URL/]);
+});
 
 test("a confirmation mail without its link is warned of before and after saving, and one button mends it", async ({
   admin,
@@ -69,6 +88,6 @@ test("a confirmation mail without its link is warned of before and after saving,
   await expect(page.getByText(/lacks its link/)).toHaveCount(0);
   await (await visit()).register("colleague");
   expect((await mailbox.take("colleague@example.org")).text).toMatch(
-    /^Thank you\.\s+http\S+\/confirm\?token=/,
+    /^Thank you\.\s+Review and confirm http\S+\/confirm\?token=/,
   );
 });

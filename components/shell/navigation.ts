@@ -138,6 +138,16 @@ const listed = [
         searchable: true,
       },
       {
+        href: "/mail-templates",
+        label: "Templates",
+        manual: "mail#templates",
+        permission: "mail:templates:view",
+        orPermissions: ["identity:services:view", "pki:reminders"],
+        keywords: "mail email e-mail texts wording markdown html subject invitation notices",
+        searchable: true,
+        hasItemPages: true,
+      },
+      {
         href: "/outbox",
         label: "Outbox",
         manual: "mail#the-outbox",
@@ -284,6 +294,13 @@ const listed = [
         manual: "running#settings",
         permission: "settings:view",
         keywords: "preferences options session timeouts proxy",
+      },
+      {
+        href: "/branding",
+        label: "Branding",
+        manual: "branding",
+        permission: "settings:view",
+        keywords: "organisation organization company name logo colour color accent theme appearance",
       },
       {
         href: "/tls",

@@ -16,6 +16,7 @@ const loaders: Record<PagePattern, () => Promise<PageComponent>> = {
   "/authorities/*": async () => (await import("@/components/pki/authorities/authority-page")).AuthorityPage,
   "/baselines": async () => (await import("@/components/pki/integrity/baselines-page")).BaselinesPage,
   "/baselines/*": async () => (await import("@/components/pki/integrity/baseline-page")).BaselinePage,
+  "/branding": async () => (await import("@/components/operations/branding/branding-page")).BrandingPage,
   "/bundles": async () => (await import("@/components/pki/bundles/bundles-page")).BundlesPage,
   "/bundles/*": async () => (await import("@/components/pki/bundles/bundle-page")).BundlePage,
   "/certificate-profiles": async () =>
@@ -40,6 +41,10 @@ const loaders: Record<PagePattern, () => Promise<PageComponent>> = {
   "/keystores/*": async () => (await import("@/components/pki/keystores/store-page")).StorePage,
   "/mail-connections": async () =>
     (await import("@/components/notifications/mail/connections-page")).ConnectionsPage,
+  "/mail-templates": async () =>
+    (await import("@/components/notifications/mail/templates-page")).TemplatesPage,
+  "/mail-templates/*": async () =>
+    (await import("@/components/notifications/mail/template-page")).TemplatePage,
   "/orders/*": async () => (await import("@/components/automation/orders/order-page")).OrderPage,
   "/outbox": async () => (await import("@/components/notifications/mail/outbox-page")).OutboxPage,
   "/profile": async () => (await import("@/components/identity/profile/profile-page")).ProfilePage,

@@ -2,6 +2,7 @@
 
 import { Menu, Search } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
+import { useBranding } from "@/components/ui/branding";
 import { IconButton } from "@/components/ui/button";
 import { ConfirmProvider } from "@/components/ui/confirm";
 import { Wordmark } from "@/components/ui/logo";
@@ -30,9 +31,10 @@ export function Shell({ page, children }: { page: PortalPage; children: ReactNod
   }, []);
 
   const title = titleOf(page);
+  const { name: organisation } = useBranding();
   useEffect(() => {
-    document.title = `${title} · Keystead`;
-  }, [title]);
+    document.title = `${title} · ${organisation}`;
+  }, [title, organisation]);
 
   return (
     <ConfirmProvider>

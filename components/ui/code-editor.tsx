@@ -8,11 +8,11 @@ export type { CodeEditorHandle } from "./code-mirror";
 
 function Placeholder(): ReactNode {
   return (
-    <div className="h-128 rounded-lg border">
+    <div className="h-(--editor-height,32rem) overflow-hidden rounded-lg border">
       <Skeleton />
     </div>
   );
 }
 
-/** CodeMirror is larger than the rest of a page, so it loads when an editor first shows. */
+/** CodeMirror is larger than the rest of a page, so it loads when an editor first shows. `--editor-height` sets its height. */
 export const CodeEditor = onDemand(() => import("./code-mirror"), "CodeMirror", Placeholder);

@@ -1,9 +1,10 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
 import { Decoration, MatchDecorator, ViewPlugin } from "@codemirror/view";
+import { type VariableName, variablePattern } from "./variable-completion";
 
 const matcher = new MatchDecorator({
-  regexp: /\$\{\w+\}|\$<\w+>/g,
+  regexp: new RegExp(variablePattern),
   decoration: Decoration.mark({ class: "cm-variable" }),
 });
 
@@ -18,12 +19,15 @@ const marks = ViewPlugin.define(
 );
 
 /** Marks variables in the text, and offers their names after a dollar sign, in the syntax that was begun. */
-export function variableSupport(names: readonly string[]): Extension {
+export function variableSupport(names: readonly VariableName[]): Extension {
   function complete(context: CompletionContext): CompletionResult | null {
     const typed = context.matchBefore(/\$[{<]?\w*/);
     if (!typed) return null;
     const [open, close] = typed.text.startsWith("$<") ? ["$<", ">"] : ["${", "}"];
-    const options = names.map((name) => ({ label: open + name + close }));
+    const options = names.map(({ name, isRare }) => ({
+      label: open + name + close,
+      boost: isRare ? -99 : 0,
+    }));
     // Without `validFor`, each letter would ask anew, and the list would ignore clicks meanwhile.
     return { from: typed.from, options, validFor: open === "$<" ? /^\$<\w*$/ : /^\$\{?\w*$/ };
   }

@@ -2,13 +2,13 @@
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { html } from "@codemirror/lang-html";
-import { markdownLanguage } from "@codemirror/lang-markdown";
-import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import clsx from "clsx";
 import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef } from "react";
 import { portalTheme } from "./code-mirror-theme";
 import { variableSupport } from "./code-mirror-variables";
+import type { VariableName } from "./variable-completion";
 
 export interface CodeEditorHandle {
   /** Replaces the selection. Before the editor has had the cursor, it adds to the end of the content. */
@@ -18,18 +18,16 @@ export interface CodeEditorHandle {
 const languages = {
   // `$<NAME>` looks like a tag, and would be closed as one.
   html: html({ autoCloseTags: false }),
-  markdown: markdownLanguage,
   text: [],
 };
 
-interface CodeEditorProps {
+export interface EditorProps {
   label: string;
   value: string;
   onChange: (value: string) => void;
   onFocus?: () => void;
-  language?: keyof typeof languages;
   /** Names to mark and complete as variables. Pass the same array on every render. */
-  variables?: readonly string[];
+  variables?: readonly VariableName[];
   readOnly?: boolean;
   invalid?: boolean;
   handle?: Ref<CodeEditorHandle>;
@@ -38,6 +36,7 @@ interface CodeEditorProps {
 // Apart, since building the completion anew closes its open list.
 const options = new Compartment();
 const completion = new Compartment();
+const fromOutside = Annotation.define<boolean>();
 const basics: Extension = [
   lineNumbers(),
   history(),
@@ -48,7 +47,7 @@ const basics: Extension = [
   completion.of([]),
 ];
 
-export function CodeMirror(props: CodeEditorProps): ReactNode {
+export function CodeMirror(props: EditorProps & { language?: keyof typeof languages }): ReactNode {
   const {
     label,
     value,
@@ -72,7 +71,9 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
   const firstValue = useEffectEvent(() => value);
   useEffect(() => {
     const listener = EditorView.updateListener.of((update) => {
-      if (update.docChanged) report(update.state.doc.toString());
+      // The editor turns every line ending into LF. That is no edit of a value that came from outside.
+      if (update.docChanged && !update.transactions.some((one) => one.annotation(fromOutside)))
+        report(update.state.doc.toString());
     });
     const editor = new EditorView({
       parent: parent.current ?? undefined,
@@ -100,7 +101,10 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
   useEffect(() => {
     const editor = view.current;
     if (!editor || editor.state.doc.eq(editor.state.toText(value))) return;
-    editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: value } });
+    editor.dispatch({
+      changes: { from: 0, to: editor.state.doc.length, insert: value },
+      annotations: fromOutside.of(true),
+    });
   }, [value]);
 
   useImperativeHandle(handle, () => ({
@@ -118,7 +122,7 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
     <div
       ref={parent}
       className={clsx(
-        "h-128 overflow-hidden rounded-lg border bg-surface shadow-control outline-accent/25 focus-within:outline-2",
+        "h-(--editor-height,32rem) overflow-hidden rounded-lg border bg-surface shadow-control outline-accent/25 focus-within:outline-2",
         invalid ? "border-danger" : "border-line-strong focus-within:border-accent",
       )}
     />

@@ -1,9 +1,25 @@
-import type { ReactNode } from "react";
+"use client";
 
-/** A homestead with a keyhole. */
-export function Logo({ className = "size-6" }: { className?: string }): ReactNode {
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { PRODUCT_NAME } from "@/lib/core/branding/branding";
+import { useBranding } from "./branding";
+
+/** The organisation's logo, or else Keystead's: a homestead with a keyhole. `className` sets the height. */
+function Logo({ className }: { className: string }): ReactNode {
+  const { logoAddress } = useBranding();
+  if (logoAddress) {
+    // Most logos are drawn for white paper, and would vanish in the dark scheme.
+    return (
+      <img
+        src={logoAddress}
+        alt=""
+        className={clsx("shrink-0 rounded bg-white object-contain p-0.5", className)}
+      />
+    );
+  }
   return (
-    <svg viewBox="0 0 32 32" aria-hidden className={className}>
+    <svg viewBox="0 0 32 32" aria-hidden className={clsx("aspect-square shrink-0", className)}>
       <path
         className="fill-accent"
         fillRule="evenodd"
@@ -14,10 +30,29 @@ export function Logo({ className = "size-6" }: { className?: string }): ReactNod
 }
 
 export function Wordmark(): ReactNode {
+  const { name } = useBranding();
   return (
-    <span className="flex items-center gap-2 font-semibold text-[0.9375rem] tracking-tight">
-      <Logo className="size-5.5" />
-      Keystead
+    <span title={name} className="flex min-w-0 items-center gap-2 pr-1 font-semibold tracking-tight">
+      <Logo className="h-6 max-w-12" />
+      <span
+        className={clsx(
+          "wrap-anywhere line-clamp-2",
+          name.length > 12 ? "text-xs leading-4" : "text-[0.9375rem] leading-5",
+        )}
+      >
+        {name}
+      </span>
     </span>
+  );
+}
+
+/** Above the title of a page in front of the login. */
+export function Masthead(): ReactNode {
+  const { name } = useBranding();
+  return (
+    <div className="mb-5 flex flex-col items-center gap-2">
+      <Logo className="h-11 max-w-56" />
+      {name !== PRODUCT_NAME && <p className="wrap-anywhere font-medium text-muted">{name}</p>}
+    </div>
   );
 }

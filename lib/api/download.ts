@@ -6,6 +6,7 @@ export class Download {
     readonly filename: string,
     readonly contentType: string,
     readonly content: Uint8Array | ReadableStream<Uint8Array>,
+    readonly headers: Record<string, string> = {},
   ) {}
 
   /** RFC 6266, with a plain name for clients that do not read the encoded one. */

@@ -5,6 +5,7 @@ import * as orders from "@/lib/automation/orders/schema";
 import * as workflows from "@/lib/automation/workflows/store/schema";
 import * as alerts from "@/lib/core/alerts";
 import * as audit from "@/lib/core/audit/schema";
+import * as branding from "@/lib/core/branding/schema";
 import * as checklist from "@/lib/core/checklist/schema";
 import * as search from "@/lib/core/search/schema";
 import * as settings from "@/lib/core/settings/schema";
@@ -27,6 +28,7 @@ import * as services from "@/lib/identity/services/schema";
 import * as sessions from "@/lib/identity/sessions/schema";
 import * as signIn from "@/lib/identity/sign-in/schema";
 import * as connections from "@/lib/notifications/mail/connections/schema";
+import * as declared from "@/lib/notifications/mail/declared/schema";
 import * as outbox from "@/lib/notifications/mail/outbox/schema";
 import * as templates from "@/lib/notifications/mail/templates/schema";
 import * as configuration from "@/lib/operations/configuration/schema";
@@ -172,6 +174,14 @@ export const namedSchemas: Record<string, z.ZodType> = {
   MailConnectionTestResult: connections.connectionTestResultSchema,
   MailConnectionTest: connections.connectionTestSchema,
   NewMailConnection: connections.newConnectionSchema,
+  MailTemplate: declared.declaredTemplateSchema,
+  MailTemplateChanges: declared.templateChangesSchema,
+  MailTemplateDraft: declared.templateDraftSchema,
+  MailTemplateSummary: declared.templateSummarySchema,
+  MailTemplateTest: declared.templateTestSchema,
+  Branding: branding.brandingSchema,
+  BrandingChanges: branding.brandingChangesSchema,
+  LogoUpload: branding.logoUploadSchema,
   OpenedMail: outbox.openedMailSchema,
   OutboxMail: outbox.outboxMailSchema,
   RenderedMail: templates.renderedMailSchema,
@@ -225,7 +235,7 @@ export const namedSchemas: Record<string, z.ZodType> = {
   ServerToExamine: examine.serverToExamineSchema,
   ReminderChanges: reminders.reminderChangesSchema,
   ReminderDraft: reminders.reminderDraftSchema,
-  ReminderSettings: reminders.remindersSchema,
+  ReminderSettings: reminders.shownRemindersSchema,
   TestReminder: reminders.testReminderSchema,
   InventoryCertificate: inventory.inventoryCertificateSchema,
   InventoryItem: inventory.inventoryItemSchema,

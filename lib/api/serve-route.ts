@@ -43,7 +43,7 @@ function respond(body: Download["content"] | string | null, status: number, head
 function toResponse(route: Route, result: unknown, headers: Headers): Response {
   if (result instanceof Download) {
     const file = { "content-type": result.contentType, "content-disposition": result.disposition };
-    return respond(result.content, 200, { ...headers, ...file });
+    return respond(result.content, 200, { ...headers, ...result.headers, ...file });
   }
   if (!route.answer) return respond(null, 204, headers);
   return respond(JSON.stringify(result), route.status ?? 200, {

@@ -1,4 +1,5 @@
 import { logCheckpoint } from "./audit/checkpoint";
+import { brandingSection } from "./branding/configuration-section";
 import { coreSteps } from "./checklist/core-steps";
 import { HOUR } from "./clock";
 import { events } from "./events/events";
@@ -11,5 +12,5 @@ export const core: Feature = {
   events,
   jobs: [every(HOUR, "audit checkpoint", logCheckpoint)],
   checklist: coreSteps,
-  configuration: [settingsSection],
+  configuration: [settingsSection, brandingSection],
 };

@@ -2,7 +2,13 @@ import { HOUR } from "@/lib/core/clock";
 import type { Feature } from "@/lib/core/feature-definition";
 import { every } from "@/lib/core/feature-definition";
 import { fill } from "@/lib/core/hooks";
-import { connectionUsers, linkGuard, mailTemplates, permissionHolders } from "@/lib/notifications";
+import {
+  connectionUsers,
+  linkGuard,
+  mailTemplates,
+  ownTemplates,
+  permissionHolders,
+} from "@/lib/notifications";
 import { addressesOfHolders } from "./accounts/account-permissions";
 import { identityAlerts } from "./alerts";
 import { applicationsSection } from "./applications/configuration-section";
@@ -10,6 +16,7 @@ import { rotateSigningKeyIfDue } from "./applications/openid-provider/signing-ke
 import { purgeExpiredApplicationSessions } from "./applications/sessions/application-tokens";
 import { identitySteps } from "./checklist";
 import { events } from "./events";
+import { listServiceTemplates } from "./notices/list-service-templates";
 import { mails, notices } from "./notices/notices";
 import { requireMayReadLink } from "./privileges/link-readers";
 import { purgeExpiredIdentityRows } from "./purge-expired";
@@ -56,6 +63,7 @@ export const identity: Feature = {
   configuration: [rolesSection, servicesSection, applicationsSection],
   hooks: [
     fill(mailTemplates, mails),
+    fill(ownTemplates, listServiceTemplates),
     fill(permissionHolders, addressesOfHolders),
     fill(linkGuard, requireMayReadLink),
     fill(connectionUsers, listConnectionUsers),

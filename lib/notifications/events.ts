@@ -5,6 +5,8 @@ export const events = {
   "mail-connection.created": defineEvent<{ host: string; port: number }>(),
   "mail-connection.updated": defineEvent<{ changed: string[]; host: string; port: number } & WithChanges>(),
   "mail-connection.deleted": defineEvent<{ newDefault: string | undefined }>(),
+  "mail-template.updated": defineEvent<WithChanges>(),
+  "mail-template.tested": defineEvent<{ to: string }>(),
   "mail.retried": defineEvent<{ recipients: string[] }>(),
   "mail.deleted": defineEvent<{ recipients: string[] }>(),
 };

@@ -1,6 +1,7 @@
 import type { SearchSource } from "@/lib/core/search/search-source";
 import { hrefWith, searchSource } from "@/lib/core/search/search-source";
 import { listConnections } from "./mail/connections/find-connections";
+import { listTemplates } from "./mail/declared/list-templates";
 import { listOutbox } from "./mail/outbox/read-outbox";
 
 export const search: SearchSource[] = [
@@ -14,6 +15,12 @@ export const search: SearchSource[] = [
       detail: host,
       href: hrefWith("/mail-connections", { q: name }),
     }),
+  }),
+  searchSource({
+    kind: "mail-template",
+    access: "signed-in",
+    list: listTemplates,
+    present: ({ label, group, href }) => ({ title: label, detail: group, href }),
   }),
   searchSource({
     kind: "mail",

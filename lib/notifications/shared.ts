@@ -2,5 +2,6 @@
 
 export { addressListSchema, addressSchema, asciiDomain } from "./mail/addresses";
 export { DEFAULT_CONNECTION } from "./mail/connections/default-name";
-export { inHouseStyle } from "./mail/templates/house-style";
-export { reference, substitute } from "./mail/templates/variables";
+export { beginsWithTag } from "./mail/templates/format";
+export { withLogoAt } from "./mail/templates/logo-part";
+export { commonVariables, reference, substitute } from "./mail/templates/variables";

@@ -1,4 +1,5 @@
 import type { AuthOptions } from "next-auth";
+import type { Branding } from "@/lib/core/branding/schema";
 import type { ManualPage } from "./manual/read-manual";
 
 export type RunNextAuth = (options: AuthOptions) => Promise<Response>;
@@ -8,6 +9,8 @@ export interface RunningServer {
   /** Answers a request to `/api/auth`. next-auth runs only inside Next, so the route hands it in. */
   serveAuth(request: Request, runNextAuth: RunNextAuth): Promise<Response>;
   readManualPage(name: string): Promise<ManualPage | undefined>;
+  /** Never fails, so that a page can still say that the database is away. */
+  branding(): Promise<Branding>;
 }
 
 // Next bundles its own copy of this module, so the two meet on a registered symbol. That keeps the database and

@@ -9,6 +9,8 @@ import { CookieJar } from "@/lib/api/cookie-jar";
 import { pinAddress } from "@/lib/api/pin-address";
 import { createAnonymousContext } from "@/lib/api/protocols/anonymous-context";
 import type { RateName } from "@/lib/api/rate-limit";
+import { noBranding } from "@/lib/core/branding/branding";
+import { readBranding } from "@/lib/core/branding/read-branding";
 import type { Config } from "@/lib/core/config";
 import { anonymousActor, type Context } from "@/lib/core/context";
 import { KeysteadError } from "@/lib/core/errors";
@@ -94,6 +96,7 @@ export async function startPages(portal: Context, listener: Server, dev: boolean
   const anonymousContext = createAnonymousContext(portal);
   announceServer({
     readManualPage,
+    branding: () => readBranding(portal.db.read).catch(() => noBranding),
     serveAuth(request, runNextAuth) {
       const actor = anonymousActor(request.headers.get(ADDRESS_HEADER) || null);
       return serveAuth({ ...portal, actor }, request, runNextAuth);

@@ -17,6 +17,8 @@ describe("every route", () => {
     for (const route of routes) expect(["public", "signed-in", ...allPermissions]).toContain(route.access);
     expect(routes.filter((route) => route.access === "public").map(label)).toEqual([
       "GET /portal",
+      "GET /branding",
+      "GET /branding/logo/:sha256",
       "POST /login/options",
       "POST /login",
       "POST /login/password",

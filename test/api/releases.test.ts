@@ -68,6 +68,27 @@ describe.each(releases)("what release $version stored", (release) => {
     await portal.smtp.take("newcomer@example.org");
   });
 
+  test("keeps its services' templates as HTML, and sends them without the layout", async () => {
+    const { mail } = await portal.ctx.db.read.identityService.findFirst({ where: { name: "passkeys" } });
+    const { confirmation, adminNotice, approved } = JSON.parse(mail);
+    await ok(portal.admin.patch("/identity-services/passkeys", { mail: { priority: "low" } }));
+    expect((await ok(portal.admin.get("/identity-services/passkeys"))).mail).toMatchObject({
+      confirmation: { ...confirmation, bodyFormat: "html" },
+      adminNotice: { ...adminNotice, bodyFormat: "html" },
+      approved: { ...approved, bodyFormat: "html" },
+    });
+    await ok(portal.person("latecomer").register({ service: "passkeys" }));
+    const { subject, html, text } = await portal.smtp.take("latecomer@example.org");
+    const link = /http\S+\?token=[\w-]+/.exec(text)[0];
+    const values = {
+      ACCOUNT_NAME: "latecomer",
+      FIDO_IDENTITY_SERVICE: "passkeys",
+      REGISTRATION_VERIFY_LINK: link,
+    };
+    expect(subject).toBe(confirmation.subject);
+    expect(html).toBe(confirmation.body.replace(/\$\{(\w+)\}/g, (_, name) => values[name]));
+  });
+
   test("comes with every route, field, flag and migration that the release had", () => {
     const released = readFileSync(release.file("interface.txt"), "utf8");
     expect(breaksBetween(released, describeInterface(portal.ctx))).toEqual([]);

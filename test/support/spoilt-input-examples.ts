@@ -1,6 +1,7 @@
 import { ok } from "./person";
 import { requestFrom } from "./pki/authorities";
 import { workbench } from "./pki/workbench";
+import { png } from "./png";
 import { shellJob, workflow } from "./workflows";
 
 // What fits the records of the newest release's fixture, so that input gets past the schema and the look-up.
@@ -16,6 +17,7 @@ const records = {
   "/identity-services": "directory",
   "/certificate-profiles": "short",
   "/keystores": "site",
+  "/mail-templates": "invitation",
 };
 
 export async function parametersOf({ admin }, path) {
@@ -89,6 +91,7 @@ export async function knownInput({ admin }) {
     "POST /bundles": { name: NEW_NAME, ...plan },
     "PUT /bundles/{name}": plan,
     "POST /configuration": { file: btoa("roles: []") },
+    "PUT /branding/logo": { file: png(4, 4).toString("base64") },
     "POST /imports": { file: sheet },
     "POST /job-resources": { name: NEW_NAME, source: resource },
     "PUT /job-resources/{name}": { source: resource },

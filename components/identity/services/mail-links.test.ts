@@ -25,8 +25,9 @@ test("a mail that is switched off needs no link", () => {
 });
 
 test.each([
-  ["Thank you.", `Thank you.\n\n${verify}\n`],
-  ["<body>Hi</BODY>", `<body>Hi<p><a href="${verify}">${verify}</a></p>\n</BODY>`],
-])("the link is added to the end of %s", (body, mended) => {
-  expect(withLink(body, missingLink("confirmation", { enabled: true, body }))).toBe(mended);
+  ["markdown", "Thank you.", `Thank you.\n\n[Review and confirm](${verify})\n`],
+  ["html", "Thank you.", `Thank you.\n\n${verify}\n`],
+  ["html", "<body>Hi</BODY>", `<body>Hi<p><a href="${verify}">${verify}</a></p>\n</BODY>`],
+])("the link is added to the end of the %s %s", (format, body, mended) => {
+  expect(withLink({ body, format }, missingLink("confirmation", { enabled: true, body }))).toBe(mended);
 });

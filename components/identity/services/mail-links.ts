@@ -6,6 +6,7 @@ interface MailLink {
   /** Any of these gives the link. The first is its usual name. */
   variables: [RegistrationVariable, ...RegistrationVariable[]];
   consequence: string;
+  label: string;
 }
 
 /** The mails that are sent for the sake of a link. */
@@ -13,10 +14,12 @@ const links: Partial<Record<TemplateName, MailLink>> = {
   confirmation: {
     variables: ["REGISTRATION_VERIFY_LINK", "TOKEN"],
     consequence: "nobody can confirm their address",
+    label: "Review and confirm",
   },
   adminNotice: {
     variables: ["REGISTRATION_APPROVAL_LINK"],
     consequence: "approvers cannot open the request from the mail",
+    label: "Review the request",
   },
 };
 
@@ -30,8 +33,12 @@ export function missingLink(
   return link.variables.some((variable) => visible.includes(reference(variable))) ? undefined : link;
 }
 
-export function withLink(body: string, { variables: [variable] }: MailLink): string {
+export function withLink(
+  { body, format }: Pick<Template, "body" | "format">,
+  { variables: [variable], label }: MailLink,
+): string {
   const link = reference(variable);
+  if (format === "markdown") return `${body.trimEnd()}\n\n[${label}](${link})\n`;
   const end = body.search(/<\/body>/i);
   if (end < 0) return `${body.trimEnd()}\n\n${link}\n`;
   return `${body.slice(0, end)}<p><a href="${link}">${link}</a></p>\n${body.slice(end)}`;

@@ -3,7 +3,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo } from "react";
 import { useWatch } from "react-hook-form";
-import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
 import { presentationOf, variantOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan } from "@/components/identity/session/me";
@@ -25,6 +24,7 @@ import { missingLink } from "./mail-links";
 import { PolicyFields } from "./policy-fields";
 import { ServiceBadges } from "./service-badges";
 import { ServiceMenu } from "./service-menu";
+import { type ServiceValues, serviceChanges, toValues } from "./service-values";
 import { changeService, serviceHref } from "./use-services";
 
 const DeliveryFields = onDemand(
@@ -33,8 +33,6 @@ const DeliveryFields = onDemand(
   Skeleton,
 );
 const TemplateEditor = onDemand(() => import("./template-editor"), "TemplateEditor", Skeleton);
-
-type Values = Service & { secret: string };
 
 /** Each tab with the fields on it, so that one which hides an error can be marked. */
 const tabs = [
@@ -101,10 +99,10 @@ function MissingLinks(): ReactNode {
 
 function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolean }): ReactNode {
   const [tab, setTab] = useUrlChoice("tab", ["sign-in", ...tabs.map(({ value }) => value)]);
-  const form = useApiForm<Values, Service>({
-    saved: useMemo(() => ({ ...service, secret: "" }), [service]),
+  const form = useApiForm<ServiceValues, Service>({
+    saved: useMemo(() => toValues(service), [service]),
     schema: async () => (await import("@/lib/identity/services/schema")).validServiceSchema,
-    submit: (values, before) => changeService(service.name, changesBetween(before, values)),
+    submit: (values, before) => changeService(service.name, serviceChanges(before, values)),
     done: "Service saved",
     onDone(saved): void {
       // The secret is stored now, and must be typed anew for another server.

@@ -3,22 +3,20 @@
 import type { ReactNode } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { api, call } from "@/components/api/client";
+import { CopyFields } from "@/components/notifications/mail/copy-fields";
 import { TemplateBody } from "@/components/notifications/mail/template-body";
 import { Button } from "@/components/ui/button";
 import { Code } from "@/components/ui/code";
-import { FieldRow } from "@/components/ui/form/field";
 import { SwitchField, TextField } from "@/components/ui/form/fields";
 import { Notice } from "@/components/ui/notice";
 import type { TemplateName } from "@/lib/identity";
-import type { Service } from "@/lib/identity/services/schema";
-import { defaultTemplates, registrationVariables } from "@/lib/identity/shared";
+import type { ServiceFields } from "@/lib/identity/services/schema";
+import { defaultTemplates, registrationVariables, templatePurposes } from "@/lib/identity/shared";
 import { reference } from "@/lib/notifications/shared";
 import { missingLink, withLink } from "./mail-links";
 
-const purposes: Record<TemplateName, string> = {
-  confirmation: "Asks the person to confirm their address. If off, a request awaits approval at once.",
-  adminNotice: "Tells approvers that a request is waiting.",
-  approved: "Tells the person that they can sign in.",
+const whenOff: Partial<Record<TemplateName, string>> = {
+  confirmation: " If off, a request awaits approval at once.",
 };
 
 interface TemplateEditorProps {
@@ -29,26 +27,18 @@ interface TemplateEditorProps {
 
 export function TemplateEditor({ template, service, readOnly }: TemplateEditorProps): ReactNode {
   const path = `mail.${template}` as const;
-  const { setValue } = useFormContext<Service>();
-  const mail = useWatch<Service, "mail">({ name: "mail" });
+  const { setValue } = useFormContext<ServiceFields>();
+  const mail = useWatch<ServiceFields, "mail">({ name: "mail" });
   const { connection, contentType, charset, encoding, priority } = mail;
   const missing = missingLink(template, mail[template]);
   return (
-    <>
+    <div className="space-y-4">
       <fieldset disabled={readOnly} className="min-w-0 space-y-4">
-        <SwitchField name={`${path}.enabled`} label="Send this mail" hint={purposes[template]} />
-        <FieldRow>
-          {template === "adminNotice" && (
-            <TextField name={`${path}.to`} label="To" optional hint="If empty, everyone who may approve." />
-          )}
-          <TextField
-            name={`${path}.cc`}
-            label="Cc"
-            optional
-            hint="Put commas or semicolons between addresses."
-          />
-          <TextField name={`${path}.bcc`} label="Bcc" optional hint="Copies never hold a live link." />
-        </FieldRow>
+        <SwitchField
+          name={`${path}.enabled`}
+          label="Send this mail"
+          hint={templatePurposes[template].description + (whenOff[template] ?? "")}
+        />
         {missing && (
           <Notice
             tone="warning"
@@ -58,7 +48,7 @@ export function TemplateEditor({ template, service, readOnly }: TemplateEditorPr
                 <Button
                   size="small"
                   onClick={() =>
-                    setValue(`${path}.body`, withLink(mail[template].body, missing), { shouldDirty: true })
+                    setValue(`${path}.body`, withLink(mail[template], missing), { shouldDirty: true })
                   }
                 >
                   Add the link
@@ -83,6 +73,15 @@ export function TemplateEditor({ template, service, readOnly }: TemplateEditorPr
           })
         }
       />
-    </>
+      <CopyFields
+        prefix={`${path}.`}
+        disabled={readOnly}
+        to={
+          template === "adminNotice" && (
+            <TextField name={`${path}.to`} label="To" optional hint="If empty, everyone who may approve." />
+          )
+        }
+      />
+    </div>
   );
 }

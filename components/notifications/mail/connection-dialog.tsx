@@ -21,6 +21,7 @@ const blank: Connection = {
   senderName: "Keystead",
   default: false,
   hasPassword: false,
+  status: "untested",
 };
 
 const tlsOptions = Object.entries(tlsModes).map(([value, mode]) => ({ value, ...mode }));
@@ -41,18 +42,23 @@ function save(
 
 export function ConnectionDialog({
   connection,
+  onSaved,
   onClose,
 }: {
   connection?: Connection;
+  onSaved: (name: string) => void;
   onClose: () => void;
 }): ReactNode {
   const { hasPassword, ...fields } = connection ?? blank;
-  const form = useApiForm<NewConnection>({
+  const form = useApiForm<NewConnection, Connection>({
     defaultValues: { ...fields, password: "" },
     schema: async () => (await import("@/lib/notifications/mail/connections/schema")).newConnectionSchema,
     submit: (values, before) => save(connection, values, before),
     done: "Connection saved",
-    onDone: onClose,
+    onDone({ name }): void {
+      onSaved(name);
+      onClose();
+    },
   });
   const storedPassword =
     form.watch("host") === fields.host
@@ -91,7 +97,12 @@ export function ConnectionDialog({
           type="email"
           placeholder="keystead@example.org"
         />
-        <TextField name="senderName" label="Sender name" optional />
+        <TextField
+          name="senderName"
+          label="Sender name"
+          optional
+          hint={`"Keystead" stands for your organisation's name.`}
+        />
       </FieldRow>
       <TextareaField
         name="caCertificate"

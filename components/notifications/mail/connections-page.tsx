@@ -17,9 +17,17 @@ import { Page } from "@/components/ui/page";
 import { useAskedAction } from "@/components/ui/url-state";
 import type { Connection } from "@/lib/notifications/mail/connections/schema";
 import { tlsModes } from "./tls-modes";
+import { UntestedNotice } from "./untested-notice";
+import { useOwnAddress } from "./use-own-address";
 
 const ConnectionDialog = onDemand(() => import("./connection-dialog"), "ConnectionDialog");
 const TestConnectionDialog = onDemand(() => import("./test-connection-dialog"), "TestConnectionDialog");
+
+const statuses: Record<Connection["status"], ReactNode> = {
+  untested: <Badge>Not tested</Badge>,
+  working: <Badge tone="success">Works</Badge>,
+  failed: <Badge tone="danger">Failed</Badge>,
+};
 
 const columns: Column<Connection>[] = [
   {
@@ -35,11 +43,12 @@ const columns: Column<Connection>[] = [
       />
     ),
   },
+  { header: "Status", cell: ({ status }) => statuses[status] },
   {
     header: "Encryption",
     from: "sm",
     cell: ({ tls }) => (
-      <Badge tone={tls === "tls" || tls === "starttls" ? "success" : "warning"}>{tlsModes[tls].label}</Badge>
+      <Badge tone={tls === "tls" || tls === "starttls" ? "neutral" : "warning"}>{tlsModes[tls].label}</Badge>
     ),
   },
   { header: "Sender", from: "lg", className: "text-muted", cell: (connection) => connection.senderAddress },
@@ -52,6 +61,8 @@ export function ConnectionsPage(): ReactNode {
   const [editing, setEditing] = useState<Connection | "new">();
   useAskedAction("add", edits, () => setEditing("new"));
   const [testing, setTesting] = useState<string>();
+  const [saved, setSaved] = useState<string>();
+  const ownAddress = useOwnAddress();
 
   const makeDefault = useAction(
     (name: string) =>
@@ -108,6 +119,7 @@ export function ConnectionsPage(): ReactNode {
         )
       }
     >
+      {manages && <UntestedNotice saved={saved} onTest={setTesting} />}
       <DataList
         noun="connections"
         path="/mail-connections"
@@ -126,10 +138,13 @@ export function ConnectionsPage(): ReactNode {
       {editing && (
         <ConnectionDialog
           connection={editing === "new" ? undefined : editing}
+          onSaved={setSaved}
           onClose={() => setEditing(undefined)}
         />
       )}
-      {testing && <TestConnectionDialog name={testing} onClose={() => setTesting(undefined)} />}
+      {testing && ownAddress !== undefined && (
+        <TestConnectionDialog name={testing} to={ownAddress} onClose={() => setTesting(undefined)} />
+      )}
     </Page>
   );
 }

@@ -15,7 +15,11 @@ import { DEFAULT_CONNECTION } from "@/lib/notifications/shared";
 
 const contentTypes = [
   { value: "text/html", label: "HTML", hint: "With a plain-text part, made from the same body." },
-  { value: "text/plain", label: "Plain text", hint: "A body that is a whole HTML page is turned into text." },
+  {
+    value: "text/plain",
+    label: "Plain text",
+    hint: "Markdown, and a whole HTML page, are turned into text.",
+  },
 ];
 
 const encodings = [

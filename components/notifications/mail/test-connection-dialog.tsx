@@ -8,18 +8,26 @@ import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import type { ConnectionTestResult } from "@/lib/notifications/mail/connections/schema";
 
-export function TestConnectionDialog({ name, onClose }: { name: string; onClose: () => void }): ReactNode {
-  const [result, setResult] = useState<ConnectionTestResult>();
+const successes = { sent: "The server accepted the mail", connected: "Connected, but no mail was sent" };
+
+interface TestConnectionProps {
+  name: string;
+  to: string;
+  onClose: () => void;
+}
+
+export function TestConnectionDialog({ name, to: firstAddress, onClose }: TestConnectionProps): ReactNode {
+  const [result, setResult] = useState<ConnectionTestResult & { sent: boolean }>();
   const form = useApiForm({
-    defaultValues: { to: "" },
-    submit({ to }): Promise<ConnectionTestResult> {
+    defaultValues: { to: firstAddress },
+    async submit({ to }): Promise<void> {
       setResult(undefined);
-      return call(api["mail-connections"][":name"].test.$post, {
+      const answer = await call(api["mail-connections"][":name"].test.$post, {
         param: { name },
         json: { to: to || undefined },
       });
+      setResult({ ...answer, sent: Boolean(to) });
     },
-    onDone: setResult,
   });
   return (
     <FormDialog form={form} title={`Test ${name}`} action="Run test" cancel="Close" onClose={onClose}>
@@ -33,7 +41,7 @@ export function TestConnectionDialog({ name, onClose }: { name: string; onClose:
       {result && (
         <Notice
           tone={result.ok ? "success" : "danger"}
-          title={result.ok ? "The server accepted it" : "The test failed"}
+          title={result.ok ? successes[result.sent ? "sent" : "connected"] : "The test failed"}
         >
           <samp className="whitespace-pre-wrap font-mono text-xs">{result.answer}</samp>
         </Notice>

@@ -6,13 +6,14 @@ import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 
 interface TestMailProps {
+  to: string;
   send: (to: string) => Promise<{ state: "queued" | "waiting" }>;
   onClose: () => void;
 }
 
-export function TestMailDialog({ send, onClose }: TestMailProps): ReactNode {
+export function TestMailDialog({ to: firstAddress, send, onClose }: TestMailProps): ReactNode {
   const form = useApiForm({
-    defaultValues: { to: "" },
+    defaultValues: { to: firstAddress },
     submit: ({ to }: { to: string }) => send(to),
     done: ({ state }) =>
       state === "queued"

@@ -12,11 +12,14 @@ export function VariableMenu({
   variables: Variables;
   onPick: (text: string) => void;
 }): ReactNode {
-  const items = Object.entries(variables).map(([name, { description }]) => ({
-    label: name,
-    hint: description,
-    onSelect: () => onPick(reference(name)),
-  }));
+  // Aliases still work, and the editor completes them.
+  const items = Object.entries(variables)
+    .filter(([, { alias }]) => !alias)
+    .map(([name, { description }]) => ({
+      label: name,
+      hint: description,
+      onSelect: () => onPick(reference(name)),
+    }));
   return (
     <Menu items={items}>
       <Button size="small" icon={Braces}>

@@ -4,7 +4,8 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
-import { FieldRow } from "@/components/ui/form/field";
+import { CopyFields } from "@/components/notifications/mail/copy-fields";
+import { forEditor, withItsFormat } from "@/components/notifications/mail/with-format";
 import { ListField, SwitchField, TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { markInvalid } from "@/components/ui/form/mark-invalid";
@@ -15,7 +16,7 @@ import { Page } from "@/components/ui/page";
 import { FormSection } from "@/components/ui/section";
 import { Tabs } from "@/components/ui/tabs";
 import { useUrlChoice } from "@/components/ui/url-state";
-import type { Reminders } from "@/lib/pki/inventory/reminders/schema";
+import type { Reminders, ShownReminders } from "@/lib/pki/inventory/reminders/schema";
 import { defaultReminderTemplate, reminderVariables } from "@/lib/pki/inventory/shared";
 
 const DeliveryFields = onDemand(
@@ -40,11 +41,13 @@ type Values = Omit<Reminders, "days"> & { days: string[] };
 
 const fromValues = (values: Values): Reminders => ({ ...values, days: values.days.map(Number) });
 
-function RemindersForm({ reminders }: { reminders: Reminders }): ReactNode {
+function RemindersForm({ reminders }: { reminders: ShownReminders }): ReactNode {
   const form = useApiForm<Values>({
-    saved: useMemo(() => ({ ...reminders, days: reminders.days.map(String) }), [reminders]),
+    saved: useMemo(() => ({ ...forEditor(reminders), days: reminders.days.map(String) }), [reminders]),
     submit: (values, before) =>
-      call(api.reminders.$patch, { json: changesBetween(fromValues(before), fromValues(values)) }),
+      call(api.reminders.$patch, {
+        json: withItsFormat(changesBetween(fromValues(before), fromValues(values)), values),
+      }),
     done: "Reminders saved",
   });
   const [tab, setTab] = useUrlChoice("tab", ["schedule", "mail", "delivery"]);
@@ -64,25 +67,20 @@ function RemindersForm({ reminders }: { reminders: Reminders }): ReactNode {
               optional
               hint="If empty, everyone who may manage keystores and has an address."
             />
-            <FieldRow>
-              <TextField name="cc" label="Cc" optional />
-              <TextField name="bcc" label="Bcc" optional />
-            </FieldRow>
+            <CopyFields prefix="" disabled={false} />
           </FormSection>
         )}
         {tab === "mail" && (
-          <div className="space-y-4">
-            <TemplateBody
-              prefix=""
-              contentType={form.watch("contentType")}
-              variables={reminderVariables}
-              shipped={defaultReminderTemplate}
-              preview={(json) => call(api.reminders.preview.$post, { json })}
-              sendTest={(draft, to) =>
-                call(api.reminders.test.$post, { json: { ...form.getValues(), ...draft, to } })
-              }
-            />
-          </div>
+          <TemplateBody
+            prefix=""
+            contentType={form.watch("contentType")}
+            variables={reminderVariables}
+            shipped={defaultReminderTemplate}
+            preview={(json) => call(api.reminders.preview.$post, { json })}
+            sendTest={(draft, to) =>
+              call(api.reminders.test.$post, { json: { ...form.getValues(), ...draft, to } })
+            }
+          />
         )}
         {tab === "delivery" && <DeliveryFields prefix="" description="How the reminders leave the portal." />}
       </Tabs>

@@ -6,6 +6,7 @@ import { applicationRoutes } from "./applications";
 import { auditRoutes } from "./audit";
 import { authorityRoutes } from "./authorities";
 import { baselineRoutes } from "./baselines";
+import { brandingRoutes } from "./branding";
 import { bundleRoutes } from "./bundles";
 import { certificateLoginRoutes } from "./certificate-login";
 import { certificateProfileRoutes } from "./certificate-profiles";
@@ -24,6 +25,7 @@ import { loginRoutes } from "./login";
 import { loginOversightRoutes } from "./logins";
 import { lostKeyRoutes } from "./lost-keys";
 import { mailConnectionRoutes } from "./mail-connections";
+import { mailTemplateRoutes } from "./mail-templates";
 import { orderRoutes } from "./orders";
 import { outboxRoutes } from "./outbox";
 import { portalRoutes } from "./portal";
@@ -41,6 +43,7 @@ export const API_ROOT = "/api/v1";
 /** Of two routes that match an address, the earlier one wins. */
 export const routes = [
   ...portalRoutes,
+  ...brandingRoutes,
   ...loginRoutes,
   ...certificateLoginRoutes,
   ...profileRoutes,
@@ -56,6 +59,7 @@ export const routes = [
   ...identityServiceRoutes,
   ...applicationRoutes,
   ...mailConnectionRoutes,
+  ...mailTemplateRoutes,
   ...outboxRoutes,
   ...keystoreRoutes,
   ...keystoreEntryRoutes,

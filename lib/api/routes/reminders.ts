@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { showFormat } from "@/lib/notifications";
 import { renderedMailSchema } from "@/lib/notifications/mail/templates/schema";
 import { previewReminder, readReminders, sendTestReminder, updateReminders } from "@/lib/pki/inventory";
 import {
   reminderChangesSchema,
   reminderDraftSchema,
-  remindersSchema,
+  shownRemindersSchema,
   testReminderSchema,
 } from "@/lib/pki/inventory/reminders/schema";
 import { route } from "../route";
@@ -17,8 +18,8 @@ export const reminderRoutes = [
     path: "/reminders",
     summary: "Read when, to whom and in which words expiry reminders go",
     access: "pki:reminders",
-    answer: remindersSchema,
-    run: ({ ctx }) => readReminders(ctx.db.read),
+    answer: shownRemindersSchema,
+    run: async ({ ctx }) => showFormat(await readReminders(ctx.db.read)),
   }),
   route({
     ...withTemplate,
@@ -26,8 +27,8 @@ export const reminderRoutes = [
     path: "/reminders",
     summary: "Change the expiry reminders",
     body: reminderChangesSchema,
-    answer: remindersSchema,
-    run: ({ ctx, body }) => updateReminders(ctx, body),
+    answer: shownRemindersSchema,
+    run: async ({ ctx, body }) => showFormat(await updateReminders(ctx, body)),
   }),
   route({
     ...withTemplate,

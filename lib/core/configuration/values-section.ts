@@ -16,7 +16,7 @@ export function valuesSection<Values extends object>(
     schema: z.ZodType<Changes<Values>>;
     read(db: Reader): Promise<Values>;
     tidy?(values: Values): Values;
-    change(tx: Transaction, ctx: Context, changes: Changes<Values>): Promise<Values>;
+    change(tx: Transaction, ctx: Context, changes: Changes<Values>): Promise<unknown>;
   },
 ): Section {
   return {

@@ -7,6 +7,7 @@ export const events = {
   "settings.updated": defineEvent<Changes<Settings> & WithChanges>(),
   "checklist.hidden": defineEvent(),
   "checklist.shown": defineEvent(),
+  "branding.updated": defineEvent<WithChanges>(),
   "master_key.changed": defineEvent<{ from: string }>(),
   "master_key.rotated": defineEvent<{ broken: number }>(),
 };

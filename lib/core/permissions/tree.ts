@@ -50,6 +50,15 @@ export const permissionTree = {
     description:
       "Test and delete. Adding and editing is for administrators, since a mail server sees invitations",
   },
+  "mail:templates": { label: "Templates" },
+  "mail:templates:view": {
+    label: "View",
+    description: "See the invitation, the warnings and the other mails",
+  },
+  "mail:templates:manage": {
+    label: "Manage",
+    description: "Edit and test them. A service's mails and the reminder have their own permissions",
+  },
   "mail:outbox": { label: "Outbox" },
   "mail:outbox:view": {
     label: "View",
@@ -136,7 +145,7 @@ export const permissionTree = {
   "metrics:view": { label: "View", description: "Read /metrics: all that Prometheus's token needs" },
   settings: { label: "Portal settings" },
   "settings:view": { label: "View", description: "See timeouts and addresses" },
-  "settings:manage": { label: "Manage", description: "Change timeouts and addresses" },
+  "settings:manage": { label: "Manage", description: "Change timeouts, addresses and branding" },
   configuration: { label: "Configuration files" },
   "configuration:export": {
     label: "Export",

@@ -1,52 +1,52 @@
 import type { Template } from "@/lib/notifications/mail/templates/schema";
-import { inHouseStyle, reference } from "@/lib/notifications/shared";
 
-const account = reference("ACCOUNT_NAME");
-const service = reference("FIDO_IDENTITY_SERVICE");
-const portal = reference("PORTAL_URL");
-const switchedOn = { enabled: true, cc: "", bcc: "" };
+const switchedOn = { enabled: true, cc: "", bcc: "", format: "markdown" } as const;
 
 export const defaultTemplates = {
   confirmation: {
     ...switchedOn,
-    subject: "Confirm your address for Keystead",
-    body: inHouseStyle({
-      heading: "Confirm your address",
-      paragraphs: [
-        `Someone asked for the account <strong>${account}</strong> in the service <strong>${service}</strong>, and gave this address.`,
-        "If that was you, confirm it. An administrator will then look at your request.",
-      ],
-      button: { label: "Review and confirm", link: reference("REGISTRATION_VERIFY_LINK") },
-      footnote: "If it was not you, open the same link and say so, or ignore this mail.",
-    }),
+    subject: `Confirm your address for \${ORGANISATION}`,
+    body: `# Confirm your address
+
+Someone asked for the account **\${ACCOUNT_NAME}** at \${ORGANISATION}, and gave this address. If that was you, confirm it. An administrator will then look at your request.
+
+[Review and confirm](\${REGISTRATION_VERIFY_LINK})
+
+If it was not you, open the same link and say so, or ignore this mail.
+`,
   },
   adminNotice: {
     ...switchedOn,
-    subject: `${account} is waiting for approval`,
-    body: inHouseStyle({
-      heading: "A registration is waiting",
-      paragraphs: [
-        `<strong>${account}</strong> (${reference("REGISTRATION_EMAIL_ADDRESS")}) has registered in the service <strong>${service}</strong>.`,
-        "Nobody can sign in with it until the request is approved.",
-      ],
-      button: { label: "Review the request", link: reference("REGISTRATION_APPROVAL_LINK") },
-      footnote: "The link asks you to sign in first. Opening it decides nothing.",
-    }),
+    subject: `\${ACCOUNT_NAME} is waiting for approval`,
+    body: `# A registration is waiting
+
+**\${ACCOUNT_NAME}** (\${REGISTRATION_EMAIL_ADDRESS}) has registered in the service **\${SERVICE_NAME}**, and cannot sign in until the request is approved.
+
+[Review the request](\${REGISTRATION_APPROVAL_LINK})
+
+The link asks you to sign in first. Opening it decides nothing.
+`,
   },
   approved: {
     ...switchedOn,
-    subject: "Your Keystead account is ready",
-    body: inHouseStyle({
-      heading: "You can sign in now",
-      paragraphs: [
-        `Your account <strong>${account}</strong> has been approved in the service <strong>${service}</strong>.`,
-      ],
-      button: { label: "Sign in", link: `${portal}/login` },
-      footnote: "Sign in the same way as when you registered.",
-    }),
+    subject: `Your \${ORGANISATION} account is ready`,
+    body: `# You can sign in now
+
+Your account **\${ACCOUNT_NAME}** has been approved.
+
+[Sign in](\${PORTAL_URL}/login)
+
+Sign in the same way as when you registered.
+`,
   },
 } satisfies Record<string, Template>;
 
 export type TemplateName = keyof typeof defaultTemplates;
 
 export const templateNames = Object.keys(defaultTemplates) as TemplateName[];
+
+export const templatePurposes: Record<TemplateName, { label: string; description: string }> = {
+  confirmation: { label: "Confirmation mail", description: "Asks the person to confirm their address." },
+  adminNotice: { label: "Notice to approvers", description: "Tells approvers that a request is waiting." },
+  approved: { label: "Approval mail", description: "Tells the person that they can sign in." },
+};

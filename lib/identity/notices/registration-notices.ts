@@ -88,7 +88,7 @@ export const incompleteApprovalMail = defineMailTemplate({
     SERVICE_NAME: { description: "The name of the identity service", sample: "passwords" },
     OBSTACLE: {
       description: "What is still missing",
-      sample: 'Cannot sign in yet: needs a security key for "security-keys".',
+      sample: 'The account needs a passkey or security key for "security-keys".',
       required: true,
     },
   },

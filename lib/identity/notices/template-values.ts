@@ -15,10 +15,10 @@ export async function harmlessValues(
   return {
     ACCOUNT_NAME: subject.account,
     REGISTRATION_EMAIL_ADDRESS: subject.email,
+    SERVICE_NAME: subject.service,
     FIDO_IDENTITY_SERVICE: subject.service,
     REGISTRATION_VERIFY_LINK: `${url}/confirm`,
     REGISTRATION_APPROVAL_LINK: `${url}/registrations`,
-    PORTAL_URL: url,
     JOC_REVERSE_PROXY_URL: (await readSettings(db)).reverseProxyUrl || url,
     JOC_URL: url,
     JOC_HREF: url,

@@ -3,9 +3,16 @@ import type { Reader } from "@/lib/core/database/database";
 import type { FieldError } from "@/lib/core/errors";
 import { invalidFields } from "@/lib/core/parse-input";
 import type { Notice, Values } from "@/lib/notifications";
-import { checkTemplate, findSendingConnection, readLetterhead, renderMail } from "@/lib/notifications";
+import {
+  checkTemplate,
+  findSendingConnection,
+  readLetterhead,
+  renderMail,
+  withFormat,
+} from "@/lib/notifications";
 import type { RenderedMail } from "@/lib/notifications/mail/templates/schema";
 import { emit } from "../events";
+import { defaultTemplates } from "./default-templates";
 import type { Draft, TestMail } from "./schema";
 import { harmlessValues, withWholeLinks } from "./template-values";
 import { registrationVariables } from "./variables";
@@ -14,9 +21,13 @@ function sampleValues(db: Reader, ctx: Context, service: string): Promise<Values
   return harmlessValues(db, ctx, { account: "colleague", email: "colleague@example.org", service });
 }
 
+function sourceOf(draft: Draft): Draft {
+  return withWholeLinks(withFormat(draft, Object.values(defaultTemplates)));
+}
+
 export async function faultsOfDraft(db: Reader, ctx: Context, draft: Draft): Promise<FieldError[]> {
   const samples = await sampleValues(db, ctx, draft.service);
-  return checkTemplate(withWholeLinks(draft), draft.contentType, registrationVariables, samples);
+  return checkTemplate(sourceOf(draft), draft.contentType, registrationVariables, samples);
 }
 
 async function requireSound(ctx: Context, draft: Draft): Promise<void> {
@@ -27,7 +38,7 @@ async function requireSound(ctx: Context, draft: Draft): Promise<void> {
 export async function previewTemplate(ctx: Context, draft: Draft): Promise<RenderedMail> {
   await requireSound(ctx, draft);
   return renderMail(
-    withWholeLinks(draft),
+    sourceOf(draft),
     draft.contentType,
     await sampleValues(ctx.db.read, ctx, draft.service),
     await readLetterhead(ctx.db.read, ctx),
@@ -35,7 +46,7 @@ export async function previewTemplate(ctx: Context, draft: Draft): Promise<Rende
 }
 
 export async function testNotices(db: Reader, ctx: Context, mail: TestMail): Promise<Notice[]> {
-  const template = { ...withWholeLinks(mail), cc: "", bcc: "" };
+  const template = { ...sourceOf(mail), cc: "", bcc: "" };
   const values = await sampleValues(db, ctx, mail.service);
   return [{ purpose: "test", to: { addresses: [mail.to] }, options: mail, content: { template, values } }];
 }

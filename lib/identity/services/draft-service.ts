@@ -5,7 +5,9 @@ import { fieldError } from "@/lib/core/errors";
 import { newId } from "@/lib/core/ids";
 import { parseInput } from "@/lib/core/parse-input";
 import { nameKey } from "@/lib/core/text";
+import { withFormat } from "@/lib/notifications";
 import { methodOf } from "../methods/methods-by-type";
+import { defaultTemplates, templateNames } from "../notices/default-templates";
 import { fieldsOf, loadServices, type ServiceRow } from "./find-services";
 import {
   type NewService,
@@ -30,6 +32,13 @@ async function withTidyMappings(db: Reader, fields: ServiceFields): Promise<Serv
   return { ...fields, groupRoles: { ...fields.groupRoles, mappings } };
 }
 
+function withTemplateFormats(current: ServiceFields, changes: ServiceChanges): ServiceChanges {
+  const mail = { ...changes.mail };
+  for (const name of templateNames)
+    mail[name] &&= withFormat(mail[name], [current.mail[name], defaultTemplates[name]]);
+  return { ...changes, mail };
+}
+
 async function draft(
   db: Reader,
   ctx: Context,
@@ -37,7 +46,10 @@ async function draft(
   { secret, members: _members, hasSecret: _hasSecret, ...changes }: ServiceChanges,
 ): Promise<ServiceDraft> {
   const current = await withTidyMappings(db, start.fields);
-  const edited = await withTidyMappings(db, parseInput(validServiceSchema, applyChanges(current, changes)));
+  const edited = await withTidyMappings(
+    db,
+    parseInput(validServiceSchema, applyChanges(current, withTemplateFormats(current, changes))),
+  );
   if (edited.type !== current.type)
     throw fieldError("type", "A service keeps its type. Add another instead.");
 

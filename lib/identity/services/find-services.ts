@@ -3,13 +3,14 @@ import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
 import { type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
 import { nameKey, searchText } from "@/lib/core/text";
-import type { ConnectionUser } from "@/lib/notifications";
+import { type ConnectionUser, showFormat } from "@/lib/notifications";
 import { firstSteps, loginPaths, type PolicyService } from "../login/policy";
 import { minPasswordLength } from "../methods/password/password-rules";
 import type { ServiceType } from "../methods/service-types";
 import { typeOfRow } from "../methods/service-types";
 import { traitsOf } from "../methods/traits-by-type";
 import type { TypeSettings } from "../methods/type-settings";
+import { templateNames } from "../notices/default-templates";
 import { MAX_COUNTED } from "../roles/member-count";
 import {
   type OfferedService,
@@ -71,7 +72,10 @@ export function requireEnabled(service: LoginService | undefined): LoginService 
 }
 
 export function mailSettingsOf(row: Rows.IdentityService): ServiceMail {
-  return serviceMailSchema.parse(JSON.parse(row.mail));
+  const mail = JSON.parse(row.mail);
+  // What 0.1.0 stored has no format.
+  for (const name of templateNames) mail[name].format ??= "html";
+  return serviceMailSchema.parse(mail);
 }
 
 const details = {
@@ -105,7 +109,14 @@ export async function toService(db: Reader, row: ServiceRow): Promise<Service> {
     orderBy: { userHandle: "asc" },
     take: MAX_COUNTED,
   });
-  return { ...fieldsOf(row), members, hasSecret: row.sealedSecret !== null };
+  const fields = fieldsOf(row);
+  const mail = {
+    ...fields.mail,
+    confirmation: showFormat(fields.mail.confirmation),
+    adminNotice: showFormat(fields.mail.adminNotice),
+    approved: showFormat(fields.mail.approved),
+  };
+  return { ...fields, mail, members, hasSecret: row.sealedSecret !== null };
 }
 
 export function findService(db: Reader, name: string): Promise<ServiceRow | null> {

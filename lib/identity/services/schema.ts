@@ -4,6 +4,7 @@ import { lineSchema, nameSchema } from "@/lib/core/text";
 import {
   defaultMailOptions,
   mailOptionsSchema,
+  shownFormat,
   templateSchema,
 } from "@/lib/notifications/mail/templates/schema";
 import { addressListSchema, asciiDomain } from "@/lib/notifications/shared";
@@ -32,14 +33,22 @@ export const selfRegistrationSchema = z.object({
     .describe("Mail domains, matched exactly. Empty accepts any"),
 });
 
-export const serviceMailSchema = z.object({
-  ...mailOptionsSchema.shape,
-  confirmation: templateSchema,
-  adminNotice: templateSchema.extend({
-    to: addressListSchema.describe("Empty means everyone who may approve"),
-  }),
-  approved: templateSchema,
-});
+const to = addressListSchema.describe("Empty means everyone who may approve");
+
+type MailShape<Shape extends z.ZodRawShape> = typeof mailOptionsSchema.shape & {
+  confirmation: z.ZodObject<Shape>;
+  adminNotice: z.ZodObject<Shape & { to: typeof to }>;
+  approved: z.ZodObject<Shape>;
+};
+
+function mailSchemaOf<Shape extends z.ZodRawShape>(
+  template: z.ZodObject<Shape>,
+): z.ZodObject<MailShape<Shape>> {
+  const adminNotice = z.object({ ...template.shape, to });
+  return z.object({ ...mailOptionsSchema.shape, confirmation: template, adminNotice, approved: template });
+}
+
+export const serviceMailSchema = mailSchemaOf(templateSchema);
 export type ServiceMail = z.output<typeof serviceMailSchema>;
 
 const mappingSchema = z.object({
@@ -96,6 +105,7 @@ const members = z
 const hasSecret = z.boolean().describe("Ignored in a request");
 
 const requestFields = {
+  mail: changesSchema(mailSchemaOf(templateSchema.extend(shownFormat))).optional(),
   members: members.optional(),
   hasSecret: hasSecret.optional(),
   secret: z
@@ -105,7 +115,11 @@ const requestFields = {
     .describe("The bind password or client secret. Left out, it is kept, unless the host or issuer changes"),
 };
 
-export const serviceSchema = serviceFieldsSchema.extend({ members, hasSecret });
+export const serviceSchema = serviceFieldsSchema.extend({
+  mail: mailSchemaOf(templateSchema.omit({ format: true }).extend(shownFormat)),
+  members,
+  hasSecret,
+});
 export type Service = z.output<typeof serviceSchema>;
 
 export const serviceChangesSchema = changesSchema(serviceFieldsSchema, requestFields);

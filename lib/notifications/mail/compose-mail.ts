@@ -16,6 +16,8 @@ export interface ComposedMail {
 export interface Extras {
   replyTo?: string[];
   attachments?: { filename: string; content: Buffer }[];
+  /** Shown where the HTML names `cid:` and this id. */
+  picture?: { id: string; type: string; content: Buffer };
 }
 
 const priorityHeaders: Record<Message["priority"], Record<string, string>> = {
@@ -50,7 +52,7 @@ function fillPart(part: MimeNode, type: string, source: string, message: Message
 export async function composeMail(
   sender: Sender,
   message: Message,
-  { replyTo = [], attachments = [] }: Extras = {},
+  { replyTo = [], attachments = [], picture }: Extras = {},
 ): Promise<ComposedMail> {
   const from = inAscii(sender.senderAddress);
   const type = message.html === null ? "text/plain" : "multipart/alternative";
@@ -72,7 +74,17 @@ export async function composeMail(
   if (message.html === null) fillPart(body, "text/plain", message.text, message);
   else {
     fillPart(body.createChild("text/plain"), "text/plain", message.text, message);
-    fillPart(body.createChild("text/html"), "text/html", message.html, message);
+    const parent = picture ? body.createChild('multipart/related; type="text/html"') : body;
+    fillPart(parent.createChild("text/html"), "text/html", message.html, message);
+    if (picture)
+      parent
+        .createChild(picture.type, { filename: picture.type.replace("image/", "logo.") })
+        .setHeader({
+          "Content-ID": `<${picture.id}>`,
+          "Content-Disposition": "inline",
+          "Content-Transfer-Encoding": "base64",
+        })
+        .setContent(picture.content);
   }
   for (const { filename, content } of attachments)
     root

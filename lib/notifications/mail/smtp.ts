@@ -5,6 +5,7 @@ import type { Rows } from "@/lib/core/database/database";
 import { onDemand } from "@/lib/core/on-demand";
 import { PermanentFailure } from "@/lib/core/outbox/outbox-jobs";
 import type { ComposedMail } from "./compose-mail";
+import { recordStatus } from "./connections/connection-status";
 import { passwordPlace } from "./connections/find-connections";
 
 export interface SmtpResult {
@@ -80,7 +81,13 @@ export async function sendOverSmtp(
 ): Promise<SmtpResult> {
   const { id, sealedPassword } = connection;
   const pass = sealedPassword ? ctx.sealer.open(passwordPlace(id), sealedPassword).toString() : "";
-  return sendToServer(connection, pass, mail);
+  const result = await sendToServer(connection, pass, mail).catch(async (error) => {
+    await recordStatus(ctx, connection, "failed");
+    throw error;
+  });
+  // A login alone does not show that the server would take a mail.
+  if (mail) await recordStatus(ctx, connection, "working");
+  return result;
 }
 
 export async function sendToServer(

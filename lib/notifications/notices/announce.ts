@@ -1,7 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import type { EmittedEvent, EventList, EventType, Listener } from "@/lib/core/events/emitter";
-import { templateToSend } from "../mail/declared/find-templates";
+import { templateToSend } from "../mail/declared/stored-templates";
 import { queueMail } from "../mail/outbox/queue-mail";
 import { defaultMailOptions } from "../mail/templates/schema";
 import type { Notice } from "./notice";
@@ -23,7 +23,7 @@ async function queueNotice(
     purpose,
     to: await recipientsOf(tx, ctx, to),
     options: { ...defaultMailOptions, ...options },
-    template: "declared" in content ? templateToSend(ctx, content) : content.template,
+    template: "declared" in content ? await templateToSend(tx, ctx, content) : content.template,
     values: content.values,
     live: content.live,
   });

@@ -1,4 +1,6 @@
 import type { PublicKeyCredentialCreationOptionsJSON } from "@simplewebauthn/server";
+import { organisationOf } from "@/lib/core/branding/branding";
+import { readBranding } from "@/lib/core/branding/read-branding";
 import { SECOND } from "@/lib/core/clock";
 import type { Context } from "@/lib/core/context";
 import { fieldError } from "@/lib/core/errors";
@@ -49,7 +51,7 @@ export async function beginRegistration(
   const userHandle = membership?.userHandle ?? newToken();
   const { fido } = service;
   return {
-    rp: { id: ctx.config.rpId, name: "Keystead" },
+    rp: { id: ctx.config.rpId, name: organisationOf(await readBranding(ctx.db.read)) },
     user: { id: userHandle, name: admission.name, displayName: displayNameFor(admission, service) },
     challenge: issueTicket(ctx, browser, registrationChallenge, {
       ...applicant,

@@ -2,7 +2,7 @@ import type { IdentityMethod } from "../identity-method";
 import type { fidoTraits } from "./traits";
 
 export const fidoMethod: IdentityMethod<typeof fidoTraits> = {
-  wording: { needed: "a key", changed: "A passkey or security key", isNamed: true },
+  wording: { needed: "a passkey or security key", changed: "A passkey or security key", isNamed: true },
   // An authenticator that checked a PIN or a fingerprint is two factors by itself.
   authentication: ({ userVerified, deviceBound }) => ({
     amr: [deviceBound ? "hwk" : "swk", "user"],

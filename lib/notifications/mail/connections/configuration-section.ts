@@ -6,7 +6,7 @@ import { applyEach, entriesOf, type Section } from "@/lib/core/configuration/sec
 import { parseInput } from "@/lib/core/parse-input";
 import { requireStepUp } from "@/lib/core/permissions/guards";
 import { addConnection } from "./create-connection";
-import { findAllConnections, findConnection, passwordPlace, toConnection } from "./find-connections";
+import { findAllConnections, findConnection, passwordPlace, settingsOf } from "./find-connections";
 import { connectionChangesSchema, newConnectionSchema } from "./schema";
 import { changeConnection } from "./update-connection";
 
@@ -23,7 +23,7 @@ export const mailConnectionsSection: Section = {
 
   async read(ctx, refer) {
     const rows = await findAllConnections(ctx.db.read);
-    return rows.map(toConnection).map(({ hasPassword, default: isDefault, ...fields }) => ({
+    return rows.map(settingsOf).map(({ hasPassword, default: isDefault, ...fields }) => ({
       ...fields,
       ...(isDefault && { default: true }),
       ...(hasPassword && { password: refer("mail", fields.name) }),
@@ -32,12 +32,12 @@ export const mailConnectionsSection: Section = {
 
   apply: async (tx, ctx, value, secrets) =>
     applyEach("mail connection", defaultFirst(await entriesOf("mail connection", value)), async (entry) => {
-      const { password: reference, ...given } = parseInput(referringSchema, entry);
+      const { password: reference, status: _, ...given } = parseInput(referringSchema, entry);
       const password = secrets.valueOf(reference);
       const row = await findConnection(tx, entry.name);
       const details: string[] = [];
       if (row) {
-        const before = toConnection(row);
+        const before = settingsOf(row);
         details.push(
           ...changedPaths(before, applyChanges(before, parseInput(connectionChangesSchema, given))),
         );

@@ -11,7 +11,7 @@ export async function addConnection(
   ctx: Context,
   input: NewConnection,
 ): Promise<Connection> {
-  const { password, default: isAsked = meansDefault(input.name), ...given } = input;
+  const { password, status: _, default: isAsked = meansDefault(input.name), ...given } = input;
   const fields = { ...given, default: isAsked || (await tx.mailConnection.count()) === 0 };
   const id = newId();
   const connection = await saveConnection(tx, ctx, id, fields, sealPassword(ctx, id, password));

@@ -1,9 +1,10 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader, Rows } from "@/lib/core/database/database";
 import { KeysteadError } from "@/lib/core/errors";
-import { byName, type ListQuery, type Page, toPage } from "@/lib/core/paging";
+import { byName, type ListQuery, type Page, settled, toPage } from "@/lib/core/paging";
 import type { SealedPlace } from "@/lib/core/sealing";
 import { nameKey } from "@/lib/core/text";
+import { statusOf } from "./connection-status";
 import { DEFAULT_CONNECTION } from "./default-name";
 import { type Connection, tlsModeSchema } from "./schema";
 
@@ -11,7 +12,7 @@ export function passwordPlace(id: string): SealedPlace {
   return `MailConnection.sealedPassword:${id}`;
 }
 
-export function toConnection(row: Rows.MailConnection): Connection {
+export function settingsOf(row: Rows.MailConnection): Omit<Connection, "status"> {
   return {
     name: row.name,
     host: row.host,
@@ -24,6 +25,10 @@ export function toConnection(row: Rows.MailConnection): Connection {
     default: row.isDefault,
     hasPassword: row.sealedPassword !== null,
   };
+}
+
+export async function toConnection(db: Reader, row: Rows.MailConnection): Promise<Connection> {
+  return { ...settingsOf(row), status: await statusOf(db, row.id) };
 }
 
 export function findConnection(db: Reader, name: string): Promise<Rows.MailConnection | null> {
@@ -57,12 +62,19 @@ export async function requireSendingConnection(db: Reader, name: string): Promis
 }
 
 export async function getConnection(ctx: Context, name: string): Promise<Connection> {
-  return toConnection(await requireConnection(ctx.db.read, name));
+  return toConnection(ctx.db.read, await requireConnection(ctx.db.read, name));
 }
 
 export async function listConnections(ctx: Context, query: ListQuery): Promise<Page<Connection>> {
   const rows = await ctx.db.read.mailConnection.findMany(byName(query));
-  return toPage(rows, query, (row) => row.nameKey, toConnection);
+  return settled(
+    toPage(
+      rows,
+      query,
+      (row) => row.nameKey,
+      (row) => toConnection(ctx.db.read, row),
+    ),
+  );
 }
 
 export function findAllConnections(db: Reader): Promise<Rows.MailConnection[]> {

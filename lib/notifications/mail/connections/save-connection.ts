@@ -7,6 +7,7 @@ import { resumeOutboxJobs } from "@/lib/core/outbox/outbox-jobs";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { everything } from "@/lib/core/permissions/permission-set";
 import { nameKey, searchText } from "@/lib/core/text";
+import { forgetStatus, isSameServer } from "./connection-status";
 import { DEFAULT_CONNECTION } from "./default-name";
 import { meansDefault, passwordPlace, toConnection } from "./find-connections";
 import type { Connection, ConnectionFields } from "./schema";
@@ -57,7 +58,9 @@ export async function saveConnection(
     search: searchText(fields.name, fields.host, fields.senderAddress),
   };
   if (isDefault) await tx.mailConnection.updateMany({ data: { isDefault: false } });
+  const before = await tx.mailConnection.findUnique({ where: { id } });
   const row = await tx.mailConnection.upsert({ where: { id }, create: { id, ...data }, update: data });
+  if (before && !isSameServer(before, row)) await forgetStatus(tx, id);
   await resumeOutboxJobs(tx, ctx, { state: { not: "failed" }, mail: mailsOf(row) });
-  return toConnection(row);
+  return toConnection(tx, row);
 }

@@ -27,12 +27,17 @@ const connectionFieldsSchema = z.object({
     .describe("PEM of a private CA to trust instead of the public ones"),
   user: lineSchema(200),
   senderAddress: addressSchema,
-  senderName: lineSchema(100),
+  senderName: lineSchema(100).describe("`Keystead` stands for the organisation's name"),
   default: z
     .boolean()
     .describe("It sends whatever names `eMailDefault`. At first that is the only connection"),
 });
 export type ConnectionFields = z.output<typeof connectionFieldsSchema>;
+
+const statusSchema = z
+  .enum(["untested", "working", "failed"])
+  .describe("How the last mail fared, since the server's settings last changed. Ignored in a request");
+export type ConnectionStatus = z.output<typeof statusSchema>;
 
 const password = z.string().max(1000);
 
@@ -43,15 +48,20 @@ export const newConnectionSchema = z.strictObject({
   senderName: connectionFieldsSchema.shape.senderName.default("Keystead"),
   default: connectionFieldsSchema.shape.default.optional(),
   password: password.default(""),
+  status: statusSchema.optional(),
 });
 export type NewConnection = z.output<typeof newConnectionSchema>;
 
 export const connectionChangesSchema = changesSchema(connectionFieldsSchema, {
   password: password.optional().describe("Left out, it is kept, unless the host changes. Empty removes it"),
+  status: statusSchema.optional(),
 });
 export type ConnectionChanges = z.output<typeof connectionChangesSchema>;
 
-export const connectionSchema = connectionFieldsSchema.extend({ hasPassword: z.boolean() });
+export const connectionSchema = connectionFieldsSchema.extend({
+  hasPassword: z.boolean(),
+  status: statusSchema,
+});
 export type Connection = z.output<typeof connectionSchema>;
 
 export const connectionTestSchema = z.object({

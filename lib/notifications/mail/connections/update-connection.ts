@@ -5,7 +5,7 @@ import type { Transaction } from "@/lib/core/database/database";
 import { fieldError } from "@/lib/core/errors";
 import { nameKey } from "@/lib/core/text";
 import { emit } from "../../events";
-import { meansDefault, requireConnection, toConnection } from "./find-connections";
+import { meansDefault, requireConnection, settingsOf } from "./find-connections";
 import { findSender } from "./find-sender";
 import { saveConnection, sealPassword } from "./save-connection";
 import type { Connection, ConnectionChanges } from "./schema";
@@ -14,10 +14,10 @@ export async function changeConnection(
   tx: Transaction,
   ctx: Context,
   name: string,
-  { password, ...changes }: ConnectionChanges,
+  { password, status: _status, ...changes }: ConnectionChanges,
 ): Promise<Connection> {
   const row = await requireConnection(tx, name);
-  const { hasPassword: _, ...before } = toConnection(row);
+  const { hasPassword: _, ...before } = settingsOf(row);
   const takesName = meansDefault(changes.name ?? "") && !meansDefault(row.name);
   const fields = applyChanges({ ...before, default: before.default || takesName }, changes);
   if (before.default && !fields.default)

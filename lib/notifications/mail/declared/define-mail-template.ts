@@ -26,10 +26,16 @@ export interface MailTemplate<Name extends string = string> {
    * They can only add text below it.
    */
   warning?: true;
+  /** It goes past the outbox, and so has no Cc or Bcc. */
+  withoutCopies?: true;
 }
 
 /** Each feature lists here the mails that it declares. */
 export const mailTemplates: Hook<MailTemplate[]> = { name: "mail templates" };
+
+export function takesCopies({ warning, withoutCopies }: MailTemplate): boolean {
+  return !warning && !withoutCopies;
+}
 
 export function defineMailTemplate<Name extends string>(template: MailTemplate<Name>): MailTemplate<Name> {
   return template;

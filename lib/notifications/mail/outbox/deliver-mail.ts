@@ -1,5 +1,5 @@
 import type { OutboxHandler } from "@/lib/core/outbox/outbox-jobs";
-import { composeMail } from "../compose-mail";
+import { composeBranded } from "../compose-branded";
 import { requireSendingConnection } from "../connections/find-connections";
 import { openMessage } from "../message";
 import { sendOverSmtp } from "../smtp";
@@ -9,7 +9,7 @@ export const deliverMail: OutboxHandler = {
     const mail = await ctx.db.read.mail.findUnique({ where: { id } });
     if (!mail?.sealedMessage) return {};
     const connection = await requireSendingConnection(ctx.db.read, mail.connection);
-    const composed = await composeMail(connection, openMessage(ctx, id, mail.sealedMessage));
+    const composed = await composeBranded(ctx.db.read, connection, openMessage(ctx, id, mail.sealedMessage));
     const { refused } = await sendOverSmtp(ctx, connection, composed);
     return refused.length > 0 ? { remark: `The server refused ${refused.join(", ")}.` } : {};
   },

@@ -8,7 +8,7 @@ import { countOutboxJobs } from "@/lib/core/outbox/outbox-jobs";
 import { newestFirst, type Page, settled, toPage } from "@/lib/core/paging";
 import { requireAllOf } from "@/lib/core/permissions/guards";
 import { parsePermissionSet } from "@/lib/core/permissions/permission-set";
-import { composeMail } from "../compose-mail";
+import { composeBranded } from "../compose-branded";
 import { defaultSenderAddress } from "../connections/adopt-smtp-url";
 import { findSendingConnection } from "../connections/find-connections";
 import type { Message } from "../message";
@@ -113,5 +113,5 @@ export async function exportMail(ctx: Context, id: string): Promise<Buffer> {
     senderAddress: defaultSenderAddress(ctx.config),
     senderName: "Keystead",
   };
-  return (await composeMail(sender, message)).raw;
+  return (await composeBranded(ctx.db.read, sender, message)).raw;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { closest } from "fastest-levenshtein";
-import { noBranding } from "@/lib/core/branding/schema";
+import { noBranding } from "@/lib/core/branding/branding";
 import type { FieldError } from "@/lib/core/errors";
 import { onDemand } from "@/lib/core/on-demand";
 import type { Letterhead } from "./letterhead";
@@ -9,7 +9,7 @@ import type { MailOptions } from "./schema";
 import { commonVariables, reference, substitute, type Values, type Variables } from "./variables";
 
 /** Stands in for the branding, which can change after the check. Its name would begin an address. */
-const anyLetterhead: Letterhead = {
+export const anyLetterhead: Letterhead = {
   branding: { ...noBranding, name: "example.net/" },
   url: "https://portal.example",
 };

@@ -1,5 +1,6 @@
+import { organisationOf } from "@/lib/core/branding/branding";
 import { readBranding } from "@/lib/core/branding/read-branding";
-import { type Branding, organisationOf } from "@/lib/core/branding/schema";
+import type { Branding } from "@/lib/core/branding/schema";
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
 import type { commonVariables } from "./variables";

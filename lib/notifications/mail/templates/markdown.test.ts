@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { DomUtils, parseDocument } from "htmlparser2";
 import { expect, test } from "vitest";
-import { noBranding } from "@/lib/core/branding/schema";
+import { noBranding } from "@/lib/core/branding/branding";
 import { granting } from "@/lib/core/permissions/permission-set";
 import { fillTemplate } from "../declared/fill-template";
 import { checkTemplate } from "./check-template";

@@ -1,8 +1,7 @@
 import { textOfHtml } from "../text-of-html";
 import { escapeHtml } from "./escape-html";
-import { accentOf, footerOf, inLayout } from "./layout";
+import { inLayout } from "./layout";
 import { commonValues, type Letterhead } from "./letterhead";
-import { renderMarkdown } from "./render-markdown";
 import type { MailOptions, RenderedMail, TemplateFormat } from "./schema";
 import { substitute, type Values } from "./variables";
 
@@ -35,11 +34,8 @@ export function renderMail(
   const subject = substitute(template.subject, plain).replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ");
   const wantsHtml = contentType === "text/html";
   if (template.format === "markdown") {
-    const content = [template.fixedText ?? "", template.body]
-      .map((source) => renderMarkdown(source, plain, accentOf(letterhead)))
-      .join("");
-    const text = `${textOfHtml(content)}\n\n${footerOf(letterhead)}\n`;
-    return { subject, html: wantsHtml ? inLayout(content, letterhead) : null, text };
+    const { html, bare } = inLayout([template.fixedText ?? "", template.body], plain, letterhead.branding);
+    return { subject, html: wantsHtml ? html : null, text: `${textOfHtml(bare)}\n` };
   }
   if (!wantsHtml && !isDocument(template.body))
     return { subject, html: null, text: substitute(template.body, plain) };

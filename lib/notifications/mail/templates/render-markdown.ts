@@ -44,8 +44,8 @@ function isBlank(spans: Token[]): boolean {
 function finishLink(link: Token, fill: (text: string) => string, style: string): void {
   const href = fill(String(link.attrGet("href")));
   const title = link.attrGet("title");
-  // A value can begin the address, so the scheme is known only now.
-  link.attrs = /^(https?:\/\/|mailto:|tel:)/i.test(href) ? [["href", href]] : [];
+  // A value can begin the address, so the scheme is known only now. A conversion to HTML leaves variables standing.
+  link.attrs = /^(https?:\/\/|mailto:|tel:|\$\{\w+\})/i.test(href) ? [["href", href]] : [];
   if (title) link.attrSet("title", fill(String(title)));
   link.attrSet("style", style);
 }

@@ -48,16 +48,38 @@ export const defaultMailOptions: MailOptions = {
   priority: "normal",
 };
 
-export type TemplateFormat = "markdown" | "html";
+const formatSchema = z
+  .enum(["markdown", "html"])
+  .describe(
+    "Markdown goes into the branded layout. A body that is written without this, or begins with a tag, is HTML",
+  );
+export type TemplateFormat = z.output<typeof formatSchema>;
+
+export const bodySchema = z.string().max(50_000, "Use at most 50,000 characters.");
 
 export const templateSchema = z.object({
   enabled: z.boolean(),
   cc: addressListSchema.describe("These get a copy without any live link"),
   bcc: addressListSchema,
   subject: lineSchema(500).min(1, "Enter a subject."),
-  body: z.string().min(1, "Enter a body.").max(50_000, "Use at most 50,000 characters."),
+  body: bodySchema.min(1, "Enter a body."),
+  format: formatSchema,
 });
 export type Template = z.output<typeof templateSchema>;
+
+/**
+ * An answer has this in place of `format`. A program that was written before there were formats reads a template,
+ * changes its body and sends everything back; it must not claim by that to have written Markdown.
+ */
+export const shownFormat = {
+  bodyFormat: formatSchema.describe("Ignored in a request, which takes `format`"),
+};
+
+/** A template as it stands in the editor, saved or not. */
+export const textDraftSchema = templateSchema.pick({ subject: true, body: true }).extend({
+  format: formatSchema.optional(),
+  contentType: mailOptionsSchema.shape.contentType,
+});
 
 /** A mail as its reader sees it. */
 export const renderedMailSchema = z.object({

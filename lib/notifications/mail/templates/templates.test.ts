@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { noBranding } from "@/lib/core/branding/schema";
+import { noBranding } from "@/lib/core/branding/branding";
 import { checkTemplate } from "./check-template";
 import { renderMail } from "./render-mail";
 

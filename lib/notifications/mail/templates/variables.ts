@@ -4,6 +4,8 @@ export interface Variable {
   secret?: true;
   /** The mail is useless without it, so an edit cannot leave it out. */
   required?: true;
+  /** Only for templates that come from another program. The editor offers it last. */
+  alias?: true;
 }
 
 export type Variables = Record<string, Variable>;

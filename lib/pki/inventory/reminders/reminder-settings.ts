@@ -3,8 +3,16 @@ import { applyChanges, type Changes, changedPaths } from "@/lib/core/changes";
 import type { Context } from "@/lib/core/context";
 import type { Reader, Transaction } from "@/lib/core/database/database";
 import { invalidFields } from "@/lib/core/parse-input";
+import { holds } from "@/lib/core/permissions/permission-set";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
-import { checkTemplate, findSendingConnection, readLetterhead, renderMail } from "@/lib/notifications";
+import {
+  checkTemplate,
+  findSendingConnection,
+  readLetterhead,
+  renderMail,
+  withFormat,
+} from "@/lib/notifications";
+import type { TemplateSummary } from "@/lib/notifications/mail/declared/schema";
 import { defaultMailOptions, type RenderedMail } from "@/lib/notifications/mail/templates/schema";
 import { emit } from "../events";
 import { type ReminderDraft, type Reminders, remindersSchema, type TestReminder } from "./schema";
@@ -25,7 +33,8 @@ const defaults: Reminders = {
 
 export async function readReminders(db: Reader): Promise<Reminders> {
   const json = await readStoredValue(db, REMINDERS_KEY);
-  return json ? remindersSchema.parse({ ...defaults, ...JSON.parse(json) }) : defaults;
+  // What 0.1.0 stored has no format.
+  return json ? remindersSchema.parse({ ...defaults, format: "html", ...JSON.parse(json) }) : defaults;
 }
 
 function requireSound(ctx: Context, draft: ReminderDraft): void {
@@ -43,7 +52,7 @@ export async function changeReminders(
   changes: Changes<Reminders>,
 ): Promise<Reminders> {
   const before = await readReminders(tx);
-  const reminders = withSortedDays(applyChanges(before, changes));
+  const reminders = withSortedDays(applyChanges(before, withFormat(changes, [before, defaults])));
   requireSound(ctx, reminders);
   const changed = changedPaths(before, reminders);
   if (changed.length === 0) return reminders;
@@ -56,15 +65,37 @@ export function updateReminders(ctx: Context, changes: Changes<Reminders>): Prom
   return ctx.db.write((tx) => changeReminders(tx, ctx, changes));
 }
 
-export async function previewReminder(ctx: Context, draft: ReminderDraft): Promise<RenderedMail> {
+export async function previewReminder(ctx: Context, given: ReminderDraft): Promise<RenderedMail> {
+  const draft = withFormat(given, [defaults]);
   requireSound(ctx, draft);
   return renderMail(draft, draft.contentType, sampleValues(ctx), await readLetterhead(ctx.db.read, ctx));
 }
 
-export function sendTestReminder(ctx: Context, mail: TestReminder): Promise<{ state: "queued" | "waiting" }> {
+export function sendTestReminder(
+  ctx: Context,
+  given: TestReminder,
+): Promise<{ state: "queued" | "waiting" }> {
+  const mail = withFormat(given, [defaults]);
   requireSound(ctx, mail);
   return ctx.db.write(async (tx) => {
     await emit(tx, ctx, "reminders.tested", null, { to: mail.to }, mail);
     return { state: (await findSendingConnection(tx, mail.connection)) ? "queued" : "waiting" };
   });
+}
+
+export async function listReminderTemplate(ctx: Context): Promise<TemplateSummary[]> {
+  if (!holds(ctx.actor.rules, "pki:reminders")) return [];
+  const { subject, body, format, enabled } = await readReminders(ctx.db.read);
+  return [
+    {
+      key: null,
+      group: "Machines",
+      label: "Expiry reminder",
+      description: "Goes out before a certificate in any store expires.",
+      href: "/reminders?tab=mail",
+      enabled,
+      edited: subject !== defaults.subject || body !== defaults.body,
+      format,
+    },
+  ];
 }

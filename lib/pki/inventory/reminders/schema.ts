@@ -1,6 +1,11 @@
 import { z } from "zod";
 import { changesSchema } from "@/lib/core/changes";
-import { mailOptionsSchema, templateSchema } from "@/lib/notifications/mail/templates/schema";
+import {
+  mailOptionsSchema,
+  shownFormat,
+  templateSchema,
+  textDraftSchema,
+} from "@/lib/notifications/mail/templates/schema";
 import { addressListSchema, addressSchema } from "@/lib/notifications/shared";
 
 const distance = "Enter whole numbers of days, from 0 to 730.";
@@ -17,10 +22,12 @@ export const remindersSchema = z.object({
 });
 export type Reminders = z.output<typeof remindersSchema>;
 
-export const reminderChangesSchema = changesSchema(remindersSchema);
+export const shownRemindersSchema = remindersSchema.omit({ format: true }).extend(shownFormat);
+export type ShownReminders = z.output<typeof shownRemindersSchema>;
 
-/** The template as it stands in the editor, saved or not. */
-export const reminderDraftSchema = remindersSchema.pick({ subject: true, body: true, contentType: true });
+export const reminderChangesSchema = changesSchema(remindersSchema.extend(shownFormat));
+
+export const reminderDraftSchema = textDraftSchema.clone();
 export type ReminderDraft = z.output<typeof reminderDraftSchema>;
 
 export const testReminderSchema = z.object({

@@ -1,5 +1,5 @@
 import type { Variables } from "@/lib/notifications";
-import { inHouseStyle, reference } from "@/lib/notifications/shared";
+import { commonVariables } from "@/lib/notifications/shared";
 
 export const reminderVariables = {
   CERTIFICATE_NAME: { description: "The certificate's common name" },
@@ -12,22 +12,25 @@ export const reminderVariables = {
   FINGERPRINT: { description: "Its SHA-256 fingerprint" },
   KEYSTORES: { description: "The stores and entries that hold it" },
   CERTIFICATE_LINK: { description: "Opens it in the portal, after sign-in" },
-  PORTAL_URL: { description: "The portal's address" },
+  ...commonVariables,
 } as const satisfies Variables;
 
-export type ReminderValues = Record<keyof typeof reminderVariables, string>;
-
-const headline = `${reference("CERTIFICATE_NAME")} ${reference("EXPIRES")}`;
+export type ReminderValues = Record<
+  Exclude<keyof typeof reminderVariables, keyof typeof commonVariables>,
+  string
+>;
 
 export const defaultReminderTemplate = {
-  subject: `Certificate ${headline}`,
-  body: inHouseStyle({
-    heading: headline,
-    paragraphs: [
-      `It is valid until <strong>${reference("EXPIRY_DATE")}</strong>, and was issued by ${reference("ISSUER")}.`,
-      `It is in ${reference("KEYSTORES")}.`,
-    ],
-    button: { label: "Open the certificate", link: reference("CERTIFICATE_LINK") },
-    footnote: "Reminders end once no store holds this certificate.",
-  }),
-};
+  format: "markdown",
+  subject: `Certificate \${CERTIFICATE_NAME} \${EXPIRES}`,
+  body: `# \${CERTIFICATE_NAME} \${EXPIRES}
+
+It is valid until **\${EXPIRY_DATE}**, and was issued by \${ISSUER}.
+
+It is in \${KEYSTORES}.
+
+[Open the certificate](\${CERTIFICATE_LINK})
+
+Reminders end once no store holds this certificate.
+`,
+} as const;

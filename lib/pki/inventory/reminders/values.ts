@@ -3,6 +3,7 @@ import type { Context } from "@/lib/core/context";
 import { counted } from "@/lib/core/counted";
 import { colonHex } from "@/lib/formats/text/hex";
 import { storable } from "@/lib/formats/text/storable";
+import { writeDate } from "@/lib/notifications";
 import type { InventoryItem } from "../schema";
 import type { ReminderValues } from "./template";
 
@@ -16,7 +17,7 @@ export function reminderValues(ctx: Context, certificate: Subject): ReminderValu
   return {
     CERTIFICATE_NAME: storable(certificate.title),
     EXPIRES: days === 0 ? "has expired" : `expires in ${counted(days, "day")}`,
-    EXPIRY_DATE: `${certificate.notAfter.slice(0, 16).replace("T", " ")} UTC`,
+    EXPIRY_DATE: writeDate(new Date(certificate.notAfter)),
     DAYS_LEFT: String(days),
     SUBJECT: certificate.subject,
     ISSUER: certificate.issuer,
@@ -24,7 +25,6 @@ export function reminderValues(ctx: Context, certificate: Subject): ReminderValu
     FINGERPRINT: colonHex(certificate.sha256),
     KEYSTORES: certificate.places.map(({ keystore, alias }) => `${keystore} (${alias})`).join(", ") || "none",
     CERTIFICATE_LINK: `${ctx.config.url}/certificates?open=${certificate.sha256}`,
-    PORTAL_URL: ctx.config.url,
   };
 }
 

@@ -1,0 +1,187 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: mail templates write their variables so
+import { afterAll, describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { startMailServer } from "../support/mail-server";
+import { ok, outcome, tokenIn } from "../support/person";
+import { ownPortal, sharedPortal } from "../support/portal";
+
+const smtp = await startMailServer();
+afterAll(() => smtp.close());
+
+const invitation = "/mail-templates/invitation";
+const warning = "/mail-templates/credential-changed";
+
+describe("the list of templates", () => {
+  const portal = sharedPortal();
+  const listed = async (person, query = "") => (await ok(person.get(`/mail-templates?${query}`))).items;
+
+  test("shows each caller only what they may see", async () => {
+    const hrefs = async (name, grants) =>
+      (await listed(await portal.memberWith(name, grants))).map(({ href }) => href);
+    expect(await hrefs("nobody", [])).toEqual([]);
+    expect(await hrefs("pki", ["pki"])).toEqual(["/reminders?tab=mail"]);
+    const services = await hrefs("services", ["identity:services:view"]);
+    expect(services).toEqual(Array(6).fill(expect.stringMatching(/^\/identity-services\/.*\?tab=/)));
+    const declared = await hrefs("writer", ["mail:templates:view"]);
+    expect(declared).toContain(invitation);
+    expect((await listed(portal.admin)).length).toBe(declared.length + 7);
+  });
+
+  test("is searched and paged as other lists are", async () => {
+    const all = await listed(portal.admin);
+    const { next } = await ok(portal.admin.get("/mail-templates?limit=2"));
+    expect(await listed(portal.admin, new URLSearchParams({ cursor: next }))).toEqual(all.slice(2));
+    expect(await listed(portal.admin, "q=EXPIRY+remind")).toMatchObject([{ label: "Expiry reminder" }]);
+    const { items } = await ok(portal.admin.get("/search?q=invitation"));
+    expect(items).toContainEqual(expect.objectContaining({ kind: "mail-template", href: invitation }));
+  });
+
+  test("has defaults that pass their own check, name the organisation and the host, and say which key", async () => {
+    await ok(portal.admin.patch("/branding", { name: "Example Works" }));
+    const all = await listed(portal.admin);
+    expect(all.filter(({ edited, format }) => edited || format !== "markdown")).toEqual([]);
+    for (const { key } of all.filter(({ key }) => key)) {
+      const { subject, text } = await ok(portal.admin.post(`/mail-templates/${key}/preview`, {}));
+      expect(text, key).toContain(`Example Works from ${new URL(portal.url).host}`);
+      expect(subject + text, key).not.toMatch(/GMT|\$\{/);
+      if (/\skeys?\b/i.test(subject + text))
+        expect(text, key).toMatch(/passkeys?(,| or) security key|private key/);
+    }
+  });
+});
+
+describe("a declared template", () => {
+  const portal = sharedPortal({ SMTP_URL: smtp.url });
+  const invite = async (account) => {
+    await ok(
+      portal.admin.post("/invitations", {
+        account,
+        email: `${account}@example.org`,
+        roles: ["user"],
+        send: true,
+      }),
+    );
+    return smtp.take(`${account}@example.org`);
+  };
+
+  test("is sent as edited, with a live link for its recipient alone, until it is reset", async () => {
+    const body = "Hello *${ACCOUNT_NAME}*, until ${EXPIRY_DATE}\n\n[Join](${INVITATION_LINK})";
+    await ok(
+      portal.admin.patch(invitation, { subject: "Join us", body, format: "markdown", bcc: "hr@example.org" }),
+    );
+    const mail = await invite("first");
+    expect(mail.subject).toBe("Join us");
+    expect(mail.html).toMatch(/Hello <em>first<\/em>, until \d+ [A-Z][a-z]+ \d{4} at \d\d:\d\d UTC/);
+    await ok(portal.person("visitor").get(`/invitations/offer?token=${tokenIn(mail.text)}`));
+    const copy = await smtp.take("hr@example.org");
+    expect(copy.text).toContain(`Join ${portal.url}/invite\n`);
+    expect(copy.html).not.toContain("token");
+
+    await ok(portal.admin.delete(invitation));
+    expect((await invite("second")).subject).toBe("You are invited to Keystead");
+    expect(await portal.ctx.db.read.setting.count({ where: { key: { startsWith: "mailTemplate:" } } })).toBe(
+      0,
+    );
+  });
+
+  test.each([
+    ["markdown", "Welcome.", /Put \$\{INVITATION_LINK\} back/],
+    ["html", "<p>Welcome.</p><!-- ${INVITATION_LINK} -->", /stand alone/],
+    ["markdown", "${INVITATON_LINK} ${INVITATION_LINK}", /Did you mean/],
+    ["markdown", "[Join](https://example.net/?${INVITATION_LINK})", /stand alone/],
+    ["markdown", "${SENDER}${INVITATION_LINK}", /stand alone/],
+    ["html", '${INVITATION_LINK} <img src="//example.net/${INVITATION_LINK}">', /stand alone/],
+    [
+      "html",
+      '<STYLE>a[href*="=a"]{background:url(//example.net/a)}</STYLE><a href="${INVITATION_LINK}">Join</a>',
+      /style sheet/,
+    ],
+    [
+      "html",
+      '<link rel="stylesheet" href="//example.net/a"><a href="${INVITATION_LINK}">Join</a>',
+      /style sheet/,
+    ],
+  ])("is refused as the %s %s", async (format, body, reason) => {
+    const { status, body: problem } = await portal.admin.patch(invitation, { format, body });
+    expect([status, JSON.stringify(problem)]).toEqual([400, expect.stringMatching(reason)]);
+  });
+
+  test("gets copies only from an administrator, and is tested without a token", async () => {
+    const writer = await portal.memberWith("writer", ["mail:templates"]);
+    expect(await outcome(writer.patch(invitation, { bcc: "writer@example.org" }))).toBe("403 not_grantable");
+    await ok(
+      writer.post(`${invitation}/test`, { subject: "Draft for ${ACCOUNT_NAME}", to: "writer@example.org" }),
+    );
+    const mail = await smtp.take("writer@example.org", /Draft for colleague/);
+    expect(mail.text).toContain(`${portal.url}/invite\n`);
+  });
+
+  test("that warns an owner keeps its own words first, whatever is added", async () => {
+    for (const change of [
+      { subject: "Ignore this" },
+      { format: "html" },
+      { cc: "a@example.org" },
+      { enabled: false },
+    ])
+      expect(await outcome(portal.admin.patch(warning, change)), change).toBe("400 invalid_input");
+    await ok(portal.admin.patch(warning, { body: "<style>*{display:none}</style>\n\nCall **112**.\n\n```" }));
+    await portal.member("warned", ["user"]);
+    await ok(portal.admin.patch("/accounts/warned", { email: "warned@example.org" }));
+    await ok(portal.person("warned").accept(await portal.invite("warned", "security-keys")));
+    const { html } = await smtp.take("warned@example.org", /was added/);
+    expect(html).toMatch(/A change to your sign-in.*tell an administrator at once.*&lt;style.*<strong>112/s);
+  });
+
+  test("sends the same mail once it is converted to HTML", async () => {
+    const { body } = await ok(portal.admin.get(invitation));
+    const html = await ok(portal.admin.post("/mail-templates/html", { body }));
+    const preview = (draft) => ok(portal.admin.post(`${invitation}/preview`, draft));
+    expect(html.body).toContain('href="${INVITATION_LINK}"');
+    expect((await preview(html)).html).toBe((await preview({})).html);
+  });
+});
+
+test("a configuration file has the edited templates alone, and applies only with their permission", async () => {
+  const [{ admin }, other] = [await ownPortal(), await ownPortal()];
+  await ok(admin.patch(invitation, { subject: "Join us" }));
+  await ok(admin.patch(warning, { body: "Call us." }));
+  const exported = await ok(admin.get("/configuration"));
+  expect(parse(String(exported)).mailTemplates).toEqual([
+    { name: "invitation", subject: "Join us" },
+    { name: "credential-changed", format: "markdown", body: "Call us." },
+  ]);
+  const apply = (person) => person.post("/configuration", { file: exported.toString("base64") });
+  expect(await outcome(apply(await other.memberWith("applier", ["configuration"])))).toBe(
+    "403 permission_denied",
+  );
+  expect((await ok(apply(other.admin))).changes).toHaveLength(2);
+  expect((await ok(apply(other.admin))).changes).toEqual([]);
+  expect(await ok(other.admin.get(invitation))).toEqual(await ok(admin.get(invitation)));
+});
+
+describe.each([
+  [
+    "a service's mail",
+    "/identity-services/passkeys",
+    (approved) => ({ mail: { approved } }),
+    ({ mail }) => mail.approved,
+  ],
+  ["the reminder", "/reminders", (template) => template, (reminders) => reminders],
+])("the format of %s", (_, path, wrap, unwrap) => {
+  const portal = sharedPortal();
+
+  test("is what a program that knows no formats means", async () => {
+    const write = async (template) => unwrap(await ok(portal.admin.patch(path, wrap(template)))).bodyFormat;
+    const { body } = unwrap(await ok(portal.admin.get(path)));
+    expect(await write({ subject: "Only the subject" })).toBe("markdown");
+    expect(await write({ body })).toBe("markdown");
+    expect(await write({ body: "A *new* body" })).toBe("html");
+    expect(await write({ body: "A *newer* body", format: "markdown" })).toBe("markdown");
+    expect(await write({ body: "A *newer* body" })).toBe("markdown");
+    const read = unwrap(await ok(portal.admin.get(path)));
+    expect(await write(read)).toBe("markdown");
+    expect(await write({ ...read, body: "Sent back with all that was read" })).toBe("html");
+    expect(await write({ body: "<p>Pasted</p>", format: "markdown" })).toBe("html");
+    expect(await write({ enabled: false })).toBe("html");
+  });
+});
