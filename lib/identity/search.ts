@@ -25,9 +25,9 @@ export const search: SearchSource[] = [
     access: "identity:accounts:view",
     list: listAccounts,
     byName: true,
-    present: ({ name, email }) => ({
+    present: ({ name, displayName, email }) => ({
       title: name,
-      detail: email,
+      detail: [displayName, email].filter(Boolean).join(" · ") || null,
       href: hrefWith("/accounts", { open: name }),
     }),
   }),

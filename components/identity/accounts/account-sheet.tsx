@@ -1,7 +1,8 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { Pencil } from "lucide-react";
+import { LifeBuoy, Pencil } from "lucide-react";
+import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { useAction } from "@/components/api/use-action";
@@ -11,12 +12,11 @@ import { Badge } from "@/components/ui/badge";
 import { Button, IconButton } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { Fact, Facts } from "@/components/ui/facts";
-import { TextField } from "@/components/ui/form/fields";
-import { useApiForm } from "@/components/ui/form/form";
-import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Loaded } from "@/components/ui/loaded";
+import { onDemand } from "@/components/ui/on-demand";
 import { DeleteButton, Sheet } from "@/components/ui/sheet";
 import { ExactTime } from "@/components/ui/time";
+import { setUrlParams } from "@/components/ui/url-state";
 import type { Account, AccountChanges } from "@/lib/identity/accounts/schema";
 import { EffectivePermissions } from "./effective-permissions";
 import { InviteButton } from "./invite-button";
@@ -24,6 +24,11 @@ import { JoinServiceButton } from "./join-service";
 import { MailAddress } from "./mail-address";
 import { Membership } from "./membership";
 import { CannotSignIn } from "./remedy";
+
+const ReplaceKeyDialog = onDemand(
+  () => import("@/components/identity/lost-key/replace-key-dialog"),
+  "ReplaceKeyDialog",
+);
 
 function change({ name }: Account, json: AccountChanges): Promise<Account> {
   return call(api.accounts[":name"].$patch, { param: { name }, json });
@@ -36,6 +41,8 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
     queryFn: () => call(api.accounts[":name"].$get, { param: { name } }),
   });
   const manages = can("identity:accounts:manage");
+  const replaces = manages && can("identity:accounts:invite");
+  const params = useSearchParams();
   const footer = query.data && (manages || can("identity:accounts:invite")) && (
     <>
       {manages && <AccessButtons account={query.data} onDeleted={onClose} />}
@@ -60,10 +67,22 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
                   )}
                 </span>
               </Fact>
+              <Fact label="Account name">
+                <span className="flex items-center gap-1">
+                  {account.name}
+                  <EditButton account={account} field="name" label="Rename the account" />
+                </span>
+              </Fact>
+              <Fact label="Display name">
+                <span className="flex items-center gap-1">
+                  {account.displayName ?? <span className="text-muted">None</span>}
+                  <EditButton account={account} field="displayName" label="Change the display name" />
+                </span>
+              </Fact>
               <Fact label="Mail address">
                 <span className="flex items-center gap-1">
                   <MailAddress {...account} />
-                  {manages && <ChangeAddress account={account} />}
+                  <EditButton account={account} field="email" label="Change the address" />
                 </span>
               </Fact>
               <Fact label="Created">
@@ -80,6 +99,18 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
                 )}
               </Fact>
             </Facts>
+            {replaces && account.memberships.some(({ keys }) => keys.length > 0) && (
+              <Button icon={LifeBuoy} onClick={() => setUrlParams({ do: "replace-key" })}>
+                Replace lost key
+              </Button>
+            )}
+            {replaces && params.get("do") === "replace-key" && (
+              <ReplaceKeyDialog
+                account={account}
+                keyId={params.get("key")}
+                onClose={() => setUrlParams({ do: null, key: null })}
+              />
+            )}
             {account.memberships.map((membership) => (
               <Membership key={membership.service} account={account} {...membership} />
             ))}
@@ -92,33 +123,28 @@ export function AccountSheet({ name, onClose }: { name: string; onClose: () => v
   );
 }
 
-function ChangeAddress({ account }: { account: Account }): ReactNode {
+const dialogs = {
+  name: onDemand(() => import("./account-dialogs"), "RenameAccountDialog"),
+  displayName: onDemand(() => import("./account-dialogs"), "DisplayNameDialog"),
+  email: onDemand(() => import("./account-dialogs"), "AddressDialog"),
+};
+
+function EditButton({
+  account,
+  field,
+  label,
+}: {
+  account: Account;
+  field: keyof typeof dialogs;
+  label: string;
+}): ReactNode {
   const [open, setOpen] = useState(false);
-  const close = (): void => setOpen(false);
-  const form = useApiForm<AccountChanges>({
-    submit: (values) => change(account, values),
-    done: "Address changed",
-    onDone: close,
-  });
-  function edit(): void {
-    form.reset({ email: account.email });
-    setOpen(true);
-  }
+  if (!useCan()("identity:accounts:manage")) return null;
+  const Dialog = dialogs[field];
   return (
     <>
-      <IconButton label="Change the address" icon={Pencil} className="-my-1" onClick={edit} />
-      {open && (
-        <FormDialog form={form} title={`Mail address of ${account.name}`} action="Save" onClose={close}>
-          <TextField
-            name="email"
-            label="Mail address"
-            type="email"
-            optional
-            empty={null}
-            hint="A changed address counts as not verified."
-          />
-        </FormDialog>
-      )}
+      <IconButton label={label} icon={Pencil} className="-my-1" onClick={() => setOpen(true)} />
+      {open && <Dialog account={account} onClose={() => setOpen(false)} />}
     </>
   );
 }

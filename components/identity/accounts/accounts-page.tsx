@@ -19,18 +19,20 @@ import { useOpenItem, useUrlChoice } from "@/components/ui/url-state";
 import type { Account } from "@/lib/identity/accounts/schema";
 import { BlockButton, Blocklist } from "./blocklist";
 import { InviteButton } from "./invite-button";
+import { PersonName } from "./person-name";
 
 const AccountSheet = onDemand(() => import("./account-sheet"), "AccountSheet");
 
 const columns: Column<Account>[] = [
   {
     header: "Account",
-    cell: ({ name, email, disabled, blocked, obstacle }) => (
+    cell: ({ name, displayName, email, disabled, blocked, obstacle }) => (
       <NameCell
         lead={<Avatar name={name} />}
         name={
           <>
-            {name} {disabled && <Badge tone="danger">Disabled</Badge>}{" "}
+            <PersonName name={name} displayName={displayName} />{" "}
+            {disabled && <Badge tone="danger">Disabled</Badge>}{" "}
             {blocked && <Badge tone="danger">Blocked</Badge>}
             {obstacle && !disabled && !blocked && <Badge tone="warning">Cannot sign in</Badge>}
           </>

@@ -15,11 +15,18 @@ import { Page } from "@/components/ui/page";
 import { RelativeTime } from "@/components/ui/time";
 import type { Invitation } from "@/lib/identity/invitations/schema";
 import { InviteButton } from "./invite-button";
+import { PersonName } from "./person-name";
 
 const columns: Column<Invitation>[] = [
   {
     header: "Account",
-    cell: ({ account, email }) => <NameCell lead={<Avatar name={account} />} name={account} detail={email} />,
+    cell: ({ account, displayName, email }) => (
+      <NameCell
+        lead={<Avatar name={account} />}
+        name={<PersonName name={account} displayName={displayName} />}
+        detail={email}
+      />
+    ),
   },
   { header: "Roles", from: "sm", cell: ({ roles }) => <Badges names={roles} none="Unchanged" /> },
   {

@@ -38,6 +38,7 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
   const form = useApiForm<NewInvitation, IssuedInvitation>({
     defaultValues: {
       account: account?.name ?? "",
+      displayName: null,
       email: null,
       service,
       roles: suggestedFor(service),
@@ -78,6 +79,7 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
       {!account && (
         <FieldRow>
           <TextField name="account" label="Account name" placeholder="colleague" />
+          <TextField name="displayName" label="Display name" optional empty={null} autoCapitalize="words" />
           <TextField name="email" label="Mail address" type="email" optional empty={null} />
         </FieldRow>
       )}

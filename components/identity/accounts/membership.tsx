@@ -1,6 +1,6 @@
 "use client";
 
-import { ShieldCheck, Trash2, UserMinus } from "lucide-react";
+import { LifeBuoy, ShieldCheck, Trash2, UserMinus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { presentationOf } from "@/components/identity/methods/presentations-by-type";
@@ -10,6 +10,7 @@ import { Button, IconButton } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { Row, Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
+import { setUrlParams } from "@/components/ui/url-state";
 import { counted } from "@/lib/core/counted";
 import type { Account, Key } from "@/lib/identity/accounts/schema";
 import { traitsOf } from "@/lib/identity/shared";
@@ -27,6 +28,7 @@ export function Membership(membership: MembershipProps): ReactNode {
   const { account, service, type, secondFactor, rolesFromGroups, roles, keys, proofs } = membership;
   const { name } = account;
   const manages = useCan()("identity:accounts:manage");
+  const replaces = useCan()("identity:accounts:manage", "identity:accounts:invite");
   const confirm = useConfirm();
 
   const [editing, setEditing] = useState(false);
@@ -85,7 +87,23 @@ export function Membership(membership: MembershipProps): ReactNode {
           }
         />
         {keys.map((key) => (
-          <KeyRow key={key.id} item={key} remedy={remedyFor(account, key)} actions={removeButton(key)} />
+          <KeyRow
+            key={key.id}
+            item={key}
+            remedy={remedyFor(account, key)}
+            actions={
+              <>
+                {replaces && (
+                  <IconButton
+                    label={`Replace lost key: ${key.name}`}
+                    icon={LifeBuoy}
+                    onClick={() => setUrlParams({ do: "replace-key", key: key.id })}
+                  />
+                )}
+                {removeButton(key)}
+              </>
+            }
+          />
         ))}
         {proofs.map((credential) => (
           <CredentialRow

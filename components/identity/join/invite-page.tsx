@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { PersonName } from "@/components/identity/accounts/person-name";
 import { enrolmentOf } from "@/components/identity/methods/enrolments-by-type";
 import type { Applicant, Registered } from "@/components/identity/methods/method-parts";
 import { NextStep } from "@/components/identity/session/next-step";
@@ -116,7 +117,9 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
       ) : (
         <div className="border-b pb-4">
           <Facts>
-            <Fact label="Account">{offer.account}</Fact>
+            <Fact label="Account">
+              <PersonName name={offer.account} displayName={offer.displayName} />
+            </Fact>
             <Fact label="Mail address">{offer.email}</Fact>
             <Fact label="Roles">{offer.roles.length > 0 && <Badges names={offer.roles} />}</Fact>
             <Fact label="Expires">

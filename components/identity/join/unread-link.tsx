@@ -5,9 +5,20 @@ import { PublicPage } from "@/components/shell/public-page";
 import { Link } from "@/components/ui/link";
 import { Loaded } from "@/components/ui/loaded";
 
+interface UnreadLinkProps {
+  title: string;
+  query: UseQueryResult<unknown>;
+  /** Where to go on from a link that does not work. */
+  next?: { href: string; label: string };
+}
+
 /** A link's page while its token is being looked up, or after the token was refused. */
-export function UnreadLink({ title, query }: { title: string; query: UseQueryResult<unknown> }): ReactNode {
-  if (!hasCode(query.error, "not_found", "invitation_invalid", "invalid_input")) {
+export function UnreadLink({
+  title,
+  query,
+  next = { href: "/login", label: "Sign in" },
+}: UnreadLinkProps): ReactNode {
+  if (!hasCode(query.error, "not_found", "invitation_invalid", "link_invalid", "invalid_input")) {
     return (
       <PublicPage title={title}>
         <Loaded query={query}>{() => null}</Loaded>
@@ -23,8 +34,8 @@ export function UnreadLink({ title, query }: { title: string; query: UseQueryRes
           : query.error?.message
       }
       footer={
-        <Link href="/login" className="link">
-          Sign in
+        <Link href={next.href} className="link">
+          {next.label}
         </Link>
       }
     />

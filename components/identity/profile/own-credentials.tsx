@@ -1,6 +1,6 @@
 "use client";
 
-import { Hourglass, Pencil, Plus, Trash2 } from "lucide-react";
+import { LifeBuoy, Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { CredentialRow } from "@/components/identity/accounts/credential-row";
@@ -11,21 +11,25 @@ import { inviteOneself } from "@/components/identity/join/invite-oneself";
 import { signalAcceptedKeys } from "@/components/identity/methods/fido/signals";
 import { presentationOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan, useMe } from "@/components/identity/session/me";
-import { IconTile } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { useConfirm } from "@/components/ui/confirm";
 import { ActionsMenu } from "@/components/ui/menu";
 import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
-import { Row, Rows } from "@/components/ui/rows";
+import { Rows } from "@/components/ui/rows";
 import { Section } from "@/components/ui/section";
 import { useAskedAction } from "@/components/ui/url-state";
 import type { Key } from "@/lib/identity/accounts/schema";
 import type { Profile } from "@/lib/identity/profile/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
 import { suggestRoles, traitsOf } from "@/lib/identity/shared";
+import { OwnRequest } from "./own-request";
 
 const RenameDialog = onDemand(() => import("./rename-dialog"), "RenameDialog");
+const ReplaceKeyDialog = onDemand(
+  () => import("@/components/identity/lost-key/replace-key-dialog"),
+  "ReplaceKeyDialog",
+);
 const EnrolDialog = onDemand(() => import("@/components/identity/join/enrol-dialog"), "EnrolDialog");
 
 /** A browser deletes each key that a signal leaves out, so the list is read afresh, never from a cache. */
@@ -58,6 +62,8 @@ export function OwnCredentials({ profile }: { profile: Profile }): ReactNode {
   const [adding, setAdding] = useState<{ service: string | null }>();
   useAskedAction("add-key", true, () => setAdding({ service: null }));
   const [renaming, setRenaming] = useState<Key>();
+  const [replacing, setReplacing] = useState<string>();
+  const replaces = useCan()("identity:accounts:manage", "identity:accounts:invite");
   const [changingIn, setChangingIn] = useState<Profile["memberships"][number]>();
   const ChangeDialog = changingIn && presentationOf(changingIn).ChangeDialog;
   const passed = profile.sessions.find((session) => session.current)?.services ?? [];
@@ -119,6 +125,11 @@ export function OwnCredentials({ profile }: { profile: Profile }): ReactNode {
                   name={key.name}
                   items={[
                     { label: "Rename", icon: Pencil, onSelect: () => setRenaming(key) },
+                    replaces && {
+                      label: "Replace lost key",
+                      icon: LifeBuoy,
+                      onSelect: () => setReplacing(key.id),
+                    },
                     { label: "Remove", icon: Trash2, danger: true, onSelect: () => remove(key) },
                   ]}
                 />
@@ -150,17 +161,8 @@ export function OwnCredentials({ profile }: { profile: Profile }): ReactNode {
             />
           )),
         )}
-        {profile.requests.map(({ service, status }, index) => (
-          <Row
-            key={index}
-            lead={<IconTile icon={Hourglass} tone="warning" />}
-            title={`A sign-in for ${service}`}
-            detail={
-              status === "unconfirmed"
-                ? "Waiting for you to open the link in your mail"
-                : "Waiting for approval"
-            }
-          />
+        {profile.requests.map((request) => (
+          <OwnRequest key={request.id} {...request} />
         ))}
       </Rows>
       {adding && (
@@ -187,6 +189,9 @@ export function OwnCredentials({ profile }: { profile: Profile }): ReactNode {
           service={changingIn.service}
           onClose={() => setChangingIn(undefined)}
         />
+      )}
+      {replacing && (
+        <ReplaceKeyDialog account={profile} keyId={replacing} onClose={() => setReplacing(undefined)} />
       )}
       {renaming && <RenameDialog item={renaming} onClose={() => setRenaming(undefined)} />}
     </Section>

@@ -31,3 +31,7 @@ export async function decide(requests: Registration[], decision: Decision): Prom
 export function isApprovable({ status, refusal }: Registration): boolean {
   return (status === "pending" || status === "unconfirmed") && refusal === null;
 }
+
+export function isApprovableInBulk(request: Registration): boolean {
+  return isApprovable(request) && !request.recovery;
+}

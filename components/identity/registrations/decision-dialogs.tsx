@@ -10,7 +10,7 @@ import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import { counted } from "@/lib/core/counted";
 import type { Approval, Registration } from "@/lib/identity/registrations/schema";
-import { decide, isApprovable, subjectOf } from "./decide";
+import { decide, isApprovableInBulk, subjectOf } from "./decide";
 
 const MAX_PREVIEWED = 5;
 
@@ -37,7 +37,7 @@ async function approve(requests: Registration[], approval: Approval): Promise<vo
 }
 
 export function ApproveDialog({ requests: selected, onDone, onClose }: DecisionProps): ReactNode {
-  const requests = selected.filter(isApprovable);
+  const requests = selected.filter(isApprovableInBulk);
   const form = useApiForm<Approval>({
     defaultValues: { roles: suggestedFor(requests), withoutConfirmation: false },
     submit: (approval) => approve(requests, approval),
@@ -71,6 +71,7 @@ export function ApproveDialog({ requests: selected, onDone, onClose }: DecisionP
       {leftOut > 0 && (
         <Notice tone="info">
           {counted(leftOut, "request")} of those selected cannot be approved, and will stay.
+          {selected.some(({ recovery }) => recovery) && " Open a recovery to approve it by itself."}
         </Notice>
       )}
       {unconfirmed.length > 0 && (
@@ -104,6 +105,14 @@ export function RejectDialog({ requests, onDone, onClose }: DecisionProps): Reac
       form={form}
       title={`Reject ${subjectOf(requests)}`}
       description="Nobody can sign in with a rejected request."
+      notice={
+        requests.some(({ status }) => status === "unconfirmed") && (
+          <Notice tone="info">
+            An unconfirmed address may be a stranger's. To drop spam without a mail, delete the request
+            instead.
+          </Notice>
+        )
+      }
       action="Reject"
       onClose={onClose}
     >
@@ -112,7 +121,7 @@ export function RejectDialog({ requests, onDone, onClose }: DecisionProps): Reac
         label="Reason"
         optional
         spellCheck
-        hint="Shown to the person when they try to sign in."
+        hint="Mailed to the person, and shown when they try to sign in."
       />
     </FormDialog>
   );

@@ -8,12 +8,16 @@ import { useConfirm } from "@/components/ui/confirm";
 import { ActionsMenu } from "@/components/ui/menu";
 import { onDemand } from "@/components/ui/on-demand";
 import type { Registration } from "@/lib/identity/registrations/schema";
-import { decide, isApprovable, subjectOf } from "./decide";
+import { decide, isApprovable, isApprovableInBulk, subjectOf } from "./decide";
 import { isOpen } from "./status-badge";
 
 const ApproveDialog = onDemand(() => import("./decision-dialogs"), "ApproveDialog");
 const DeferDialog = onDemand(() => import("./decision-dialogs"), "DeferDialog");
 const RejectDialog = onDemand(() => import("./decision-dialogs"), "RejectDialog");
+const ApproveRecoveryDialog = onDemand(
+  () => import("@/components/identity/lost-key/approve-recovery-dialog"),
+  "ApproveRecoveryDialog",
+);
 
 const dialogs = { approve: ApproveDialog, reject: RejectDialog, defer: DeferDialog };
 
@@ -43,7 +47,10 @@ export function Decisions({ requests, onDone }: { requests: Registration[]; onDo
   const open = requests.some(isOpen);
   const deferred = requests.every((request) => request.deferredUntil);
   const hasMail = open || requests.some(({ status }) => status === "approved");
+  // A recovery takes a check with its owner, so it is never approved along with others.
+  const recovery = requests.length === 1 ? requests.find((request) => request.recovery) : undefined;
   const Dialog = dialog && dialogs[dialog];
+  const close = (): void => setDialog(undefined);
   return (
     <div className="flex items-center gap-2">
       <ActionsMenu
@@ -56,12 +63,16 @@ export function Decisions({ requests, onDone }: { requests: Registration[]; onDo
         ]}
       />
       {open && <Button onClick={() => setDialog("reject")}>Reject</Button>}
-      {requests.some(isApprovable) && (
+      {(recovery ? isApprovable(recovery) : requests.some(isApprovableInBulk)) && (
         <Button variant="primary" icon={Check} onClick={() => setDialog("approve")}>
           Approve
         </Button>
       )}
-      {Dialog && <Dialog requests={requests} onDone={onDone} onClose={() => setDialog(undefined)} />}
+      {recovery && dialog === "approve" ? (
+        <ApproveRecoveryDialog request={recovery} onDone={onDone} onClose={close} />
+      ) : (
+        Dialog && <Dialog requests={requests} onDone={onDone} onClose={close} />
+      )}
     </div>
   );
 }

@@ -7,6 +7,8 @@ import { CredentialRow } from "@/components/identity/accounts/credential-row";
 import { KeyRow } from "@/components/identity/accounts/key-row";
 import { MailAddress } from "@/components/identity/accounts/mail-address";
 import { useCan } from "@/components/identity/session/me";
+import { Badge } from "@/components/ui/badge";
+import { ButtonLink } from "@/components/ui/button";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
@@ -36,12 +38,26 @@ export function RegistrationSheet({ id, onClose }: { id: string; onClose: () => 
 }
 
 function Details({ request }: { request: Registration }): ReactNode {
+  const replaces = useCan()("identity:accounts:view", "identity:accounts:manage", "identity:accounts:invite");
   return (
     <>
       {request.nameTaken && (
-        <Notice tone="warning" title="This name is someone else's">
-          The request cannot be approved. If the account's owner has lost their passkey or security key, send
-          them an invitation.
+        <Notice
+          tone="warning"
+          title="This name is someone else's"
+          action={
+            replaces && (
+              <ButtonLink
+                size="small"
+                href={`/accounts?${new URLSearchParams({ open: request.account, do: "replace-key" })}`}
+              >
+                Replace lost key
+              </ButtonLink>
+            )
+          }
+        >
+          The request cannot be approved. If the account's owner has lost their passkey or security key,
+          replace it on their account.
         </Notice>
       )}
       {request.refusal && !request.nameTaken && (
@@ -49,15 +65,25 @@ function Details({ request }: { request: Registration }): ReactNode {
           {request.refusal}
         </Notice>
       )}
-      {request.existingAccount && (
+      {request.recovery && isOpen(request) && (
+        <Notice tone="warning" title="This is a recovery">
+          It came from a "Lost your key?" link. Ask {request.account}, by phone or in person, whether it was
+          them.
+        </Notice>
+      )}
+      {request.existingAccount && !request.recovery && (
         <Notice tone="info">
           Whoever asked had signed in to this account, or passed the first step of its login.
         </Notice>
       )}
       <Facts>
         <Fact label="Status">
-          <StatusBadge request={request} />
+          <span className="flex flex-wrap gap-1">
+            <StatusBadge request={request} />
+            {request.recovery && <Badge tone="warning">Recovery</Badge>}
+          </span>
         </Fact>
+        <Fact label="Display name">{request.displayName}</Fact>
         <Fact label="Mail address">
           <MailAddress email={request.email} emailVerified={request.emailVerified} />
         </Fact>

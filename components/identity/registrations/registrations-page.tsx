@@ -3,6 +3,7 @@
 import { Inbox } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
+import { PersonName } from "@/components/identity/accounts/person-name";
 import { useServiceOptions } from "@/components/identity/services/use-service-options";
 import { useCan } from "@/components/identity/session/me";
 import { Avatar } from "@/components/ui/avatar";
@@ -25,7 +26,13 @@ const RegistrationSheet = onDemand(() => import("./registration-sheet"), "Regist
 const columns: Column<Registration>[] = [
   {
     header: "Account",
-    cell: ({ account, email }) => <NameCell lead={<Avatar name={account} />} name={account} detail={email} />,
+    cell: ({ account, displayName, email }) => (
+      <NameCell
+        lead={<Avatar name={account} />}
+        name={<PersonName name={account} displayName={displayName} />}
+        detail={email}
+      />
+    ),
   },
   { header: "Service", from: "lg", cell: (request) => request.service },
   {
@@ -33,6 +40,7 @@ const columns: Column<Registration>[] = [
     cell: (request) => (
       <span className="flex flex-wrap gap-1">
         <StatusBadge request={request} />
+        {request.recovery && <Badge tone="warning">Recovery</Badge>}
         {request.nameTaken && <Badge tone="danger">Name taken</Badge>}
       </span>
     ),
@@ -58,7 +66,7 @@ export function RegistrationsPage(): ReactNode {
   return (
     <Page
       title="Registrations"
-      description="People who have asked for access. They cannot sign in until you approve."
+      description="People who have asked for access, or to replace a lost key. Nothing works until you approve it."
     >
       <DataList
         noun="registrations"

@@ -2,6 +2,7 @@
 
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useEffectEvent } from "react";
+import { LostKeyLink } from "@/components/identity/lost-key/lost-key-link";
 import {
   requireNoRefusal,
   statusAfterAuthorization,
@@ -55,6 +56,7 @@ export function LoginPage(): ReactNode {
       <ReadyForKeys>
         {() => (login.next ? <NextStep login={login} /> : <LoginForm login={login} services={firstSteps} />)}
       </ReadyForKeys>
+      {!login.next && <LostKeyLink />}
     </PublicPage>
   );
 }

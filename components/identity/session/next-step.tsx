@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { Progress } from "@/components/identity/join/progress";
+import { LostKeyLink } from "@/components/identity/lost-key/lost-key-link";
 import { Button } from "@/components/ui/button";
 import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
@@ -86,6 +87,7 @@ export function NextStep({ login }: { login: Login }): ReactNode {
           ) : (
             <Notice tone="warning">That took more than ten minutes.</Notice>
           )}
+          <LostKeyLink />
           <p className="flex justify-between gap-4 text-muted text-xs">
             <span className="wrap-anywhere">{progress && `Signing in as ${progress.account}`}</span>
             <button type="button" className="link shrink-0" onClick={login.restart}>

@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { MINUTE } from "@/lib/core/clock";
+import { lostKeyToken } from "../lost-key";
 import { ended } from "../orders";
-import { tokenIn } from "../person";
-import { beyond, permissions, services } from "./model";
+import { ok, tokenIn } from "../person";
+import { beyond, common, permissions, services } from "./model";
 
 const [MANAGE, INVITE, APPROVE] = permissions;
 const EXPORT = "pki:keystores:export";
@@ -255,6 +256,69 @@ const commands = {
           return { needs: [APPROVE, ...model.holdings(account, [service])] };
         },
       );
+    },
+  },
+  renameAccount: {
+    needs: MANAGE,
+    given: { account: any },
+    run: ({ attempt, world, model, account }) =>
+      attempt(["PATCH", `/accounts/${account}`, { name: "renamed" }], async () => {
+        // The model goes by name, so the account gets its own back.
+        await ok(world.callers[0].person.patch("/accounts/renamed", { name: account }));
+        return { needs: [MANAGE, ...model.reach(account)] };
+      }),
+  },
+  markAddress: {
+    needs: MANAGE,
+    given: { account: any, other: any },
+    async run({ attempt, world, model, caller, account, other: number }) {
+      const other = at(Object.keys(model.accounts), number);
+      const email = await world.giveNewAddress(other, false);
+      await attempt(["PATCH", `/accounts/${account}`, { email, emailVerified: true }], () => ({
+        // In an application that goes by the address, the two are now one person.
+        needs:
+          account === caller.account ? permissions : [MANAGE, ...model.reach(account), ...model.reach(other)],
+      }));
+    },
+  },
+  recover: {
+    needs: APPROVE,
+    given: { account: any, service: any, roles },
+    async run({ attempt, world, model, account, service: number, roles, names }) {
+      const usable = common(Object.keys(model.accounts[account].roles), model.logins().flat());
+      if (usable.length === 0 || model.accounts[account].disabled) return;
+      const service = at(usable, number);
+      const person = Object.assign(world.portal.person(account), {
+        email: await world.giveNewAddress(account, true),
+      });
+      const recovery = await lostKeyToken(world.portal, person);
+      const { id } = await ok(person.register({ service, recovery }));
+      expect((await person.signIn({ service })).status, "mail alone let someone in").toBe(403);
+      await attempt(["POST", `/registrations/${id}/approve`, { roles: names }], () => {
+        world.join(account, service, roles, person);
+        return { needs: [APPROVE, ...model.holdings(account, [service])] };
+      });
+    },
+  },
+  replaceKey: {
+    needs: [MANAGE, INVITE],
+    given: { account: any, service },
+    async run(it) {
+      const { attempt, world, model, account, service } = it;
+      const { memberships } = await ok(world.callers[0].person.get(`/accounts/${account}`));
+      const [oldest] = memberships.find((one) => one.service === service)?.keys ?? [];
+      if (!oldest) return;
+      const linksBefore = world.links.length;
+      await attempt(
+        ["POST", `/accounts/${account}/keys/${oldest.id}/replace`, { send: false }],
+        ({ link }, held) => {
+          addLink(it, { token: tokenIn(link), account, service, roles: [] }, held);
+          return { needs: [MANAGE, INVITE, ...model.reach(account)] };
+        },
+      );
+      if (world.links.length === linksBefore) return;
+      await run(world, "redeem", { by: 0, link: linksBefore });
+      world.links.pop();
     },
   },
   makeToken: {

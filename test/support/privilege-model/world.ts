@@ -98,6 +98,12 @@ export class World {
     if (person) this.keys[`${account} ${service}`] = person;
   }
 
+  async giveNewAddress(account, emailVerified) {
+    const email = `${crypto.randomUUID()}@example.org`;
+    await ok(this.callers[0].person.patch(`/accounts/${account}`, { email, emailVerified }));
+    return email;
+  }
+
   /** Resolves to a person with a new session, unless a step is refused or has no key. */
   async signIn(account, login) {
     const browser = this.portal.person(account);
