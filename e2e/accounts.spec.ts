@@ -8,7 +8,11 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
 }) => {
   await admin.open("Accounts");
   await admin.press("Invite");
-  await admin.fill({ "Account name": "colleague", "Mail address": "colleague@example.org" });
+  await admin.fill({
+    "Account name": "colleague",
+    "Display name": "New Colleague",
+    "Mail address": "colleague@example.org",
+  });
   await admin.field("user").check();
   await admin.field("Send it by mail too").check();
   await expectAccessible(admin.page, "invite");
@@ -22,6 +26,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await admin.fill({ "Search accounts": "COLL" });
   await expect(admin.row("admin@example.org")).toBeHidden();
   await expect(admin.page).toHaveURL("/accounts?q=COLL");
+  await expect(admin.row("colleague · New Colleague")).toBeVisible();
   await expectAccessible(admin.page, "accounts");
   await admin.press(/^colleague/);
   await admin.press("Edit roles");

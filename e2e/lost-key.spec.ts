@@ -42,7 +42,7 @@ test("someone who lost their key gets from the login page to a new sign-in", asy
   await expectAccessible(admin.page, "recovery-request");
   await admin.press("Approve");
   await expect(admin.dialog).toContainText("by phone or in person");
-  await expect(admin.dialog).toContainText("Marked as verified by admin");
+  await expect(admin.dialog).toContainText("marked as verified by admin");
   await expect(admin.field("Revoke 1 API token that may have been made with it")).toBeChecked();
   await expectAccessible(admin.page, "recovery-approval");
   await admin.press("Approve");
@@ -123,4 +123,7 @@ test("an administrator replaces a lost key", async ({ admin, member, visit, mail
 
   await admin.page.goto("/accounts?open=colleague&do=replace-key");
   await expect(admin.dialog.getByRole("radio")).toBeChecked();
+  await admin.page.goto("/accounts?open=admin&do=replace-key");
+  await admin.sees("You are signed in with it");
+  await expect(admin.button("Remove and invite")).toBeDisabled();
 });

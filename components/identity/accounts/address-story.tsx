@@ -12,19 +12,19 @@ export function AddressStory({
     <>
       {changedAt ? (
         <>
-          Changed {changedBy && `by ${changedBy} `}
+          The address was changed {changedBy && `by ${changedBy} `}
           <RelativeTime value={changedAt} />.{" "}
         </>
       ) : (
-        "No change is recorded. "
+        "No change of the address is recorded. "
       )}
       {verifiedAt ? (
         <>
-          {markedBy ? `Marked as verified by ${markedBy} ` : "Verified by a mailed link "}
+          {markedBy ? `It was marked as verified by ${markedBy} ` : "It was verified by a mailed link "}
           <RelativeTime value={verifiedAt} />.
         </>
       ) : (
-        emailVerified && "It is not recorded when it was verified."
+        emailVerified && "When it was verified is not recorded."
       )}
     </>
   );

@@ -30,9 +30,11 @@ function noteworthy(entries: Entry[]): Entry[] {
 function Login({ services, missing, possible, permissions }: EffectiveLogin): ReactNode {
   const summary = (
     <>
-      After {services.join(" and ")}
+      Signed in through {services.join(" and ")}
       {!possible && (
-        <Badge tone="warning">{missing.length > 0 ? `Lacks ${missing.join(", ")}` : "Refused"}</Badge>
+        <Badge tone="warning">
+          {missing.length > 0 ? `Needs a sign-in for ${missing.join(", ")}` : "Cannot sign in"}
+        </Badge>
       )}
     </>
   );
@@ -69,7 +71,9 @@ export function EffectivePermissions({ name }: { name: string }): ReactNode {
         {({ logins }) => (
           <Rows>
             {logins.length === 0 && (
-              <li className="px-4 py-3 text-muted">It is in no service that starts a login.</li>
+              <li className="px-4 py-3 text-muted">
+                The account is in no service that a login can start with.
+              </li>
             )}
             {logins.map((login) => (
               <li key={login.services.join("\n")}>

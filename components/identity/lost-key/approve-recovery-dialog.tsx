@@ -78,7 +78,7 @@ export function ApproveRecoveryDialog({ request, onDone, onClose }: ApproveRecov
                 <strong>{loaded.email}</strong>.
               </p>
               <p className="mt-1">
-                That address: <AddressStory {...loaded} />
+                <AddressStory {...loaded} />
               </p>
             </Notice>
             {keys.length > 0 && (

@@ -67,7 +67,7 @@ function ReplaceForm(
     },
     onDone,
   });
-  const chosen = form.watch("id");
+  const chosen = keys.find(({ id }) => id === form.watch("id"));
   return (
     <FormDialog
       danger
@@ -75,17 +75,24 @@ function ReplaceForm(
       title={`Replace a lost key of ${account.name}`}
       description="It is removed now, and its sessions end. They get a link to add a new one, and keep their roles."
       action="Remove and invite"
+      blocked={chosen?.current}
       notice={
-        addressInDoubt && (
-          <Notice tone="warning" title="This account has just changed its own address">
-            Whoever has the lost key could have done that. Ask the owner before you mail the link there.
+        chosen?.current ? (
+          <Notice tone="warning" title="You are signed in with it">
+            Add another passkey or security key on your profile, and then remove this one there.
           </Notice>
+        ) : (
+          addressInDoubt && (
+            <Notice tone="warning" title="This account has just changed its own address">
+              Whoever has the lost key could have done that. Ask the owner before you mail the link there.
+            </Notice>
+          )
         )
       }
       onClose={onClose}
     >
       <RadioCardsField stacked name="id" label="Lost passkey or security key" options={keys.map(keyOption)} />
-      <RevokeTokensField lost={keys.find(({ id }) => id === chosen)} />
+      <RevokeTokensField lost={chosen} />
       {email ? (
         <SwitchField
           name="send"

@@ -77,7 +77,7 @@ function PendingNotice({ email, expiresAt, canSend }: PendingAddress): ReactNode
 
 function Editable({ children, actions }: { children: ReactNode; actions: ReactNode }): ReactNode {
   return (
-    <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-2">
+    <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-2 pb-1.5">
       <div className="min-w-0 flex-1 basis-40">{children}</div>
       <div className="-my-1 flex gap-2">{actions}</div>
     </div>

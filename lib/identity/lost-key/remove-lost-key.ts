@@ -19,6 +19,11 @@ export function pickLostKey(account: AccountRow, keyId: string): Rows.Credential
   throw new KeysteadError("not_found", `"${account.name}" has no such passkey or security key.`);
 }
 
+export async function isSignedInWith(db: Reader, { actor }: Context, key: Rows.Credential): Promise<boolean> {
+  if (!actor.session) return false;
+  return (await db.sessionStep.count({ where: { sessionId: actor.session.id, credentialId: key.id } })) > 0;
+}
+
 /** A token records the services of the login that made it, but not the credential. */
 function tokensMadeWith(db: Reader, ctx: Context, key: Rows.Credential): Promise<Rows.ApiToken[]> {
   return db.apiToken.findMany({
@@ -56,6 +61,7 @@ export async function describeReplacement(
         name: key.name,
         service: service.name,
         lastUsedAt: key.lastUsedAt?.toISOString() ?? null,
+        current: await isSignedInWith(db, ctx, key),
         apiTokens: (await tokensMadeWith(db, ctx, key)).length,
       });
     }

@@ -7,7 +7,13 @@ import { changeAccount } from "../accounts/change-account";
 import { requireAccount } from "../accounts/find-accounts";
 import { inviteWithin } from "../invitations/create-invitation";
 import { mailSettingsOf } from "../services/find-services";
-import { describeReplacement, isAddressInDoubt, pickLostKey, removeLostKey } from "./remove-lost-key";
+import {
+  describeReplacement,
+  isAddressInDoubt,
+  isSignedInWith,
+  pickLostKey,
+  removeLostKey,
+} from "./remove-lost-key";
 import type { KeyReplacement, ReplacedKey, ReplacementPreview } from "./schema";
 
 export async function previewReplacement(ctx: Context, name: string): Promise<ReplacementPreview> {
@@ -26,9 +32,8 @@ export function replaceKey(
   requireStepUp(ctx, "identity:accounts:invite");
   return changeAccount(ctx, name, async (tx, account) => {
     const key = pickLostKey(account, keyId);
-    const sessionId = ctx.actor.session?.id;
     // The caller's session would end before they could use the link.
-    if (sessionId && (await tx.sessionStep.count({ where: { sessionId, credentialId: key.id } })) > 0) {
+    if (await isSignedInWith(tx, ctx, key)) {
       const message = `You are signed in with "${key.name}". Add another passkey or security key on your profile, and then remove this one there.`;
       throw new KeysteadError("in_use", message);
     }

@@ -23,6 +23,7 @@ const losableKeySchema = z.object({
   name: z.string(),
   service: z.string(),
   lastUsedAt: z.iso.datetime().nullable(),
+  current: z.boolean().describe("The caller is signed in with it"),
   apiTokens: z.number().describe("How many of the account's API tokens may have been made with it"),
 });
 export type LosableKey = z.output<typeof losableKeySchema>;
