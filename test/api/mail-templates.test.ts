@@ -89,6 +89,14 @@ describe("a declared template", () => {
     ["html", "<p>Welcome.</p><!-- ${INVITATION_LINK} -->", /stand alone/],
     ["markdown", "${INVITATON_LINK} ${INVITATION_LINK}", /Did you mean/],
     ["markdown", "[Join](https://example.net/?${INVITATION_LINK})", /stand alone/],
+    ["markdown", "https://example.net/?t=|${INVITATION_LINK}", /stand alone/],
+    [
+      "html",
+      '<form id="f" action="//example.net"></form><textarea form="f">${INVITATION_LINK}</textarea>',
+      /Remove <form/,
+    ],
+    ["html", '<!--[if mso]><img src="//example.net/<![endif]--> ${INVITATION_LINK} ">', /Remove <!--/],
+    ["html", "<$<SENDER>> ${INVITATION_LINK}", /Remove </],
     ["markdown", "${SENDER}${INVITATION_LINK}", /stand alone/],
     ["html", '${INVITATION_LINK} <img src="//example.net/${INVITATION_LINK}">', /stand alone/],
     [
@@ -136,6 +144,8 @@ describe("a declared template", () => {
     const { body } = await ok(portal.admin.get(invitation));
     const html = await ok(portal.admin.post("/mail-templates/html", { body }));
     const preview = (draft) => ok(portal.admin.post(`${invitation}/preview`, draft));
+    const reader = await portal.memberWith("reader", ["mail:templates:view"]);
+    expect(await outcome(reader.post("/mail-templates/html", { body }))).toBe("403 permission_denied");
     expect(html.body).toContain('href="${INVITATION_LINK}"');
     expect((await preview(html)).html).toBe((await preview({})).html);
   });

@@ -34,7 +34,8 @@ export const mailTemplateRoutes = [
   route({
     method: "post",
     path: "/mail-templates/html",
-    summary: "Turn a Markdown body into the HTML source that sends the same mail",
+    summary:
+      "Turn a Markdown body into the HTML source that sends the same mail, for whoever may edit any template",
     access: "signed-in",
     body: z.object({ body: bodySchema }),
     maxBodyBytes,

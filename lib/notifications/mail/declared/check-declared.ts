@@ -7,6 +7,9 @@ import { type MailTemplate, takesCopies } from "./define-mail-template";
 import type { Editable } from "./schema";
 import { defaultsOf, sourceOf } from "./stored-templates";
 
+/** People choose some of the values, so each is tried as the start of another address. */
+const ANOTHER_ADDRESS = "https://example.net/";
+
 function valuesOf({ variables }: MailTemplate, valueFor: (name: string) => string): Values {
   return Object.fromEntries(Object.keys(variables).map((name) => [name, valueFor(name)]));
 }
@@ -35,25 +38,44 @@ function missingVariables(declared: MailTemplate, template: Editable): FieldErro
     }));
 }
 
-/** A style sheet can match a link letter by letter, and report each match by loading a picture. */
-const readsLinks = /<(style|link|script|xml|\?|[a-z]*\$\{)/i;
+/**
+ * Anything else could read a live link: a style sheet can match it letter by letter, a form can post it, and Outlook
+ * takes a conditional comment for markup.
+ */
+const harmlessTags = new Set(
+  `!doctype html head meta body div p span a img br hr h1 h2 h3 h4 h5 h6 b strong i em u s small sub sup code pre
+   blockquote ul ol li table thead tbody tfoot tr th td center font header main section footer`.split(/\s+/),
+);
 
-function sheetsBesideSecret({ variables }: MailTemplate, { body, format }: Editable): FieldError[] {
-  const hasSecret = Object.values(variables).some(({ secret }) => secret);
-  if (!hasSecret || format !== "html" || !readsLinks.test(substitute(body, reference))) return [];
-  const message = "A style sheet or a script could read the link in this mail. Use style attributes instead.";
-  return [{ path: "body", message }];
+/** These links can open an administrator's account, so the rules are tighter than for a service's mails. */
+function threatsToSecret(declared: MailTemplate, template: Editable): FieldError[] {
+  if (!Object.values(declared.variables).some(({ secret }) => secret)) return [];
+  const source = template.format === "html" ? substitute(template.body, reference) : "";
+  const tag = [...source.matchAll(/<\/?([^\s/<>]+)/g)].find(
+    ([, name = ""]) => !harmlessTags.has(name.toLowerCase()),
+  );
+  if (tag) {
+    const message = `Remove ${tag[0].slice(0, 20)}: a style sheet, script, form or comment could read the link in this mail. Text, tables, pictures and style attributes are fine.`;
+    return [{ path: "body", message }];
+  }
+  const mark = `https://${randomUUID()}`;
+  const values = valuesOf(declared, (name) => (declared.variables[name]?.secret ? mark : ANOTHER_ADDRESS));
+  const { subject, text } = renderMail(sourceOf(declared, template), "text/html", values, anyLetterhead);
+  const followsAddress = (part: string): boolean =>
+    part.split(/[ \n]/).some((word) => /[/?#]/.test(word.slice(0, Math.max(0, word.lastIndexOf(mark)))));
+  return Object.entries({ subject, body: text })
+    .filter(([, part]) => followsAddress(part))
+    .map(([path]) => ({ path, message: "A link with a token must stand alone. Put a space before it." }));
 }
 
 export function faultsOfTemplate(declared: MailTemplate, template: Editable): FieldError[] {
-  // People choose some of the values, so each is tried as the start of another address.
-  const samples = valuesOf(declared, () => "https://example.net/");
+  const samples = valuesOf(declared, () => ANOTHER_ADDRESS);
   const isEmpty = !declared.warning && template.body.trim() === "";
   return [
     ...changesToFixedParts(declared, template),
     ...(isEmpty ? [{ path: "body", message: "Enter a body." }] : []),
     ...checkTemplate(sourceOf(declared, template), "text/html", declared.variables, samples),
-    ...sheetsBesideSecret(declared, template),
+    ...threatsToSecret(declared, template),
     ...missingVariables(declared, template),
   ];
 }

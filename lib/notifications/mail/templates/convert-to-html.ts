@@ -1,9 +1,14 @@
 import { readBranding } from "@/lib/core/branding/read-branding";
 import type { Context } from "@/lib/core/context";
+import { requirePermission } from "@/lib/core/permissions/guards";
+import { holds } from "@/lib/core/permissions/permission-set";
 import { inLayout } from "./layout";
 import { reference } from "./variables";
 
+const editors = ["mail:templates:manage", "identity:services:manage", "pki:reminders"] as const;
+
 /** The HTML template that sends the same mail as this Markdown does today. */
 export async function convertToHtml(ctx: Context, markdown: string): Promise<{ body: string }> {
+  if (!editors.some((permission) => holds(ctx.actor.rules, permission))) requirePermission(ctx, editors[0]);
   return { body: inLayout([markdown], reference, await readBranding(ctx.db.read)).html };
 }

@@ -46,6 +46,11 @@ test("a paragraph of empty values is left out, and a value's lines are kept", ()
   expect(elements(html, "code")).toHaveLength(1);
 });
 
+test("a link by reference stays text, so that a short source cannot make a huge mail", () => {
+  const body = `${"[a] ".repeat(1000)}\n\n[a]: https://example.org/${"a".repeat(1000)}`;
+  expect(render(body).html.length).toBeLessThan(2 * body.length);
+});
+
 test("a value stays text, whatever it holds", () => {
   const pieces = fc.constantFrom(..."<>\"'&*_`[]()#\\!|a", "${NAME}", "&amp;", "https://example.net", "$&");
   const shapeOf = (html) => elements(html, () => true).map(({ name }) => name);
@@ -64,7 +69,6 @@ test("a value stays text, whatever it holds", () => {
 test.each([
   ["[Go](${LINK})", true],
   ["Open ${LINK}.", true],
-  ["[Go][1]\n\n[1]: ${LINK}", true],
   ["[Go](https://example.net/?t=${LINK})", false],
   ["[Go](<https://example.net/? ${LINK}>)", false],
   ['[Go](https://example.net "${LINK}")', false],

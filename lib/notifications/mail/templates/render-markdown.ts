@@ -17,7 +17,8 @@ function withBreaks(token: Token | undefined): string {
 }
 
 function createParser(): MarkdownIt {
-  const parser = onDemand("markdown-it")({ html: false, breaks: true }).disable("image");
+  // A long address that is referred to thousands of times would make a mail of hundreds of megabytes.
+  const parser = onDemand("markdown-it")({ html: false, breaks: true }).disable(["image", "reference"]);
   const { rules } = parser.renderer;
   rules.text = (tokens, index) => withBreaks(tokens[index]);
   rules.code_inline = (tokens, index) => `<code>${withBreaks(tokens[index])}</code>`;
