@@ -48,7 +48,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await admin.press("Use your passkey or security key as admin");
   await expect(admin.button("Enable")).toBeVisible();
   await colleague.page.reload();
-  await colleague.press("Sign in");
+  await colleague.signIn();
   await colleague.sees("This account cannot sign in this way.");
 
   await admin.press("Enable");
@@ -63,7 +63,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
   await admin.press("Delete");
   await admin.press("Delete account");
   await admin.sees("No accounts match");
-  await colleague.press("Sign in");
+  await colleague.signIn();
   await colleague.sees("is not registered here");
   await expect.poll(() => colleague.authenticator.credentials()).toEqual([]);
 });

@@ -103,7 +103,7 @@ test("a colleague reaches an application behind nginx and one that speaks OIDC w
   const before = await touches();
   await colleague.page.setExtraHTTPHeaders({ "Remote-User": "admin", "Remote-Email": "admin@example.org" });
   await colleague.page.goto(`${wiki}/page?q=1`);
-  await colleague.press("Sign in");
+  await colleague.signIn();
   const received = await shown(colleague);
   expect(received).toMatchObject({ url: "/page?q=1", "remote-user": encodeURIComponent("夜班") });
   expect([received["remote-email"], received["remote-groups"].split(",")[0]]).toEqual([undefined, "user"]);
@@ -124,7 +124,7 @@ test("a colleague reaches an application behind nginx and one that speaks OIDC w
   await colleague.page.goto(`${wiki}/.keystead/sign-out`);
   await colleague.signOut();
   await colleague.page.goto(wiki);
-  await expect(colleague.button("Sign in")).toBeVisible();
+  await expect(colleague.signInButton).toBeVisible();
 });
 
 test("Caddy and Apache let people in by the snippets that the page shows", async ({

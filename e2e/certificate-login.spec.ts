@@ -46,7 +46,7 @@ test("a certificate from the portal's CA signs its holder in, until it is revoke
   await ada.isHomeAs("ada");
   await ada.signOut();
   await expectAccessible(ada.page, "login-certificate");
-  await ada.press(/^cards/);
+  await ada.signInWith("Client certificate");
   await ada.isHomeAs("ada");
   await ada.open("Portal TLS");
   await ada.sees("It renews itself");

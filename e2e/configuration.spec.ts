@@ -47,6 +47,6 @@ test("a configuration is exported, edited and applied, and a sheet brings someon
   await admin.press("Block");
   await expect(admin.row("Has left")).toBeVisible();
   await colleague.page.reload();
-  await colleague.press("Sign in");
+  await colleague.signIn();
   await colleague.sees("This account cannot sign in this way.");
 });

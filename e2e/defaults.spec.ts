@@ -31,9 +31,8 @@ test.describe("on a portal without settings", () => {
     });
 
     await test.step("add a spare security key", async () => {
-      await admin.page.getByRole("link", { name: "You have only one passkey or security key" }).click();
       spare = await takeSpare(admin);
-      await admin.press("Add sign-in");
+      await admin.page.getByRole("link", { name: "Add a spare" }).click();
       await admin.press(ENROL);
       await admin.sees("Added to your account");
       await spare.setTouched(false);
@@ -42,8 +41,7 @@ test.describe("on a portal without settings", () => {
 
     await test.step("add a mail connection", async () => {
       await admin.page.goto("/");
-      await admin.page.getByRole("link", { name: "Add a mail connection" }).click();
-      await admin.press("Add connection");
+      await admin.page.getByRole("link", { name: "Add connection" }).click();
       await admin.fill({ Name: "Office relay", Host: "127.0.0.1", "Sender address": "keys@example.org" });
       // The server dictates these two.
       await admin.fill({ Port: `${mailbox.port}` });
@@ -71,7 +69,7 @@ test.describe("on a portal without settings", () => {
 
     await test.step("approve from the notice's link, in two clicks after signing in", async () => {
       await admin.page.goto((await mailbox.take("admin@example.org")).link);
-      await admin.press("Sign in");
+      await admin.signIn();
       await admin.press("Approve");
       await expect(admin.page.getByRole("dialog", { name: "Approve colleague" })).toBeVisible();
       await admin.press("Approve");
@@ -81,15 +79,16 @@ test.describe("on a portal without settings", () => {
     await test.step("the colleague signs in, and so does the spare", async () => {
       expect((await mailbox.take("colleague@example.org")).text).toMatch(/You can sign in now/i);
       await colleague.page.goto("/login");
-      await colleague.press("Sign in");
+      await colleague.signIn();
       await colleague.isHomeAs("colleague");
 
       await admin.signOut();
       await admin.authenticator.setTouched(false);
       await spare.setTouched(true);
-      await admin.press("Sign in");
+      await admin.signIn();
       await admin.isHomeAs("admin");
-      await admin.sees("All is well");
+      await admin.sees("Losing one will not lock you out");
+      expect((await admin.api("GET", "/attention")).items).toEqual([]);
       expect((await admin.api("GET", "/me")).roles).toEqual(["admin"]);
     });
   });
@@ -99,13 +98,13 @@ test("a spare in another service gets the account's roles, and signs in", async 
   await admin.page.goto("/profile");
   await takeSpare(admin);
   await admin.press("Add sign-in");
-  await admin.field("security-keys").check();
+  await admin.chooseService("security-keys");
   await expect(admin.dialog).toContainText("In security-keys you will have: admin");
   await expectAccessible(admin.page, "spare");
   await admin.press(ENROL);
   await admin.sees("Added to your account");
   await admin.signOut();
-  await admin.press(/^security-keys/);
+  await admin.signInWith("Security key");
   await admin.isHomeAs("admin");
   expect(await admin.api("GET", "/me")).toMatchObject({ roles: ["admin"], services: ["security-keys"] });
 });
@@ -136,7 +135,7 @@ test("leaving someone without a role is said before the button, shown afterwards
   await admin.press("Save roles");
   await expect(admin.dialog.getByText("Active")).toBeVisible();
   await colleague.page.goto("/login");
-  await colleague.press("Sign in");
+  await colleague.signIn();
   await colleague.isHomeAs("colleague");
 });
 

@@ -56,7 +56,11 @@ test("a password, then a security key that is asked for on the way", async ({ ad
   await expectAccessible(colleague.page, "set-password");
   await colleague.fill({ "New password": password });
   await colleague.press("Set password");
-  await colleague.press("Register for security-keys");
+  await colleague.sees("One more step");
+  // Without the invitation, the second step has to be asked for.
+  await admin.api("DELETE", `/invitations/${(await admin.api("GET", "/invitations")).items[0].id}`);
+  await colleague.page.goto("/login");
+  await colleague.press("Set up Security key");
   await colleague.press("Register security key");
   await colleague.sees("Your request is in");
 
@@ -69,13 +73,14 @@ test("a password, then a security key that is asked for on the way", async ({ ad
 
   await colleague.page.goto("/profile");
   await colleague.press("Start again");
+  await colleague.showOtherWays();
   await colleague.fill({ "Account name": "colleague", Password: "a guess" });
-  await colleague.press("Sign in");
+  await colleague.press("Sign in with password");
   await colleague.sees("The name or the password is not right.");
   await expectAccessible(colleague.page, "login-with-password");
   await colleague.fill({ Password: password });
-  await colleague.press("Sign in");
-  await colleague.press("Continue with security-keys");
+  await colleague.press("Sign in with password");
+  await colleague.press("Continue with Security key");
   await colleague.choose("Password", "Change");
   await colleague.fill({ "Present password": password, "New password": `${password} again` });
   await colleague.press("Change password");
@@ -122,7 +127,7 @@ test("an administrator requires a directory, then a passkey, without locking the
   await expect(admin.field("Bind password")).toHaveValue("");
 
   await admin.field("Required").check();
-  await admin.field("Scheme").selectOption("device");
+  await admin.field("Second factor").selectOption("device");
   const preview = admin.page.getByRole("region", { name: "Resulting login path" });
   await expect(preview.getByRole("listitem")).toHaveText(["directorydevice"]);
   await expect(preview).toContainText("You yourself lack directory and device");
@@ -138,9 +143,9 @@ test("an administrator requires a directory, then a passkey, without locking the
   await save(admin);
 
   await admin.signOut();
-  await admin.fill({ "Account name": "chief", Password: "password of chief" });
-  await admin.press("Sign in");
-  await admin.press("Continue with device");
+  await admin.fill({ "Account name": "chief", "Directory password": "password of chief" });
+  await admin.press("Sign in with password");
+  await admin.press("Continue with Passkey");
   await admin.isHomeAs("admin");
 
   await directory.remove("chief");
@@ -168,7 +173,7 @@ test("a provider, then a security key; and a fresh sign-in there leaves the page
   await admin.press("Add mapping");
   await admin.fill({ "Groups claim": "realm_access.roles", Group: "ops" });
   await admin.field("Role").selectOption("auditor");
-  await admin.field("Scheme").selectOption("security-keys");
+  await admin.field("Second factor").selectOption("security-keys");
   await admin.press("Test");
   await admin.sees('It accepts the client "keystead" and its secret.');
   await expectAccessible(admin.page, "oidc-service");
@@ -180,35 +185,36 @@ test("a provider, then a security key; and a fresh sign-in there leaves the page
     ["subject-2", "You have no access here"],
   ]) {
     await namesake.page.goto("/login");
-    await namesake.press(/^company/);
+    await namesake.signInWith("company");
     await logInThere(namesake.page, subject);
     await namesake.sees(refusal);
   }
 
   const colleague = await visit({ key: "security-key" });
   await colleague.page.goto("/profile");
-  await colleague.press(/^company/);
+  await colleague.signInWith("company");
   await logInThere(colleague.page, "subject-1");
-  await colleague.press("Register for security-keys");
+  await colleague.press("Set up Security key");
   await colleague.press("Register security key");
   await colleague.sees("Your request is in");
   const [request] = (await admin.api("GET", "/registrations")).items;
   await admin.api("POST", `/registrations/${request.id}/approve`, { roles: [] });
-  await colleague.press("Continue with security-keys");
+  await colleague.press("Continue with Security key");
   await expect(colleague.page).toHaveURL("/profile");
 
   portal.ageSessions(6);
   await colleague.page.context().clearCookies({ domain: "127.0.0.1" });
   await colleague.press("New token");
   await colleague.fill({ Name: "reader" });
-  await colleague.field("audit").check();
+  await colleague.press("Audit log");
+  await colleague.field("audit:view").check();
   await colleague.press("Create token");
   const [popup] = await Promise.all([
     colleague.page.waitForEvent("popup"),
     colleague.press("Continue with company"),
   ]);
   await logInThere(popup, "subject-1");
-  await colleague.press("Continue with security-keys");
+  await colleague.press("Continue with Security key");
   const token = await colleague.field("API token").inputValue();
   const answer = await fetch(`${portal.url}/api/v1/me`, { headers: { authorization: `Bearer ${token}` } });
   expect(await answer.json()).toMatchObject({ account: "colleague", permissions: ["audit:view"] });
@@ -232,13 +238,13 @@ test("a provider's newcomer is told why their request was rejected, and no link 
   const newcomer = await visit();
   await newcomer.page.goto("/login?refused=registration_rejected");
   await newcomer.sees("Your request was rejected.");
-  await newcomer.press(/^company/);
+  await newcomer.signInWith("company");
   await logInThere(newcomer.page, "subject-1");
   await newcomer.sees("waiting for an administrator's approval");
   const [request] = (await admin.api("GET", "/registrations")).items;
   await admin.api("POST", `/registrations/${request.id}/reject`, { reason: "Ask your team lead <first>." });
   await newcomer.page.context().clearCookies({ domain: "127.0.0.1" });
-  await newcomer.press(/^company/);
+  await newcomer.signInWith("company");
   await logInThere(newcomer.page, "subject-1");
   await newcomer.sees("Your request was rejected: Ask your team lead <first>.");
 });
@@ -255,10 +261,10 @@ test("two required services are passed in order, and give the roles of both", as
     await admin.api("PATCH", `/identity-services/${name}`, { required: true });
 
   await admin.signOut();
-  await admin.press("Sign in");
+  await admin.signIn();
   await admin.fill({ Password: password });
   await expectAccessible(admin.page, "password-step");
-  await admin.press("Continue with passwords");
+  await admin.press("Continue with Password");
   await admin.sees("You are signed in with the roles admin, auditor.");
   await admin.page.goto("/accounts?open=admin");
   await expect(admin.page.getByRole("region", { name: "Effective permissions" })).toContainText(

@@ -31,7 +31,7 @@ test("another session can be ended", async ({ admin, visit }) => {
   const elsewhere = await visit();
   await elsewhere.authenticator.copyFrom(admin.authenticator);
   await elsewhere.page.goto("/login");
-  await elsewhere.press("Sign in");
+  await elsewhere.signIn();
   await elsewhere.isHomeAs("admin");
 
   await admin.page.goto("/profile");

@@ -15,7 +15,7 @@ test("a confirmation link changes nothing until its button is pressed, and signs
   await expectAccessible(scanner.page, "confirm");
   expect((await admin.api("GET", "/registrations")).items).toMatchObject([{ status: "unconfirmed" }]);
   await colleague.page.goto("/login");
-  await colleague.press("Sign in");
+  await colleague.signIn();
   await expect(colleague.page.getByRole("status").filter({ hasText: "Not yet" })).toContainText(/confirm/i);
 
   await colleague.page.goto(link);
@@ -24,7 +24,7 @@ test("a confirmation link changes nothing until its button is pressed, and signs
   await colleague.page.reload();
   await colleague.sees("Your address is already confirmed");
   await colleague.page.goto("/");
-  await colleague.press("Sign in");
+  await colleague.signIn();
   await expect(colleague.page.getByRole("status").filter({ hasText: "Not yet" })).toContainText(/approv/i);
 
   await scanner.page.goto("/confirm");
@@ -106,8 +106,7 @@ test("requests are resent, deferred, rejected, deleted and approved, singly and 
   await admin.press("Reject");
   await admin.sees("Nobody is waiting");
   await applicant.page.goto("/login");
-  await applicant.fill({ "Account name": "on-call" });
-  await applicant.press("Sign in");
+  await applicant.signIn();
   await applicant.sees("Not in this team");
 
   await admin.field("Status").selectOption("Rejected");

@@ -13,7 +13,7 @@ test("at another address the pages name both addresses and the setting, and offe
   }
   await expectAccessible(visitor.page, "wrong-address");
   await visitor.page.getByRole("link", { name: "Go to the portal's address" }).click();
-  await expect(visitor.button("Sign in")).toBeVisible();
+  await expect(visitor.signInButton).toBeVisible();
   await expectAccessible(visitor.page, "login");
   await visitor.page.goto("/no-such-page");
   await visitor.sees("There is no such page");
@@ -27,10 +27,10 @@ test("after a refused prompt the same button works, and leads only to the portal
   await admin.signOut();
   await admin.page.goto("/login?next=//localhost:1/accounts");
   await admin.authenticator.setVerifies(false);
-  await admin.press("Sign in");
+  await admin.signIn();
   await admin.sees("The prompt was cancelled");
   await admin.authenticator.setVerifies(true);
-  await admin.press("Sign in");
+  await admin.signIn();
   await admin.isHomeAs("admin");
 });
 
@@ -53,9 +53,9 @@ test("of two tabs that start a login the first can finish last, and a sign-out r
     await released;
     await route.fulfill({ response });
   });
-  await admin.press("Sign in");
+  await admin.signIn();
   await expect.poll(() => held).toBe(true);
-  await second.press("Sign in");
+  await second.signIn();
   await second.isHomeAs("admin");
   await admin.authenticator.copyFrom(second.authenticator);
   await admin.page.bringToFront();
@@ -63,7 +63,7 @@ test("of two tabs that start a login the first can finish last, and a sign-out r
   await admin.isHomeAs("admin");
 
   await second.signOut();
-  await expect(admin.button("Sign in")).toBeVisible();
+  await expect(admin.signInButton).toBeVisible();
 });
 
 test("autofill signs in, also after the page has been open for longer than the timeout", async ({
@@ -84,7 +84,7 @@ test("autofill signs in, also after the page has been open for longer than the t
 test("a service that requires the account asks for its name", async ({ admin }) => {
   await admin.api("PATCH", "/identity-services/passkeys", { fido: { requireAccount: true } });
   await admin.signOut();
-  await admin.press(/^passkeys/);
+  await admin.signInWith("Passkey");
   await expect(admin.field("Account name")).toHaveAccessibleDescription(/Enter the name of your account/);
   await admin.fill({ "Account name": "ADMIN" });
   await admin.field("Account name").press("Enter");
@@ -98,23 +98,28 @@ test("a login with a second factor leads through both steps", async ({ admin, vi
     type: "fido",
     secondFactorService: "second",
   });
-  const invite = async (service: string) =>
-    (await admin.api("POST", "/invitations", { account: "night-shift", service, roles: ["user"] })).link;
+  const { link } = await admin.api("POST", "/invitations", {
+    account: "night-shift",
+    service: "first",
+    roles: ["user"],
+  });
 
   // One security key holds the credentials of both services.
   const visitor = await visit({ key: "security-key" });
-  await visitor.page.goto(await invite("first"));
+  await visitor.page.goto(link);
   await visitor.press("Register security key");
-  await expect(visitor.button("Register for second")).toBeVisible();
-  await visitor.accept(await invite("second"));
+  await visitor.sees("One more step");
+  await visitor.press("Register security key");
+  await visitor.isHomeAs("night-shift");
   await visitor.signOut();
 
+  await visitor.showOtherWays();
   await visitor.fill({ "Account name": "night-shift" });
-  await visitor.press(/^first/);
-  await expect(visitor.button("Continue with second")).toBeVisible();
+  await visitor.signInWith("first");
+  await expect(visitor.button("Continue with Security key")).toBeVisible();
   await expectAccessible(visitor.page, "second-step");
   await visitor.page.reload();
-  await visitor.press("Continue with second");
+  await visitor.press("Continue with Security key");
   await visitor.isHomeAs("night-shift");
 
   await admin.open("Identity services");

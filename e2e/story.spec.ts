@@ -55,7 +55,7 @@ test("from the set-up link to a colleague's sign-in, and through a restart", asy
     await expectAccessible(admin.page, "home");
     await admin.signOut();
     await admin.page.goto(mail.link);
-    await admin.press("Sign in");
+    await admin.signIn();
     await expect(admin.dialog).toContainText("colleague@example.org");
     await expectAccessible(admin.page, "registration");
     await admin.press("Approve");
@@ -68,7 +68,7 @@ test("from the set-up link to a colleague's sign-in, and through a restart", asy
   await test.step("the colleague signs in, and sees only what the role allows", async () => {
     expect((await mailbox.take("colleague@example.org")).subject).toBe("Welcome aboard colleague");
     await colleague.page.goto("/login");
-    await colleague.press(/^staff-keys/);
+    await colleague.signInWith("staff-keys");
     await colleague.isHomeAs("colleague");
     await expect(colleague.sidebarLinks).toHaveText(["Home", "People"]);
     await colleague.open("Accounts");
@@ -85,7 +85,7 @@ test("from the set-up link to a colleague's sign-in, and through a restart", asy
     await portal.stop();
     await portal.start();
     await colleague.page.goto("/login");
-    await colleague.press("Sign in");
+    await colleague.signIn();
     await colleague.isHomeAs("colleague");
     await admin.page.goto("/identity-services/staff-keys?tab=approved");
     await expect(admin.field("Subject")).toHaveValue("Welcome aboard $<account_name>");

@@ -25,7 +25,7 @@ test("a sign-out ends the session, is audited once, and takes the other tabs wit
   const copy = (await visit()).page.context();
   await copy.addCookies(cookies);
   expect((await copy.request.get("/api/v1/me")).status()).toBe(401);
-  await admin.press("Sign in");
+  await admin.signIn();
   await admin.isHomeAs("admin");
   const { items } = await admin.api("GET", "/audit");
   expect(items.filter(({ action }) => action === "login.signed_out")).toMatchObject([{ actor: "admin" }]);
@@ -42,7 +42,7 @@ test("a tab with input is covered at each sign-out, and goes on after a sign-in 
   const other = await secondTab(admin);
   await other.signOut();
   await expect(cover).toBeVisible();
-  await other.press("Sign in");
+  await other.signIn();
   await other.isHomeAs("admin");
   await expect(cover).toBeHidden();
 
@@ -71,7 +71,7 @@ test("someone else's sign-in does not uncover a tab", async ({ admin, member }) 
   const checked = admin.page.waitForResponse(
     async (response) => response.url().endsWith("/api/auth/session") && "user" in (await response.json()),
   );
-  await other.press("Sign in");
+  await other.signIn();
   await other.isHomeAs("colleague");
   await checked;
   await admin.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 200)));
@@ -121,7 +121,7 @@ test("a tab whose check fails stays where it is", async ({ admin }) => {
   const other = await admin.newTab();
   await other.page.goto("/login");
   const confirmed = admin.page.waitForResponse("**/api/v1/me");
-  await other.press("Sign in");
+  await other.signIn();
   await confirmed;
   await admin.page.bringToFront();
   await admin.open("Roles");

@@ -73,7 +73,7 @@ test("an edited page asks before every way out, and no longer once it is saved",
   page.on("dialog", (dialog) => admin.faults.push(`The browser asked again: ${dialog.type()}`));
   await admin.press("Sign out");
   await discard(admin);
-  await expect(admin.button("Sign in")).toBeVisible();
+  await expect(admin.signInButton).toBeVisible();
 });
 
 test("a filled dialog asks before Escape, its X and a click outside, but not before Cancel", async ({

@@ -73,11 +73,14 @@ function MemberHome(): ReactNode {
 }
 
 export function HomePage(): ReactNode {
-  const { account, roles } = useMe();
+  const { account, displayName, roles } = useMe();
   const mayOpen = useMayOpen();
   const administers = portalPages.some(({ destination }) => destination.permission && mayOpen(destination));
   return (
-    <Page title={`Welcome, ${account}`} description={`You are signed in with ${inShort(roles)}.`}>
+    <Page
+      title={`Welcome, ${displayName ?? account}`}
+      description={`You are signed in with ${inShort(roles)}.`}
+    >
       {administers ? <AdminHome /> : <MemberHome />}
     </Page>
   );

@@ -61,7 +61,7 @@ const listed = [
         label: "Accounts",
         manual: "people",
         permission: "identity:accounts:view",
-        keywords: "users members colleagues blocklist disable",
+        keywords: "users members colleagues blocklist disable rename replace lost key",
         searchable: true,
       },
       {

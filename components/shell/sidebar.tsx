@@ -21,7 +21,7 @@ export interface SidebarProps {
 }
 
 export function Sidebar({ current, onSearch, onNavigate }: SidebarProps): ReactNode {
-  const { account } = useMe();
+  const { account, displayName } = useMe();
   const mayOpen = useMayOpen();
   const signOut = useSignOut();
 
@@ -82,9 +82,9 @@ export function Sidebar({ current, onSearch, onNavigate }: SidebarProps): ReactN
           profileArea,
           "/profile",
           <>
-            <Avatar name={account} />
+            <Avatar name={displayName ?? account} />
             <span className="sr-only">{profileArea.label}: </span>
-            <span className="truncate text-ink">{account}</span>
+            <span className="truncate text-ink">{displayName ?? account}</span>
           </>,
         )}
         <IconButton label="Sign out" icon={LogOut} onClick={signOut} />

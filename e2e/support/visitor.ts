@@ -121,9 +121,34 @@ export class Visitor {
       await expect(this.page.getByRole("heading", { level: 1, name: label })).toBeVisible();
   }
 
+  get signInButton() {
+    return this.button("Sign in with a passkey or security key");
+  }
+
+  signIn() {
+    return this.signInButton.click();
+  }
+
+  /** Unfolds the login page's other ways, if it has them folded. */
+  async showOtherWays() {
+    await expect(this.page.locator("main form").first()).toBeVisible();
+    const folded = this.page.locator("main details:not([open]) summary");
+    if (await folded.count()) await folded.click();
+  }
+
+  async signInWith(label: string) {
+    await this.showOtherWays();
+    await this.press(new RegExp(`^${label}`));
+  }
+
+  /** Chooses a service by its name, which people do not see. */
+  chooseService(name: string) {
+    return this.settled.locator(`input[name=service][value="${name}"]`).check();
+  }
+
   async signOut() {
     await this.press("Sign out");
-    await expect(this.button("Sign in")).toBeVisible();
+    await expect(this.page.getByRole("heading", { name: /^Sign in to/ })).toBeVisible();
   }
 
   /** Redeems a set-up link (with a name) or an invitation. */
@@ -138,7 +163,7 @@ export class Visitor {
   async register(account: string, service = "passkeys") {
     await this.page.goto("/register");
     await this.fill({ "Account name": account, "Mail address": `${account}@example.org` });
-    await this.field(service).check();
+    await this.chooseService(service);
     await this.press(/^(Create passkey|Register security key)$/);
     await this.sees("Passkey or security key added");
   }

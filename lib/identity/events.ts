@@ -99,6 +99,7 @@ export const events = {
     enabled: true | undefined;
   }>(),
 
+  "registration.address_changed": defineEvent<{ from: string | null; to: string }>(),
   "registration.approved": defineEvent<
     { service: string; roles: string[]; recovery: true | undefined },
     RegistrationFacts

@@ -112,7 +112,9 @@ export { deferRegistration } from "./registrations/defer-registration";
 export { deleteRegistration } from "./registrations/delete-registration";
 export { getRegistration, listRegistrations } from "./registrations/find-registrations";
 export { handleInBulk } from "./registrations/handle-in-bulk";
+export { describeOwnRegistration, receiptFor } from "./registrations/receipt";
 export { rejectRegistration } from "./registrations/reject-registration";
+export { resendConfirmation } from "./registrations/resend-confirmation";
 export { resendMail } from "./registrations/resend-mail";
 export { builtInRoles, USER_ROLE } from "./roles/built-in-roles";
 export { applyRoles } from "./roles/configuration-section";
@@ -120,6 +122,7 @@ export { deleteRole } from "./roles/delete-role";
 export { getRole, listRoles } from "./roles/find-roles";
 export { createRole, updateRole } from "./roles/save-role";
 export { applyServices } from "./services/configuration-section";
+export { createTwoFactorService } from "./services/create-two-factor-service";
 export { deleteService } from "./services/delete-service";
 export {
   findService,

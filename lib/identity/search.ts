@@ -27,7 +27,7 @@ export const search: SearchSource[] = [
     byName: true,
     present: ({ name, displayName, email }) => ({
       title: name,
-      detail: [displayName, email].filter(Boolean).join(" · ") || null,
+      detail: [displayName, email].filter(Boolean).join(" · "),
       href: hrefWith("/accounts", { open: name }),
     }),
   }),

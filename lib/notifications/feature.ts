@@ -1,6 +1,7 @@
 import type { Feature } from "@/lib/core/feature-definition";
 import { fill } from "@/lib/core/hooks";
 import { mailAlerts } from "./alerts";
+import { mailSteps } from "./checklist";
 import { events } from "./events";
 import { mailConnectionsSection } from "./mail/connections/configuration-section";
 import { connectionTestMail } from "./mail/connections/test-connection";
@@ -16,6 +17,7 @@ export const notifications: Feature = {
   outbox: { mail: deliverMail },
   purgeExpired: purgeOldMails,
   alerts: mailAlerts,
+  checklist: mailSteps,
   configuration: [mailConnectionsSection, mailTemplatesSection],
   hooks: [fill(mailTemplates, [connectionTestMail])],
   search,

@@ -8,7 +8,6 @@ export {
 } from "./mail/addresses";
 export type { ComposedMail, Sender } from "./mail/compose-mail";
 export { adoptSmtpUrl } from "./mail/connections/adopt-smtp-url";
-export { isMailProven } from "./mail/connections/connection-status";
 export { createConnection } from "./mail/connections/create-connection";
 export { DEFAULT_CONNECTION } from "./mail/connections/default-name";
 export { deleteConnection } from "./mail/connections/delete-connection";

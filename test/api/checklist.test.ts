@@ -17,12 +17,21 @@ test("in a new portal on localhost every step is open", async () => {
   expect(all.filter(({ done }) => done)).toEqual([]);
   expect(all.map(({ code }) => code)).toEqual([
     "host_name",
+    "organisation",
     "spare_key",
+    "mail",
     "registration",
     "colleague",
     "certificate",
     "backup",
   ]);
+});
+
+test("the organisation counts while it has a name", async () => {
+  for (const name of ["Example Works", ""]) {
+    await ok(portal.admin.patch("/branding", { name }));
+    expect(await isDone("organisation")).toBe(name !== "");
+  }
 });
 
 test("a spare counts only while it could sign in", async () => {
@@ -84,7 +93,7 @@ test("an authority's own certificate is not the first certificate, nor is a revo
 
 test("it can be hidden, and shows only the steps that the caller could take", async () => {
   const member = await portal.memberWith("narrow", ["settings:manage"]);
-  expect(Object.keys(await steps(member))).toEqual(["host_name", "spare_key", "backup"]);
+  expect(Object.keys(await steps(member))).toEqual(["host_name", "organisation", "spare_key", "backup"]);
   await ok(member.patch("/checklist", { hidden: true }));
   expect((await ok(portal.admin.get("/checklist"))).hidden).toBe(true);
 });

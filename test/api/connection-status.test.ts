@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { isMailProven } from "@/lib/notifications";
+import { isMailProven } from "@/lib/notifications/mail/connections/connection-status";
 import { startMailServer } from "../support/mail-server";
 import { ok } from "../support/person";
 import { ownPortal } from "../support/portal";

@@ -31,6 +31,8 @@ describe("every route", () => {
       "POST /registrations/options",
       "POST /registrations",
       "POST /registrations/password",
+      "GET /registrations/own",
+      "POST /registrations/resend-confirmation",
       "GET /registrations/confirmation",
       "POST /registrations/confirm",
       "POST /registrations/disown",

@@ -62,9 +62,11 @@ test("an invitation's preview names what the person would lack, and a free choic
   await ok(
     portal.admin.patch("/identity-services/security-keys", { secondFactorService: "second", ordering: 0 }),
   );
-  expect(await preview({ service: "security-keys" })).toMatchObject({
+  // The invitation enrols the second step too, but one for that step alone leads to no login.
+  expect(await preview({ service: "security-keys" })).toBeNull();
+  expect(await preview({ service: "second", roles: [] })).toMatchObject({
     code: "no_credential",
-    service: "second",
+    service: "security-keys",
   });
 
   await ok(portal.admin.patch("/identity-services/passkeys", { required: true }));

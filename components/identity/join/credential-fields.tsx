@@ -25,7 +25,7 @@ export function CredentialFields({ services }: { services: OfferedService[] }): 
   const Fields = service && enrolmentOf(service).Fields;
   const options = services.map((one) => ({
     value: one.name,
-    label: one.name,
+    label: one.label,
     hint: variantOf(one).takes + (one.secondFactor ? ", as a second factor" : ""),
   }));
   return (

@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { PersonName } from "@/components/identity/accounts/person-name";
 import { enrolmentOf } from "@/components/identity/methods/enrolments-by-type";
@@ -13,6 +13,7 @@ import { useEnterPortal } from "@/components/identity/session/use-enter-portal";
 import { useLogin } from "@/components/identity/session/use-login";
 import { PublicPage } from "@/components/shell/public-page";
 import { Badges } from "@/components/ui/badge";
+import { useBranding } from "@/components/ui/branding";
 import { ButtonLink } from "@/components/ui/button";
 import { Fact, Facts } from "@/components/ui/facts";
 import { TextField } from "@/components/ui/form/fields";
@@ -22,9 +23,13 @@ import { fieldError } from "@/lib/core/errors";
 import type { InvitationOffer } from "@/lib/identity/invitations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
 import { CredentialFields, EnrolButton, newApplicant } from "./credential-fields";
+import { rememberInvitation } from "./open-invitation";
 import { UnreadLink } from "./unread-link";
 
-function greeting({ setup, existingAccount, sender }: InvitationOffer): {
+function greeting(
+  { setup, existingAccount, sender }: InvitationOffer,
+  organisation: string,
+): {
   title: string;
   description: string;
 } {
@@ -40,17 +45,26 @@ function greeting({ setup, existingAccount, sender }: InvitationOffer): {
         description: `${inviter} made this link for you. It works once.`,
       }
     : {
-        title: "Welcome to Keystead",
+        title: `Welcome to ${organisation}`,
         description: `${inviter} has invited you. Set up your sign-in, and you are in.`,
       };
 }
 
+function nextStepGreeting(done: OfferedService[]): { title: string; description: string } {
+  const labels = done.map(({ label }) => label).join(", ");
+  return { title: "One more step", description: `Set up so far: ${labels}. Signing in also takes this.` };
+}
+
 export function InvitePage(): ReactNode {
   const token = useSearchParams().get("token") ?? "";
+  const organisation = useBranding().name;
   const enter = useEnterPortal();
   const [registered, setRegistered] = useState<Registered>();
+  /** The steps of the login that this page has set up. After each, the link offers the next. */
+  const [done, setDone] = useState<OfferedService[]>([]);
+  useEffect(() => rememberInvitation(token), [token]);
   const offer = useQuery({
-    queryKey: ["invitation", token],
+    queryKey: ["invitation", token, done.length],
     queryFn: () => call(api.invitations.offer.$get, { query: { token } }),
     staleTime: "static",
   });
@@ -61,18 +75,21 @@ export function InvitePage(): ReactNode {
     );
   if (!offer.data) return <UnreadLink title="Your invitation" query={offer} />;
   return (
-    <PublicPage {...greeting(offer.data)}>
+    <PublicPage {...(done.length > 0 ? nextStepGreeting(done) : greeting(offer.data, organisation))}>
       <ReadyForKeys>
         {(services) => (
           <InviteForm
+            key={done.length}
             token={token}
             offer={offer.data}
             services={offer.data.services.flatMap((offered) =>
               services.filter(({ name }) => name === offered),
             )}
-            onRegistered={(result) =>
-              result.login?.status === "signed-in" ? enter("/") : setRegistered(result)
-            }
+            onRegistered={(result, service) => {
+              if (result.nextEnrolment) setDone([...done, service]);
+              else if (result.login?.status === "signed-in") enter("/");
+              else setRegistered(result);
+            }}
           />
         )}
       </ReadyForKeys>
@@ -84,11 +101,11 @@ interface InviteFormProps {
   token: string;
   offer: InvitationOffer;
   services: OfferedService[];
-  onRegistered: (registered: Registered) => void;
+  onRegistered: (registered: Registered, service: OfferedService) => void;
 }
 
 function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): ReactNode {
-  const form = useApiForm<Applicant, Registered>({
+  const form = useApiForm<Applicant, [Registered, OfferedService]>({
     defaultValues: newApplicant(services[0], offer.account ?? ""),
     // Without an address, the first administrator would never hear of a registration.
     schema: async () => {
@@ -97,12 +114,12 @@ function InviteForm({ token, offer, services, onRegistered }: InviteFormProps): 
       );
       return offer.setup ? setupStartSchema : registrationStartSchema;
     },
-    submit(values) {
+    async submit(values) {
       const service = services.find(({ name }) => name === values.service);
       if (!service) throw fieldError("service", "Choose a way to sign in.");
-      return enrolmentOf(service).register({ ...values, invitation: token });
+      return [await enrolmentOf(service).register({ ...values, invitation: token }), service];
     },
-    onDone: onRegistered,
+    onDone: (result) => onRegistered(...result),
   });
   const chosen = form.watch("service");
   return (

@@ -14,7 +14,7 @@ export function Progress({ steps, current }: { steps: Step[]; current: number })
     <ol>
       {steps.map(({ label, detail }, index) => (
         <li
-          key={label}
+          key={index}
           aria-current={index === current ? "step" : undefined}
           className="relative flex gap-3 not-last:pb-5 before:absolute before:top-6 before:bottom-1 before:left-[9.5px] before:border-line-strong before:border-l last:before:hidden"
         >

@@ -1,26 +1,23 @@
 "use client";
 
 import { useSearchParams } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { enrolmentOf } from "@/components/identity/methods/enrolments-by-type";
-import type { Applicant } from "@/components/identity/methods/method-parts";
+import type { Applicant, Registered } from "@/components/identity/methods/method-parts";
 import { takesStrangers } from "@/components/identity/methods/presentations-by-type";
 import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
 import { PublicPage } from "@/components/shell/public-page";
+import { useBranding } from "@/components/ui/branding";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { Link } from "@/components/ui/link";
+import { navigate } from "@/components/ui/navigate";
 import { Notice } from "@/components/ui/notice";
+import { setUrlParams } from "@/components/ui/url-state";
 import { fieldError } from "@/lib/core/errors";
-import type { Status } from "@/lib/identity/registrations/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
 import { applicantSchema, CredentialFields, EnrolButton, newApplicant } from "./credential-fields";
-import { approvalStep, createdStep, Progress, signInStep } from "./progress";
-
-interface Filed {
-  email: string;
-  status: Status;
-}
+import { RequestStatus } from "./request-status";
 
 const signInLink = (
   <Link href="/login" className="link">
@@ -29,18 +26,21 @@ const signInLink = (
 );
 
 export function RegisterPage(): ReactNode {
-  const [filed, setFiled] = useState<Filed>();
-  if (filed) return <WhatComesNext {...filed} />;
+  const organisation = useBranding().name;
+  const params = useSearchParams();
+  const receipt = params.get("request");
+  if (receipt) return <RequestStatus receipt={receipt} />;
   return (
     <PublicPage
-      title="Register for Keystead"
+      title={`Register for ${organisation}`}
       description="Add a passkey or security key, and an administrator will look at your request."
       footer={<>Already have an account? {signInLink}</>}
     >
       <ReadyForKeys>
         {(services) => {
           const open = services.filter(takesStrangers);
-          if (open.length > 0) return <RegisterForm services={open} onFiled={setFiled} />;
+          const linked = open.filter(({ name }) => name === params.get("service"));
+          if (open.length > 0) return <RegisterForm services={linked.length > 0 ? linked : open} />;
           return <Notice title="By invitation only">Ask an administrator for an invitation link.</Notice>;
         }}
       </ReadyForKeys>
@@ -48,25 +48,19 @@ export function RegisterPage(): ReactNode {
   );
 }
 
-function RegisterForm({
-  services,
-  onFiled,
-}: {
-  services: OfferedService[];
-  onFiled: (filed: Filed) => void;
-}): ReactNode {
+function RegisterForm({ services }: { services: OfferedService[] }): ReactNode {
   const named = (name: string | null): OfferedService | undefined =>
     services.find((service) => service.name === name);
-  const first = named(useSearchParams().get("service")) ?? services[0];
-  const form = useApiForm<Applicant, Filed>({
-    defaultValues: newApplicant(first),
+  const form = useApiForm<Applicant, Registered>({
+    defaultValues: newApplicant(services[0]),
     schema: applicantSchema,
     async submit(values) {
       const chosen = named(values.service);
       if (!chosen) throw fieldError("service", "Choose a way to sign in.");
-      return { email: values.email, status: (await enrolmentOf(chosen).register(values)).status };
+      return enrolmentOf(chosen).register(values);
     },
-    onDone: onFiled,
+    // In the address, it outlasts a reload.
+    onDone: ({ receipt }) => (receipt ? setUrlParams({ request: receipt }) : navigate("/profile")),
   });
   const service = named(form.watch("service"));
   const domains = service?.selfRegistration.domains ?? [];
@@ -88,23 +82,5 @@ function RegisterForm({
       <CredentialFields services={services} />
       <EnrolButton service={service} />
     </Form>
-  );
-}
-
-function WhatComesNext({ email, status }: Filed): ReactNode {
-  const confirmation = { label: "Confirm your address", detail: `Open the link in the mail to ${email}.` };
-  const steps = [
-    createdStep,
-    ...(status === "unconfirmed" ? [confirmation] : []),
-    ...(status === "approved" ? [] : [approvalStep]),
-    signInStep,
-  ];
-  return (
-    <PublicPage
-      title={status === "unconfirmed" ? "Check your mail" : "You are registered"}
-      footer={signInLink}
-    >
-      <Progress steps={steps} current={1} />
-    </PublicPage>
   );
 }

@@ -86,6 +86,8 @@ export type EnrolmentValues = Applicant & { invitation?: string };
 export interface Registered {
   status: Status;
   login?: LoginStatus;
+  nextEnrolment?: string;
+  receipt?: string;
 }
 
 /** How someone gets a credential of a type. */

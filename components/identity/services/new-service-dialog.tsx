@@ -4,22 +4,29 @@ import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
 import { allVariants } from "@/components/identity/methods/presentations-by-type";
 import { RadioCardsField } from "@/components/ui/form/choice-fields";
-import { TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
 import { navigate } from "@/components/ui/navigate";
 import { fieldError } from "@/lib/core/errors";
 import type { Service } from "@/lib/identity/services/schema";
+import { ServiceNameFields } from "./service-name-fields";
 import { serviceHref } from "./use-services";
+
+const twoFactor = {
+  id: "password-and-key",
+  label: "Password and security key",
+  hint: "Two factors: a password, then a FIDO2 security key. One invitation sets up both.",
+};
 
 export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNode {
   const variants = allVariants();
-  const form = useApiForm<{ name: string; variant: string }, Service>({
-    defaultValues: { name: "", variant: variants[0]?.id },
-    submit({ name, variant }) {
+  const form = useApiForm<{ name: string; label: string; variant: string }, Service>({
+    defaultValues: { name: "", label: "", variant: variants[0]?.id },
+    submit({ variant, ...names }) {
+      if (variant === twoFactor.id) return call(api["two-factor-services"].$post, { json: names });
       const chosen = variants.find(({ id }) => id === variant);
       if (!chosen) throw fieldError("variant", "Choose a type.");
-      return call(api["identity-services"].$post, { json: { name, ...chosen.initial } });
+      return call(api["identity-services"].$post, { json: { ...names, ...chosen.initial } });
     },
     onDone: (service) => navigate(serviceHref(service)),
   });
@@ -32,17 +39,16 @@ export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNod
       action="Add service"
       onClose={onClose}
     >
-      <TextField
-        name="name"
-        label="Name"
-        placeholder="staff-keys"
-        hint="People see it when they register and sign in."
-      />
+      <ServiceNameFields />
       <RadioCardsField
         stacked
         name="variant"
         label="Type"
-        options={variants.map(({ id, label, hint }) => ({ value: id, label, hint }))}
+        options={[...variants.slice(0, 2), twoFactor, ...variants.slice(2)].map(({ id, label, hint }) => ({
+          value: id,
+          label,
+          hint,
+        }))}
       />
     </FormDialog>
   );

@@ -9,6 +9,7 @@ import { Skeleton } from "@/components/ui/loaded";
 import { onDemand } from "@/components/ui/on-demand";
 import { FormSection } from "@/components/ui/section";
 import type { Service } from "@/lib/identity/services/schema";
+import { RegistrationLink } from "./registration-link";
 import { useServices } from "./use-services";
 
 const PolicyPreview = onDemand(() => import("./policy-preview"), "PolicyPreview", Skeleton);
@@ -18,7 +19,7 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
   const open = useWatch<Service, "selfRegistration.enabled">({ name: "selfRegistration.enabled" });
   const secondFactors = (useServices().data ?? [])
     .filter(({ name, secondFactor, disabled }) => secondFactor && !disabled && name !== service.name)
-    .map(({ name }) => ({ value: name, label: `Two-factor, followed by ${name}` }));
+    .map(({ name }) => ({ value: name, label: name }));
   return (
     <>
       <FormSection
@@ -38,8 +39,9 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
           placeholder="example.org, example.com"
           hint="Only addresses at exactly these domains. If empty, any address."
         />
+        <RegistrationLink service={service} />
       </FormSection>
-      <FormSection title="Login path" description="How this service combines with the others.">
+      <FormSection title="Login policy" description="How this service combines with the others.">
         <SwitchField
           name="required"
           label="Required"
@@ -52,10 +54,10 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
         />
         <SelectField
           name="secondFactorService"
-          label="Scheme"
+          label="Second factor"
           empty={null}
-          options={[{ value: "", label: "Single-factor" }, ...secondFactors]}
-          hint="Any service that is used only as a second factor can follow this one."
+          options={[{ value: "", label: "None" }, ...secondFactors]}
+          hint="The service that people must pass after this one. Only those marked as a second factor are listed."
         />
         {manages && <PolicyPreview service={service} />}
       </FormSection>

@@ -6,7 +6,6 @@ import { useWatch } from "react-hook-form";
 import { api, call } from "@/components/api/client";
 import { presentationOf, variantOf } from "@/components/identity/methods/presentations-by-type";
 import { useCan } from "@/components/identity/session/me";
-import { TextField } from "@/components/ui/form/fields";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { markInvalid } from "@/components/ui/form/mark-invalid";
 import { SaveBar } from "@/components/ui/form/save-bar";
@@ -24,6 +23,7 @@ import { missingLink } from "./mail-links";
 import { PolicyFields } from "./policy-fields";
 import { ServiceBadges } from "./service-badges";
 import { ServiceMenu } from "./service-menu";
+import { ServiceNameFields } from "./service-name-fields";
 import { type ServiceValues, serviceChanges, toValues } from "./service-values";
 import { changeService, serviceHref } from "./use-services";
 
@@ -41,6 +41,7 @@ const tabs = [
     label: "Sign-in",
     paths: [
       "name",
+      "label",
       "required",
       "secondFactor",
       "secondFactorService",
@@ -121,11 +122,8 @@ function ServiceForm({ service, readOnly }: { service: Service; readOnly: boolea
               <DeliveryFields prefix="mail." description="For all three mails of this service." />
             ) : (
               <>
-                <FormSection
-                  title="Service"
-                  description="People see its name when they register and sign in."
-                >
-                  <TextField name="name" label="Name" className="max-w-sm" />
+                <FormSection title="Service">
+                  <ServiceNameFields service={service} />
                 </FormSection>
                 {SettingsFields && <SettingsFields service={service} />}
                 <PolicyFields service={service} />

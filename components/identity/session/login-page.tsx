@@ -9,9 +9,9 @@ import {
 } from "@/components/identity/methods/oidc/authorization-requests";
 import { takesStrangers } from "@/components/identity/methods/presentations-by-type";
 import { PublicPage } from "@/components/shell/public-page";
+import { useBranding } from "@/components/ui/branding";
 import { Link } from "@/components/ui/link";
 import { setUrlParams } from "@/components/ui/url-state";
-import { traitsOf } from "@/lib/identity/shared";
 import { LoginForm } from "./login-form";
 import { NextStep } from "./next-step";
 import { ReadyForKeys } from "./ready-for-keys";
@@ -23,6 +23,7 @@ import { usePortal } from "./use-portal";
 export function LoginPage(): ReactNode {
   const params = useSearchParams();
   const target = returnPath(params.get("next"));
+  const organisation = useBranding().name;
   const enter = useEnterPortal();
   const login = useLogin(() => enter(target), { goesOnTo: target });
 
@@ -36,8 +37,6 @@ export function LoginPage(): ReactNode {
   const offered = usePortal().data?.services.filter((service) => service.firstStep) ?? [];
   const demanded = offered.filter(({ name }) => name === params.get("service"));
   const firstSteps = demanded.length > 0 ? demanded : offered;
-  const takesKeysOnly =
-    firstSteps.length > 0 && firstSteps.every((service) => traitsOf(service).usesWebAuthn);
   const register = (
     <>
       No account yet?{" "}
@@ -46,11 +45,10 @@ export function LoginPage(): ReactNode {
       </Link>
     </>
   );
-  const hint = takesKeysOnly && !login.next && "Use your passkey or security key.";
   return (
     <PublicPage
-      title="Sign in to Keystead"
-      description={target === "/" ? hint : "You will then go on to the page that you asked for."}
+      title={`Sign in to ${organisation}`}
+      description={target !== "/" && "You will then go on to the page that you asked for."}
       footer={firstSteps.some(takesStrangers) && !login.next && register}
     >
       <ReadyForKeys>

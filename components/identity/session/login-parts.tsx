@@ -52,9 +52,9 @@ export function LoginName({ label, hint, error, onTyped, ...input }: TypedProps)
   );
 }
 
-export function LoginPassword({ hint, onTyped, ...input }: Omit<TypedProps, "label" | "error">): ReactNode {
+export function LoginPassword({ label, onTyped, ...input }: Omit<TypedProps, "hint" | "error">): ReactNode {
   return (
-    <Field label="Password" hint={hint}>
+    <Field label={label}>
       {(control) => (
         <PasswordInput
           name="password"

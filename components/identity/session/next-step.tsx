@@ -3,9 +3,10 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
+import { recallInvitation } from "@/components/identity/join/open-invitation";
 import { Progress } from "@/components/identity/join/progress";
 import { LostKeyLink } from "@/components/identity/lost-key/lost-key-link";
-import { Button } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
 import { Loaded } from "@/components/ui/loaded";
 import { Notice } from "@/components/ui/notice";
 import { onDemand } from "@/components/ui/on-demand";
@@ -23,19 +24,19 @@ function AskForFactor({ account, service }: { account: string; service: OfferedS
   const { enabled } = service.selfRegistration;
   return (
     <>
-      <Notice tone="info" title={`You have nothing for ${service.name} yet`}>
+      <Notice tone="info" title={`${service.label} is not set up for you yet`}>
         {enabled
-          ? "Register it now. It works once an administrator has approved it."
+          ? "Set it up now. It works once an administrator has approved it."
           : "Ask an administrator for an invitation to it."}
       </Notice>
       {enabled && (
         <Button variant="primary" size="large" className="w-full" onClick={() => setAsking(true)}>
-          Register for {service.name}
+          Set up {service.label}
         </Button>
       )}
       {asking && (
         <EnrolDialog
-          title={`Register for ${service.name}`}
+          title={`Set up ${service.label}`}
           account={account}
           offered={({ name }) => name === service.name}
           onClose={() => setAsking(false)}
@@ -45,30 +46,52 @@ function AskForFactor({ account, service }: { account: string; service: OfferedS
   );
 }
 
+function UseInvitation({ service }: { service: OfferedService }): ReactNode {
+  const [href] = useState(recallInvitation);
+  return (
+    <>
+      <Notice tone="info" title={`${service.label} is not set up for you yet`}>
+        Your invitation covers this step too.{!href && " Open its link again."}
+      </Notice>
+      {href && (
+        <ButtonLink href={href} variant="primary" size="large" className="w-full">
+          Go on with your invitation
+        </ButtonLink>
+      )}
+    </>
+  );
+}
+
 function Step({ login, progress }: { login: Login; progress: LoginProgress }): ReactNode {
-  const { account, path, next, standing, rejection } = progress;
-  const service = usePortal().data?.services.find(({ name }) => name === next);
+  const { account, path, next, standing, invited, rejection } = progress;
+  const services = usePortal().data?.services ?? [];
+  const named = (name: string): OfferedService | undefined =>
+    services.find((service) => service.name === name);
+  const service = named(next);
   if (!service) return null;
   // With a directory or a provider, the first sign-in links the account or files the request.
   const mustAsk = standing === "missing" && !traitsOf(service).isExternal;
   return (
     <>
-      <Progress steps={path.map((label) => ({ label }))} current={path.indexOf(next)} />
+      <Progress
+        steps={path.map((name) => ({ label: named(name)?.label ?? name }))}
+        current={path.indexOf(next)}
+      />
       {standing === "requested" && !login.error && (
         <Notice tone="info" title="Your request is in">
           Look out for a mail. This step works once an administrator has approved it.
         </Notice>
       )}
       {mustAsk && rejection && <Notice tone="warning">{rejection}</Notice>}
-      {mustAsk ? (
-        <AskForFactor account={account} service={service} />
-      ) : (
+      {mustAsk && invited && <UseInvitation service={service} />}
+      {mustAsk && !invited && <AskForFactor account={account} service={service} />}
+      {!mustAsk && (
         <StepForm
           key={next}
           login={login}
           service={service}
           account={account}
-          action={`Continue with ${next}`}
+          action={`Continue with ${service.label}`}
         />
       )}
     </>

@@ -39,13 +39,13 @@ function FirstStep({ login }: { login: Login }): ReactNode {
   if (!first || !service) return <Skeleton />;
   const action = traitsOf(service).usesWebAuthn
     ? `Use your passkey or security key as ${account}`
-    : `Continue with ${service.name}`;
+    : `Continue with ${service.label}`;
   return (
     <>
       {!first.some(({ name }) => name === passed[0]) && first.length > 1 && (
         <Select
-          aria-label="Service"
-          options={first.map(({ name }) => ({ value: name, label: name }))}
+          aria-label="Way to sign in"
+          options={first.map(({ name, label }) => ({ value: name, label }))}
           value={service.name}
           onChange={({ target }) => setChosen(target.value)}
         />

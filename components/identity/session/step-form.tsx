@@ -28,7 +28,9 @@ export function StepForm({ login, service, account, isFirst, action }: StepFormP
   return (
     <LoginStepForm onSubmit={() => login.attempt(() => pass(values, login.goesOnTo))}>
       {nameLabel && <LoginName label={nameLabel} value={name} onTyped={setName} />}
-      {takesPassword && <LoginPassword autoFocus data-autofocus value={password} onTyped={setPassword} />}
+      {takesPassword && (
+        <LoginPassword label="Password" autoFocus data-autofocus value={password} onTyped={setPassword} />
+      )}
       <LoginRefusal error={login.error} />
       <LoginButton
         autoFocus={!takesPassword}

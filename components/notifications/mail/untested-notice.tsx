@@ -7,6 +7,7 @@ import { allPages } from "@/components/api/all-pages";
 import { api, call } from "@/components/api/client";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
+import { useAskedAction } from "@/components/ui/url-state";
 
 interface UntestedProps {
   /** The connection that was just saved. Otherwise this is about the default one. */
@@ -21,6 +22,7 @@ export function UntestedNotice({ saved, onTest }: UntestedProps): ReactNode {
   });
   const unproven = data.filter(({ status }) => status !== "working");
   const connection = unproven.find(({ name }) => name === saved) ?? unproven.find((one) => one.default);
+  useAskedAction("test", connection !== undefined, () => connection && onTest(connection.name));
   if (!connection) return null;
   const { name, status } = connection;
   return (

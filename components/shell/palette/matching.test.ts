@@ -8,6 +8,10 @@ const pages = [...areas, profileArea].flatMap(({ destinations }) => destinations
 test.each([
   ["2FA", "Identity services"],
   ["two factor", "Identity services"],
+  ["template", "Templates"],
+  ["email templates", "Templates"],
+  ["logo", "Branding"],
+  ["lost key", "Accounts"],
   ["users", "Accounts"],
   ["SSO", "Applications"],
   ["smtp", "Mail connections"],

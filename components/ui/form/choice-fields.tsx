@@ -51,6 +51,7 @@ export function RadioCardsField(props: ChoicesProps & { onChanged?: (value: stri
               <Radio
                 {...control}
                 name={name}
+                value={option.value}
                 disabled={disabled || option.disabled}
                 checked={field.value === option.value}
                 onChange={() => {

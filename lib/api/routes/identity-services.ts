@@ -3,6 +3,7 @@ import { listQuerySchema } from "@/lib/core/paging";
 import { nameSchema } from "@/lib/core/text";
 import {
   createService,
+  createTwoFactorService,
   decideSelfRegistration,
   deleteService,
   getService,
@@ -24,6 +25,7 @@ import {
   serviceSchema,
   serviceTestResultSchema,
   serviceTestSchema,
+  twoFactorServiceSchema,
 } from "@/lib/identity/services/schema";
 import { renderedMailSchema } from "@/lib/notifications/mail/templates/schema";
 import { listRoute, route } from "../route";
@@ -77,6 +79,16 @@ export const identityServiceRoutes = [
     summary: "Delete a service, with its memberships, keys, registrations and invitations",
     ...manage,
     run: ({ ctx, params }) => deleteService(ctx, params.name),
+  }),
+  route({
+    method: "post",
+    path: "/two-factor-services",
+    summary: "Add a password service, and a FIDO2 service `NAME-key` as its second factor",
+    ...manage,
+    body: twoFactorServiceSchema,
+    answer: serviceSchema,
+    status: 201,
+    run: ({ ctx, body }) => createTwoFactorService(ctx, body),
   }),
   route({
     method: "put",

@@ -1,17 +1,23 @@
 // The applicant's side of a registration. The approver's side is in queue.ts.
+
 import { z } from "zod";
 import {
   beginRegistration,
   confirmRegistration,
   describeConfirmation,
+  describeOwnRegistration,
   disownRegistration,
   finishRegistration,
+  receiptFor,
   registerPassword,
+  resendConfirmation,
 } from "@/lib/identity";
 import { tokenSchema } from "@/lib/identity/login/schema";
 import { attestationSchema, creationOptionsSchema } from "@/lib/identity/methods/fido/schema";
 import {
+  confirmationResendSchema,
   confirmationSchema,
+  ownRegistrationSchema,
   passwordRegistrationSchema,
   registeredSchema,
   registrationStartSchema,
@@ -42,8 +48,10 @@ export const registrationRoutes = [
     answer: registeredSchema,
     status: 201,
     async run({ ctx, cookies, body }) {
-      const { login, ...registered } = await finishRegistration(ctx, cookies.browser(), body.response);
-      return { ...registered, login: login && cookies.keepLogin(login) };
+      const browser = cookies.browser();
+      const { login, ...registered } = await finishRegistration(ctx, browser, body.response);
+      const receipt = registered.status === "approved" ? undefined : receiptFor(ctx, browser, registered.id);
+      return { ...registered, receipt, login: login && cookies.keepLogin(login) };
     },
   }),
   route({
@@ -60,6 +68,24 @@ export const registrationRoutes = [
       const { login, ...registered } = await registerPassword(ctx, cookies.browser(), body);
       return { ...registered, login: login && cookies.keepLogin(login) };
     },
+  }),
+  route({
+    method: "get",
+    path: "/registrations/own",
+    summary: "Where the request that this browser made stands",
+    access: "public",
+    query: z.object({ receipt: tokenSchema }),
+    answer: ownRegistrationSchema,
+    run: ({ ctx, cookies, query }) => describeOwnRegistration(ctx, cookies.browser(), query.receipt),
+  }),
+  route({
+    method: "post",
+    path: "/registrations/resend-confirmation",
+    summary: "Send the confirmation mail of this browser's request again, perhaps to a corrected address",
+    access: "public",
+    rate: "registration",
+    body: confirmationResendSchema,
+    run: ({ ctx, cookies, body }) => resendConfirmation(ctx, cookies.browser(), body),
   }),
   route({
     method: "get",

@@ -1,3 +1,4 @@
+import { readBranding } from "../branding/read-branding";
 import type { Context } from "../context";
 import { isLoopback } from "../is-loopback";
 import type { ChecklistStep } from "./schema";
@@ -16,6 +17,20 @@ function hostNameStep({ config }: Context): ChecklistStep {
   };
 }
 
+async function organisationStep({ db }: Context): Promise<ChecklistStep> {
+  const { name } = await readBranding(db.read);
+  return {
+    code: "organisation",
+    done: name !== "",
+    title: "Name your organisation",
+    detail: name
+      ? `Pages and mails say ${name}.`
+      : "People will see its name, logo and colour when they sign in, and in mails.",
+    action: "Add the name",
+    href: "/branding",
+  };
+}
+
 export async function coreSteps(ctx: Context): Promise<ChecklistStep[]> {
-  return [hostNameStep(ctx)];
+  return [hostNameStep(ctx), await organisationStep(ctx)];
 }

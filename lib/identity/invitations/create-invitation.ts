@@ -112,7 +112,9 @@ export async function previewInvitation(ctx: Context, input: InvitationDraft): P
   const { existing, roles, services, service } = await draftInvitation(ctx.db.read, ctx, input);
   const chosen =
     service ?? (await servicesToChoose(ctx.db.read, services, privilegesOfLink(roles, existing)))[0];
-  return chosen ? previewSignIn(ctx, services, existing, chosen, roles) : { obstacle: noServiceToChoose };
+  return chosen
+    ? previewSignIn(ctx, services, existing, chosen, roles, { isInvitation: true })
+    : { obstacle: noServiceToChoose };
 }
 
 export async function inviteWithin(

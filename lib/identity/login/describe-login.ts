@@ -30,6 +30,10 @@ export async function describeLogin(ctx: Context, browser: Browser): Promise<Log
     path: path.map((service) => service.name),
     next: next.name,
     standing: isEnrolled ? "enrolled" : requests.some((row) => isOpen(ctx, row)) ? "requested" : "missing",
+    invited:
+      (await ctx.db.read.invitation.count({
+        where: { accountId: account.id, serviceId: next.id, expiresAt: { gt: ctx.clock.now() } },
+      })) > 0,
     rejection: last?.status === "rejected" ? (await whyNotYet(ctx.db.read, ctx, last.id)).message : null,
   };
 }

@@ -45,6 +45,7 @@ export const loginProgressSchema = z.object({
   path: z.array(z.string()).describe("All the services of this login, in order"),
   next: z.string(),
   standing: z.enum(["enrolled", "requested", "missing"]).describe("That of the account in the next service"),
+  invited: z.boolean().describe("The account has an open invitation for the next service"),
   rejection: z.string().nullable().describe("What became of its last request there, if that was rejected"),
 });
 export type LoginProgress = z.output<typeof loginProgressSchema>;

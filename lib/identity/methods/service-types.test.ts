@@ -41,6 +41,8 @@ const allowed = {
   "lib/identity/recovery/recover.ts": ["fido"],
   "lib/operations/configuration/imports/read-import.ts": ["fido"],
   "lib/operations/configuration/imports/read-js7-fido.ts": ["fido"],
+  // It creates a password service and a FIDO service.
+  "lib/identity/services/create-two-factor-service.ts": ["fido", "password"],
   // The route through which next-auth runs the OIDC ceremony.
   "lib/server/upstream-provider.ts": ["oidc"],
   // The API gives a few FIDO settings with a service of any type, and these pass them on.

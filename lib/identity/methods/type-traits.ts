@@ -13,6 +13,8 @@ export interface TypeTraits {
   isExternal: boolean;
   /** A member needs no invitation: the external identity with the account's name is linked at its first sign-in. */
   linksByName: boolean;
+  /** What people call a service of this kind. Null where only its own name says what it is, as with a provider. */
+  genericLabel(settings: TypeSettings): string | null;
   /** False while the service lacks the address of its server. It is not offered until then. */
   isSetUp(settings: TypeSettings): boolean;
   /** The namespace of its credentials, such as an issuer. When this changes, the existing ones stop working. */

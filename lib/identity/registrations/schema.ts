@@ -44,7 +44,29 @@ export const registeredSchema = z.object({
   login: loginStatusSchema
     .optional()
     .describe("After an invitation, the new key also counts as a login step"),
+  nextEnrolment: z
+    .string()
+    .optional()
+    .describe("The service of a further login step, for which the same invitation works now"),
+  receipt: z
+    .string()
+    .optional()
+    .describe("Lets this browser follow a request, and have its confirmation sent again"),
 });
+
+export const ownRegistrationSchema = z.object({
+  account: z.string(),
+  email: z.string().nullable(),
+  status: statusSchema,
+  mayCorrect: z.boolean().describe("Its address can still be changed"),
+});
+export type OwnRegistration = z.output<typeof ownRegistrationSchema>;
+
+export const confirmationResendSchema = z.object({
+  receipt: tokenSchema,
+  email: addressSchema.optional().describe("Replaces a mistyped address"),
+});
+export type ConfirmationResend = z.output<typeof confirmationResendSchema>;
 
 export const registrationSchema = z.object({
   id: z.string(),

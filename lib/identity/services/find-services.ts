@@ -147,11 +147,26 @@ export async function listServices(ctx: Context, query: ListQuery): Promise<Page
   return settled(toPage(matching, query, keyOf, (row) => toService(ctx.db.read, row)));
 }
 
+/**
+ * What people see of a service. Without a label, the first of each kind goes by that kind, such as "Security key". Any
+ * further one goes by its name, so that no two look alike.
+ */
+function labelOf(services: LoginService[], service: LoginService): string {
+  const generic = (one: LoginService): string | null => traitsOf(one).genericLabel(one);
+  const isRival = (other: LoginService): boolean =>
+    !other.disabled &&
+    !other.label &&
+    other.secondFactor === service.secondFactor &&
+    generic(other) === generic(service);
+  return service.label || (services.find(isRival)?.id === service.id && generic(service)) || service.name;
+}
+
 export function toOfferedService(services: LoginService[], service: LoginService): OfferedService {
   const { id, name, type, secondFactor, selfRegistration } = service;
   const { protocol, requireAccount, acceptRoaming, timeout } = service.fido;
   return {
     name,
+    label: labelOf(services, service),
     type,
     firstStep: firstSteps(services).includes(service) && isSetUp(service),
     secondFactor,

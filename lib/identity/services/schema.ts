@@ -18,6 +18,10 @@ import {
 } from "../methods/type-settings";
 import { defaultTemplates } from "../notices/default-templates";
 
+export const labelSchema = lineSchema(64).describe(
+  "What people see when they register and sign in. Empty for a default",
+);
+
 export const selfRegistrationSchema = z.object({
   enabled: z.boolean(),
   domains: z
@@ -65,6 +69,7 @@ const groupRolesSchema = z.object({
 /** Every field that can be set. */
 const serviceFieldsSchema = z.object({
   name: nameSchema,
+  label: labelSchema,
   type: serviceTypeSchema,
   ordering: z.number().int().min(0).max(1_000_000),
   required: z.boolean().describe("Every login must pass this service"),
@@ -132,7 +137,14 @@ export const newServiceSchema = changesSchema(serviceFieldsSchema, {
 });
 export type NewService = z.output<typeof newServiceSchema>;
 
+export const twoFactorServiceSchema = z.strictObject({
+  name: nameSchema.max(60, "Use at most 60 characters."),
+  label: labelSchema.default(""),
+});
+export type TwoFactorService = z.output<typeof twoFactorServiceSchema>;
+
 export const serviceDefaults: Omit<ServiceFields, "name" | "type" | "ordering"> = {
+  label: "",
   required: false,
   disabled: false,
   secondFactor: false,
@@ -150,6 +162,7 @@ export const serviceDefaults: Omit<ServiceFields, "name" | "type" | "ordering"> 
 /** What a visitor may know of a service. */
 export const offeredServiceSchema = z.object({
   name: z.string(),
+  label: z.string().describe("What to show people"),
   type: serviceTypeSchema,
   firstStep: z.boolean().describe("A login can start here"),
   secondFactor: z.boolean(),

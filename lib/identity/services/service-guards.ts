@@ -20,7 +20,7 @@ import type { ServiceFields } from "./schema";
 import type { ServiceDraft } from "./service-draft";
 
 /** All other settings decide who gets in. */
-const harmlessSetting = /^(name$|ordering$|mail\.|selfRegistration\.)/;
+const harmlessSetting = /^(name$|label$|ordering$|mail\.|selfRegistration\.)/;
 
 /** What its open invitations give, and the accounts that they are for. */
 async function privilegesOfInvited(db: Reader, ctx: Context, serviceId: string): Promise<Privileges[]> {

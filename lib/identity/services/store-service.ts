@@ -67,7 +67,7 @@ export async function storeService(tx: Transaction, ctx: Context, draft: Service
   await requireSoundTemplates(tx, ctx, draft.fields);
   const service = placeAmong(await loadServices(tx), draft);
   const { id, name, type, ordering, required, disabled, secondFactor, secondFactorServiceId } = service;
-  const { selfRegistration, rolesFromGroups } = service;
+  const { label, selfRegistration, rolesFromGroups } = service;
   const data = {
     ...{
       name,
@@ -80,7 +80,7 @@ export async function storeService(tx: Transaction, ctx: Context, draft: Service
       secondFactorServiceId,
     },
     ...sealSecrets(ctx, id, draft.secrets),
-    settings: JSON.stringify({ ...ownSection(service), selfRegistration, rolesFromGroups }),
+    settings: JSON.stringify({ ...ownSection(service), label, selfRegistration, rolesFromGroups }),
     mail: JSON.stringify(draft.fields.mail),
     ...(methodOf(service).grantsTrust(draft) && { trustGrantor: recordGrantor(ctx) }),
   };

@@ -4,6 +4,7 @@ import { typeDefaults, typeSettingsSchema } from "../methods/type-settings";
 import { selfRegistrationSchema } from "./schema";
 
 const storedSettingsSchema = typeSettingsSchema.extend({
+  label: z.string().default(""),
   selfRegistration: selfRegistrationSchema,
   rolesFromGroups: z.boolean().default(false),
 });

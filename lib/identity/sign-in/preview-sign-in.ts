@@ -1,6 +1,7 @@
 import type { Context } from "@/lib/core/context";
 import type { RoleWithApplications } from "../privileges/privileges";
 import type { LoginService } from "../services/find-services";
+import { furtherSteps } from "./further-steps";
 import type { SignInPreview } from "./schema";
 import type { SignInAccount } from "./sign-in-status";
 import { signInStatus } from "./sign-in-status";
@@ -12,6 +13,7 @@ export function previewSignIn(
   existing: SignInAccount | null,
   service: LoginService,
   roles: RoleWithApplications[],
+  { isInvitation = false } = {},
 ): SignInPreview {
   const account = existing ?? { disabled: false, blocked: false, memberships: [] };
   const blank = { serviceId: service.id, roles: [], credentials: [], proofs: [] };
@@ -20,7 +22,14 @@ export function previewSignIn(
     ...account.memberships.filter((other) => other !== member),
     { ...member, roles: [...member.roles, ...roles.map((role) => ({ role }))] },
   ];
+  const after = { ...account, memberships };
+  const enrolling = [service, ...(isInvitation ? furtherSteps(ctx, services, after, service) : [])];
   return {
-    obstacle: signInStatus(ctx, services, { ...account, memberships }, service.id).obstacleIn(service),
+    obstacle: signInStatus(
+      ctx,
+      services,
+      after,
+      enrolling.map(({ id }) => id),
+    ).obstacleIn(service),
   };
 }

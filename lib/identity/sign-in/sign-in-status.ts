@@ -84,12 +84,12 @@ function judgePath(
   ctx: Surroundings,
   account: SignInAccount,
   path: LoginService[],
-  enrolling?: string,
+  enrolling: string[],
 ): Login {
   const memberOf = ({ id }: LoginService): Member | undefined =>
     account.memberships.find(({ serviceId }) => serviceId === id);
   const isExpected = (service: LoginService): boolean =>
-    service.id === enrolling
+    enrolling.includes(service.id)
       ? !serviceObstacle(ctx.config, service)
       : awaitsExternalIdentity(service, memberOf(service));
   const passes = (service: LoginService): boolean =>
@@ -121,12 +121,12 @@ function judgePath(
   return { path, roles, rules, missing, obstacle, proven: !obstacle && path.every(isProven) };
 }
 
-/** `enrolling` is the id of a service in which the account, a member already, is about to get a credential. */
+/** `enrolling` has the ids of the services in which the account is about to get a credential. */
 export function signInStatus(
   ctx: Surroundings,
   services: LoginService[],
   account: SignInAccount,
-  enrolling?: string,
+  enrolling: string[] = [],
 ): SignInStatus {
   const isForeign = ({ path }: Login): number =>
     Number(

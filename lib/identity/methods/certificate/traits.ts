@@ -5,6 +5,7 @@ export const certificateTraits = {
   takesPassword: false,
   isExternal: false,
   linksByName: false,
+  genericLabel: () => "Client certificate",
   isSetUp: () => true,
   realm: ({ certificate }) => certificate.trust,
   groupKey: (group) => group,

@@ -5,6 +5,7 @@ export const fidoTraits = {
   takesPassword: false,
   isExternal: false,
   linksByName: false,
+  genericLabel: ({ fido }) => (fido.protocol === "passkey" ? "Passkey" : "Security key"),
   isSetUp: () => true,
   realm: () => "",
   groupKey: (group) => group,

@@ -5,6 +5,7 @@ export const ldapTraits = {
   takesPassword: true,
   isExternal: true,
   linksByName: true,
+  genericLabel: () => "Directory password",
   isSetUp: ({ ldap }) => ldap.host !== "",
   // An entry has the same identifier on each of a directory's servers, so the host is no part of it.
   realm: () => "",

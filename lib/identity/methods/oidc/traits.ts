@@ -5,6 +5,7 @@ export const oidcTraits = {
   takesPassword: false,
   isExternal: true,
   linksByName: false,
+  genericLabel: () => null,
   isSetUp: ({ oidc }) => oidc.issuer !== "",
   // A subject is unique only within its issuer (OIDC Core, section 5.7).
   realm: ({ oidc }) => oidc.issuer,

@@ -5,6 +5,7 @@ export const passwordTraits = {
   takesPassword: true,
   isExternal: false,
   linksByName: false,
+  genericLabel: () => "Password",
   isSetUp: () => true,
   realm: () => "",
   groupKey: (group) => group,

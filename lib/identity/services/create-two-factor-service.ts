@@ -1,0 +1,19 @@
+import type { Context } from "@/lib/core/context";
+import { withLockoutGuard } from "../accounts/administrators";
+import { draftNewService } from "./draft-service";
+import { requireService, toService } from "./find-services";
+import { saveService } from "./save-service";
+import type { NewService, Service, TwoFactorService } from "./schema";
+
+/** Adds a password service and the security-key service that follows it, both or neither. */
+export function createTwoFactorService(ctx: Context, { name, label }: TwoFactorService): Promise<Service> {
+  const second: NewService = { name: `${name}-key`, type: "fido", secondFactor: true };
+  const first: NewService = { name, label, type: "password", secondFactorService: second.name };
+  return ctx.db.write(async (tx) => {
+    await withLockoutGuard(tx, ctx, async () => {
+      for (const service of [second, first])
+        await saveService(tx, ctx, await draftNewService(tx, ctx, service));
+    });
+    return toService(tx, await requireService(tx, name));
+  });
+}

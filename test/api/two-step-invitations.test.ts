@@ -1,0 +1,91 @@
+import { beforeAll, expect, test } from "vitest";
+import { ok, outcome } from "../support/person";
+import { sharedPortal } from "../support/portal";
+
+const portal = sharedPortal();
+const password = "copper meadow 19 folding stair";
+const offered = async () =>
+  Object.fromEntries(
+    (await ok(portal.admin.get("/portal"))).services.map(({ name, label }) => [name, label]),
+  );
+
+beforeAll(() => ok(portal.admin.post("/two-factor-services", { name: "staff" })));
+
+test("password and security key are added together, or not at all", async () => {
+  expect(await ok(portal.admin.get("/identity-services/staff"))).toMatchObject({
+    type: "password",
+    secondFactorService: "staff-key",
+  });
+  expect(await ok(portal.admin.get("/identity-services/staff-key"))).toMatchObject({
+    secondFactor: true,
+    fido: { protocol: "fido2" },
+  });
+  expect(await outcome(portal.admin.post("/two-factor-services", { name: "passkeys" }))).toMatch(
+    /name_taken/,
+  );
+  expect((await portal.admin.get("/identity-services/passkeys-key")).status).toBe(404);
+});
+
+test("people see a service's label, or its kind, or for a second of that kind its name", async () => {
+  await ok(portal.admin.post("/identity-services", { name: "more-keys", type: "fido" }));
+  expect(await offered()).toEqual({
+    passkeys: "Passkey",
+    "security-keys": "Security key",
+    "staff-key": "Security key",
+    staff: "Password",
+    "more-keys": "more-keys",
+  });
+  await ok(portal.admin.patch("/identity-services/more-keys", { label: "Contractors" }));
+  expect((await offered())["more-keys"]).toBe("Contractors");
+});
+
+test("one invitation enrols both steps, each once, and signs in", async () => {
+  const draft = { account: "both", service: "staff", roles: ["auditor"] };
+  expect(await ok(portal.admin.post("/invitations/preview", draft))).toEqual({ obstacle: null });
+  const { link } = await ok(portal.admin.post("/invitations", draft));
+  const person = portal.person("both");
+  expect(await ok(person.setPassword(link, password))).toMatchObject({
+    nextEnrolment: "staff-key",
+    login: { status: "continue" },
+  });
+  expect((await person.get("/me")).status).toBe(401);
+  expect((await ok(person.get("/login"))).progress).toMatchObject({ standing: "missing", invited: true });
+
+  expect((await portal.person("both").setPassword(link, `${password} anew`)).status).toBeGreaterThanOrEqual(
+    400,
+  );
+  expect(await outcome(portal.person("both").accept(link, { service: "security-keys" }))).toMatch(
+    /invitation_invalid/,
+  );
+  const last = await ok(person.accept(link, { service: "staff-key" }));
+  expect([last.nextEnrolment, last.login]).toEqual([undefined, { status: "signed-in" }]);
+  expect((await ok(person.get("/me"))).roles).toEqual(["auditor"]);
+  expect(await outcome(portal.person("both").accept(link, { service: "staff-key" }))).toMatch(
+    /invitation_invalid/,
+  );
+});
+
+test("a link for a new password does not also add a second security key", async () => {
+  const link = await portal.invite("both", "staff");
+  const person = portal.person("both");
+  expect((await ok(person.setPassword(link, `${password} anew`))).nextEnrolment).toBeUndefined();
+  expect(await outcome(person.accept(link, { service: "staff-key" }))).toMatch(/invitation_invalid/);
+});
+
+test("a link for a second factor alone sets no password", async () => {
+  const link = await portal.invite("half", "staff-key");
+  const person = portal.person("half");
+  expect((await ok(person.accept(link, { service: "staff-key" }))).nextEnrolment).toBeUndefined();
+  expect(await outcome(person.setPassword(link, password))).toMatch(/invitation_invalid/);
+});
+
+test("the second step is void once the account has more than the sender could give", async () => {
+  const sender = await portal.memberWith("sender", ["identity:accounts:invite"]);
+  const { link } = await ok(
+    sender.post("/invitations", { account: "promoted", service: "staff", roles: ["user"] }),
+  );
+  const person = portal.person("promoted");
+  await ok(person.setPassword(link, password));
+  await ok(portal.admin.put("/accounts/promoted/memberships/staff", { roles: ["admin"] }));
+  expect(await outcome(person.accept(link, { service: "staff-key" }))).toMatch(/invitation_invalid/);
+});
