@@ -14,7 +14,7 @@ test("a colleague is invited, given other roles, disabled and deleted", async ({
     "Mail address": "colleague@example.org",
   });
   await admin.field("user").check();
-  await admin.field("Send it by mail too").check();
+  await expect(admin.field("Send it by mail too")).toBeChecked();
   await expectAccessible(admin.page, "invite");
   await admin.press("Create link");
   await expect(admin.field("Invitation link")).toHaveValue(/\/invite\?token=/);

@@ -42,7 +42,7 @@ test("password and security key are set up in one step, and one invitation enrol
   await admin.page.goto("/identity-services?do=add");
   await admin.fill({ Name: "staff", Label: "Staff password" });
   await admin.field("Password and security key").check();
-  await expect(admin.button("Add service")).toBeInViewport();
+  await expect(admin.field("OpenID Connect")).toBeInViewport();
   await expectAccessible(admin.page, "new-service");
   await admin.press("Add service");
   await expect(admin.field("Second factor")).toHaveValue("staff-key");

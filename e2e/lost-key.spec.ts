@@ -30,7 +30,7 @@ test("someone who lost their key gets from the login page to a new sign-in", asy
   await expectAccessible(owner.page, "lost-key-asked");
 
   await owner.page.goto((await mailbox.take("colleague@example.org")).link);
-  await expect(owner.field("passkeys")).toBeChecked();
+  await expect(owner.field("Passkey")).toBeChecked();
   await expectAccessible(owner.page, "lost-key-link");
   await owner.press(createKey);
   await owner.sees("Your request is in");

@@ -17,7 +17,7 @@ export function PublicPage({ title, description, footer, children }: PublicPageP
       <div className="dotted-backdrop mask-radial-from-10% mask-radial-to-60% mask-radial-at-top -z-1 absolute inset-0" />
       <main className="w-full max-w-104 flex-1 pt-[11dvh]">
         <div className="wrap-anywhere mb-6 flex flex-col items-center text-center">
-          <Masthead />
+          <Masthead title={title} />
           <h1 className="font-semibold text-[1.375rem] leading-7 tracking-tight">{title}</h1>
           {description && <p className="mt-2 text-balance text-muted">{description}</p>}
         </div>

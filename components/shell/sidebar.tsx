@@ -60,7 +60,6 @@ export function Sidebar({ current, onSearch, onNavigate }: SidebarProps): ReactN
     <div className="flex h-full flex-col gap-3 p-3">
       <div className="flex h-9 items-center justify-between pl-2">
         <Wordmark />
-        <ThemeSwitch />
       </div>
       <button
         type="button"
@@ -77,6 +76,9 @@ export function Sidebar({ current, onSearch, onNavigate }: SidebarProps): ReactN
       <nav aria-label="Main" className="relative min-h-0 flex-1 overflow-y-auto">
         <ul className="space-y-0.5">{areas.map(areaEntry)}</ul>
       </nav>
+      <div>
+        <ThemeSwitch />
+      </div>
       <div className="flex items-center gap-1">
         {entry(
           profileArea,

@@ -37,7 +37,7 @@ export function Wordmark(): ReactNode {
       <span
         className={clsx(
           "wrap-anywhere line-clamp-2",
-          name.length > 12 ? "text-xs leading-4" : "text-[0.9375rem] leading-5",
+          name.length > 20 ? "text-xs leading-4" : "text-[0.9375rem] leading-5",
         )}
       >
         {name}
@@ -46,13 +46,15 @@ export function Wordmark(): ReactNode {
   );
 }
 
-/** Above the title of a page in front of the login. */
-export function Masthead(): ReactNode {
+/** Above the title of a page in front of the login. It names the organisation unless the title does. */
+export function Masthead({ title = "" }: { title?: string }): ReactNode {
   const { name } = useBranding();
   return (
     <div className="mb-5 flex flex-col items-center gap-2">
       <Logo className="h-11 max-w-56" />
-      {name !== PRODUCT_NAME && <p className="wrap-anywhere font-medium text-muted">{name}</p>}
+      {name !== PRODUCT_NAME && !title.includes(name) && (
+        <p className="wrap-anywhere font-medium text-muted">{name}</p>
+      )}
     </div>
   );
 }

@@ -35,6 +35,8 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
     if (chosen) return suggestRoles(chosen, account?.memberships ?? []);
     return account?.roles.length ? [] : ["user"];
   }
+  const hasAddress = ({ email }: NewInvitation): boolean => Boolean(email || account?.email);
+  const isMailed = (values: NewInvitation): boolean => values.send === true && hasAddress(values);
   const form = useApiForm<NewInvitation, IssuedInvitation>({
     defaultValues: {
       account: account?.name ?? "",
@@ -42,12 +44,13 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
       email: null,
       service,
       roles: suggestedFor(service),
-      send: false,
+      // Whoever took an account's key may have changed its address, so that is not mailed unasked.
+      send: !account,
     },
     schema: async () => (await import("@/lib/identity/invitations/schema")).newInvitationSchema,
     submit: (values) =>
       call(api.invitations.$post, {
-        json: { ...values, roles: takesRoles(values.service) ? values.roles : [] },
+        json: { ...values, send: isMailed(values), roles: takesRoles(values.service) ? values.roles : [] },
       }),
     onDone: setIssued,
   });
@@ -58,7 +61,10 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
     service: values.service,
     roles: takesRoles(values.service) ? values.roles : [],
   };
-  if (issued) return <IssuedDialog issued={issued} invitation={form.getValues()} onClose={onClose} />;
+  if (issued)
+    return (
+      <IssuedDialog issued={issued} invitation={{ ...values, send: isMailed(values) }} onClose={onClose} />
+    );
   return (
     <FormDialog
       wide
@@ -83,12 +89,13 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
           <TextField name="email" label="Mail address" type="email" optional empty={null} />
         </FieldRow>
       )}
-      <SwitchField
-        name="send"
-        label="Send it by mail too"
-        disabled={account?.email === null}
-        hint="Using the mailed link also verifies the address."
-      />
+      {hasAddress(values) && (
+        <SwitchField
+          name="send"
+          label="Send it by mail too"
+          hint="Using the mailed link also verifies the address."
+        />
+      )}
       <SelectField name="service" label="Service" options={services} empty={null} />
       {takesRoles(values.service) && (
         <RolesField hint={account && "Added to those that they already have in that service."} />

@@ -62,7 +62,6 @@ function ConfirmLink({ token }: { token: string }): ReactNode {
       <Facts>
         <Fact label="Account">{request.account}</Fact>
         <Fact label="Mail address">{request.email}</Fact>
-        <Fact label="Service">{request.service}</Fact>
         <Fact label="Time">
           <ExactTime value={request.createdAt} />
         </Fact>

@@ -41,7 +41,6 @@ export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNod
     >
       <ServiceNameFields />
       <RadioCardsField
-        stacked
         name="variant"
         label="Type"
         options={[...variants.slice(0, 2), twoFactor, ...variants.slice(2)].map(({ id, label, hint }) => ({

@@ -34,13 +34,16 @@ function Choice({ option, className, children }: ChoiceProps): ReactNode {
 
 type ChoicesProps = BoundProps & { options: readonly Option[]; stacked?: boolean };
 
+const MAX_IN_A_ROW = 4;
+
 /** One of a few options, each on a card with its explanation. */
 export function RadioCardsField(props: ChoicesProps & { onChanged?: (value: string) => void }): ReactNode {
   const { name, label, hint, options, disabled, stacked, onChanged } = props;
+  const sideBySide = options.length > MAX_IN_A_ROW ? "sm:grid-cols-2" : "auto-cols-fr sm:grid-flow-col";
   const { field, error } = useField(name);
   return (
     <FieldGroup label={label} hint={hint} error={error}>
-      <div className={clsx("grid gap-2", !stacked && "auto-cols-fr sm:grid-flow-col")}>
+      <div className={clsx("grid gap-2", !stacked && sideBySide)}>
         {options.map((option) => (
           <Choice
             key={option.value}
