@@ -52,7 +52,12 @@ test("the checklist alone leads from the set-up link to a colleague's first sign
   });
 
   await step("Add connection", async () => {
-    await admin.fill({ Host: "127.0.0.1", "Sender address": "keys@example.org", Port: `${mailbox.port}` });
+    await admin.fill({
+      Name: "Office",
+      Host: "127.0.0.1",
+      "Sender address": "keys@example.org",
+      Port: `${mailbox.port}`,
+    });
     await admin.field("Encryption").selectOption("none");
     await admin.press("Save connection");
     // The notice of the spare has been waiting for this connection, and is its first test.
@@ -87,8 +92,8 @@ test("the checklist alone leads from the set-up link to a colleague's first sign
   await colleague.isHomeAs("colleague");
 
   await page.getByRole("link", { name: "Create authority" }).click();
-  await admin.fill({ Name: "internal", Subject: "Example Works CA" });
-  await admin.press("Create authority");
+  await admin.fill({ Name: "internal", Subject: "CN=Example Works CA" });
+  await admin.press("Create");
   await expect(page.getByRole("heading", { level: 1, name: "internal" })).toBeVisible();
   await admin.open("Home");
   await expect(page.getByRole("link", { name: "Issue", exact: true })).toBeVisible();

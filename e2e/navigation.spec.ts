@@ -24,6 +24,7 @@ test("without any answer from the server, a page that was seen shows its content
   const release = await holdRequests(page);
   await admin.open("Hosts");
   await expect(page.getByRole("status", { name: "Loading" })).toBeVisible();
+  await expect(page.getByRole("alert")).toHaveText("Hosts · Keystead");
   await admin.open("Roles");
   await page.getByRole("link", { name: "auditor" }).click();
   await expect(admin.button("Copy")).toBeVisible();

@@ -38,8 +38,6 @@ export function Shell({ page, children }: { page: PortalPage; children: ReactNod
 
   return (
     <ConfirmProvider>
-      {/* Next announces only the moves that its own router makes. */}
-      <p aria-live="polite" className="sr-only">{`Page: ${title}`}</p>
       <a
         href="#content"
         className="fixed top-2 left-2 z-50 rounded-md bg-raised px-3 py-2 shadow-float not-focus:sr-only"

@@ -3,6 +3,7 @@
 import type { ReactNode } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
+import { useBranding } from "@/components/ui/branding";
 import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, SelectField, TextareaField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
@@ -18,7 +19,7 @@ const blank: Connection = {
   caCertificate: "",
   user: "",
   senderAddress: "",
-  senderName: "Keystead",
+  senderName: "",
   default: false,
   hasPassword: false,
   status: "untested",
@@ -49,7 +50,8 @@ export function ConnectionDialog({
   onSaved: (name: string) => void;
   onClose: () => void;
 }): ReactNode {
-  const { hasPassword, ...fields } = connection ?? blank;
+  const senderName = useBranding().name;
+  const { hasPassword, ...fields } = connection ?? { ...blank, senderName };
   const form = useApiForm<NewConnection, Connection>({
     defaultValues: { ...fields, password: "" },
     schema: async () => (await import("@/lib/notifications/mail/connections/schema")).newConnectionSchema,

@@ -29,8 +29,8 @@ export function replaceKey(
   keyId: string,
   options: KeyReplacement,
 ): Promise<ReplacedKey> {
-  requireStepUp(ctx, "identity:accounts:invite");
   return changeAccount(ctx, name, async (tx, account) => {
+    requireStepUp(ctx, "identity:accounts:invite");
     const key = pickLostKey(account, keyId);
     // The caller's session would end before they could use the link.
     if (await isSignedInWith(tx, ctx, key)) {
