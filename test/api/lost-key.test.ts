@@ -118,7 +118,7 @@ describe("a recovery", () => {
     });
     expect(await outcome(anew.register({ recovery, service: "passkeys" }))).toBe(refused);
     const request = await ok(anew.register({ recovery, account: "admin" }));
-    expect(request).toEqual({ id: expect.any(String), status: "pending" });
+    expect([request.status, request.login]).toEqual(["pending", undefined]);
     expect(await outcome(portal.person("loser").register({ recovery }))).toBe(refused);
     expect(await outcome(anew.get("/me"))).toBe("401 not_signed_in");
     expect(await outcome(anew.signIn())).toBe("403 awaiting_approval");

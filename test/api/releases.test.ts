@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { readConfig } from "@/lib/core/config";
+import { shippedMigrations } from "@/lib/core/database/migrations";
 import { sealedColumns } from "@/lib/core/master-key/sealed-values";
 import { readCrl } from "@/lib/formats/x509/crl";
 import { breaksBetween, describeInterface } from "../releases/describe-interface";
@@ -31,8 +32,16 @@ describe.each(releases)("what release $version stored", (release) => {
   afterAll(() => portal.dispose());
 
   test("has a record in every table", () => {
-    expect(Object.keys(stored).length).toBeGreaterThan(45);
-    expect(Object.keys(stored).filter((table) => stored[table].length === 0)).toEqual([]);
+    // A restored backup also has the tables of later migrations.
+    const listed = readFileSync(release.file("interface.txt"), "utf8");
+    const later = shippedMigrations("sqlite").filter(
+      ({ name }) => !listed.includes(`migration sqlite ${name}:`),
+    );
+    const tables = Object.keys(stored).filter(
+      (table) => !later.some(({ sql }) => sql.includes(`CREATE TABLE "${table}"`)),
+    );
+    expect(tables.length).toBeGreaterThan(45);
+    expect(tables.filter((table) => stored[table].length === 0)).toEqual([]);
   });
 
   test("signs in with a key, a password and an API token", async () => {

@@ -48,6 +48,7 @@ async function addPeople(portal) {
   };
   await ok(admin.post("/mail-connections", { ...connection, user: "keys", password: "the mail password" }));
   await ok(portal.person("newcomer").register());
+  await ok(admin.post("/me/email", { email: admin.email }));
 }
 
 async function addApplications(portal) {
