@@ -175,5 +175,5 @@ test("Caddy and Apache let people in by the snippets that the page shows", async
   await expectAccessible(admin.page, "applications");
   await admin.api("PATCH", "/applications/Caddy", { service: "security-keys" });
   await admin.page.goto(guarded);
-  await admin.sees("Caddy takes a sign-in with security-keys");
+  await admin.sees("Caddy needs a sign-in with security-keys");
 });

@@ -182,7 +182,7 @@ test("a provider, then a security key; and a fresh sign-in there leaves the page
   const namesake = await visit();
   for (const [subject, refusal] of [
     ["", "did not succeed"],
-    ["subject-2", "You have no access here"],
+    ["subject-2", "You are not allowed to sign in this way"],
   ]) {
     await namesake.page.goto("/login");
     await namesake.signInWith("company");

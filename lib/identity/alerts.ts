@@ -18,7 +18,7 @@ async function possibleClones(ctx: Context): Promise<Alert[]> {
   const count = await countEventsSince(ctx.db.read, action, after(ctx.clock.now(), -7 * DAY));
   if (count === 0) return [];
   const title = `${counted(count, "sign-in")} in the last week may have used a cloned passkey or security key`;
-  const detail = "Its counter went backwards. Ask its owner, and remove it if in doubt.";
+  const detail = "Its signature counter went backwards. Ask its owner, and remove it if in doubt.";
   return [
     { code: "possible_clones", level: "problem", title, detail, count, href: `/audit?action=${action}` },
   ];
@@ -28,7 +28,7 @@ async function waitingRequests(ctx: Context): Promise<Alert[]> {
   const count = holds(ctx.actor.rules, "identity:registrations:view") ? await countAwaitingApproval(ctx) : 0;
   if (count === 0) return [];
   const title = `${counted(count, "registration is", "registrations are")} waiting for approval`;
-  const detail = "Nobody can sign in with a request until it is approved.";
+  const detail = "People cannot sign in with what they registered until it is approved.";
   return [{ code: "registrations_pending", level: "task", title, detail, count, href: "/registrations" }];
 }
 
@@ -51,9 +51,7 @@ async function lockedOutAccounts(ctx: Context): Promise<Alert[]> {
       level: "task",
       title: `${who} cannot sign in`,
       count: items.length,
-      detail: isAlone
-        ? first.obstacle.message
-        : "Each account's page has the reason, and the way to mend it.",
+      detail: isAlone ? first.obstacle.message : "Each account's page shows the reason and how to fix it.",
       href: `/accounts?${new URLSearchParams(isAlone ? { open: first.name } : { status: "locked-out" })}`,
     },
   ];
@@ -90,7 +88,7 @@ async function openRecovery(ctx: Context): Promise<Alert[]> {
   if (!recovery) return [];
   const title = "The portal is in recovery";
   const detail =
-    "Mend the service that failed, then delete the recovery service to put the login policy back.";
+    "Fix the identity service that failed, then delete the recovery service to restore the login policy.";
   return [{ code: "recovery", level: "problem", title, detail, href: "/identity-services" }];
 }
 

@@ -95,5 +95,5 @@ export async function spendTicket(tx: Transaction, { nonce, issuedAt }: Ticket<u
   const inserted = await tx.execute`
     INSERT INTO "SpentTicket" ("nonce", "expiresAt") VALUES (${nonce}, ${expiresAt}) ON CONFLICT DO NOTHING`;
   if (inserted === 0)
-    throw new KeysteadError("challenge_used", "This answer has been used before. Start again.");
+    throw new KeysteadError("challenge_used", "This challenge has been used before. Start again.");
 }

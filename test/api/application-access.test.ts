@@ -34,7 +34,9 @@ describe("what an application depends on", () => {
     await ok(portal.admin.delete("/accounts/clerk"));
     await ok(portal.admin.post("/roles", { name: "unheld" }));
     await ok(portal.admin.patch("/applications/wages", { roles: ["unheld"] }));
-    expect((await portal.admin.delete("/roles/unheld")).body.detail).toMatch(/"wages" admits this role/);
+    expect((await portal.admin.delete("/roles/unheld")).body.detail).toMatch(
+      /gives access to the application "wages"/,
+    );
     const trial = { service: "security-keys", changes: { disabled: true } };
     expect((await ok(portal.admin.post("/login-policy/preview", trial))).closedApplications).toEqual([
       "wages",

@@ -28,8 +28,8 @@ export function AddressFields({ onPublic }: { onPublic?: (on: boolean) => void }
         placeholder="https://wiki.example.org"
         hint={
           isOidc
-            ? "With one, it shows on people's home page."
-            : "Where people open it, on a host name of its own."
+            ? "If you give an address, the application is listed on people's home page."
+            : "Where people open the application. It needs a host name of its own."
         }
       />
       {isOidc && (

@@ -40,7 +40,8 @@ function Menu(props: {
   function rotate(): void {
     confirm({
       title: `Replace the secret of ${name}?`,
-      consequence: "The old one stops working at once, so nobody can sign in there until it has the new one.",
+      consequence:
+        "The old secret stops working at once. Nobody can sign in to the application until you enter the new one there.",
       action: "Replace secret",
       run: () => call(route.secret.$post, { param: { name } }).then(props.onSecret),
     });
@@ -49,7 +50,8 @@ function Menu(props: {
   function remove(): void {
     confirm({
       title: `Delete ${name}?`,
-      consequence: "Its tokens and cookies end, and nobody can sign in to it any more.",
+      consequence:
+        "The application's tokens and cookies stop working, and nobody can sign in to it any more.",
       action: "Delete application",
       run: () => call(route.$delete, { param: { name } }).then(() => navigate("/applications", "replace")),
       done: `Deleted ${name}`,

@@ -74,7 +74,7 @@ export function ApplicationsPage(): ReactNode {
   return (
     <Page
       title="Applications"
-      description="The team's other tools, which people enter with their login here."
+      description="Your other tools that use this portal for single sign-on."
       actions={add}
     >
       <DataList

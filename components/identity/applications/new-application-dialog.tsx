@@ -42,7 +42,7 @@ export function NewApplicationDialog({ onClose }: { onClose: () => void }): Reac
       wide
       form={form}
       title="Register an application"
-      description="What to enter on its side comes next."
+      description="The next page shows what to configure in the application."
       action="Register"
       notice={
         isAdmitting ? (
@@ -54,11 +54,11 @@ export function NewApplicationDialog({ onClose }: { onClose: () => void }): Reac
       onClose={onClose}
     >
       <TextField name="name" label="Name" placeholder="Wiki" />
-      <RadioCardsField name="type" label="How it learns who is there" options={typeOptions} />
+      <RadioCardsField name="type" label="Type" options={typeOptions} />
       <AddressFields />
       <RolesField
         any
-        hint="A login with any of these may enter. Being an administrator is not enough by itself."
+        hint="People with any of these roles may enter. Being an administrator is not enough by itself."
       />
     </FormDialog>
   );

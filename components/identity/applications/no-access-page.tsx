@@ -15,21 +15,21 @@ function wording({ name, refusal, service }: Access): { title: string; descripti
   switch (refusal) {
     case "service":
       return {
-        title: `${name} takes a sign-in with ${service}`,
+        title: `${name} needs a sign-in with ${service}`,
         description: "You are signed in, but in another way.",
       };
     case "role":
       return {
         title: `You have no access to ${name}`,
         description:
-          "None of the roles that you are signed in with may enter. An administrator can change that.",
+          "None of the roles that you are signed in with gives access to this application. An administrator can change that.",
       };
     case "disabled":
       return { title: `${name} is switched off`, description: "An administrator can switch it on again." };
     default:
       return {
         title: `You may enter ${name} now`,
-        description: "Your access has changed since it refused you.",
+        description: "You have been given access since you last tried.",
       };
   }
 }
@@ -50,7 +50,11 @@ export function NoAccessPage(): ReactNode {
   );
   if (clientId === "")
     return (
-      <PublicPage title="This link does not work" description="It names no application." footer={home} />
+      <PublicPage
+        title="This link does not work"
+        description="The link does not say which application to open."
+        footer={home}
+      />
     );
   if (!access) {
     return (

@@ -38,9 +38,12 @@ export function SettingsForm({ application, onSaved }: SettingsFormProps): React
           <TextField name="name" label="Name" className="max-w-sm" />
           <TextField name="description" label="Description" optional spellCheck />
         </FormSection>
-        <FormSection title="Who may enter" description="A change counts from the next check or refresh.">
+        <FormSection
+          title="Who may enter"
+          description="A change applies at the proxy's next check, or the application's next token refresh."
+        >
           <NobodyNotice roles={form.watch("roles")} service={form.watch("service")} />
-          <RolesField any hint="A login with any of these." />
+          <RolesField any hint="People with any of these roles may enter." />
           <SelectField
             name="service"
             label="Identity service"
@@ -51,10 +54,13 @@ export function SettingsForm({ application, onSaved }: SettingsFormProps): React
           <SwitchField
             name="disabled"
             label="Disabled"
-            hint="Nobody enters, and its tokens and cookies end."
+            hint="Nobody can enter, and the application's tokens and cookies stop working."
           />
         </FormSection>
-        <FormSection title="Connection" description="After a change here, copy its set-up again.">
+        <FormSection
+          title="Connection"
+          description="After a change here, copy the values under Set-up to the application again."
+        >
           <AddressFields onPublic={(on) => on && form.setValue("requirePkce", true, { shouldDirty: true })} />
           {type === "oidc" && (
             <>
@@ -62,20 +68,20 @@ export function SettingsForm({ application, onSaved }: SettingsFormProps): React
                 name="requirePkce"
                 label="Require PKCE"
                 disabled={form.watch("public")}
-                hint="Switch it off only for an application that cannot do it."
+                hint="Switch this off only if the application does not support PKCE."
               />
               <ListField
                 name="postLogoutRedirectUris"
                 label="Addresses after a logout"
                 optional
-                hint="Where it may ask to have people sent once they are signed out."
+                hint="Where the application may redirect people after they sign out."
               />
             </>
           )}
           <TextField
             name="clientId"
             label="Client ID"
-            hint="Changing it ends all of its tokens and cookies."
+            hint="If you change it, the application's tokens and cookies stop working."
           />
         </FormSection>
       </fieldset>

@@ -17,7 +17,7 @@ import { RelativeTime } from "@/components/ui/time";
 const states = {
   signing: { label: "Signs", tone: "success", time: "Since" },
   next: { label: "Next", tone: "info", time: "Takes over" },
-  retired: { label: "Retired", tone: "neutral", time: "Its publication ends" },
+  retired: { label: "Retired", tone: "neutral", time: "Leaves the JWKS" },
 } as const;
 
 const rotate = (withdraw: boolean): Promise<unknown> =>

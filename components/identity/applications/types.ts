@@ -5,10 +5,14 @@ export const applicationTypes: Record<
   ApplicationFields["type"],
   { label: string; hint: string; icon: LucideIcon }
 > = {
-  oidc: { label: "OpenID Connect", hint: "It has a setting for single sign-on.", icon: Globe },
+  oidc: {
+    label: "OpenID Connect",
+    hint: "For an application with a setting for single sign-on.",
+    icon: Globe,
+  },
   "forward-auth": {
     label: "Forward auth",
-    hint: "It knows no logins, and a proxy guards it.",
+    hint: "For an application without a login, behind a reverse proxy.",
     icon: Waypoints,
   },
 };

@@ -13,7 +13,7 @@ export function useWhyNobody(): (application: Admission) => string | undefined {
   return ({ roles, service }) => {
     if (roles.length === 0) return "No role is chosen, and being an administrator is not enough.";
     if (service && enabled?.every(({ name }) => name !== service))
-      return `It demands a sign-in through ${service}, which is disabled.`;
+      return `The application requires a sign-in through ${service}, which is disabled.`;
     const isUnheld = (role: string): boolean => known?.find(({ name }) => name === role)?.members === 0;
     return roles.every(isUnheld) ? `No account has the role ${roles.join(" or ")} yet.` : undefined;
   };

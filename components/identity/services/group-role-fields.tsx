@@ -27,7 +27,7 @@ export function GroupRoleFields({ example, children }: { example: string; childr
         label="Roles from groups"
         hint={
           enabled
-            ? "Set at each sign-in, in place of any assigned here. A mapped group gets an account without approval."
+            ? "Groups set the roles at each sign-in, replacing any assigned here. Members of a mapped group get an account without approval."
             : "Off: roles are assigned here, on approval or on the account's page."
         }
       />

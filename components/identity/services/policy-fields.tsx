@@ -24,7 +24,7 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
     <>
       <FormSection
         title="Registration"
-        description="Every request needs approval. Invitations work in any case."
+        description="Every request needs approval. Invitations work even with self-registration off."
       >
         <SwitchField
           name="selfRegistration.enabled"
@@ -45,12 +45,12 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
         <SwitchField
           name="required"
           label="Required"
-          hint="Every sign-in must pass all required services, and no other is offered."
+          hint="Every sign-in must pass all required services. Services that are not required are then not offered."
         />
         <SwitchField
           name="secondFactor"
           label="Use only as a second factor"
-          hint="No sign-in starts here, and it adds no roles."
+          hint="People cannot start a sign-in with this service, and it gives no roles."
         />
         <SelectField
           name="secondFactorService"

@@ -99,7 +99,7 @@ export function LockoutWarning({ service }: { service: Service }): ReactNode {
       {data.keepsAdministrator
         ? `Saving locks out ${counted(data.lockedOut, "account")}.`
         : "Saving would lock out every administrator."}{" "}
-      The drawing of the login has the details.
+      See the login path on this page for details.
     </Notice>
   );
 }

@@ -13,7 +13,11 @@ export function SecretField(props: { label: string; isStored: boolean; server: s
       autoComplete="new-password"
       label={label}
       placeholder={isStored ? "Stored" : undefined}
-      hint={isStored ? `Leave it empty to keep it. A new ${server} needs it again.` : "It is stored sealed."}
+      hint={
+        isStored
+          ? `Leave it empty to keep the stored one. Enter it again if you change the ${server}.`
+          : "It is stored encrypted."
+      }
     />
   );
 }

@@ -38,8 +38,8 @@ export function ServiceMenu({ service, order = [], onDeleted }: ServiceMenuProps
       title: `Disable ${name}?`,
       consequence: (
         <>
-          The sessions through it end now. Its members' sign-ins are kept, and work again once it is enabled.{" "}
-          <Lockout service={name} changes={{ disabled: true }} />
+          Sessions opened through this service end now. Its members' credentials are kept, and work again once
+          it is enabled. <Lockout service={name} changes={{ disabled: true }} />
         </>
       ),
       action: "Disable service",
@@ -53,7 +53,7 @@ export function ServiceMenu({ service, order = [], onDeleted }: ServiceMenuProps
       title: `Delete ${name}?`,
       consequence: (
         <>
-          The sign-ins and roles of its {countedMembers(members, "member")} will be lost for good, with its
+          The credentials and roles of its {countedMembers(members, "member")} will be lost for good, with its
           mail templates, registrations and invitations. The accounts stay.{" "}
           <Lockout remove service={name} changes={{}} />
         </>

@@ -16,7 +16,7 @@ import { reference } from "@/lib/notifications/shared";
 import { missingLink, withLink } from "./mail-links";
 
 const whenOff: Partial<Record<TemplateName, string>> = {
-  confirmation: " If off, a request awaits approval at once.",
+  confirmation: " If off, requests go to the approvers without a confirmed address.",
 };
 
 interface TemplateEditorProps {

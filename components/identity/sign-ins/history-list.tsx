@@ -55,7 +55,7 @@ export function HistoryList(): ReactNode {
       ]}
       empty={
         <EmptyState icon={History} title="No logins yet">
-          Each one appears here, and each failure with its true reason.
+          Every sign-in appears here, and every failed attempt with its reason.
         </EmptyState>
       }
     />

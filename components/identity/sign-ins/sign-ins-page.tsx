@@ -30,7 +30,7 @@ export function SignInsPage(): ReactNode {
   return (
     <Page
       title="Sign-ins"
-      description="Who is in now, who tried, and the tokens that scripts use."
+      description="Active sessions, past sign-in attempts and API tokens."
       actions={
         mayEndAll && (
           <Button icon={LogOut} onClick={() => setEnding(true)}>

@@ -5,13 +5,13 @@ export interface PermissionInfo {
 
 /** Every permission path, each after its parent. `*` is the root. Roles store these paths: never rename one. */
 export const permissionTree = {
-  "*": { label: "Everything", description: "Also whatever later releases add" },
+  "*": { label: "Everything", description: "Includes permissions that later releases add" },
   identity: { label: "People and sign-in" },
   "identity:accounts": { label: "Accounts" },
-  "identity:accounts:view": { label: "View", description: "See accounts, their roles and their keys" },
+  "identity:accounts:view": { label: "View", description: "See accounts, their roles and their credentials" },
   "identity:accounts:manage": {
     label: "Manage",
-    description: "Change roles, remove keys, disable and delete",
+    description: "Change roles, remove credentials, disable and delete accounts",
   },
   "identity:accounts:invite": { label: "Invite", description: "Make and withdraw invitation links" },
   "identity:registrations": { label: "Registrations" },
@@ -21,7 +21,7 @@ export const permissionTree = {
     description: "Approve, reject, defer, resend and delete",
   },
   "identity:roles": { label: "Roles" },
-  "identity:roles:view": { label: "View", description: "See roles, which is needed to pick them" },
+  "identity:roles:view": { label: "View", description: "See roles. Needed to pick a role from a list" },
   "identity:roles:manage": { label: "Manage", description: "Add, edit and delete roles" },
   "identity:services": { label: "Identity services" },
   "identity:services:view": { label: "View", description: "See services and their mail templates" },
@@ -36,7 +36,7 @@ export const permissionTree = {
   "applications:view": { label: "View", description: "See applications and their set-up, without secrets" },
   "applications:manage": {
     label: "Manage",
-    description: "Register and change them, which decides who enters each one",
+    description: "Register and change applications, and decide who may enter each",
   },
   "applications:admit": {
     label: "Admit",
@@ -48,7 +48,7 @@ export const permissionTree = {
   "mail:connections:manage": {
     label: "Manage",
     description:
-      "Test and delete. Adding and editing is for administrators, since a mail server sees invitations",
+      "Test and delete connections. Only administrators add or edit them, since a mail server sees invitation links",
   },
   "mail:templates": { label: "Templates" },
   "mail:templates:view": {
@@ -57,12 +57,13 @@ export const permissionTree = {
   },
   "mail:templates:manage": {
     label: "Manage",
-    description: "Edit and test them. A service's mails and the reminder have their own permissions",
+    description:
+      "Edit and test templates. Identity services' mails and the expiry reminder have their own permissions",
   },
   "mail:outbox": { label: "Outbox" },
   "mail:outbox:view": {
     label: "View",
-    description: "See mails, and read those whose link one could have issued",
+    description: "See mails. Reading one with an access link also needs the permission to create that link",
   },
   "mail:outbox:manage": { label: "Manage", description: "Retry and delete mails" },
   pki: { label: "Keys and certificates" },
@@ -75,7 +76,7 @@ export const permissionTree = {
   "pki:authorities:issue": { label: "Issue", description: "Sign requests and keystore entries, and renew" },
   "pki:authorities:issue-keys": {
     label: "Issue with a key",
-    description: "Download a new key with its certificate",
+    description: "Download a new private key with its certificate",
   },
   "pki:authorities:revoke": { label: "Revoke", description: "Revoke, hold and release certificates" },
   "pki:authorities:manage": {
@@ -87,16 +88,16 @@ export const permissionTree = {
   "pki:bundles:view": { label: "View", description: "See installations and their hosts" },
   "pki:bundles:manage": {
     label: "Manage",
-    description: "Create, change and delete them, given the right to issue",
+    description: "Create, change and delete bundles. Also needs the permission to issue",
   },
-  "pki:bundles:download": { label: "Download", description: "Download a host's keys and passwords" },
+  "pki:bundles:download": { label: "Download", description: "Download a host's private keys and passwords" },
   "pki:examine-servers": {
     label: "Examine servers",
     description: "Have the portal connect to any host and port that it can reach",
   },
   "pki:reminders": {
     label: "Expiry reminders",
-    description: "Set when they go out, to whom and in which words",
+    description: "Set the schedule, recipients and text of reminders",
   },
   "pki:secrets": { label: "Secrets" },
   "pki:secrets:view": { label: "View", description: "See encrypted values, and encrypt for any certificate" },
@@ -106,14 +107,14 @@ export const permissionTree = {
   "pki:integrity:manage": { label: "Manage", description: "Add, change and delete baselines" },
   "pki:integrity:report": {
     label: "Report",
-    description: "Send a check's result: all that a host's token needs",
+    description: "Send the result of a check. A host's API token needs only this",
   },
   automation: { label: "Workflows and deployments" },
   "automation:hosts": { label: "Hosts" },
   "automation:hosts:view": { label: "View", description: "See SSH hosts, and test the connection to one" },
   "automation:hosts:manage": {
     label: "Manage",
-    description: "Add, change and delete hosts, and pin their keys",
+    description: "Add, change and delete hosts, and pin their host keys",
   },
   "automation:workflows": { label: "Workflows" },
   "automation:workflows:view": {
@@ -137,12 +138,15 @@ export const permissionTree = {
   },
   "automation:deployments:manage": {
     label: "Manage",
-    description: "Add, change and delete them, given the right to export keys",
+    description: "Add, change and delete deployments. Also needs the permission to export private keys",
   },
   audit: { label: "Audit log" },
   "audit:view": { label: "View", description: "Read and export the log" },
   metrics: { label: "Metrics" },
-  "metrics:view": { label: "View", description: "Read /metrics: all that Prometheus's token needs" },
+  "metrics:view": {
+    label: "View",
+    description: "Read /metrics. An API token for Prometheus needs only this",
+  },
   settings: { label: "Portal settings" },
   "settings:view": { label: "View", description: "See timeouts and addresses" },
   "settings:manage": { label: "Manage", description: "Change timeouts, addresses and branding" },
@@ -153,7 +157,7 @@ export const permissionTree = {
   },
   "configuration:apply": {
     label: "Apply and import",
-    description: "Upload such a file, or accounts. Each change needs its own permission too",
+    description: "Apply a configuration file, or import accounts. Each change also needs its own permission",
   },
 } as const satisfies Record<string, PermissionInfo>;
 

@@ -47,7 +47,7 @@ export async function withLockoutGuard<Result>(
   throw new KeysteadError(
     "last_administrator",
     after === 0
-      ? "After this change no administrator could sign in. Set up an administrator's sign-in for the new way first."
-      : "After this change, administrators could sign in only in a way that none has used with these settings. Have one sign in that way first.",
+      ? "After this change no administrator could sign in. First give an administrator a way to sign in that works after the change."
+      : "After this change, administrators could sign in only in a way that none has used with these settings. Have an administrator sign in that way first.",
   );
 }

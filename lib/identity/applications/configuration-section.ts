@@ -47,7 +47,11 @@ export const applicationsSection: Section = {
         );
       }
       if (hasSecret(fields) && !offered && !row?.secretHash) {
-        if (!reference) throw fieldError("secret", "Refer to its secret, as {env: NAME}, or make it public.");
+        if (!reference)
+          throw fieldError(
+            "secret",
+            "Give the client secret as {env: NAME}, or make the application a public client.",
+          );
         secrets.miss(reference);
       }
       const secret = offered && hashToken(offered) !== row?.secretHash ? offered : undefined;

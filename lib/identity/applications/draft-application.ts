@@ -18,7 +18,7 @@ export async function draftApplication(
   const blank = { ...applicationDefaults, name: before.name, type: before.type, clientId: newId() };
   const fields = parseInput(validApplicationSchema, applyChanges(applyChanges(blank, before), changes));
   if (fields.type !== before.type)
-    throw fieldError("type", "An application keeps its type. Add another instead.");
+    throw fieldError("type", "An application's type cannot be changed. Add another application instead.");
   const wanted = fields.service;
   const service = wanted && (await loadServices(tx)).find((one) => one.nameKey === nameKey(wanted))?.name;
   if (service === undefined) throw fieldError("service", `There is no identity service named "${wanted}".`);

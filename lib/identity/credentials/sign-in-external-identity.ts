@@ -35,7 +35,7 @@ interface ExternalSignIn {
 }
 
 function refused(reason: string): KeysteadError {
-  const message = "You have no access here in this way. Ask an administrator.";
+  const message = "You are not allowed to sign in this way. Ask an administrator.";
   return new KeysteadError("account_refused", message, { cause: reason });
 }
 

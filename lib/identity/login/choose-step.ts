@@ -21,7 +21,7 @@ export interface Step {
 
 function stepAmong([first, ...others]: LoginService[], account: Step["account"]): Step {
   if (first) return { candidates: [first, ...others], account };
-  throw new KeysteadError("service_not_offered", "A login cannot start this way here.");
+  throw new KeysteadError("service_not_offered", "This way to sign in is not offered here.");
 }
 
 /** The same service as before, if possible: another might bring other roles. */
@@ -56,5 +56,8 @@ export async function chooseStep(
       (await accountOfProgress(ctx.db.read, progress))?.name ?? progress.content.account,
     );
   if (!named || first.length > 0) return stepAmong(first, start.account);
-  throw new KeysteadError("service_not_offered", `A login cannot start with "${named.name}" in this way.`);
+  throw new KeysteadError(
+    "service_not_offered",
+    `You cannot start signing in with "${named.name}" in this way.`,
+  );
 }

@@ -32,7 +32,7 @@ export function removeOwnKey(ctx: Context, keyId: string): Promise<void> {
     if (left.length === 0 || certaintyOf(left) < certaintyOf(possible)) {
       throw new KeysteadError(
         "last_key",
-        "Without it you could not sign in. Add another way to sign in first, and try it.",
+        "You could not sign in after removing this. Add another way to sign in first, and try it.",
       );
     }
   });

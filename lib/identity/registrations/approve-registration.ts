@@ -122,7 +122,7 @@ export async function previewRecovery(ctx: Context, id: string): Promise<Replace
   const row = await requireRegistration(read, id);
   const namesake = await findNamesake(read, row);
   if (!row.recovery || !namesake.account)
-    throw new KeysteadError("not_found", "This request is no recovery.");
+    throw new KeysteadError("not_found", "This is not a recovery request.");
   requireOpen(ctx, row);
   requireApprovable(ctx, row, namesake);
   return describeReplacement(read, ctx, namesake.account, row.serviceId);

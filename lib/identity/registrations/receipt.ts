@@ -26,7 +26,7 @@ export async function requireByReceipt(
   if (row) return row;
   throw new KeysteadError(
     "link_invalid",
-    "This page works only in the browser that made the request, until that is closed. The link in your mail works anywhere.",
+    "This page works only in the browser that made the request, until that browser is closed. The link in your mail works anywhere.",
   );
 }
 

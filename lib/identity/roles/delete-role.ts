@@ -29,7 +29,10 @@ export function deleteRole(ctx: Context, name: string): Promise<void> {
     }
     const application = await tx.application.findFirst({ where: { roles: { some: { roleId: row.id } } } });
     if (application)
-      throw new KeysteadError("in_use", `"${application.name}" admits this role. Change that first.`);
+      throw new KeysteadError(
+        "in_use",
+        `This role gives access to the application "${application.name}". Change that first.`,
+      );
     await tx.role.delete({ where: { id: row.id } });
     await emit(tx, ctx, "role.deleted", row.name);
   });

@@ -15,7 +15,11 @@ export function deleteService(ctx: Context, name: string): Promise<void> {
     refuseIfNamedAsSecondFactor(await loadServices(tx), row.id, "name");
     const application = await tx.application.findFirst({ where: { serviceId: row.id } });
     if (application)
-      throw fieldError("name", `"${application.name}" demands this service. Change that first.`, "in_use");
+      throw fieldError(
+        "name",
+        `The application "${application.name}" requires this service. Change that first.`,
+        "in_use",
+      );
     await requireRolesBehind(tx, ctx, row.id, [fieldsOf(row)]);
     await endSessionsThrough(tx, { membership: { serviceId: row.id } });
     const members = await tx.membership.count({ where: { serviceId: row.id } });

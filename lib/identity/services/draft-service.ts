@@ -51,7 +51,7 @@ async function draft(
     parseInput(validServiceSchema, applyChanges(current, withTemplateFormats(current, changes))),
   );
   if (edited.type !== current.type)
-    throw fieldError("type", "A service keeps its type. Add another instead.");
+    throw fieldError("type", "A service's type cannot be changed. Add another service instead.");
 
   const { prepare, server } = methodOf(edited);
   // A stored secret is only ever sent to the server that it was entered for.

@@ -10,7 +10,7 @@ import { requireMayChange, requireRolesBehind } from "./service-guards";
 export async function testService(ctx: Context, test: ServiceTest): Promise<ServiceTestResult> {
   const draft = await draftOfTrial(ctx, test);
   const { server } = methodOf(draft.fields);
-  if (!server) throw fieldError("service", "This service talks to no server.");
+  if (!server) throw fieldError("service", "This service has no server to test.");
   await ctx.db.write(async (tx) => {
     // Even with nothing changed, a test reads the directory with the stored password.
     await requireRolesBehind(tx, ctx, draft.id, [draft.before ?? draft.fields], "Testing this service");

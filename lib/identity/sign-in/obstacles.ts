@@ -54,7 +54,11 @@ export function keyObstacle(
 export function credentialObstacle(service: LoginService, credential: { realm: string }): Obstacle | null {
   return credential.realm === realmOf(service)
     ? null
-    : at(service, "not_accepted", `"${service.name}" has changed whom it trusts since this was added.`);
+    : at(
+        service,
+        "not_accepted",
+        `This was linked before "${service.name}" changed its issuer or how it recognises people.`,
+      );
 }
 
 export function noCredential(service: LoginService): Obstacle {
@@ -77,5 +81,5 @@ export const noService: Obstacle = {
 export const noServiceToChoose: Obstacle = {
   code: "service_settings",
   service: null,
-  message: "No service in use takes assigned roles. Choose the service yourself.",
+  message: "Roles cannot be assigned in any identity service that is in use. Choose a service yourself.",
 };

@@ -18,7 +18,8 @@ export const certificatePresentation: Presentation = {
   variantOf: () => variant,
   hasBadge: true,
   registersStrangers: false,
-  whoMayAsk: "People who have an account can ask to link their certificate. Strangers never can.",
+  whoMayAsk:
+    "People who have an account can ask to link their certificate. Nobody can register a new account this way.",
   needsSetUp: ({ certificate }) => certificate.trust === "issuers" && certificate.issuers.length === 0,
   policySettings: () => ({}),
   SettingsFields: onDemand(() => import("./settings-fields"), "CertificateFields", Skeleton),

@@ -30,7 +30,7 @@ function CertificateDialog({
     done: "Certificate set",
     onDone: onClose,
   });
-  const description = `Whoever has it can sign in as ${name}. It takes the place of any earlier one.`;
+  const description = `Whoever has this certificate and its private key can sign in as ${name}. It replaces any earlier certificate.`;
   return (
     <FormDialog
       form={form}
@@ -45,7 +45,7 @@ function CertificateDialog({
           name="subject"
           label="Or its distinguished name"
           placeholder="CN=Ada Lovelace, O=Example"
-          hint="Enough where the service goes by trusted issuers."
+          hint="The name alone is enough if the service is set to Trusted issuers."
         />
       )}
     </FormDialog>

@@ -55,7 +55,7 @@ function FileDialog({ onAdd, onClose }: { onAdd: (file: string) => void; onClose
       <UploadField
         name="file"
         label="Its certificate"
-        hint="Every CA in the file is trusted, with all below it."
+        hint="Every CA in the file is trusted, and so are its subordinate CAs."
       />
     </FormDialog>
   );
@@ -74,7 +74,7 @@ function IssuersField(): ReactNode {
     .filter(({ status }) => status === "active" || status === "offline")
     .map(({ name }) => ({ label: name, icon: Landmark, onSelect: () => addOwn.mutate(name) }));
   const hint =
-    "Best is an authority for people alone. Issuing client certificates from it then takes the right to invite, and whoever has had a copy of its private key can sign in as anyone here.";
+    "Use an authority that issues only to people. Once it is listed here, issuing its client certificates needs the permission to invite. Anyone with a copy of its private key can sign in as any member.";
   return (
     <FieldGroup label="Issuers" hint={hint} error={error}>
       <Rows>
@@ -113,7 +113,7 @@ export function CertificateFields(): ReactNode {
   return (
     <FormSection
       title="Certificates"
-      description="People link theirs with an invitation, or you set it on their account."
+      description="People link their certificate through an invitation, or you set it on their account."
     >
       {!isAsked && (
         <Notice tone="warning">

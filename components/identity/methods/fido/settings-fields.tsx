@@ -74,7 +74,7 @@ export function FidoFields(): ReactNode {
     <>
       <FormSection
         title="Passkeys and security keys"
-        description="Which authenticators may register and sign in. Those that no longer fit stop working."
+        description="Which authenticators may register and sign in. Registered ones stop working if they no longer meet these settings."
       >
         <RadioCardsField
           name="fido.protocol"
@@ -118,7 +118,7 @@ export function FidoFields(): ReactNode {
           hint={
             fido.requireAccount
               ? "With none ticked, any is accepted. Otherwise a registration that matches none is denied."
-              : "These can be limited only with Require account: the browser must know the account before it can be told them."
+              : "To limit transports, switch on Require account. WebAuthn passes transports to the browser only for a known account."
           }
         />
       </FormSection>

@@ -18,7 +18,8 @@ export const ldapPresentation: Presentation = {
   variantOf: () => variant,
   hasBadge: true,
   registersStrangers: false,
-  whoMayAsk: "Someone whom the directory knows, and the portal does not, becomes a request on signing in.",
+  whoMayAsk:
+    "When someone from the directory signs in without an account here, a registration request is created.",
   needsSetUp: ({ ldap }) => !ldap.host,
   policySettings: () => ({}),
   SettingsFields: onDemand(() => import("./settings-fields"), "LdapFields", Skeleton),

@@ -50,7 +50,7 @@ function TruststoreField({ service }: { service: Service }): ReactNode {
           { value: "", label: "The public CAs" },
           ...[...names].map((name) => ({ value: name, label: name })),
         ]}
-        hint="Its trusted certificates are copied on saving, so that later edits of the store do not decide who signs in."
+        hint="The truststore's certificates are copied when you save. Later changes to the truststore do not affect sign-in."
       />
       {truststore && chosen === truststore && (
         <Button size="small" icon={RefreshCw} busy={copy.isPending} onClick={() => copy.mutate()}>
@@ -96,7 +96,7 @@ export function LdapFields({ service }: { service: Service }): ReactNode {
       </FormSection>
       <FormSection
         title="People"
-        description="A person's entry is searched for, then their password is tried on it."
+        description="Keystead searches for the person's entry, then binds as that entry with their password."
       >
         <TextField name="ldap.userBase" label="Search base" placeholder="ou=people,dc=example,dc=org" />
         <TextField
@@ -105,7 +105,11 @@ export function LdapFields({ service }: { service: Service }): ReactNode {
           hint="{account} is the name typed. For Active Directory: (sAMAccountName={account})"
         />
         <FieldRow>
-          <TextField name="ldap.nameAttribute" label="Name attribute" hint="It gives the account its name." />
+          <TextField
+            name="ldap.nameAttribute"
+            label="Name attribute"
+            hint="Its value becomes the account name."
+          />
           <TextField name="ldap.emailAttribute" label="Mail attribute" />
         </FieldRow>
       </FormSection>

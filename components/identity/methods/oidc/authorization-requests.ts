@@ -17,9 +17,9 @@ const refusals: Partial<Record<ErrorCode, string>> = {
   awaiting_confirmation: "Confirm your address first, with the link in your mail.",
   awaiting_approval: "Your request is waiting for an administrator's approval.",
   registration_rejected: "Your request was rejected.",
-  account_refused: "You have no access here in this way. Ask an administrator.",
+  account_refused: "You are not allowed to sign in this way. Ask an administrator.",
   mail_domain_not_allowed: "Your mail address is at a domain that cannot register here.",
-  key_already_registered: "That account of the provider's is linked already.",
+  key_already_registered: "Your account at the provider is already linked to an account here.",
   invitation_invalid: "The invitation is no longer valid. Ask for a new one.",
 };
 
@@ -45,7 +45,7 @@ export async function leaveFor(provider: string): Promise<void> {
 async function prepare(start: Start, returnTo: string): Promise<string> {
   const { url } = await call(api.portal.$get);
   if (url !== window.location.origin)
-    throw new Error(`This service works only at ${url}. Go there to use it.`);
+    throw new Error(`This way to sign in works only at ${url}. Go there to use it.`);
   return (await call(api.login.provider.$post, { json: { ...start, returnTo } })).provider;
 }
 

@@ -18,7 +18,8 @@ export const oidcPresentation: Presentation = {
   variantOf: () => variant,
   hasBadge: true,
   registersStrangers: false,
-  whoMayAsk: "Someone whom the provider knows, and the portal does not, becomes a request on signing in.",
+  whoMayAsk:
+    "When someone from the provider signs in without an account here, a registration request is created.",
   needsSetUp: ({ oidc }) => !oidc.issuer,
   policySettings: () => ({}),
   SettingsFields: onDemand(() => import("./settings-fields"), "OidcFields", Skeleton),

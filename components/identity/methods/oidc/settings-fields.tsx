@@ -28,13 +28,15 @@ export function OidcFields({ service }: { service: Service }): ReactNode {
           type="url"
           placeholder="https://sso.example.org/realms/staff"
           hint={
-            service.members > 0 ? "Another issuer ends every link, and the sessions through it." : undefined
+            service.members > 0
+              ? "Changing the issuer unlinks every account, and ends the sessions opened through this service."
+              : undefined
           }
         />
         {issuer && portal && (
           <FieldGroup
             label="Redirect address"
-            hint="Register it at the provider, for a client with the code flow."
+            hint="Register this address at the provider, for a client with the authorization code flow."
           >
             <CopyField label="The redirect address" value={redirectUri(portal.url, issuer)} />
           </FieldGroup>
@@ -45,12 +47,16 @@ export function OidcFields({ service }: { service: Service }): ReactNode {
         </FieldRow>
         <FieldRow>
           <TextField name="oidc.scopes" label="Scopes" />
-          <TextField name="oidc.nameClaim" label="Name claim" hint="It gives a new account its name." />
+          <TextField
+            name="oidc.nameClaim"
+            label="Name claim"
+            hint="Its value becomes the name of a new account."
+          />
         </FieldRow>
         <SwitchField
           name="oidc.recentSignIn"
           label="Insist on a recent sign-in"
-          hint="The provider asks again after five minutes. Without this, its old session also unlocks private keys."
+          hint="The provider must ask for a new sign-in if its last one is over five minutes old. If off, an old session at the provider is enough to export private keys."
         />
       </FormSection>
       <GroupRoleFields example="A value of the claim">

@@ -21,7 +21,7 @@ export function PasswordDialog(props: { account: string; service: string; onClos
     <FormDialog
       form={form}
       title="Change your password"
-      description="Your other sessions that it opened will end."
+      description="Other sessions where you signed in with the old password will end."
       action="Change password"
       onClose={onClose}
     >

@@ -5,7 +5,7 @@ import type { Presentation, Variant } from "../method-parts";
 const variant: Variant = {
   id: "password",
   label: "Password",
-  hint: "Kept here, and set by invitation. Best followed by a passkey or security key.",
+  hint: "A password stored in Keystead, set through an invitation. Best with a passkey or security key as a second factor.",
   takes: "A password",
   enrol: "Set password",
   icon: RectangleEllipsis,
@@ -17,7 +17,7 @@ export const passwordPresentation: Presentation = {
   variantOf: () => variant,
   hasBadge: false,
   registersStrangers: false,
-  whoMayAsk: "People who have an account can ask for a password. Strangers never can.",
+  whoMayAsk: "People who have an account can ask for a password. Nobody can register a new account this way.",
   needsSetUp: () => false,
   policySettings: () => ({}),
   SettingsFields: null,

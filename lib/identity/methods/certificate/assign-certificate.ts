@@ -27,7 +27,7 @@ function credentialFrom(
     return credentialOfCertificate(service, found.find((each) => !isAuthority(each)) ?? found[0]);
   }
   if (service.certificate.trust === "pinned")
-    throw fieldError("certificate", "This service pins certificates. Give one.");
+    throw fieldError("certificate", "This service pins certificates, so give the certificate itself.");
   return credentialOfSubject(parseName(subject ?? ""));
 }
 

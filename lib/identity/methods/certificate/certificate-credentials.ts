@@ -12,7 +12,7 @@ const digestOf = (subject: Name): string => sha256(Buffer.from(canonicalName(sub
 
 export function credentialOfSubject(subject: Name): NewCredential {
   if (isEmptyName(subject))
-    throw fieldError("subject", "This service goes by the subject, which must not be empty.");
+    throw fieldError("subject", "The certificate's subject is empty. It is needed to recognise the account.");
   return {
     realm: "issuers",
     value: digestOf(subject),

@@ -139,7 +139,7 @@ export function signInWithCertificate(
     // A stranger chooses the names in a certificate, and must not fill the history with them.
     throw refusal && !attempt.account && presented.length > 0
       ? new KeysteadError(refusal.code, refusal.message, {
-          cause: "The certificate is nobody's, or is not valid.",
+          cause: "The certificate is not linked to an account, or is not valid.",
         })
       : refusal;
   });

@@ -88,7 +88,7 @@ export function checkServiceRules(fido: FidoSettings, state: AuthenticatorState)
   if (fido.userVerification === "required" && !state.userVerified) {
     throw new KeysteadError(
       "user_not_verified",
-      "This service needs a PIN, fingerprint or face check, and none was made.",
+      "A PIN, fingerprint or face check is required, and none was made.",
     );
   }
   if (fido.protocol === "fido2" && state.backupEligible) {
