@@ -99,7 +99,7 @@ test("a certificate reaches nginx, a failed reload rolls back and is mailed, and
   expect(await servedSerial(port, ca)).toBe(first.serial);
 
   await page.getByRole("link", { name: "shop" }).click();
-  await admin.sees("In the store, but not on the host yet.");
+  await admin.sees("This certificate is in the keystore, but not on the host yet.");
   await page.getByRole("link", { name: "Open it to resume" }).click();
   configure();
   await admin.press("Resume");

@@ -236,7 +236,7 @@ test("a narrow role is offered no change to a host that holds keys, and no order
   await expect(colleague.button("Edit")).toBeVisible();
   portal.execute(`UPDATE "Host" SET "holdsKeys" = 1`);
   await page.reload();
-  await colleague.sees("needs the right to export private keys");
+  await colleague.sees("you need the permission to export private keys");
   await expect(colleague.button(/^(Edit|Delete)$/)).toBeHidden();
 
   await page.goto("/keystores/web");

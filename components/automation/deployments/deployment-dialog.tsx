@@ -85,7 +85,7 @@ export function DeploymentDialog({
       wide
       form={form}
       title={deployment ? `Edit ${deployment.name}` : "Add a deployment"}
-      description="This releases the private key, and those that succeed it, to the host."
+      description="The host gets this private key, and each new one after a renewal."
       action={deployment ? "Save" : "Add"}
       onClose={onClose}
     >
@@ -107,7 +107,7 @@ export function DeploymentDialog({
               hint={
                 deployment?.hasPassword
                   ? "Leave it empty to keep the stored one."
-                  : "The service opens the file with it."
+                  : "The password with which the program on the host opens the file."
               }
             />
           )}
@@ -124,7 +124,7 @@ export function DeploymentDialog({
             name="keyPath"
             label="Path of the private key"
             optional
-            hint="If empty, it goes into the same file."
+            hint="If empty, the private key goes into the certificate's file."
           />
         )}
       </FieldRow>
@@ -132,12 +132,12 @@ export function DeploymentDialog({
         <SwitchField
           name="replaceKey"
           label="Replace a file that holds a private key"
-          hint="While this is off, the upload stops before it puts only certificates where the host has a private key."
+          hint="If off, the deployment stops rather than overwrite a private key with a file that has only certificates."
         />
       )}
       <FieldRow>
         <TextField name="owner" label="Owner" optional placeholder="root:www-data" />
-        <TextField name="mode" label="Mode" hint="Of each file that holds a private key." />
+        <TextField name="mode" label="Mode" hint="Permissions of each file that holds a private key." />
       </FieldRow>
       <SwitchField
         name="sudo"
@@ -159,9 +159,14 @@ export function DeploymentDialog({
           label="Address to check"
           optional
           placeholder="shop.example.org:443"
-          hint="It must then serve the new certificate."
+          hint="After the reload, this address must serve the new certificate."
         />
-        <TextField name="serverName" label="Server name" optional hint="If it is not that address's host." />
+        <TextField
+          name="serverName"
+          label="Server name"
+          optional
+          hint="The name to ask for (SNI), if it differs from the address."
+        />
       </FieldRow>
       {values.check && <NumberField name="checkSeconds" label="Wait for the service for" unit="seconds" />}
       <SwitchField
@@ -174,7 +179,7 @@ export function DeploymentDialog({
           name="renewDays"
           label="Renew"
           unit="days before the end"
-          hint="But not before two thirds of its lifetime."
+          hint="Never before two thirds of the certificate's lifetime have passed."
         />
       )}
       <SwitchField name="newKey" label="Renew with a new private key" />

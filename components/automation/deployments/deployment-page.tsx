@@ -133,7 +133,9 @@ function Overview({ deployment }: { deployment: DeploymentView }): ReactNode {
                 </PageLink>
               )}
               {certificate && deployment.state === "outdated" && (
-                <p className="text-muted text-xs">In the store, but not on the host yet.</p>
+                <p className="text-muted text-xs">
+                  This certificate is in the keystore, but not on the host yet.
+                </p>
               )}
             </Fact>
             <Fact label="Expires">{certificate && <RelativeTime value={certificate.notAfter} />}</Fact>

@@ -65,7 +65,7 @@ export function DeploymentsPage(): ReactNode {
   return (
     <Page
       title="Deployments"
-      description="Keystead renews a certificate in time, puts it on its host, reloads the service and sees that it is served. If a step fails, the old files come back."
+      description="Keystead renews a certificate in time, puts it on its host, reloads the service and checks that the new certificate is served. If a step fails, the old files are restored."
       actions={actions}
     >
       <DataList
@@ -78,7 +78,7 @@ export function DeploymentsPage(): ReactNode {
         isChanging={({ lastOrder }) => isActive(lastOrder)}
         empty={
           <EmptyState icon={Rocket} title="No deployments yet">
-            Add the machine under Hosts, and then join a keystore entry or a bundle to it here.
+            Add the machine under Hosts, then choose here which keystore entry or bundle it gets.
           </EmptyState>
         }
       />

@@ -19,7 +19,11 @@ interface HostDialogProps {
 
 const logins = [
   { value: "key", label: "SSH key", hint: "Keystead generates one for this host." },
-  { value: "password", label: "Password", hint: "Stored sealed, and sent only to the pinned host." },
+  {
+    value: "password",
+    label: "Password",
+    hint: "Stored encrypted, and sent only to a host that shows the pinned host key.",
+  },
 ];
 
 export function HostDialog({ host, onClose, onSaved }: HostDialogProps): ReactNode {
@@ -41,7 +45,7 @@ export function HostDialog({ host, onClose, onSaved }: HostDialogProps): ReactNo
       if (host)
         return call(api.hosts[":name"].$patch, { param: { name }, json: changesBetween(before, json) });
       if (json.login === "password" && !json.password)
-        throw fieldError("password", "Enter the account's password, or log in with a key.");
+        throw fieldError("password", "Enter the account's password, or log in with an SSH key.");
       return call(api.hosts.$post, { json });
     },
     onDone(saved) {
@@ -58,13 +62,18 @@ export function HostDialog({ host, onClose, onSaved }: HostDialogProps): ReactNo
       title={host ? `Edit ${name}` : "Add a host"}
       description={
         host &&
-        "Another address or port drops the pinned key and the stored password. Another user or proxy drops the password."
+        "Changing the address or port clears the pinned host key and the stored password. Changing the account or proxy clears the password."
       }
       action={host ? "Save" : "Add"}
       onClose={onClose}
     >
       <FieldRow>
-        <TextField name="name" label="Name" placeholder="web-1" hint="A shell job names it as its agent." />
+        <TextField
+          name="name"
+          label="Name"
+          placeholder="web-1"
+          hint="Shell jobs use this as their agent name."
+        />
         <TextField name="user" label="Account" placeholder="deploy" />
       </FieldRow>
       <FieldRow>
@@ -86,7 +95,7 @@ export function HostDialog({ host, onClose, onSaved }: HostDialogProps): ReactNo
           optional
           rows={2}
           spellCheck={false}
-          hint="In the place of the generated one."
+          hint="Used instead of the SSH key that Keystead generates."
         />
       )}
       {values.privateKey && <TextField {...secret} name="passphrase" label="Its passphrase" optional />}

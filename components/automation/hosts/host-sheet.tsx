@@ -45,7 +45,7 @@ function Connection({ host }: { host: HostView }): ReactNode {
       ? confirm({
           title: "Replace the pinned host key?",
           consequence:
-            "Whoever holds the new key gets what is deployed to this host. Go on only if you know why it has changed. A stored password is dropped.",
+            "Whoever holds the new key gets what is deployed to this host. Go on only if you know why the key has changed. A stored password is cleared.",
           action: "Replace key",
           run: () => pin(fingerprint),
         })
@@ -126,7 +126,7 @@ export function HostSheet({ name, opened }: { name: string; opened: OpenItem }):
               </Fact>
               <Fact label="Holds private keys">
                 {host.holdsKeys &&
-                  "Yes. So changing it, or running jobs on it, needs the right to export private keys."}
+                  "Yes. To change this host or run jobs on it, you need the permission to export private keys."}
               </Fact>
             </Facts>
             {host.login === "key" && (

@@ -34,7 +34,7 @@ function Actions({ order }: { order: OrderView }): ReactNode {
   const force = (): void =>
     confirm({
       title: "End the running job now?",
-      consequence: "Its processes on the host are ended wherever they are, and nothing is undone.",
+      consequence: "The job's processes on the host are stopped midway, and nothing is undone.",
       action: "End it now",
       run: () => stop(true),
     });

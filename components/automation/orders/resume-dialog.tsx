@@ -29,7 +29,7 @@ export function ResumeDialog({ order, onClose }: { order: OrderView; onClose: ()
       <SelectField
         name="position"
         label="Go on at"
-        hint="An order cannot jump into a fork, or under a condition."
+        hint="An order cannot jump into a branch of a fork or of a condition."
         options={[{ value: "", label: "Where it stopped" }, ...options]}
       />
       <PairsField

@@ -95,13 +95,13 @@ export function JobDialog({ name, stored, step, onClose }: JobDialogProps): Reac
           name="resources"
           label="Job resources"
           optional
-          hint="With commas between. The first to define a name wins."
+          hint="Separate them with commas. If several define a variable, the first wins."
         />
         <NumberField
           name="timeout"
           label="Timeout"
           unit="seconds"
-          hint="Ends the job and its children. Empty is none."
+          hint="Ends the job and its child processes. If empty, there is no limit."
         />
       </FieldRow>
     </FormDialog>

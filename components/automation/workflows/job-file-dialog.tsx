@@ -15,7 +15,7 @@ const purposes = [
   {
     value: "credential",
     label: "Credential",
-    hint: "A key, a KeePass file or known_hosts. It never leaves the portal.",
+    hint: "A private key, a KeePass file or known_hosts. It never leaves the portal.",
   },
   { value: "content", label: "Content", hint: "A script to run, or an attachment to mail." },
 ];
@@ -35,7 +35,7 @@ export function JobFileDialog({ onClose }: { onClose: () => void }): ReactNode {
       wide
       form={form}
       title="Add a file"
-      description="It is sealed, and cannot be downloaded again."
+      description="The file is stored encrypted, and cannot be downloaded again."
       action="Add"
       onClose={onClose}
     >
@@ -48,7 +48,7 @@ export function JobFileDialog({ onClose }: { onClose: () => void }): ReactNode {
       <TextField
         name="name"
         label="Name"
-        hint="A job's path finds it by this last part. It replaces a file of the same name."
+        hint="A job gets this file for any path that ends in this name. A file of the same name is replaced."
       />
       <RadioCardsField name="purpose" label="Purpose" options={purposes} />
     </FormDialog>

@@ -67,7 +67,7 @@ export function SourceDialog({ kind, stored, onClose, onCreated }: SourceDialogP
     >
       <RadioCardsField name="way" label="Source" options={ways} onChanged={switchTo} />
       {!stored && (
-        <TextField name="name" label="Name" hint="If you leave it empty, an upload gives it the file's." />
+        <TextField name="name" label="Name" hint="If empty, the name of the uploaded file is used." />
       )}
       {form.watch("way") === "write" ? (
         <SourceEditor />

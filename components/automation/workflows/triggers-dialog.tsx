@@ -58,7 +58,7 @@ export function TriggersDialog({
           name="alias"
           label="Of the entry"
           optional
-          hint="Each new certificate there starts an order."
+          hint="Each new certificate in this entry starts an order."
         />
       </FieldRow>
       {variables.length > 0 && (
@@ -77,7 +77,7 @@ export function TriggersDialog({
         name="notify"
         label="Mail a failure to"
         optional
-        hint="If empty, a triggered order's failure goes to everyone who may run orders."
+        hint="If empty, everyone who may run orders is mailed when a triggered order fails."
       />
     </FormDialog>
   );

@@ -34,7 +34,12 @@ function BindingDialog({ authority: { name, addresses }, onClose }: AuthorityDia
   if (!made) {
     return (
       <FormDialog form={form} title="Make a binding key" action="Make key" onClose={onClose}>
-        <TextField name="label" label="For" placeholder="web-1" hint="Names the account that uses it." />
+        <TextField
+          name="label"
+          label="For"
+          placeholder="web-1"
+          hint="A label for the ACME account that will use this key."
+        />
       </FormDialog>
     );
   }
@@ -43,7 +48,7 @@ function BindingDialog({ authority: { name, addresses }, onClose }: AuthorityDia
     <Dialog
       wide
       title={`The binding key for ${made.label}`}
-      description="It is shown only now, and admits one account."
+      description="It is shown only now, and can register one ACME account."
       onClose={onClose}
     >
       <DialogBody>
@@ -84,7 +89,7 @@ export function AcmeBindings({ authority }: { authority: AuthorityView }): React
   return (
     <Section
       title="Binding keys"
-      description="Each admits one account, and then leaves this list."
+      description="For external account binding (EAB). Each key registers one ACME account, and then leaves this list."
       actions={add}
     >
       <Rows>

@@ -46,7 +46,7 @@ export function AcmeTab({ authority }: { authority: AuthorityView }): ReactNode 
               name="acme.allowedNames"
               label="Allowed names"
               placeholder="internal.example.org"
-              hint="A domain covers itself and all below it; *.example.org only what is below."
+              hint="example.org covers the domain and its subdomains; *.example.org covers only the subdomains."
             />
             <CheckboxesField name="acme.challenges" label="Challenges" options={challenges} />
             <FieldRow>
@@ -56,7 +56,7 @@ export function AcmeTab({ authority }: { authority: AuthorityView }): ReactNode 
             <SwitchField
               name="acme.requireBinding"
               label="New accounts need a binding key"
-              hint="Without one, whoever controls an allowed name can get its certificate."
+              hint="If off, anyone who controls an allowed name can get a certificate for it."
             />
           </FormSection>
         </fieldset>

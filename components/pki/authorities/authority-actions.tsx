@@ -55,7 +55,7 @@ export function AuthorityActions({ authority }: { authority: AuthorityView }): R
     confirm({
       title: `Delete ${name}?`,
       consequence:
-        "Its private key, its records and its CRL will be gone for good. If its parent is online, that revokes it.",
+        "Its private key, its records and its CRL will be gone for good. If its parent CA is online, its certificate is revoked too.",
       action: "Delete authority",
       done: `Deleted ${name}`,
       async run(): Promise<void> {

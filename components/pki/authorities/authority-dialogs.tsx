@@ -48,8 +48,8 @@ export function CrlDialog({ authority: { name, hasKey, crl }, onClose }: Authori
     onDone: onClose,
   });
   const description = hasKey
-    ? "What it lists is revoked here too, and joins the next CRL."
-    : `It is served as it is. It needs a number above ${crl?.number ?? 0}, and every revocation so far.`;
+    ? "Certificates that this CRL lists are marked as revoked here, and included in the next CRL."
+    : `The CRL is served unchanged. It needs a CRL number above ${crl?.number ?? 0}, and must list every revocation so far.`;
   return (
     <FormDialog
       form={form}
@@ -75,7 +75,7 @@ export function RenewAuthorityDialog({
     onDone: reportThen(onClose),
   });
   const description =
-    "It keeps its key and subject, so what it has issued stays valid. If its issuer cannot sign here, you get a request.";
+    "It keeps its key and subject, so what it has issued stays valid. If its issuer is offline or an outside CA, you get a signing request (CSR).";
   return (
     <FormDialog
       form={form}
@@ -85,7 +85,12 @@ export function RenewAuthorityDialog({
       notice={parent && <LocalhostNotice />}
       onClose={onClose}
     >
-      <NumberField name="days" label="Valid for" unit="days" hint="If empty, as long as a new authority." />
+      <NumberField
+        name="days"
+        label="Valid for"
+        unit="days"
+        hint="If empty, the default lifetime of a new authority."
+      />
     </FormDialog>
   );
 }
@@ -167,7 +172,7 @@ export function OfflineDialog({ authority, onClose }: AuthorityDialogProps): Rea
         name="crlDays"
         label="Its last CRL is valid for"
         unit="days"
-        hint="Upload a new one before that ends."
+        hint="Upload a new CRL before this one expires."
       />
     </FormDialog>
   );

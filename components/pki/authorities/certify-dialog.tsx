@@ -39,7 +39,8 @@ export function CertifyDialog(props: EntryDialogProps): ReactNode {
       onClose();
     },
   });
-  const description = "One of your authorities issues it a certificate with the same names, at once.";
+  const description =
+    "One of your authorities issues a new certificate for this entry now, with the same names.";
   return (
     <FormDialog
       form={form}
@@ -55,7 +56,7 @@ export function CertifyDialog(props: EntryDialogProps): ReactNode {
       <SwitchField
         name="newKey"
         label="Generate a new private key"
-        hint="The old one stays in the history."
+        hint="The old private key stays in the store's history."
       />
       {issuer && staysWithIssuer(form.watch("authority")) && <RevokeOldField />}
     </FormDialog>

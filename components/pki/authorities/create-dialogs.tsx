@@ -38,7 +38,7 @@ export function ConstraintFields(): ReactNode {
         label="Permitted names"
         optional
         placeholder="example.org, 10.0.0.0/8, @example.org"
-        hint="A domain covers all below it. A kind of name that is not listed stays free."
+        hint="A domain includes its subdomains. Types of name that you do not list, such as IP addresses, stay unrestricted."
       />
       <ListField
         name="excludedNames"
@@ -59,7 +59,8 @@ function useOpenResult(onClose: () => void): (created: CertifiedAuthority) => vo
   };
 }
 
-const nameHint = "It stands in the addresses that certificates carry, so it cannot change.";
+const nameHint =
+  "The name is part of the CRL and OCSP addresses in certificates, so it cannot be changed later.";
 
 interface Values extends Constraints {
   place: string;
@@ -180,7 +181,7 @@ export function ImportAuthorityDialog({ onClose }: { onClose: () => void }): Rea
           name="certificates"
           label="Certificate and chain"
           optional
-          hint="If they are not in that file."
+          hint="Needed only if they are not in the private key's file."
         />
         <UploadField
           name="crl"

@@ -27,7 +27,7 @@ export function DetailsTab({ authority }: { authority: AuthorityView }): ReactNo
     <>
       <FormSection
         title="Addresses"
-        description="Each certificate names them, so its users must be able to reach them."
+        description="Issued certificates contain these addresses, so clients must be able to reach them."
       >
         <div className="space-y-3">
           {Object.entries({
@@ -45,8 +45,8 @@ export function DetailsTab({ authority }: { authority: AuthorityView }): ReactNo
         title="Revocation list"
         description={
           hasKey
-            ? "It is signed anew after each revocation, and halfway through its life."
-            : "Its private key is elsewhere: upload the next one in time."
+            ? "A new CRL is signed after each revocation, and when half of its validity has passed."
+            : "The authority's private key is not in the portal. Upload the next CRL before this one expires."
         }
       >
         {crl && (

@@ -33,7 +33,7 @@ export function KeyFileFields(): ReactNode {
   return (
     <FieldRow>
       <SelectField name="format" label="File" options={keyFileFormats} />
-      <FilePasswordField name="password" label="Password" hint="Java needs it in ASCII." />
+      <FilePasswordField name="password" label="Password" hint="Java needs a password of ASCII characters." />
     </FieldRow>
   );
 }
@@ -86,7 +86,11 @@ export function FromRequestDialog({ authority: { name }, onClose }: AuthorityDia
       notice={<LocalhostNotice />}
       onClose={onClose}
     >
-      <UploadField name="csr" label="Request" hint="Only its key, subject and alternative names are taken." />
+      <UploadField
+        name="csr"
+        label="Request"
+        hint="Only the request's public key, subject and alternative names are used."
+      />
       <FieldRow>
         <ProfileField />
         <DaysField />
@@ -96,7 +100,7 @@ export function FromRequestDialog({ authority: { name }, onClose }: AuthorityDia
         label="Use other names"
         hint="For a request that lacks a name or has a wrong one, such as an IP address as a DNS name."
       />
-      {form.watch("overrides") && <NameFields subjectHint="If empty, the request's." />}
+      {form.watch("overrides") && <NameFields subjectHint="If empty, the subject in the request." />}
     </FormDialog>
   );
 }

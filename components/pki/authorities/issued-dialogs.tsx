@@ -31,12 +31,12 @@ const reasons = [
   {
     value: "affiliationChanged",
     label: "Names changed",
-    hint: "What it says of its holder is no longer true.",
+    hint: "The subject or other details in the certificate are no longer true.",
   },
   {
     value: "privilegeWithdrawn",
     label: "Right withdrawn",
-    hint: "Its holder may no longer do what it is for.",
+    hint: "The holder is no longer entitled to this certificate.",
   },
   { value: "certificateHold", label: "On hold", hint: "The only reason that can be undone." },
   { value: "unspecified", label: "Unspecified", hint: "The CRL gives no reason." },
@@ -75,7 +75,8 @@ export function RevokeDialog({ param, issued, onClose }: IssuedDialogProps): Rea
 }
 
 export function RevokeOldField(): ReactNode {
-  const hint = "Leave this off until the new one is installed, unless the old key is at risk.";
+  const hint =
+    "Leave this off until the new certificate is installed, unless the old private key is at risk.";
   return (
     useCan()("pki:authorities:revoke") && (
       <SwitchField name="revokeOld" label="Revoke the old certificate" hint={hint} />
@@ -140,7 +141,9 @@ export function RenewIssuedDialog({ param, issued, onClose }: IssuedDialogProps)
       onClose={onClose}
     >
       <RadioCardsField name="key" label="Key" options={keys} />
-      {key === "request" && <UploadField name="csr" label="Request" hint="Only its key is taken." />}
+      {key === "request" && (
+        <UploadField name="csr" label="Request" hint="Only the request's public key is used." />
+      )}
       {key === "new" && !entry && <KeyFileFields />}
       <DaysField />
       <RevokeOldField />

@@ -42,7 +42,7 @@ export function ProfileDialog({
       wide
       form={form}
       title={profile ? `Edit ${profile.name}` : "Add a profile"}
-      description="It holds for what is issued from now on."
+      description="The profile applies to certificates issued from now on."
       action="Save"
       onClose={onClose}
     >
@@ -56,7 +56,7 @@ export function ProfileDialog({
         name="keyUsages"
         label="Key usages"
         options={usages}
-        hint="A certificate gets those that its type of key can do."
+        hint="A certificate gets only the usages that its key type supports."
       />
       <ListField
         name="extendedKeyUsages"
@@ -69,7 +69,7 @@ export function ProfileDialog({
         label="Allowed names"
         optional
         placeholder="example.org, 10.0.0.0/8, @example.org"
-        hint="If there are any, every other name is refused."
+        hint="If you list any names, all others are refused."
       />
     </FormDialog>
   );

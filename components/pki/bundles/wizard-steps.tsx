@@ -47,7 +47,7 @@ export function InstallationStep({ isNew }: { isNew: boolean }): ReactNode {
         <TextField
           name="controllerId"
           label="Controller ID"
-          hint="As it was given when the Controller was installed."
+          hint="The ID that was chosen when the Controller was installed."
         />
       )}
     </>
@@ -61,7 +61,9 @@ const authentications = [
 
 export function SecurityStep({ isNew }: { isNew: boolean }): ReactNode {
   const [product, authentication, pinned] = useWatch({ name: ["product", "authentication", "pinned"] });
-  const ifEmpty = isNew ? "If empty, a random one." : "If empty, it stays.";
+  const ifEmpty = isNew
+    ? "If empty, a random password is generated."
+    : "If empty, the password stays the same.";
   return (
     <>
       <RadioCardsField name="authentication" label="Authentication" options={authentications} />
@@ -70,7 +72,7 @@ export function SecurityStep({ isNew }: { isNew: boolean }): ReactNode {
           name="clientAuthority"
           label="Authority for clients"
           none="The same"
-          hint="One of their own keeps clients' certificates apart from all others."
+          hint="A separate authority keeps client certificates apart from all others."
         />
       )}
       {product === "js7" && (

@@ -90,9 +90,9 @@ export function BundleWizard({ bundle, onClose }: { bundle?: BundleView; onClose
 
   const isLast = bundle !== undefined || index === steps.length - 1;
   const removal = useCan()("pki:authorities:revoke")
-    ? "Those that you remove have their certificates revoked."
-    : "You cannot remove one, since that revokes its certificates, which your roles do not allow.";
-  const description = bundle && `Hosts that stay as they are keep their keys. ${removal}`;
+    ? "If you remove a host, its certificates are revoked."
+    : "You cannot remove a host: that revokes its certificates, which your roles do not allow.";
+  const description = bundle && `Unchanged hosts keep their private keys. ${removal}`;
   return (
     <Dialog
       wide

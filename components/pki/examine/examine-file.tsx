@@ -87,7 +87,7 @@ export function ExamineFile(): ReactNode {
             name="keyPassword"
             label="Key password"
             optional
-            hint="If a key's differs from the store's."
+            hint="Needed only if a private key's password differs from the store's."
           />
         </FieldRow>
         <FormError />

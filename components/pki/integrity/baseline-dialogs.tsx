@@ -38,7 +38,11 @@ function Files({ hasCertificate }: { hasCertificate?: boolean }): ReactNode {
         label="Certificate"
         maxBytes={maxBytes}
         optional={hasCertificate}
-        hint={hasCertificate ? "Only if another key signed the registry." : "Of the key that signed it."}
+        hint={
+          hasCertificate
+            ? "Needed only if the new registry was signed with a different key."
+            : "The certificate of the key that signed the registry."
+        }
       />
     </FieldRow>
   );
@@ -55,7 +59,7 @@ function Settings(): ReactNode {
         name="everyHours"
         label="Expect a report every"
         unit="hours"
-        hint="A missed report sends mail. Leave it empty for no schedule."
+        hint="An alert is mailed if a report is late. Leave it empty for no schedule."
       />
       <TextField
         name="notify"
@@ -127,7 +131,7 @@ export function ReplaceRegistryDialog({ baseline: { name }, onClose }: BaselineD
       wide
       form={form}
       title="Replace the registry"
-      description="This accepts the folder as the new registry records it. The old registry is dropped, and the history stays."
+      description="Future checks compare the folder with the new registry. The old registry is dropped, and the history stays."
       action="Replace"
       onClose={onClose}
     >

@@ -57,7 +57,7 @@ function RemindersForm({ reminders }: { reminders: ShownReminders }): ReactNode 
         {tab === "schedule" && (
           <FormSection
             title="When and to whom"
-            description="A certificate that several stores hold still gets one mail at each distance."
+            description="Each reminder is sent once per certificate, even if several stores hold it."
           >
             <SwitchField name="enabled" label="Send reminders" />
             <ListField name="days" label="Days before expiry" hint="0 sends a mail once it has expired." />
@@ -82,7 +82,7 @@ function RemindersForm({ reminders }: { reminders: ShownReminders }): ReactNode 
             }
           />
         )}
-        {tab === "delivery" && <DeliveryFields prefix="" description="How the reminders leave the portal." />}
+        {tab === "delivery" && <DeliveryFields prefix="" description="How reminder mails are sent." />}
       </Tabs>
       <SaveBar />
     </Form>

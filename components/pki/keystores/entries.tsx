@@ -67,7 +67,7 @@ export function Entries({ store }: { store: Store }): ReactNode {
         empty={
           <EmptyState icon={kind === "keystore" ? KeyRound : ShieldCheck} title="This store is empty">
             {kind === "keystore"
-              ? "Generate a key pair, or import a key that you have."
+              ? "Generate a key pair, or import a private key that you have."
               : "Import a CA's certificate, or examine a server and trust what it presents."}
           </EmptyState>
         }

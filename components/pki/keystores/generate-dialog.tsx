@@ -116,7 +116,7 @@ export function GenerateDialog({ store, onClose }: StoreDialogProps): ReactNode 
           name="alias"
           label="Alias"
           placeholder="tomcat"
-          hint="The name by which a server's settings pick it."
+          hint="The name that a server's configuration uses for this key pair."
         />
         <SelectField name="keyType" label="Key" options={keyOptions} />
       </FieldRow>
@@ -135,7 +135,7 @@ export function GenerateDialog({ store, onClose }: StoreDialogProps): ReactNode 
           name="keyUsages"
           label="Key usages"
           options={keyUsages.map((value) => ({ value, label: value }))}
-          hint="With none ticked, it gets those that TLS or a CA needs."
+          hint="With none ticked, the certificate gets the usual usages for TLS or for a CA."
         />
       </Disclosure>
     </FormDialog>

@@ -120,8 +120,8 @@ export function RenewDialog(props: EntryDialogProps): ReactNode {
         label="Generate a new private key"
         hint={
           selfSigned
-            ? "The old one stays in the history."
-            : `It waits for the reply in a new entry, ${entry.alias}-next.`
+            ? "The old private key stays in the store's history."
+            : `The new private key is kept in the entry ${entry.alias}-next until you import the CA's reply.`
         }
       />
     </FormDialog>

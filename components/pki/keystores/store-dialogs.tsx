@@ -41,7 +41,7 @@ export function NewStoreDialog({ onClose }: { onClose: () => void }): ReactNode 
     <FormDialog
       form={form}
       title="Create a store"
-      description="It gets a password only when you export it."
+      description="A store needs no password here. You choose one when you export it."
       action="Create"
       onClose={onClose}
     >
@@ -73,11 +73,15 @@ export function ImportStoreDialog({ dropped, onClose }: { dropped?: File; onClos
       <UploadField
         name="file"
         label="File"
-        hint="JKS, JCEKS, PKCS#12 or PEM, whatever its name says."
+        hint="JKS, JCEKS, PKCS#12 or PEM. The file extension does not matter."
         dropped={dropped}
         onPick={picked}
       />
-      <FilePasswordField name="password" label="Password" hint="It opens the file, and is not kept." />
+      <FilePasswordField
+        name="password"
+        label="Password"
+        hint="Used only to open the file. Keystead does not keep it."
+      />
       {upload.fields}
       <TextField name="name" label="Name" />
       <DescriptionField />

@@ -67,7 +67,7 @@ export function useStoreUpload(): Uploader {
       setEntries(items.filter((item, index) => item.alias !== items[index - 1]?.alias));
       throw new KeysteadError(
         "wrong_key_password",
-        "The store is open, but not every key has its password. Enter the others.",
+        "Some keys in this store have a password of their own. Enter those too.",
       );
     }
   }

@@ -53,7 +53,7 @@ export function useEntryActions(store: Store): {
     confirm({
       title: `Delete ${entry.alias}?`,
       consequence:
-        "It leaves the store and its exports. The history keeps it, with any key, until the store is deleted.",
+        "The entry is removed from the store and from future exports. The history keeps it, with any private key, until the store is deleted.",
       action: "Delete entry",
       done: `Deleted ${entry.alias}`,
       async run(): Promise<void> {

@@ -32,7 +32,8 @@ const states: Record<State, { label: string; tone: Tone; advice?: string }> = {
   removed: {
     label: "Recipient gone",
     tone: "warning",
-    advice: "The recipient's certificate has left the inventory. Encrypt this for another, or delete it.",
+    advice:
+      "The recipient's certificate has left the inventory. Encrypt this secret for another certificate, or delete it.",
   },
 };
 

@@ -92,11 +92,14 @@ export function TlsPage(): ReactNode {
             </FormSection>
             <FormSection
               title="Clients"
-              description="For pages and the API. The portal's own revocations always count at once; OCSP and CRL are for outside CAs."
+              description="Client certificates for pages and the API. A revocation by one of the portal's authorities applies at once; OCSP and CRL checks are for outside CAs."
             >
               <Clients {...status.clientCertificates} />
             </FormSection>
-            <FormSection title="CRL and OCSP" description="Where issued certificates send their users.">
+            <FormSection
+              title="CRL and OCSP"
+              description="Where clients check whether an issued certificate is revoked."
+            >
               <Facts>
                 <Fact label="Address">
                   <Setting name="KEYSTEAD_PKI_URL">{status.pkiUrl}</Setting>

@@ -21,7 +21,7 @@ async function failing(ctx: Context): Promise<Alert[]> {
     {
       code: "deployments_failing",
       level: "problem",
-      title: `${counted(length, "deployment needs", "deployments need")} a look`,
+      title: `${counted(length, "deployment needs", "deployments need")} attention`,
       detail: "The last order failed, or the host does not serve what was deployed.",
       count: length,
       href: "/deployments",

@@ -35,7 +35,7 @@ function checkFields(
 ): void {
   if (!keystore === !bundle) throw fieldError("keystore", "Choose either a keystore or a bundle.");
   if (keyPath && (bundle || !alias || format !== "pem"))
-    throw fieldError("keyPath", "Only a key pair in PEM has a file of its own for the key.");
+    throw fieldError("keyPath", "A separate private key file is possible only for a key pair in PEM format.");
   if (keystore && format !== "pem" && !hasPassword)
     throw fieldError("password", "Enter the password that the service opens the file with.");
   if (keystore && !alias && check)

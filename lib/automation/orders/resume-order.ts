@@ -27,7 +27,7 @@ export async function resumeOrder(ctx: Context, id: string, changes: Resumption)
       throw new KeysteadError("order_state", `The ${order.kind} "${order.name}" was deleted.`);
     if (order.deploymentId) {
       if (isParameterised)
-        throw new KeysteadError("invalid_input", "A deployment's order is resumed as it is.");
+        throw new KeysteadError("invalid_input", "A deployment's order cannot be resumed with changes.");
       await requireIdle(tx, order.deploymentId);
       if (
         await tx.order.findFirst({

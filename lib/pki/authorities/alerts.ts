@@ -24,7 +24,7 @@ export async function authorityAlerts(ctx: Context): Promise<Alert[]> {
       href,
     };
     const [renew, upload] = [
-      "Renew it: nothing that it issues outlives it.",
+      "Renew the authority. Its certificates cannot be valid for longer than it is.",
       "Sign a new CRL, and upload it.",
     ];
     return [

@@ -23,7 +23,8 @@ function roomBelow(issuers: Certificate[], subject: Name): number {
 export function authorityIdentity(subject: Name, constraints: Constraints, issuers: Certificate[]): Identity {
   const room = roomBelow(issuers, subject);
   const pathLength = constraints.pathLength ?? room;
-  if (pathLength > room) throw fieldError("pathLength", `The authorities above it allow at most ${room}.`);
+  if (pathLength > room)
+    throw fieldError("pathLength", `The authorities above it allow a path length of at most ${room}.`);
   return checkedIdentity({
     subject,
     extensions: [

@@ -38,7 +38,8 @@ export function readAuthority(
   signerFor(key);
   requireMatchingHalves(key);
   const found = [...enclosed, ...(certificates === undefined ? [] : readCertificates(bytesOf(certificates)))];
-  if (found.length === 0) throw fieldError("certificates", "The key came alone. Add the CA's certificate.");
+  if (found.length === 0)
+    throw fieldError("certificates", "The file has only the private key. Add the CA's certificate.");
   return { key, chain: sortChain(found, spkiOf(key), known) };
 }
 

@@ -15,7 +15,8 @@ export async function secretAlerts(ctx: Context): Promise<Alert[]> {
       code: "secrets_stale",
       level: "task",
       title: `${counted(count, "secret")} to encrypt again`,
-      detail: "The recipient has a new key, or its certificate is about to expire, revoked or gone.",
+      detail:
+        "The recipient has a new key, or its certificate is expiring, revoked or no longer in the inventory.",
       count,
       href: "/secrets?state=stale",
     },

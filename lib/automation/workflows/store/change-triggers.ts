@@ -23,7 +23,7 @@ export async function changeTriggers(
     const triggers = { ...applyChanges(before, changes), variables: variables ?? before.variables };
     requireStartable(readWorkflow(openSource(ctx, "Workflow", row)), triggers);
     const [nextRunAt, watched] = [nextRun(triggers, ctx.clock.now()), await watchedCertificate(tx, triggers)];
-    if (triggers.schedule && !nextRunAt) throw fieldError("schedule", "This time never comes.");
+    if (triggers.schedule && !nextRunAt) throw fieldError("schedule", "No date matches this schedule.");
     if (triggers.keystore && !watched)
       throw fieldError("alias", `"${triggers.keystore}" has no certificate "${triggers.alias}".`);
     const grantor = recordGrantor(ctx);

@@ -82,7 +82,9 @@ test.each([
 });
 
 test("a key that can do nothing of what its profile is for is refused", () => {
-  expect(() => keyUsagesFor(keys.ed25519, profile("encryption"))).toThrow(/Ed25519 can do nothing/);
+  expect(() => keyUsagesFor(keys.ed25519, profile("encryption"))).toThrow(
+    /Ed25519 supports none of the key usages/,
+  );
 });
 
 test.each([

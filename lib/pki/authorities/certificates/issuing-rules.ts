@@ -66,7 +66,7 @@ export function keyUsagesFor(spki: Buffer, profile: Profile): KeyUsage[] {
   if (usages.length === 0)
     throw fieldError(
       "profile",
-      `A key of type ${algorithm} can do nothing that the profile ${profile.name} is for.`,
+      `A key of type ${algorithm} supports none of the key usages of the profile ${profile.name}.`,
     );
   return usages;
 }

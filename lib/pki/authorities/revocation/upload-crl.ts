@@ -35,7 +35,7 @@ async function endSessionsOfListed(tx: Transaction, row: Authority, crl: Crl): P
 async function acceptAsCurrent(tx: Transaction, now: Date, row: Authority, crl: Crl): Promise<void> {
   const previous = await readCrlHead(tx, row);
   if (!crl.nextUpdate || crl.nextUpdate <= now)
-    throw fieldError("file", "This CRL has lapsed, or states no end.");
+    throw fieldError("file", "This CRL has expired, or has no nextUpdate time.");
   if (crl.thisUpdate > after(now, 5 * MINUTE)) throw fieldError("file", "This CRL is dated in the future.");
   const number = crlNumberOf(crl) ?? 0n;
   if (previous && number <= BigInt(previous.number))

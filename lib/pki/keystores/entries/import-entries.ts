@@ -38,7 +38,7 @@ function addEntries(
   if (fresh.length === 0)
     throw new KeysteadError(
       "name_taken",
-      `"${store.name}" already trusts all of this, as with its entry "${twinOf(entries[0])}".`,
+      `"${store.name}" already trusts every certificate in this file. See its entry "${twinOf(entries[0])}".`,
     );
   const keys = fresh.filter(({ type }) => type !== "trusted");
   const [named, ...rivals] = keys.length > 0 ? keys : fresh;
