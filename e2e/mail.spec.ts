@@ -55,7 +55,7 @@ test("mail waits in the outbox, fails visibly, and leaves once its connection wo
   expect(mailed).not.toBe(link);
   await colleague.page.goto(mailed);
   await colleague.sees("colleague@example.org");
-  await admin.sees("Its text was erased");
+  await admin.sees("The text was erased");
   await admin.press("Delete");
   await admin.press("Delete mail");
   await admin.sees("No mail yet");

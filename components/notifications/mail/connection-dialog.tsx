@@ -65,7 +65,7 @@ export function ConnectionDialog({
   const storedPassword =
     form.watch("host") === fields.host
       ? "Leave it empty to keep the stored one."
-      : "The host has changed, so the stored one is dropped. Enter it again.";
+      : "The host has changed, so the stored password is cleared. Enter it again.";
 
   return (
     <FormDialog
@@ -89,7 +89,7 @@ export function ConnectionDialog({
           type="password"
           autoComplete="new-password"
           optional
-          hint={hasPassword ? storedPassword : "Stored sealed, and never shown again."}
+          hint={hasPassword ? storedPassword : "Stored encrypted, and never shown again."}
         />
       </FieldRow>
       <FieldRow>

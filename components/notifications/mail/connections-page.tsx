@@ -110,7 +110,7 @@ export function ConnectionsPage(): ReactNode {
   return (
     <Page
       title="Mail connections"
-      description="The SMTP servers that the portal sends through. Mail goes through the default one, unless its sender names another."
+      description="The SMTP servers that the portal sends through. Mail goes through the default one, unless a mail's settings name another."
       actions={
         edits && (
           <Button variant="primary" icon={Plus} onClick={() => setEditing("new")}>

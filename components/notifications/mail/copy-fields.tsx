@@ -42,7 +42,12 @@ export function CopyFields({ prefix, disabled, to }: CopyFieldsProps): ReactNode
             optional
             hint="Put commas or semicolons between addresses."
           />
-          <TextField name={`${prefix}bcc`} label="Bcc" optional hint="Copies never hold a live link." />
+          <TextField
+            name={`${prefix}bcc`}
+            label="Bcc"
+            optional
+            hint="Copies never contain a working confirmation or invitation link."
+          />
         </FieldRow>
       </fieldset>
     </Disclosure>

@@ -23,9 +23,13 @@ const contentTypes = [
 ];
 
 const encodings = [
-  { value: "quoted-printable", label: "Quoted-printable", hint: "Passes every server, and stays readable." },
-  { value: "base64", label: "Base64", hint: "Smaller for scripts other than Latin." },
-  { value: "7bit", label: "7-bit", hint: "Quoted-printable stands in where it cannot hold a text." },
+  {
+    value: "quoted-printable",
+    label: "Quoted-printable",
+    hint: "Works with every mail server, and keeps the source readable.",
+  },
+  { value: "base64", label: "Base64", hint: "Smaller for text in non-Latin alphabets." },
+  { value: "7bit", label: "7-bit", hint: "Mails that do not fit 7-bit are sent as quoted-printable." },
 ];
 
 const priorities = [
@@ -67,7 +71,7 @@ function ConnectionField({ name }: { name: string }): ReactNode {
   ];
   const options = offered.some(({ value }) => value === chosen) ? offered : [...offered, missing];
   return (
-    <SelectField name={name} label="Connection" options={options} hint="The mail server that sends them." />
+    <SelectField name={name} label="Connection" options={options} hint="The mail server to send through." />
   );
 }
 
@@ -91,7 +95,7 @@ export function DeliveryFields({ prefix, description }: { prefix: string; descri
             name={`${prefix}charset`}
             label="Charset"
             options={charsets.map((value) => ({ value, label: value }))}
-            hint="UTF-8 stands in where it cannot hold a text."
+            hint="Mails with characters outside this charset are sent as UTF-8."
           />
           <SelectField name={`${prefix}encoding`} label="Transfer encoding" options={encodings} />
         </FieldRow>

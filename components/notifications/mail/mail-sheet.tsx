@@ -97,7 +97,7 @@ function Content({ mail: { id, content, state, needsFreshSignIn } }: { mail: Ope
     return (
       <Notice tone="info">
         <p className="mb-2">
-          It holds an invitation, so reading it takes a fresh sign-in, as making one does.
+          This mail contains an invitation link. To read it, you need a sign-in from the last five minutes.
         </p>
         <Button size="small" busy={unlock.isPending} onClick={() => unlock.mutate()}>
           Sign in to read it
@@ -109,8 +109,8 @@ function Content({ mail: { id, content, state, needsFreshSignIn } }: { mail: Ope
     return (
       <Notice>
         {state === "sent"
-          ? "Its text was erased when it was sent, since a mail can hold a live link."
-          : "It holds a live link, so only someone who could have issued that link can read it."}
+          ? "The text was erased after sending, since mails can contain links that give access."
+          : "This mail contains a link that gives access. Only people who may create such a link can read it."}
       </Notice>
     );
   }
@@ -127,7 +127,7 @@ function Content({ mail: { id, content, state, needsFreshSignIn } }: { mail: Ope
       {link && (
         <Section
           title="Its link"
-          description="Pass it on to the recipient. It works as the mailed one does, but verifies no address."
+          description="Pass this link on to the recipient. It works like the mailed link, but does not verify their address."
           actions={open}
         >
           <CopyField label="The mail's link" value={link} />

@@ -99,8 +99,8 @@ export function TemplateBody(props: TemplateBodyProps): ReactNode {
       <div className="space-y-2">
         {isAddition ? (
           <Notice>
-            This mail protects its reader, so its own subject and words always come first. You can add text
-            below them, such as whom to call.
+            This is a security notice, so its subject and built-in text cannot be changed. You can add text at
+            the end, such as whom to call.
           </Notice>
         ) : (
           <TextField
@@ -135,7 +135,7 @@ export function TemplateBody(props: TemplateBodyProps): ReactNode {
         />
         <FieldNotes
           error={body.error}
-          hint={isPastedHtml ? "This begins with a tag, so it counts as HTML source." : hints[format]}
+          hint={isPastedHtml ? "The body begins with a tag, so it is treated as HTML source." : hints[format]}
         />
       </div>
       <div className="flex min-h-96 flex-col gap-1.5 xl:min-h-0">

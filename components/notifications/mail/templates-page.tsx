@@ -42,7 +42,7 @@ export function TemplatesPage(): ReactNode {
         hrefOf={({ href }) => href}
         empty={
           <EmptyState icon={MailOpen} title="No templates">
-            Your roles open none of them.
+            Your roles do not allow you to see any template.
           </EmptyState>
         }
       />

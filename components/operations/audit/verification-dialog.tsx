@@ -32,8 +32,8 @@ function Verdict({ intact, events, since, checkpoint, faults, onShow }: VerdictP
           ))}
         </ul>
         <p className="mt-2">
-          Unless the database itself is damaged, someone has written to it past the portal. Compare it with a
-          backup, and close that way in.
+          Unless the database itself is damaged, someone has changed the log directly in the database. Compare
+          it with a backup, and secure access to the database.
         </p>
       </Notice>
     );
@@ -47,7 +47,7 @@ function Verdict({ intact, events, since, checkpoint, faults, onShow }: VerdictP
       {checkpoint && (
         <FieldGroup
           label="Checkpoint"
-          hint="Keep it away from the portal. With it, keystead audit verify also finds a log that was put back to an earlier state."
+          hint="Store this checkpoint outside the portal. With it, keystead audit verify can also detect that the log was rolled back."
         >
           <CopyField label="The log's checkpoint" value={checkpoint} />
         </FieldGroup>

@@ -35,7 +35,7 @@ function BrandingForm({ branding }: { branding: Branding }): ReactNode {
             optional
             placeholder={PRODUCT_NAME}
             autoCapitalize="words"
-            hint="Passkeys that are created from now on carry it too."
+            hint="New passkeys are saved under this name too."
           />
           <LogoField name="logo" />
           <AccentField name="accent" />

@@ -6,7 +6,8 @@ import { Row, Rows } from "@/components/ui/rows";
 import type { Change } from "@/lib/core/configuration/schema";
 
 export function ChangeList({ changes }: { changes: Change[] }): ReactNode {
-  if (changes.length === 0) return <Notice tone="success">The portal agrees with this file already.</Notice>;
+  if (changes.length === 0)
+    return <Notice tone="success">Nothing to change: the portal already matches this file.</Notice>;
   return (
     <Rows>
       {changes.map(({ action, kind, name, details }) => (

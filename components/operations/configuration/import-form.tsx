@@ -21,14 +21,18 @@ type Values = Omit<ImportOptions, "dryRun"> & { file: string };
 
 const invitationOptions = [
   { value: "none", label: "Invite nobody", hint: "A directory's members need no invitation." },
-  { value: "links", label: "Show me links", hint: "One for each account that cannot sign in there yet." },
+  {
+    value: "links",
+    label: "Show me links",
+    hint: "One link for each account that cannot sign in through that service yet.",
+  },
   { value: "mail", label: "Send them by mail", hint: "To each account that has an address." },
 ];
 
 function Remarks({ ignored }: ImportReport): ReactNode {
   if (ignored.length === 0) return null;
   return (
-    <Notice tone="warning" title="This has no meaning here, and is left out">
+    <Notice tone="warning" title="Keystead has no equivalent for these, and leaves them out">
       <ul className="list-disc space-y-0.5 pl-4">
         {ignored.map((what) => (
           <li key={what}>{what}</li>
@@ -106,7 +110,7 @@ export function ImportForm(): ReactNode {
                 label="Identity service"
                 list="services"
                 empty={null}
-                hint="The one that accounts join. FIDO settings can name a new one; roles need none."
+                hint="The service that imported accounts join. For FIDO settings, you can name a new service. For roles, leave it empty."
               />
               <SelectField
                 name="invitations"

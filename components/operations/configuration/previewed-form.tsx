@@ -47,7 +47,11 @@ export function PreviewedForm<Values extends FieldValues, Report extends { chang
       {current && (
         <Section
           title={current.isDone ? "Done" : "Preview"}
-          description={current.isDone ? undefined : "Nothing has changed yet. It is all or nothing."}
+          description={
+            current.isDone
+              ? undefined
+              : "Nothing has changed yet. Either all of these changes are made, or none."
+          }
           actions={
             !current.isDone &&
             current.report.changes.length > 0 && (

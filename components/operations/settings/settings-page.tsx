@@ -17,7 +17,7 @@ import type { Settings } from "@/lib/core/settings/schema";
 export function SettingsPage(): ReactNode {
   const settings = useQuery({ queryKey: ["settings"], queryFn: () => call(api.settings.$get) });
   return (
-    <Page narrow title="Settings" description="These hold for the whole portal.">
+    <Page narrow title="Settings" description="These settings apply to the whole portal.">
       <Loaded query={settings}>{(loaded) => <SettingsForm settings={loaded} />}</Loaded>
     </Page>
   );
@@ -53,7 +53,7 @@ function SettingsForm({ settings }: { settings: Settings }): ReactNode {
             hint="The audit log is kept for good."
           />
         </FormSection>
-        <FormSection title="Joining" description="How long the ways into the portal stay open.">
+        <FormSection title="Joining" description="How long registration requests and invitations stay valid.">
           <NumberField
             name="registrationDays"
             label="Registrations expire after"

@@ -23,7 +23,11 @@ export async function changeConnection(
   if (before.default && !fields.default)
     throw fieldError("default", "Make another connection the default instead.");
   if (ctx.config.smtpUrl && meansDefault(row.name) && !meansDefault(fields.name))
-    throw fieldError("name", `SMTP_URL would make "${row.name}" again at the next start.`, "in_use");
+    throw fieldError(
+      "name",
+      `SMTP_URL is set, so "${row.name}" would be created again at the next start. Unset it first.`,
+      "in_use",
+    );
   const sender = nameKey(fields.name) !== row.nameKey && (await findSender(tx, ctx, row.name));
   if (sender) {
     throw fieldError(
