@@ -98,7 +98,7 @@ test("the checklist alone leads from the set-up link to a colleague's first sign
   await admin.open("Home");
   await expect(page.getByRole("link", { name: "Issue", exact: true })).toBeVisible();
   await page.keyboard.press("Control+k");
-  await page.locator("[cmdk-input]").fill("in");
+  await page.locator("[cmdk-input]").fill("example");
   await expect(page.getByRole("option", { name: /^internal/ }).first()).toBeVisible();
   await picture(admin, "palette");
 });

@@ -62,7 +62,7 @@ test("a password, then a security key that is asked for on the way", async ({ ad
   await colleague.page.goto("/login");
   await colleague.press("Set up Security key");
   await colleague.press("Register security key");
-  await colleague.sees("Your request is in");
+  await colleague.sees("Your request was sent");
 
   await admin.open("Registrations");
   await admin.press(/^colleague/);
@@ -196,7 +196,7 @@ test("a provider, then a security key; and a fresh sign-in there leaves the page
   await logInThere(colleague.page, "subject-1");
   await colleague.press("Set up Security key");
   await colleague.press("Register security key");
-  await colleague.sees("Your request is in");
+  await colleague.sees("Your request was sent");
   const [request] = (await admin.api("GET", "/registrations")).items;
   await admin.api("POST", `/registrations/${request.id}/approve`, { roles: [] });
   await colleague.press("Continue with Security key");

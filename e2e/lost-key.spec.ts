@@ -33,7 +33,7 @@ test("someone who lost their key gets from the login page to a new sign-in", asy
   await expect(owner.field("Passkey")).toBeChecked();
   await expectAccessible(owner.page, "lost-key-link");
   await owner.press(createKey);
-  await owner.sees("Your request is in");
+  await owner.sees("Your request was sent");
   await expectAccessible(owner.page, "lost-key-waiting");
   expect((await mailbox.take("colleague@example.org")).subject).toContain("was requested");
 
@@ -80,7 +80,7 @@ test("the only administrator is pointed to the command line, and can cancel the 
   await expectAccessible(anew.page, "lost-key-only-administrator");
   const command = await anew.field("Command").inputValue();
   await anew.press(createKey);
-  await anew.sees("Your request is in");
+  await anew.sees("Your request was sent");
 
   await admin.page.goto("/profile");
   await admin.sees("cancel it if that was not you");

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Masthead } from "@/components/ui/logo";
+import { ManualLink } from "./manual-link";
 import { ThemeSwitch } from "./theme-switch";
 
 interface PublicPageProps {
@@ -7,11 +8,19 @@ interface PublicPageProps {
   description?: ReactNode;
   /** A line below the card, such as a link to the other way in. */
   footer?: ReactNode;
+  /** Its part of the manual. */
+  manual?: string;
   children?: ReactNode;
 }
 
 /** The frame of the pages in front of the login. */
-export function PublicPage({ title, description, footer, children }: PublicPageProps): ReactNode {
+export function PublicPage({
+  title,
+  description,
+  footer,
+  manual = "signing-in",
+  children,
+}: PublicPageProps): ReactNode {
   return (
     <div className="relative isolate flex min-h-dvh flex-col items-center px-4">
       <div className="dotted-backdrop mask-radial-from-10% mask-radial-to-60% mask-radial-at-top -z-1 absolute inset-0" />
@@ -26,8 +35,9 @@ export function PublicPage({ title, description, footer, children }: PublicPageP
         )}
         {footer && <p className="mt-6 text-center text-muted">{footer}</p>}
       </main>
-      <footer className="py-6">
+      <footer className="flex items-center gap-2 py-6">
         <ThemeSwitch />
+        <ManualLink to={manual} />
       </footer>
     </div>
   );

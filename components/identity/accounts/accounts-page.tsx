@@ -101,7 +101,7 @@ export function AccountsPage(): ReactNode {
   return (
     <Page
       title="Accounts"
-      description="Everyone who has been let in, and the names that are kept out."
+      description="All accounts, and the names that are blocked."
       actions={tab === "accounts" ? <InviteButton /> : <BlockButton />}
     >
       <Tabs label="Lists" tabs={tabs} value={tab} onChange={setTab}>

@@ -18,11 +18,11 @@ export function BlockDialog({ onClose }: { onClose: () => void }): ReactNode {
       danger
       form={form}
       title="Block a name"
-      description="If an account has it, its sessions end now and its API tokens stop working."
+      description="If an account has this name, its sessions end now and its API tokens stop working."
       action="Block"
       onClose={onClose}
     >
-      <TextField name="name" label="Name" hint="In any case or Unicode form." />
+      <TextField name="name" label="Name" hint="Letter case and Unicode form do not matter." />
       <TextField
         name="reason"
         label="Reason"

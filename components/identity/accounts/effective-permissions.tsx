@@ -72,7 +72,7 @@ export function EffectivePermissions({ name }: { name: string }): ReactNode {
           <Rows>
             {logins.length === 0 && (
               <li className="px-4 py-3 text-muted">
-                The account is in no service that a login can start with.
+                The account has no identity service with which to start a sign-in.
               </li>
             )}
             {logins.map((login) => (

@@ -70,7 +70,7 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
       wide
       form={form}
       title={account ? `Invite ${account.name} to add a sign-in` : "Invite someone"}
-      description="The link works once, and needs no approval. It also replaces a forgotten password."
+      description={`They get a link with which they ${account ? "add a sign-in, or replace a forgotten password" : "set up their sign-in"}. It needs no approval.`}
       action="Create link"
       notice={
         <SignInWarning
@@ -98,7 +98,9 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
       )}
       <SelectField name="service" label="Service" options={services} empty={null} />
       {takesRoles(values.service) && (
-        <RolesField hint={account && "Added to those that they already have in that service."} />
+        <RolesField
+          hint={account && "These roles are added to the ones that they already have in that service."}
+        />
       )}
     </FormDialog>
   );

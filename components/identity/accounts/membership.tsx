@@ -49,8 +49,8 @@ export function Membership(membership: MembershipProps): ReactNode {
     confirm({
       title: `Remove ${key.name}?`,
       consequence: linksByName
-        ? `The sessions that it opened will end. The next entry of the name ${name} to sign in is linked in its place.`
-        : `It will never sign ${name} in again, and the sessions that it opened will end.`,
+        ? `The sessions that were signed in with it will end. The next directory user named ${name} who signs in is linked instead.`
+        : `It will never sign ${name} in again, and the sessions that were signed in with it will end.`,
       action: "Remove sign-in",
       run: () => call(api.accounts[":name"].keys[":id"].$delete, { param: { name, id: key.id } }),
       done: "Sign-in removed",

@@ -51,6 +51,7 @@ export function NoAccessPage(): ReactNode {
   if (clientId === "")
     return (
       <PublicPage
+        manual="applications#who-may-enter"
         title="This link does not work"
         description="The link does not say which application to open."
         footer={home}
@@ -58,14 +59,18 @@ export function NoAccessPage(): ReactNode {
     );
   if (!access) {
     return (
-      <PublicPage title={error ? "This application cannot be opened" : "One moment"} footer={home}>
+      <PublicPage
+        manual="applications#who-may-enter"
+        title={error ? "This application cannot be opened" : "One moment"}
+        footer={home}
+      >
         {error && <ErrorNotice error={error} />}
       </PublicPage>
     );
   }
   const service = access.refusal === "service" ? access.service : null;
   return (
-    <PublicPage {...wording(access)} footer={home}>
+    <PublicPage manual="applications#who-may-enter" {...wording(access)} footer={home}>
       {!service && (
         <Button
           variant="primary"

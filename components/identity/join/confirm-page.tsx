@@ -20,8 +20,9 @@ export function ConfirmPage(): ReactNode {
   if (token) return <ConfirmLink token={token} />;
   return (
     <PublicPage
+      manual="people#registrations"
       title="This link is from a copy"
-      description="Copies, previews and tests of the confirmation mail carry no live link. Only the person who registered gets one."
+      description="Copies, previews and tests of the confirmation mail contain no working link. Only the person who registered gets one."
       footer={
         <Link href="/" className="link">
           Go to the portal
@@ -58,7 +59,11 @@ function ConfirmLink({ token }: { token: string }): ReactNode {
   if (request.status !== "unconfirmed")
     return <Outcome request={request} disown={disown} error={answer.error} />;
   return (
-    <PublicPage title="Was this you?" description="Someone registered with your mail address.">
+    <PublicPage
+      manual="people#registrations"
+      title="Was this you?"
+      description="Someone registered with your mail address."
+    >
       <Facts>
         <Fact label="Account">{request.account}</Fact>
         <Fact label="Mail address">{request.email}</Fact>
@@ -96,6 +101,7 @@ function Outcome({
   if (status === "rejected") {
     return (
       <PublicPage
+        manual="people#registrations"
         title="The request is rejected"
         description={`Nobody can sign in with what was registered for ${account}.`}
       />
@@ -104,6 +110,7 @@ function Outcome({
   if (status === "expired") {
     return (
       <PublicPage
+        manual="people#registrations"
         title="The request has expired"
         description="It was not completed in time."
         footer={<ButtonLink href="/register">Register again</ButtonLink>}
@@ -115,6 +122,7 @@ function Outcome({
   const title = verifies ? confirmed : "The request has gone to the approvers";
   return (
     <PublicPage
+      manual="people#registrations"
       title={approved && !alreadyConfirmed ? "Your request is approved" : title}
       description={`This is the request for ${account}.${verifies ? "" : " This link came from the outbox, so the address stays unverified."}`}
     >

@@ -61,7 +61,7 @@ function EnrolForm(props: EnrolDialogProps & { services: [OfferedService, ...Off
     >
       <CredentialFields services={services} />
       {needsApproval && passed.length > 0 && (
-        <Notice tone="info">You did not sign in through this service, so this needs approval.</Notice>
+        <Notice tone="info">You signed in another way, so an administrator must approve this.</Notice>
       )}
     </FormDialog>
   );

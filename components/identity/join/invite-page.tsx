@@ -52,7 +52,10 @@ function greeting(
 
 function nextStepGreeting(done: OfferedService[]): { title: string; description: string } {
   const labels = done.map(({ label }) => label).join(", ");
-  return { title: "One more step", description: `Set up so far: ${labels}. Signing in also takes this.` };
+  return {
+    title: "One more step",
+    description: `Set up so far: ${labels}. You also need this step to sign in.`,
+  };
 }
 
 export function InvitePage(): ReactNode {
@@ -75,7 +78,10 @@ export function InvitePage(): ReactNode {
     );
   if (!offer.data) return <UnreadLink title="Your invitation" query={offer} />;
   return (
-    <PublicPage {...(done.length > 0 ? nextStepGreeting(done) : greeting(offer.data, organisation))}>
+    <PublicPage
+      manual="people#invitations"
+      {...(done.length > 0 ? nextStepGreeting(done) : greeting(offer.data, organisation))}
+    >
       <ReadyForKeys>
         {(services) => (
           <InviteForm
@@ -170,7 +176,11 @@ function Enrolled({ next }: { next: string[] | undefined }): ReactNode {
   const enter = useEnterPortal();
   const login = useLogin(() => enter("/"), { next, goesOnTo: "/" });
   return (
-    <PublicPage title="That is set up" description={login.next && "Signing in takes one more step."}>
+    <PublicPage
+      manual="people#invitations"
+      title="That is set up"
+      description={login.next && "Signing in takes one more step."}
+    >
       {login.next ? (
         <NextStep login={login} />
       ) : (

@@ -32,6 +32,7 @@ export function RegisterPage(): ReactNode {
   if (receipt) return <RequestStatus receipt={receipt} />;
   return (
     <PublicPage
+      manual="people#registrations"
       title={`Register for ${organisation}`}
       description="Add a passkey or security key, and an administrator will look at your request."
       footer={<>Already have an account? {signInLink}</>}
@@ -77,7 +78,11 @@ function RegisterForm({ services }: { services: OfferedService[] }): ReactNode {
         label="Mail address"
         type="email"
         autoComplete="email"
-        hint={domains.length > 0 ? `An address at ${domains.join(" or ")}.` : "For news of your request."}
+        hint={
+          domains.length > 0
+            ? `An address at ${domains.join(" or ")}.`
+            : "The portal mails you here about your request."
+        }
       />
       <CredentialFields services={services} />
       <EnrolButton service={service} />

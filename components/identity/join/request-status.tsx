@@ -75,7 +75,7 @@ export function RequestStatus({ receipt }: { receipt: string }): ReactNode {
   const { status, email } = request;
   if (status !== "unconfirmed" && status !== "pending") {
     return (
-      <PublicPage title={ended[status].title}>
+      <PublicPage manual="people#registrations" title={ended[status].title}>
         <ButtonLink href={ended[status].href} variant="primary" size="large" className="w-full">
           {ended[status].action}
         </ButtonLink>
@@ -86,6 +86,7 @@ export function RequestStatus({ receipt }: { receipt: string }): ReactNode {
   const confirmation = { label: "Confirm your address", detail: `Open the link in the mail to ${email}.` };
   return (
     <PublicPage
+      manual="people#registrations"
       title={isUnconfirmed ? "Check your mail" : "Your request is waiting"}
       footer={
         <Link href="/login" className="link">

@@ -74,7 +74,7 @@ export function ApproveRecoveryDialog({ request, onDone, onClose }: ApproveRecov
               <p>
                 {request.emailVerified
                   ? "The request shows only that someone can read the mail of "
-                  : "Its link was read in the portal's outbox, and not in the mail of "}
+                  : "The link was opened from the portal's outbox, and not from the mailbox of "}
                 <strong>{loaded.email}</strong>.
               </p>
               <p className="mt-1">

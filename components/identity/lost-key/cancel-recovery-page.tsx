@@ -43,6 +43,7 @@ export function CancelRecoveryPage(): ReactNode {
   if (status !== "pending" && status !== "unconfirmed") {
     return (
       <PublicPage
+        manual="signing-in#a-lost-key"
         {...outcomes[status]}
         footer={
           <Link href="/login" className="link">
@@ -54,6 +55,7 @@ export function CancelRecoveryPage(): ReactNode {
   }
   return (
     <PublicPage
+      manual="signing-in#a-lost-key"
       title="Was this you?"
       description="Someone asked to replace a lost passkey or security key. If it was you, you can close this page."
     >

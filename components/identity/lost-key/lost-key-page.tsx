@@ -32,6 +32,7 @@ function AskForLink(): ReactNode {
   });
   return (
     <PublicPage
+      manual="signing-in#a-lost-key"
       title="Lost your key?"
       description="You get a link by mail to register a new passkey or security key. An administrator then approves it."
       footer={backToLogin}
@@ -60,6 +61,7 @@ const steps = [
 function CheckYourMail(): ReactNode {
   return (
     <PublicPage
+      manual="signing-in#a-lost-key"
       title="Check your mail"
       description="If that account exists and has a verified address, a mail is on its way."
       footer={backToLogin}

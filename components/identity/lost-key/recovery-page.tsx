@@ -39,6 +39,7 @@ export function RecoveryPage({ token }: { token: string }): ReactNode {
   if (filedIn) return <Waiting offer={offer} service={filedIn} />;
   return (
     <PublicPage
+      manual="signing-in#a-lost-key"
       title="Replace your lost key"
       description={`Register a new passkey or security key for ${offer.account}. It works once an administrator has approved it.`}
     >
@@ -101,7 +102,8 @@ const approvalStep = {
 function Waiting({ offer, service }: { offer: LostKeyOffer; service: string }): ReactNode {
   return (
     <PublicPage
-      title="Your request is in"
+      manual="signing-in#a-lost-key"
+      title="Your request was sent"
       description="You can close this page."
       footer={
         <Link href="/login" className="link">

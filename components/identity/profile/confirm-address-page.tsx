@@ -28,7 +28,11 @@ export function ConfirmAddressPage(): ReactNode {
   const { account, email, isChange } = link.data;
   if (confirm.isSuccess) {
     return (
-      <PublicPage title="Your address is verified" description={`Mail for ${account} goes to ${email}.`}>
+      <PublicPage
+        manual="people#mail-addresses"
+        title="Your address is verified"
+        description={`Mail for ${account} goes to ${email}.`}
+      >
         <ButtonLink href={profile.href} variant="primary" size="large" className="w-full">
           {profile.label}
         </ButtonLink>
@@ -37,6 +41,7 @@ export function ConfirmAddressPage(): ReactNode {
   }
   return (
     <PublicPage
+      manual="people#mail-addresses"
       title="Is this your account?"
       description="Confirm only if it is. Otherwise close this page, and nothing changes."
     >

@@ -95,7 +95,8 @@ export function OwnCredentials({ profile }: { profile: Profile }): ReactNode {
   function remove({ id, name }: Pick<Key, "id" | "name">): void {
     confirm({
       title: `Remove ${name}?`,
-      consequence: "It will never sign you in again, and your other sessions that it opened will end.",
+      consequence:
+        "It will never sign you in again, and your other sessions that were signed in with it will end.",
       action: "Remove sign-in",
       run: () => removeKey(id),
       done: "Sign-in removed",

@@ -47,7 +47,7 @@ export function OwnAddressDialog({ profile, onClose }: OwnDialogProps): ReactNod
         label="New address"
         type="email"
         autoComplete="email"
-        hint={`It counts once you open the link that is mailed to it.${profile.email ? ` ${profile.email} is then told.` : ""}`}
+        hint={`The new address takes effect when you open the link that is mailed to it.${profile.email ? ` ${profile.email} is then told.` : ""}`}
       />
     </FormDialog>
   );

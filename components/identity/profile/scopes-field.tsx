@@ -18,7 +18,7 @@ export function ScopesField({ name }: { name: string }): ReactNode {
   return (
     <FieldGroup
       label="Scopes"
-      hint="A group does not cover sensitive operations, such as exporting a private key. Tick each of those itself."
+      hint="A group does not cover sensitive operations, such as exporting a private key. Tick those one by one."
       error={error}
     >
       <PermissionOutline

@@ -82,10 +82,10 @@ export function ApproveDialog({ requests: selected, onDone, onClose }: DecisionP
         />
       )}
       {requests.some(({ takesRoles }) => takesRoles) ? (
-        <RolesField hint="They apply when signing in through the request's service." />
+        <RolesField hint="These roles apply when the person signs in through the requested service." />
       ) : (
         <p className="text-muted">
-          There are no roles to choose: a second factor adds none, and groups bring their own.
+          There are no roles to choose: a second factor adds none, and some services take roles from groups.
         </p>
       )}
     </FormDialog>

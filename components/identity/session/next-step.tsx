@@ -78,7 +78,7 @@ function Step({ login, progress }: { login: Login; progress: LoginProgress }): R
         current={path.indexOf(next)}
       />
       {standing === "requested" && !login.error && (
-        <Notice tone="info" title="Your request is in">
+        <Notice tone="info" title="Your request was sent">
           Look out for a mail. This step works once an administrator has approved it.
         </Notice>
       )}
@@ -108,7 +108,7 @@ export function NextStep({ login }: { login: Login }): ReactNode {
           {progress ? (
             <Step login={login} progress={progress} />
           ) : (
-            <Notice tone="warning">That took more than ten minutes.</Notice>
+            <Notice tone="warning">The sign-in timed out after ten minutes.</Notice>
           )}
           <LostKeyLink />
           <p className="flex justify-between gap-4 text-muted text-xs">

@@ -15,7 +15,7 @@ import { usePortal } from "./use-portal";
 const wording = {
   fresh_sign_in_required: {
     title: "Confirm that it is you",
-    description: "This needs a sign-in from the last five minutes. Afterwards it goes on by itself.",
+    description: "This needs a sign-in from the last five minutes. Your action then continues.",
   },
   not_signed_in: {
     title: "Your session has ended",
