@@ -114,7 +114,7 @@ test("a role with an exclusion is made in the tree, and decides what its holder 
   await admin.sees("Role saved");
 
   const holder = await member("colleague", ["night-shift"]);
-  await expect(holder.sidebarLinks).toHaveText(["Home", "Mail connections"]);
+  await expect(holder.sidebarLinks).toHaveText(["Home", "Mail"]);
 
   await admin.press("Copy");
   await admin.fill({ Name: "day-shift" });

@@ -18,8 +18,10 @@ test("an event that is not in the list is refused before anything is written", a
 test("a configuration file keeps its order of sections, whatever the order of the features", () => {
   expect(sectionsInOrder({ hooks }).map(({ key }) => key)).toEqual([
     "settings",
+    "branding",
     "roles",
     "mailConnections",
+    "mailTemplates",
     "services",
     "applications",
     "reminders",

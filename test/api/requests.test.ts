@@ -104,7 +104,9 @@ test("the health check answers, and the OpenAPI document describes every route",
   expect(Object.values(paths).flatMap(Object.keys)).toHaveLength(routes.length);
   expect(paths["/registrations/{id}/approve"].post).toMatchObject({
     "x-access": "identity:registrations:approve",
-    requestBody: { content: { "application/json": { schema: { required: ["roles"] } } } },
+    requestBody: {
+      content: { "application/json": { schema: { properties: { roles: { type: "array" } } } } },
+    },
   });
 });
 

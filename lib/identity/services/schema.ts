@@ -18,7 +18,7 @@ import {
 } from "../methods/type-settings";
 import { defaultTemplates } from "../notices/default-templates";
 
-export const labelSchema = lineSchema(64).describe(
+const labelSchema = lineSchema(64).describe(
   "What people see when they register and sign in. Empty for a default",
 );
 
