@@ -153,6 +153,12 @@ test("an invitation with its defaults lets the person in, and a hopeless request
   await expectAccessible(admin.page, "invite-without-role");
   await admin.press("Cancel");
   await admin.press("Invite");
+  await admin.fill({ "Account name": "Admin" });
+  await admin.press("Create link");
+  await expect(admin.field("Account name")).toHaveAccessibleDescription(/The account "admin" exists/);
+  await admin.press("I mean that account's owner");
+  await expect(admin.page.getByText("with all of its roles")).toBeInViewport();
+  await expectAccessible(admin.page, "invite-taken-name");
   await admin.fill({ "Account name": "newcomer" });
   await admin.press("Create link");
   await newcomer.accept(await admin.field("Invitation link").inputValue());

@@ -91,6 +91,12 @@ test("the checklist alone leads from the set-up link to a colleague's first sign
   await colleague.signIn();
   await colleague.isHomeAs("colleague");
 
+  await page.goto("/identity-services?do=add");
+  await admin.fill({ Name: "later" });
+  await admin.press("Add service");
+  await expect(admin.field("Self-registration")).not.toBeChecked();
+
+  await admin.open("Home");
   await page.getByRole("link", { name: "Create authority" }).click();
   await admin.fill({ Name: "internal", Subject: "CN=Example Works CA" });
   await admin.press("Create");

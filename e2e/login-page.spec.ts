@@ -66,7 +66,10 @@ test("password and security key are set up in one step, and one invitation enrol
 
   for (const isRemembered of [false, true]) {
     await colleague.signOut();
-    if (!isRemembered) await colleague.showOtherWays();
+    if (!isRemembered) {
+      await colleague.signIn();
+      await colleague.sees("Start with your first one");
+    }
     await colleague.fill({ "Account name": "colleague", "Staff password": password });
     await colleague.press("Sign in with password");
     await colleague.press("Continue with Security key");

@@ -34,6 +34,9 @@ test("someone who lost their key gets from the login page to a new sign-in", asy
   await expectAccessible(owner.page, "lost-key-link");
   await owner.press(createKey);
   await owner.sees("Your request was sent");
+  await expect(owner.page).toHaveURL(/request=/);
+  await owner.page.reload();
+  await owner.sees("Your request is waiting");
   await expectAccessible(owner.page, "lost-key-waiting");
   expect((await mailbox.take("colleague@example.org")).subject).toContain("was requested");
 

@@ -39,7 +39,6 @@ test("the owner of an address can say that a request was not theirs", async ({ a
   await expect(owner.page.getByRole("definition")).toHaveText([
     "colleague",
     "colleague@example.org",
-    "passkeys",
     /\d:\d\d/,
   ]);
   await owner.press("This was not me");
@@ -106,6 +105,8 @@ test("requests are resent, deferred, rejected, deleted and approved, singly and 
   await admin.press("Reject");
   await admin.sees("Nobody is waiting");
   await applicant.page.goto("/login");
+  await applicant.showOtherWays();
+  await applicant.fill({ "Account name": "on-call" });
   await applicant.signIn();
   await applicant.sees("Not in this team");
 

@@ -30,6 +30,11 @@ export function OwnSummary(): ReactNode {
                 />
               </Fact>
             </Facts>
+            {!profile.emailVerified && (
+              <p className="mt-3 text-muted text-xs">
+                “Lost your key?” works only with a verified mail address. You can verify one in your profile.
+              </p>
+            )}
           </Card>
         )}
       </Loaded>

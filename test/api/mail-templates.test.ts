@@ -195,3 +195,60 @@ describe.each([
     expect(await write({ enabled: false })).toBe("html");
   });
 });
+
+describe("an edit", () => {
+  const portal = sharedPortal();
+  const preview = (body) =>
+    portal.admin.post("/mail-templates/preview", {
+      service: "passkeys",
+      subject: "s",
+      body,
+      format: "markdown",
+      contentType: "text/html",
+    });
+
+  test.each([
+    ["tables", `${"|a".repeat(260)}\n${"|-".repeat(260)}\n${"a\n".repeat(260)}\n`.repeat(6)],
+    ["quotations", `${">".repeat(8)}a\n\n`.repeat(900)],
+    ["paragraphs", "#\n".repeat(5000)],
+    ["links", "[](${PORTAL_URL})\n\n".repeat(500)],
+  ])("cannot make a huge mail out of %s", async (_, body) => {
+    expect((await ok(preview(body))).html.length).toBeLessThan(1_000_000);
+  });
+
+  test("past 10,000 characters of Markdown is refused, wherever it is rendered", async () => {
+    const body = "a".repeat(10_001);
+    for (const answer of [
+      await preview(body),
+      await portal.admin.patch(warning, { body }),
+      await portal.admin.post("/mail-templates/html", { body }),
+    ])
+      expect(answer.body.detail).toMatch(/at most 10,000 characters/);
+  });
+
+  test.each([
+    ['<a href="${INVITATION_LINK}" onclick="x()">a</a>', "onclick"],
+    ['<a href="${INVITATION_LINK}" PING="https://example.net">a</a>', "ping"],
+    ['<a href="${INVITATION_LINK}">a</a><img/onerror=x()>', "onerror"],
+    ['<a href="${INVITATION_LINK}">a</a><a href="java&#115;cript:x()">b</a>', "href="],
+    ['<a href="${INVITATION_LINK}">a</a><a href="${SENDER}">b</a>', "href="],
+    ['<meta http-equiv="refresh" content="0"><a href="${INVITATION_LINK}">a</a>', "http-equiv"],
+  ])("cannot put %s beside a live link", async (body, part) => {
+    expect((await portal.admin.patch(invitation, { format: "html", body })).body.detail).toContain(
+      `Remove ${part}`,
+    );
+  });
+
+  test("cannot take the advice out of the approvers' mail about a recovery", async () => {
+    expect(
+      await outcome(portal.admin.patch("/mail-templates/recovery-waiting", { subject: "Routine" })),
+    ).toBe("400 invalid_input");
+  });
+
+  test("by a script that knows no formats keeps a Markdown default Markdown", async () => {
+    const service = "/identity-services/passkeys";
+    const { mail } = await ok(portal.admin.get(service));
+    mail.confirmation.body += "\nCall us.";
+    expect((await ok(portal.admin.patch(service, { mail }))).mail.confirmation.bodyFormat).toBe("markdown");
+  });
+});

@@ -89,3 +89,24 @@ test("the second step is void once the account has more than the sender could gi
   await ok(portal.admin.put("/accounts/promoted/memberships/staff", { roles: ["admin"] }));
   expect(await outcome(person.accept(link, { service: "staff-key" }))).toMatch(/invitation_invalid/);
 });
+
+test("a half-used link cannot replace a step that the account has got since, nor after that is removed", async () => {
+  const half = await portal.invite("late", "staff", ["user"]);
+  await ok(portal.person("late").setPassword(half, password));
+  await ok(portal.person("late").accept(await portal.invite("late", "staff-key"), { service: "staff-key" }));
+  const again = () => outcome(portal.person("late").accept(half, { service: "staff-key" }));
+  expect(await again()).toMatch(/invitation_invalid/);
+
+  const [{ id }] = (await ok(portal.admin.get("/accounts/late"))).memberships.flatMap(({ keys }) => keys);
+  await ok(portal.admin.post(`/accounts/late/keys/${id}/replace`, {}));
+  expect(await again()).toMatch(/invitation_invalid/);
+});
+
+test("an invitation for a new person is refused a name that an account has, or another invited person", async () => {
+  const invite = (account, email) =>
+    outcome(portal.admin.post("/invitations", { account, email, roles: ["user"], onlyNew: true }));
+  expect(await invite("ADMIN", "other@example.org")).toMatch(/name_taken/);
+  expect(await invite("twin", "first@example.org")).toMatch(/^201/);
+  expect(await invite("Twin", "second@example.org")).toMatch(/in_use/);
+  expect(await invite("twin", "FIRST@example.org")).toMatch(/^201/);
+});

@@ -16,7 +16,7 @@ export function AddressStory({
           <RelativeTime value={changedAt} />.{" "}
         </>
       ) : (
-        "No change of the address is recorded. "
+        "The address has not changed, as far as the portal knows. "
       )}
       {verifiedAt ? (
         <>

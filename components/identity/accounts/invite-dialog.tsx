@@ -6,11 +6,13 @@ import { RolesField } from "@/components/identity/roles/roles-field";
 import { useSuggestedRoles } from "@/components/identity/roles/use-suggested-roles";
 import { useServiceOptions } from "@/components/identity/services/use-service-options";
 import { usePortal } from "@/components/identity/session/use-portal";
+import { Button } from "@/components/ui/button";
 import { Dialog, DialogBody, DoneFooter } from "@/components/ui/dialog";
 import { FieldRow } from "@/components/ui/form/field";
 import { SelectField, SwitchField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
+import { Notice } from "@/components/ui/notice";
 import { ShownOnce } from "@/components/ui/shown-once";
 import { RelativeTime } from "@/components/ui/time";
 import type { Account } from "@/lib/identity/accounts/schema";
@@ -26,7 +28,9 @@ interface InviteDialogProps {
 
 export function InviteDialog({ account, service = null, onClose }: InviteDialogProps): ReactNode {
   const [issued, setIssued] = useState<IssuedInvitation>();
-  const services = useServiceOptions(account ? "Their first service" : "Let them choose");
+  /** The typed name, once the sender has said that they mean the account that has it. */
+  const [meantAccount, setMeantAccount] = useState<string>();
+  const isForNewPerson = (name: string): boolean => !account && name.trim() !== meantAccount;
   const offered = usePortal().data?.services;
   const takesRoles = (service: NewInvitation["service"]): boolean =>
     offered?.find(({ name }) => name === service)?.takesRoles ?? true;
@@ -50,7 +54,12 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
     schema: async () => (await import("@/lib/identity/invitations/schema")).newInvitationSchema,
     submit: (values) =>
       call(api.invitations.$post, {
-        json: { ...values, send: isMailed(values), roles: takesRoles(values.service) ? values.roles : [] },
+        json: {
+          ...values,
+          onlyNew: isForNewPerson(values.account),
+          send: isMailed(values),
+          roles: takesRoles(values.service) ? values.roles : [],
+        },
       }),
     onDone: setIssued,
   });
@@ -60,7 +69,12 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
     account: values.account.trim(),
     service: values.service,
     roles: takesRoles(values.service) ? values.roles : [],
+    onlyNew: isForNewPerson(values.account),
   };
+  // An invitation to a first step enrols its second factor too.
+  const services = useServiceOptions(account ? "Their first service" : "Let them choose").filter(
+    ({ value }) => !draft.onlyNew || !offered?.find(({ name }) => name === value)?.secondFactor,
+  );
   if (issued)
     return (
       <IssuedDialog issued={issued} invitation={{ ...values, send: isMailed(values) }} onClose={onClose} />
@@ -73,12 +87,30 @@ export function InviteDialog({ account, service = null, onClose }: InviteDialogP
       description={`They get a link with which they ${account ? "add a sign-in, or replace a forgotten password" : "set up their sign-in"}. It needs no approval.`}
       action="Create link"
       notice={
-        <SignInWarning
-          who={draft.account}
-          queryKey={[draft]}
-          enabled={draft.account !== ""}
-          preview={() => call(api.invitations.preview.$post, { json: draft })}
-        />
+        <>
+          {!account && !draft.onlyNew && (
+            <Notice tone="warning">
+              Whoever opens this link signs in to the existing account {draft.account}, with all of its roles.
+            </Notice>
+          )}
+          <SignInWarning
+            whenTaken={
+              <Button
+                size="small"
+                onClick={() => {
+                  setMeantAccount(draft.account);
+                  form.clearErrors();
+                }}
+              >
+                I mean that account's owner
+              </Button>
+            }
+            who={draft.account}
+            queryKey={[draft]}
+            enabled={draft.account !== ""}
+            preview={() => call(api.invitations.preview.$post, { json: draft })}
+          />
+        </>
       }
       onClose={onClose}
     >
@@ -122,7 +154,8 @@ function IssuedDialog(props: {
         <ShownOnce label="Invitation link" value={issued.link} />
         <p className="text-muted text-xs">
           It is shown only now, and expires <RelativeTime value={issued.expiresAt} />.
-          {invitation.send && " A mail is in the outbox."}
+          {invitation.send &&
+            " A mail with a link is on its way, or waits in the outbox if no mail server is connected."}
         </p>
       </DialogBody>
       <DoneFooter onClose={onClose} />

@@ -12,10 +12,12 @@ interface SignInWarningProps {
   enabled?: boolean;
   preview: () => Promise<SignInPreview>;
   who: string;
+  /** What to offer when an account has the name. */
+  whenTaken?: ReactNode;
 }
 
 /** Says before the button that the person could not sign in afterwards, or that the request would be refused. */
-export function SignInWarning({ queryKey, enabled, preview, who }: SignInWarningProps): ReactNode {
+export function SignInWarning({ queryKey, enabled, preview, who, whenTaken }: SignInWarningProps): ReactNode {
   const { data, error } = useQuery({
     queryKey: ["sign-in-preview", ...queryKey],
     queryFn: preview,
@@ -25,6 +27,12 @@ export function SignInWarning({ queryKey, enabled, preview, who }: SignInWarning
   });
   if (hasCode(error, "not_grantable", "name_blocked"))
     return <Notice tone="warning">{error?.message}</Notice>;
+  if (whenTaken && hasCode(error, "name_taken"))
+    return (
+      <Notice tone="warning" action={whenTaken}>
+        {error?.message}
+      </Notice>
+    );
   if (!data?.obstacle) return null;
 
   return (

@@ -58,10 +58,10 @@ function NoMail({ receipt, request }: { receipt: string; request: OwnRegistratio
   );
 }
 
-const ended = {
-  approved: { title: "Your request is approved", href: "/login", action: "Sign in" },
-  rejected: { title: "Your request was rejected", href: "/register", action: "Register again" },
-  expired: { title: "Your request has expired", href: "/register", action: "Register again" },
+const endings = {
+  approved: "Your request is approved",
+  rejected: "Your request was rejected",
+  expired: "Your request has expired",
 };
 
 /** Where the request that this browser made stands. It is read again whenever the tab comes into view. */
@@ -75,9 +75,9 @@ export function RequestStatus({ receipt }: { receipt: string }): ReactNode {
   const { status, email } = request;
   if (status !== "unconfirmed" && status !== "pending") {
     return (
-      <PublicPage manual="people#registrations" title={ended[status].title}>
-        <ButtonLink href={ended[status].href} variant="primary" size="large" className="w-full">
-          {ended[status].action}
+      <PublicPage manual="people#registrations" title={endings[status]}>
+        <ButtonLink href="/login" variant="primary" size="large" className="w-full">
+          {status === "approved" ? "Sign in" : "Back to sign-in"}
         </ButtonLink>
       </PublicPage>
     );

@@ -15,7 +15,8 @@ export function keyOption({ id, name, service, lastUsedAt }: LosableKey): Option
 /** The form's `revokeTokens`, where there is something to revoke. */
 export function RevokeTokensField({ lost }: { lost: LosableKey | undefined }): ReactNode {
   if (!lost) return null;
-  if (lost.apiTokens === 0) return <p className="text-muted text-xs">No API token was made with it.</p>;
+  if (lost.apiTokens === 0)
+    return <p className="text-muted text-xs">The account has no API token that a finder could have made.</p>;
   return (
     <SwitchField
       name="revokeTokens"

@@ -1,13 +1,15 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
+import { useSearchParams } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, call } from "@/components/api/client";
 import { CredentialFields, EnrolButton, newApplicant } from "@/components/identity/join/credential-fields";
 import { createdStep, Progress, signInStep } from "@/components/identity/join/progress";
+import { RequestStatus } from "@/components/identity/join/request-status";
 import { UnreadLink } from "@/components/identity/join/unread-link";
 import { registerKey } from "@/components/identity/methods/fido/ceremonies";
-import type { Applicant } from "@/components/identity/methods/method-parts";
+import type { Applicant, Registered } from "@/components/identity/methods/method-parts";
 import { ReadyForKeys } from "@/components/identity/session/ready-for-keys";
 import { PublicPage } from "@/components/shell/public-page";
 import { Code } from "@/components/ui/code";
@@ -15,6 +17,7 @@ import { CopyField } from "@/components/ui/copy-field";
 import { Form, useApiForm } from "@/components/ui/form/form";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
+import { setUrlParams } from "@/components/ui/url-state";
 import type { LostKeyOffer } from "@/lib/identity/lost-key/schema";
 import type { OfferedService } from "@/lib/identity/services/schema";
 import { inviteCommand } from "./invite-command";
@@ -22,12 +25,15 @@ import { inviteCommand } from "./invite-command";
 /** Where a lost-key link leads. */
 export function RecoveryPage({ token }: { token: string }): ReactNode {
   const [filedIn, setFiledIn] = useState<string>();
+  const receipt = useSearchParams().get("request");
   const query = useQuery({
     queryKey: ["lost-key", token],
     queryFn: () => call(api["lost-key"].offer.$get, { query: { token } }),
     staleTime: "static",
   });
   const offer = query.data;
+  // After a reload the link is used up, and the receipt stands in for it.
+  if (receipt && !filedIn) return <RequestStatus receipt={receipt} />;
   if (!offer)
     return (
       <UnreadLink
@@ -79,10 +85,15 @@ interface RecoveryFormProps {
 }
 
 function RecoveryForm({ token, offer, services, onFiled }: RecoveryFormProps): ReactNode {
-  const form = useApiForm<Applicant, string>({
+  const form = useApiForm<Applicant, [string, Registered]>({
     defaultValues: newApplicant(services[0], offer.account),
-    submit: ({ service, account }) => registerKey({ service, account, recovery: token }).then(() => service),
-    onDone: onFiled,
+    async submit({ service, account }): Promise<[string, Registered]> {
+      return [service, await registerKey({ service, account, recovery: token })];
+    },
+    onDone([service, { receipt = null }]): void {
+      onFiled(service);
+      setUrlParams({ request: receipt });
+    },
   });
   const chosen = form.watch("service");
   return (

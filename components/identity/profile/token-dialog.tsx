@@ -16,6 +16,7 @@ export function TokenDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [issued, setIssued] = useState<IssuedApiToken>();
   const form = useApiForm<NewApiToken, IssuedApiToken>({
     defaultValues: { name: "", scopes: [], days: 90 },
+    schema: async () => (await import("@/lib/identity/api-tokens/schema")).newApiTokenSchema,
     submit: (json) => call(api.me.tokens.$post, { json }),
     onDone: setIssued,
   });

@@ -2,7 +2,12 @@
 
 import type { ReactNode } from "react";
 import { api, call } from "@/components/api/client";
-import { allVariants } from "@/components/identity/methods/presentations-by-type";
+import {
+  allVariants,
+  presentationOf,
+  takesStrangers,
+} from "@/components/identity/methods/presentations-by-type";
+import { usePortal } from "@/components/identity/session/use-portal";
 import { RadioCardsField } from "@/components/ui/form/choice-fields";
 import { useApiForm } from "@/components/ui/form/form";
 import { FormDialog } from "@/components/ui/form/form-dialog";
@@ -20,13 +25,18 @@ const twoFactor = {
 
 export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNode {
   const variants = allVariants();
+  // A new service must not let in strangers whom the portal has so far kept out.
+  const selfRegistration = usePortal().data?.services.find(takesStrangers)?.selfRegistration ?? {
+    enabled: false,
+  };
   const form = useApiForm<{ name: string; label: string; variant: string }, Service>({
     defaultValues: { name: "", label: "", variant: variants[0]?.id },
     submit({ variant, ...names }) {
       if (variant === twoFactor.id) return call(api["two-factor-services"].$post, { json: names });
       const chosen = variants.find(({ id }) => id === variant);
       if (!chosen) throw fieldError("variant", "Choose a type.");
-      return call(api["identity-services"].$post, { json: { ...names, ...chosen.initial } });
+      const policy = presentationOf(chosen.initial).registersStrangers && { selfRegistration };
+      return call(api["identity-services"].$post, { json: { ...names, ...policy, ...chosen.initial } });
     },
     onDone: (service) => navigate(serviceHref(service)),
   });

@@ -29,7 +29,11 @@ export function PolicyFields({ service }: { service: Service }): ReactNode {
         <SwitchField
           name="selfRegistration.enabled"
           label="Self-registration"
-          hint={presentationOf(service).whoMayAsk}
+          hint={
+            service.secondFactor
+              ? "People who have passed the step before it can ask for this one."
+              : presentationOf(service).whoMayAsk
+          }
         />
         <ListField
           name="selfRegistration.domains"

@@ -23,9 +23,14 @@ import { serviceHref, useServices } from "./use-services";
 
 const NewServiceDialog = onDemand(() => import("./new-service-dialog"), "NewServiceDialog");
 
-function whoMayRegister({ type, groupRoles, selfRegistration: { enabled, domains } }: Service): string {
+function whoMayRegister({
+  type,
+  secondFactor,
+  groupRoles,
+  selfRegistration: { enabled, domains },
+}: Service): string {
   if (groupRoles.enabled) return "By group";
-  if (enabled && !presentationOf({ type }).registersStrangers) return "On request";
+  if (enabled && (secondFactor || !presentationOf({ type }).registersStrangers)) return "On request";
   return enabled ? domains.join(", ") || "Anyone" : "By invitation";
 }
 

@@ -17,6 +17,14 @@ import { OtherWays, rememberOtherWay } from "./other-ways";
 import { ServiceButtons } from "./service-buttons";
 import type { Login } from "./use-login";
 
+/** One field serves all of these. A service that has no label of its own adds nothing to "Password". */
+function passwordLabel(services: OfferedService[]): string {
+  const labels = services.map(({ name, label }) =>
+    services.length > 1 && label === name ? "Password" : label,
+  );
+  return [...new Set(labels)].join(" or ");
+}
+
 /** The first step of a login: one button for any passkey or security key, and the other ways folded away below it. */
 export function LoginForm({ login, services }: { login: Login; services: OfferedService[] }): ReactNode {
   const withKeys = services.filter((service) => traitsOf(service).usesWebAuthn);
@@ -81,11 +89,7 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
     <LoginStepForm onSubmit={() => signIn(asksPassword ? withPassword : withKeys)}>
       {hasOwnName && nameField(asksPassword ? undefined : "Your browser offers its saved passkeys here.")}
       {asksPassword && (
-        <LoginPassword
-          label={withPassword.map(({ label }) => label).join(" or ")}
-          value={password}
-          onTyped={setPassword}
-        />
+        <LoginPassword label={passwordLabel(withPassword)} value={password} onTyped={setPassword} />
       )}
       {(!wasMainButton || !hasMainButton) && refusal}
       {asksPassword && (
@@ -110,7 +114,7 @@ export function LoginForm({ login, services }: { login: Login; services: Offered
           Sign in with a passkey or security key
         </LoginButton>
       </LoginStepForm>
-      {otherWays && <OtherWays>{otherWays}</OtherWays>}
+      {otherWays && <OtherWays isNeeded={hasCode(login.error, "sign_in_failed")}>{otherWays}</OtherWays>}
     </>
   );
 }

@@ -22,10 +22,11 @@ function usedOtherWay(): boolean {
   }
 }
 
-export function OtherWays({ children }: { children: ReactNode }): ReactNode {
-  const [startsOpen] = useState(usedOtherWay);
+export function OtherWays({ isNeeded, children }: { isNeeded: boolean; children: ReactNode }): ReactNode {
+  const [isUnfolded, setUnfolded] = useState(usedOtherWay);
+  if (isNeeded && !isUnfolded) setUnfolded(true);
   return (
-    <Disclosure summary="Other ways to sign in" open={startsOpen}>
+    <Disclosure summary="Other ways to sign in" open={isUnfolded}>
       {children}
     </Disclosure>
   );

@@ -21,7 +21,7 @@ export const actions: Action[] = [
     label: "Add a passkey or security key",
     href: "/profile?do=add-key",
     needs: [],
-    keywords: "new register spare backup yubikey 2fa mfa",
+    keywords: "new register spare yubikey 2fa mfa",
   },
   {
     label: "Create an API token",
@@ -102,4 +102,20 @@ export const actions: Action[] = [
     needs: ["automation:hosts:manage"],
     keywords: "new create ssh server machine",
   },
+];
+
+/** What people look for that has no page of its own. */
+export const manualPages = [
+  {
+    label: "Read the manual",
+    manual: "getting-started",
+    keywords: "help docs documentation guide getting started",
+  },
+  { label: "How to make or restore a backup", manual: "backups", keywords: "master key" },
+  {
+    label: "How to replace a lost key",
+    manual: "signing-in#a-lost-key",
+    keywords: "stolen recovery reset passkey",
+  },
+  { label: "Glossary", manual: "glossary", keywords: "terms words help" },
 ];

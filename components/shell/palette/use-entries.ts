@@ -14,7 +14,7 @@ import { areas, profileArea } from "../navigation";
 import { applyTheme } from "../theme";
 import { themeOptions } from "../theme-switch";
 import { useIsOpen } from "../use-is-open";
-import { actions } from "./actions";
+import { actions, manualPages } from "./actions";
 import { matching } from "./matching";
 
 export interface Entry {
@@ -43,13 +43,12 @@ function useFixedEntries(text: string): Record<"pages" | "commands" | "lists", E
     ...actions
       .filter(({ href, needs }) => isOpen(href) && can(...needs))
       .map((action) => ({ ...action, icon: Plus, ...going(action.href) })),
-    {
-      id: "manual",
-      label: "Read the manual",
+    ...manualPages.map(({ manual, ...entry }) => ({
+      ...entry,
+      id: `manual ${manual}`,
       icon: BookOpen,
-      keywords: "help docs documentation guide glossary getting started backup restore",
-      run: () => void window.open("/manual", "_blank", "noopener"),
-    },
+      run: () => void window.open(`/manual/${manual}`, "_blank", "noopener"),
+    })),
     ...themeOptions.map((theme) => ({ ...theme, id: theme.value, run: () => applyTheme(theme.value) })),
     { id: "sign-out", label: "Sign out", icon: LogOut, keywords: "log out logout", run: signOut },
   ];

@@ -1,7 +1,11 @@
 import { z } from "zod";
 
 export const searchQuerySchema = z.object({
-  q: z.string().max(200).default("").describe("Words that each record must contain, in any case"),
+  q: z
+    .string()
+    .max(200, "Search for at most 200 characters.")
+    .default("")
+    .describe("Words that each record must contain, in any case"),
 });
 
 export const searchHitSchema = z.object({

@@ -30,7 +30,10 @@ export function pickCredential(account: AccountRow, keyId: string): HeldCredenti
   return key;
 }
 
-/** A removed credential may have been stolen, so its sessions end with it, and so does an unconfirmed change of address. */
+/**
+ * A removed credential may have been stolen, so its sessions end with it. So do an unconfirmed change of address, and an
+ * invitation that is half used.
+ */
 export async function deleteCredential(
   tx: Transaction,
   ctx: Context,
@@ -40,6 +43,7 @@ export async function deleteCredential(
   const { id, name, membership } = pickCredential(account, keyId);
   await endSessionsThrough(tx, { OR: [{ credentialId: id }, { proofId: id }] });
   await voidLinks(tx, account.id, "address");
+  await tx.invitation.deleteMany({ where: { accountId: account.id, isFurtherStep: true } });
   await tx.credential.deleteMany({ where: { id } });
   await tx.proof.deleteMany({ where: { id } });
   await emit(

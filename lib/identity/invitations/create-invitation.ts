@@ -11,6 +11,7 @@ import { findAdministrators } from "../accounts/administrators";
 import { refuseBlockedName } from "../accounts/create-account";
 import { tidyDisplayName } from "../accounts/display-name";
 import { findAccount } from "../accounts/find-accounts";
+import { addressKey } from "../addresses/address-key";
 import type { MailedInvitation } from "../events";
 import { emit } from "../events";
 import { recordGrantor } from "../privileges/grantor";
@@ -95,6 +96,12 @@ async function draftInvitation(db: Reader, ctx: Context, input: InvitationDraft)
   const roles = await rolesNamed(db, input.roles);
   requireGrantable(ctx, roles);
   const existing = await findAccount(db, input.account);
+  if (existing && input.onlyNew)
+    throw fieldError(
+      "account",
+      `The account "${existing.name}" exists. For another person, choose another name.`,
+      "name_taken",
+    );
   if (existing) requireAllOfAccount(ctx, existing, "Inviting to");
   if (existing) refuseTokensOwn(ctx, existing);
   if (existing?.disabled) throw fieldError("account", `"${existing.name}" is disabled. Enable it first.`);
@@ -117,12 +124,28 @@ export async function previewInvitation(ctx: Context, input: InvitationDraft): P
     : { obstacle: noServiceToChoose };
 }
 
+/** Both links would lead to one account, whichever of the two people came first. */
+async function refuseInvitedNamesake(
+  db: Reader,
+  ctx: Context,
+  { account, email }: NewInvitation,
+): Promise<void> {
+  const open = await db.invitation.findMany({
+    where: { nameKey: nameKey(account), expiresAt: { gt: ctx.clock.now() } },
+  });
+  const other = email && open.find((row) => row.email && addressKey(row.email) !== addressKey(email));
+  if (!other) return;
+  const message = `"${other.accountName}" is invited already, at ${other.email}. Choose another name, or withdraw that invitation.`;
+  throw fieldError("account", message, "in_use");
+}
+
 export async function inviteWithin(
   tx: Transaction,
   ctx: Context,
   input: NewInvitation,
 ): Promise<IssuedInvitation> {
   const { existing, roles, service } = await draftInvitation(tx, ctx, input);
+  if (input.onlyNew) await refuseInvitedNamesake(tx, ctx, input);
   const account = existing?.name ?? input.account;
   const email = input.email ?? existing?.email ?? null;
   const source = ctx.actor.source === "host" ? "host" : "portal";

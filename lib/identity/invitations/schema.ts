@@ -12,11 +12,20 @@ export const newInvitationSchema = z.object({
     .describe("Without it, a new person chooses; an existing one gets their first service"),
   email: addressSchema.nullish(),
   roles: roleNamesSchema.describe("Added to those that the account has in that service"),
+  onlyNew: z
+    .boolean()
+    .optional()
+    .describe("Refuse a name that an account has, or that is invited with another address"),
   send: z.boolean().optional().describe("Also mail a link, to `email` or else to the account's address"),
 });
 export type NewInvitation = z.output<typeof newInvitationSchema>;
 
-export const invitationDraftSchema = newInvitationSchema.pick({ account: true, service: true, roles: true });
+export const invitationDraftSchema = newInvitationSchema.pick({
+  account: true,
+  service: true,
+  roles: true,
+  onlyNew: true,
+});
 export type InvitationDraft = z.output<typeof invitationDraftSchema>;
 
 export const issuedInvitationSchema = z.object({

@@ -13,6 +13,7 @@ import type { Privileges } from "../privileges/privileges";
 import { privilegesOfInvitation, privilegesOfLink, withApplications } from "../privileges/privileges";
 import { namesOf } from "../roles/find-roles";
 import { type LoginService, loadServices, takesRoles } from "../services/find-services";
+import { canPass } from "../sign-in/sign-in-status";
 import type { InvitationOffer } from "./schema";
 
 export interface ValidInvitation {
@@ -88,6 +89,10 @@ export async function requireValidInvitation(
     ? all.filter(({ id, disabled }) => id === row.serviceId && !disabled)
     : await servicesToChoose(db, all, privilegesOfLink(roles, account));
   if (services.length === 0) throw voided("The service that this link is for is switched off.");
+  const isPassed = (service: LoginService): boolean =>
+    account?.memberships.some((membership) => canPass(ctx, service, membership)) ?? false;
+  if (row.isFurtherStep && services.some(isPassed))
+    throw voided("This link has been used, and its account is set up. Sign in.");
   return {
     row,
     byMail: row.mailedTokenHash === tokenHash && !token.reader,

@@ -1,7 +1,11 @@
 import { z } from "zod";
 import { lineSchema, nameSchema } from "@/lib/core/text";
 
-export const tokenSchema = z.string().trim().min(1, "The link has no token.").max(200);
+export const tokenSchema = z
+  .string("The link has no token.")
+  .trim()
+  .min(1, "The link has no token.")
+  .max(200);
 
 export const loginStartSchema = z.object({
   service: nameSchema.nullish().describe("Without it, any service that can come next will do"),

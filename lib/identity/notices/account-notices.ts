@@ -71,7 +71,7 @@ const renamedMail = defineMailTemplate({
 
 The account **\${OLD_NAME}** is now called **\${ACCOUNT_NAME}**. This was done by \${CHANGED_BY} on \${DATE}.
 
-Type the new name where the portal asks for your account name. Your passkeys, security keys and passwords work as before, though your device may still show the old name. Your name in a directory has not changed.
+Type the new name where the portal asks for your account name. Your passkeys, security keys and passwords work as before, though your device may still show the old name.
 
 [Sign in](\${PORTAL_URL}/login)
 

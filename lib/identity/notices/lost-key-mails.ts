@@ -79,7 +79,8 @@ If it was not you, someone else can read your mail. Cancel the request, and tell
 
 export const recoveryApproversMail = defineMailTemplate({
   key: "recovery-waiting",
-  group: "People",
+  group: "Security warnings",
+  warning: true,
   label: "Lost key: waiting for approval",
   description: "Goes to those who can approve a recovery, also where a service's own notice is off.",
   variables: {

@@ -62,7 +62,7 @@ async function spendOrPassOn(
   else
     await tx.invitation.update({
       where: { id: row.id },
-      data: { accountId: account.id, serviceId: next.id, roleIds: "[]" },
+      data: { accountId: account.id, serviceId: next.id, roleIds: "[]", isFurtherStep: true },
     });
   return next;
 }

@@ -43,7 +43,10 @@ function checkService(service: LoginService, serviceIds: string[], namedAccount:
   if (!serviceIds.includes(service.id)) {
     throw new KeysteadError(
       "sign_in_failed",
-      `This passkey or security key belongs to "${service.name}", which was not asked for.`,
+      service.secondFactor
+        ? "This passkey or security key is your second step. Start with your first one, such as your password."
+        : "This passkey or security key is not the one that this step takes. Use another, or another way to sign in.",
+      { cause: `It belongs to "${service.name}", which was not asked for.` },
     );
   }
 }

@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { FieldError } from "@/lib/core/errors";
-import { anyLetterhead, checkTemplate } from "../templates/check-template";
+import { anyLetterhead, checkTemplate, excessiveLength } from "../templates/check-template";
 import { renderMail } from "../templates/render-mail";
 import { reference, substitute, type Values } from "../templates/variables";
 import { type MailTemplate, takesCopies } from "./define-mail-template";
+import { findHarmfulPart } from "./harmless-html";
 import type { Editable } from "./schema";
 import { defaultsOf, sourceOf } from "./stored-templates";
 
@@ -21,7 +22,7 @@ function changesToFixedParts(declared: MailTemplate, template: Editable): FieldE
     ...(takesCopies(declared) ? [] : (["cc", "bcc"] as const)),
   ];
   const message = declared.warning
-    ? "This mail warns an account's owner, so you can only add Markdown text below it."
+    ? "This mail is a security warning, so you can only add Markdown text below it."
     : "This mail has no copies.";
   return fixed.filter((path) => template[path] !== defaults[path]).map((path) => ({ path, message }));
 }
@@ -38,24 +39,13 @@ function missingVariables(declared: MailTemplate, template: Editable): FieldErro
     }));
 }
 
-/**
- * Anything else could read a live link: a style sheet can match it letter by letter, a form can post it, and Outlook
- * takes a conditional comment for markup.
- */
-const harmlessTags = new Set(
-  `!doctype html head meta body div p span a img br hr h1 h2 h3 h4 h5 h6 b strong i em u s small sub sup code pre
-   blockquote ul ol li table thead tbody tfoot tr th td center font header main section footer`.split(/\s+/),
-);
-
 /** These links can open an administrator's account, so the rules are tighter than for a service's mails. */
 function threatsToSecret(declared: MailTemplate, template: Editable): FieldError[] {
   if (!Object.values(declared.variables).some(({ secret }) => secret)) return [];
   const source = template.format === "html" ? substitute(template.body, reference) : "";
-  const tag = [...source.matchAll(/<\/?([^\s/<>]+)/g)].find(
-    ([, name = ""]) => !harmlessTags.has(name.toLowerCase()),
-  );
-  if (tag) {
-    const message = `Remove ${tag[0].slice(0, 20)}: a style sheet, script, form or comment could read the link in this mail. Text, tables, pictures and style attributes are fine.`;
+  const harmful = findHarmfulPart(source);
+  if (harmful) {
+    const message = `Remove ${harmful.slice(0, 20)}: a style sheet, script, form or comment could read the link in this mail. Text, tables, pictures and style attributes are fine.`;
     return [{ path: "body", message }];
   }
   const mark = `https://${randomUUID()}`;
@@ -69,13 +59,16 @@ function threatsToSecret(declared: MailTemplate, template: Editable): FieldError
 }
 
 export function faultsOfTemplate(declared: MailTemplate, template: Editable): FieldError[] {
+  const tooLong = excessiveLength(template);
+  if (tooLong.length > 0) return tooLong;
   const samples = valuesOf(declared, () => ANOTHER_ADDRESS);
   const isEmpty = !declared.warning && template.body.trim() === "";
-  return [
+  const faults = [
     ...changesToFixedParts(declared, template),
     ...(isEmpty ? [{ path: "body", message: "Enter a body." }] : []),
     ...checkTemplate(sourceOf(declared, template), "text/html", declared.variables, samples),
     ...threatsToSecret(declared, template),
     ...missingVariables(declared, template),
   ];
+  return faults.filter(({ path }, index) => faults.findIndex((fault) => fault.path === path) === index);
 }

@@ -22,7 +22,7 @@ export interface MailTemplate<Name extends string = string> {
   /** Markdown. A link alone in its paragraph is a button, and a paragraph of empty values is left out. */
   body: string;
   /**
-   * It tells an owner what was done to their account, perhaps by the very people who edit templates.
+   * It tells an owner or an approver what was done to an account, perhaps by the very people who edit templates.
    * They can only add text below it.
    */
   warning?: true;

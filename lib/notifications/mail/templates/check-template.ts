@@ -58,6 +58,14 @@ function isHiddenInHtml(html: string, mark: string): boolean {
 const leak =
   "A link with a token must stand alone: as text, or as the whole href of an <a>. Anywhere else it could reach another site.";
 
+const MAX_MARKDOWN_LENGTH = 10_000;
+
+/** Markdown grows as it is rendered. A mail that no server takes would silence a warning, so ask this before rendering. */
+export function excessiveLength({ format, body }: Pick<Source, "format" | "body">): FieldError[] {
+  const isTooLong = format === "markdown" && body.length > MAX_MARKDOWN_LENGTH;
+  return isTooLong ? [{ path: "body", message: "Use at most 10,000 characters of Markdown." }] : [];
+}
+
 /** Finds unknown variables, and places from which a live link could leak. `samples` has a value for each variable. */
 export function checkTemplate(
   template: Source,
@@ -65,6 +73,8 @@ export function checkTemplate(
   variables: Variables,
   samples: Values,
 ): FieldError[] {
+  const tooLong = excessiveLength(template);
+  if (tooLong.length > 0) return tooLong;
   const mark = `https://${randomUUID()}`;
   const values = Object.entries(samples).map(([name, value]) => [
     name,

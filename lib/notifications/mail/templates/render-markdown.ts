@@ -12,13 +12,20 @@ const styles: Record<string, string> = {
   blockquote: "margin:0 0 14px; padding-left:12px; border-left:3px solid #e4e4e7; color:#52525b",
 };
 
+/** Enough for a list in a list in a quotation. */
+const MAX_NESTING = 10;
+
 function withBreaks(token: Token | undefined): string {
   return escapeHtml(token?.content ?? "").replace(/\r\n?|\n/g, "<br>");
 }
 
 function createParser(): MarkdownIt {
-  // A long address that is referred to thousands of times would make a mail of hundreds of megabytes.
-  const parser = onDemand("markdown-it")({ html: false, breaks: true }).disable(["image", "reference"]);
+  // Both make a huge mail of a short source: a long address that is referred to often, and a wide table's empty rows.
+  const parser = onDemand("markdown-it")({ html: false, breaks: true, maxNesting: MAX_NESTING }).disable([
+    "image",
+    "reference",
+    "table",
+  ]);
   const { rules } = parser.renderer;
   rules.text = (tokens, index) => withBreaks(tokens[index]);
   rules.code_inline = (tokens, index) => `<code>${withBreaks(tokens[index])}</code>`;
