@@ -22,7 +22,7 @@ test("without any answer from the server, a page that was seen shows its content
   await admin.api("POST", "/roles", { name: "added-meanwhile" });
 
   const release = await holdRequests(page);
-  await admin.open("Hosts");
+  await admin.open("Hosts", { frameOnly: true });
   await expect(page.getByRole("status", { name: "Loading" })).toBeVisible();
   await expect(page.getByRole("alert")).toHaveText("Hosts · Keystead");
   await admin.open("Roles");

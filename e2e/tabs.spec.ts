@@ -103,10 +103,10 @@ test("a sign-out that next-auth refuses says so", async ({ admin }) => {
 test("a page that can no longer fetch its scripts, as after an upgrade, still signs out", async ({
   admin,
 }) => {
-  await admin.sees("Sign-ins in 30 days");
-  await expect(admin.page.locator('[aria-busy="true"]')).toHaveCount(0);
   await admin.page.reload();
   await admin.isHomeAs("admin");
+  await admin.sees("Sign-ins in 30 days");
+  await expect(admin.page.locator('[aria-busy="true"]')).toHaveCount(0);
   await admin.page.route("**/_next/static/chunks/*.js", (route) => route.fulfill({ status: 404 }));
   const signOut = admin.page.waitForResponse("**/api/v1/logout");
   await admin.page.route("**/login", (route) =>

@@ -22,7 +22,9 @@ function Content({ page }: { page: PortalPage }): ReactNode {
   if (outcome instanceof Error) throw outcome;
   return (
     <Page title={titleOf(page)}>
-      <Skeleton />
+      <div data-awaits-script>
+        <Skeleton />
+      </div>
     </Page>
   );
 }

@@ -109,7 +109,7 @@ export class Visitor {
   }
 
   /** Goes to a page by its area in the sidebar, and then by its tab. */
-  async open(label: string) {
+  async open(label: string, { frameOnly = false } = {}) {
     const { area, destination } = portalPages.find(({ destination }) => destination.label === label);
     const withHref = (...all) => this.page.locator(all.map(({ href }) => `[href="${href}"]`).join());
     const entry = this.sidebarLinks.and(withHref(...area.destinations));
@@ -119,6 +119,7 @@ export class Visitor {
     await expect(this.page).toHaveURL(destination.href);
     if (label !== "Home")
       await expect(this.page.getByRole("heading", { level: 1, name: label })).toBeVisible();
+    if (!frameOnly) await expect(this.page.locator("[data-awaits-script]")).toHaveCount(0);
   }
 
   get signInButton() {
