@@ -46,7 +46,11 @@ export const search: SearchSource[] = [
     kind: "service",
     access: "identity:services:view",
     list: listServices,
-    present: ({ name }) => ({ title: name, href: itemHref("/identity-services", name) }),
+    present: ({ name, label }) => ({
+      title: name,
+      detail: label,
+      href: itemHref("/identity-services", name),
+    }),
   }),
   searchSource({
     kind: "application",

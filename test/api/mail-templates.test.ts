@@ -239,6 +239,20 @@ describe("an edit", () => {
     );
   });
 
+  test("can bring the usual boilerplate of an HTML mail", async () => {
+    const body = `<html xmlns="http://www.w3.org/1999/xhtml"><head><title>Welcome</title>
+      <meta http-equiv="Content-Type" content="text/html; charset=UTF-8"></head>
+      <table background="https://example.net/a.png" aria-hidden="false"><tr><td><a href="\${INVITATION_LINK}">Join</a>`;
+    expect((await ok(portal.admin.patch(invitation, { body }))).format).toBe("html");
+  });
+
+  test("of the body alone keeps the format of a mail outside a service", async () => {
+    const { body } = await ok(portal.admin.get("/mail-templates/rejection"));
+    expect(
+      (await ok(portal.admin.patch("/mail-templates/rejection", { body: `${body}\nCall us.` }))).format,
+    ).toBe("markdown");
+  });
+
   test("cannot take the advice out of the approvers' mail about a recovery", async () => {
     expect(
       await outcome(portal.admin.patch("/mail-templates/recovery-waiting", { subject: "Routine" })),

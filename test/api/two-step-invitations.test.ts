@@ -37,6 +37,9 @@ test("people see a service's label, or its kind, or for a second of that kind it
   });
   await ok(portal.admin.patch("/identity-services/more-keys", { label: "Contractors" }));
   expect((await offered())["more-keys"]).toBe("Contractors");
+  expect((await ok(portal.admin.get("/search?q=contractors"))).items).toMatchObject([
+    { kind: "service", title: "more-keys" },
+  ]);
 });
 
 test("one invitation enrols both steps, each once, and signs in", async () => {
@@ -109,4 +112,30 @@ test("an invitation for a new person is refused a name that an account has, or a
   expect(await invite("twin", "first@example.org")).toMatch(/^201/);
   expect(await invite("Twin", "second@example.org")).toMatch(/in_use/);
   expect(await invite("twin", "FIRST@example.org")).toMatch(/^201/);
+});
+
+test("a second link that sets the password anew takes over from a half-used one", async () => {
+  const first = await portal.invite("again", "staff", ["user"]);
+  await ok(portal.person("again").setPassword(first, password));
+  const [second, person] = [await portal.invite("again", "staff"), portal.person("again")];
+  await ok(person.setPassword(second, `${password} anew`));
+  expect(await outcome(portal.person("again").accept(first, { service: "staff-key" }))).toMatch(
+    /invitation_invalid/,
+  );
+  expect((await ok(person.accept(second, { service: "staff-key" }))).login).toEqual({ status: "signed-in" });
+});
+
+test("a stranger can ask for no second factor where people join by invitation only", async () => {
+  await ok(portal.admin.put("/self-registration", { enabled: false, domains: [] }));
+  await ok(
+    portal.admin.post("/two-factor-services", {
+      name: "closed",
+      selfRegistration: { enabled: false, domains: [] },
+    }),
+  );
+  for (const service of ["staff-key", "closed-key"])
+    expect(await outcome(portal.person("stranger").register({ service }))).toMatch(/self_registration_off/);
+  expect(await outcome(portal.admin.put("/self-registration", { enabled: true, domains: [] }))).toMatch(
+    /edit_conflict/,
+  );
 });

@@ -28,11 +28,13 @@ export function NewServiceDialog({ onClose }: { onClose: () => void }): ReactNod
   // A new service must not let in strangers whom the portal has so far kept out.
   const selfRegistration = usePortal().data?.services.find(takesStrangers)?.selfRegistration ?? {
     enabled: false,
+    domains: [],
   };
   const form = useApiForm<{ name: string; label: string; variant: string }, Service>({
     defaultValues: { name: "", label: "", variant: variants[0]?.id },
     submit({ variant, ...names }) {
-      if (variant === twoFactor.id) return call(api["two-factor-services"].$post, { json: names });
+      if (variant === twoFactor.id)
+        return call(api["two-factor-services"].$post, { json: { ...names, selfRegistration } });
       const chosen = variants.find(({ id }) => id === variant);
       if (!chosen) throw fieldError("variant", "Choose a type.");
       const policy = presentationOf(chosen.initial).registersStrangers && { selfRegistration };

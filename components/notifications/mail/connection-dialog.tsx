@@ -3,7 +3,6 @@
 import type { ReactNode } from "react";
 import { changesBetween } from "@/components/api/changes";
 import { api, call } from "@/components/api/client";
-import { useBranding } from "@/components/ui/branding";
 import { FieldRow } from "@/components/ui/form/field";
 import { NumberField, SelectField, TextareaField, TextField } from "@/components/ui/form/fields";
 import { useApiForm } from "@/components/ui/form/form";
@@ -19,7 +18,7 @@ const blank: Connection = {
   caCertificate: "",
   user: "",
   senderAddress: "",
-  senderName: "",
+  senderName: "Keystead",
   default: false,
   hasPassword: false,
   status: "untested",
@@ -50,8 +49,7 @@ export function ConnectionDialog({
   onSaved: (name: string) => void;
   onClose: () => void;
 }): ReactNode {
-  const senderName = useBranding().name;
-  const { hasPassword, ...fields } = connection ?? { ...blank, senderName };
+  const { hasPassword, ...fields } = connection ?? blank;
   const form = useApiForm<NewConnection, Connection>({
     defaultValues: { ...fields, password: "" },
     schema: async () => (await import("@/lib/notifications/mail/connections/schema")).newConnectionSchema,

@@ -55,6 +55,10 @@ async function spendOrPassOn(
   service: LoginService,
 ): Promise<LoginService | undefined> {
   const account = await requireAccount(tx, name);
+  // This link takes over from an earlier one that was left half used, whose holder may be someone else.
+  await tx.invitation.deleteMany({
+    where: { accountId: account.id, isFurtherStep: true, id: { not: row.id } },
+  });
   const isOwn = row.source === "setup" || row.senderId === account.id;
   const [next] = isOwn ? [] : furtherSteps(ctx, await loadServices(tx), account, service);
   if (!next)

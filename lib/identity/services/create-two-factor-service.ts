@@ -6,9 +6,18 @@ import { saveService } from "./save-service";
 import type { NewService, Service, TwoFactorService } from "./schema";
 
 /** Adds a password service and the security-key service that follows it, both or neither. */
-export function createTwoFactorService(ctx: Context, { name, label }: TwoFactorService): Promise<Service> {
-  const second: NewService = { name: `${name}-key`, type: "fido", secondFactor: true };
-  const first: NewService = { name, label, type: "password", secondFactorService: second.name };
+export function createTwoFactorService(
+  ctx: Context,
+  { name, label, selfRegistration }: TwoFactorService,
+): Promise<Service> {
+  const second: NewService = { name: `${name}-key`, type: "fido", secondFactor: true, selfRegistration };
+  const first: NewService = {
+    name,
+    label,
+    type: "password",
+    secondFactorService: second.name,
+    selfRegistration,
+  };
   return ctx.db.write(async (tx) => {
     await withLockoutGuard(tx, ctx, async () => {
       for (const service of [second, first])

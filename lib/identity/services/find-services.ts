@@ -142,7 +142,9 @@ export async function listServices(ctx: Context, query: ListQuery): Promise<Page
   const keyOf = (row: ServiceRow): string => `${String(row.ordering).padStart(7, "0")}.${row.id}`;
   const words = searchText(query.q).split(/\s+/);
   const matching = rows.filter(
-    (row) => keyOf(row) > (query.cursor ?? "") && words.every((word) => searchText(row.name).includes(word)),
+    (row) =>
+      keyOf(row) > (query.cursor ?? "") &&
+      words.every((word) => searchText(row.name, parseStoredSettings(row.settings).label).includes(word)),
   );
   return settled(toPage(matching, query, keyOf, (row) => toService(ctx.db.read, row)));
 }

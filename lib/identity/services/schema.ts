@@ -140,6 +140,7 @@ export type NewService = z.output<typeof newServiceSchema>;
 export const twoFactorServiceSchema = z.strictObject({
   name: nameSchema.max(60, "Use at most 60 characters."),
   label: labelSchema.default(""),
+  selfRegistration: selfRegistrationSchema.optional().describe("For both services"),
 });
 export type TwoFactorService = z.output<typeof twoFactorServiceSchema>;
 

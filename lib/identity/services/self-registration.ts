@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/core/context";
 import type { Reader } from "@/lib/core/database/database";
+import { KeysteadError } from "@/lib/core/errors";
 import { readStoredValue, storeValue } from "@/lib/core/settings/stored-values";
 import { emit } from "../events";
 import { traitsOf } from "../methods/traits-by-type";
@@ -11,7 +12,7 @@ import { saveService } from "./save-service";
 const LEFT_OPEN_KEY = "servicesLeftOpen";
 
 interface SelfRegistrationState {
-  /** The services in which a stranger can ask for an account. */
+  /** The services in which a stranger can ask for an account. Through the API, a second factor is one too. */
   open: LoginService[];
   /** Those of them that take any address, which nobody has chosen: it is the default. */
   unconfirmed: LoginService[];
@@ -20,11 +21,7 @@ interface SelfRegistrationState {
 export async function readSelfRegistration(db: Reader): Promise<SelfRegistrationState> {
   const leftOpen: string[] = JSON.parse((await readStoredValue(db, LEFT_OPEN_KEY)) ?? "[]");
   const open = (await loadServices(db)).filter(
-    (service) =>
-      service.selfRegistration.enabled &&
-      !service.disabled &&
-      !service.secondFactor &&
-      traitsOf(service).usesWebAuthn,
+    (service) => service.selfRegistration.enabled && !service.disabled && traitsOf(service).usesWebAuthn,
   );
   const unconfirmed = open.filter(
     ({ id, selfRegistration }) => selfRegistration.domains.length === 0 && !leftOpen.includes(id),
@@ -39,7 +36,11 @@ export function decideSelfRegistration(
 ): Promise<void> {
   return ctx.db.write(async (tx) => {
     const { open, unconfirmed } = await readSelfRegistration(tx);
-    if (unconfirmed.length === 0) return;
+    if (unconfirmed.length === 0)
+      throw new KeysteadError(
+        "edit_conflict",
+        "Each identity service has its own choice already. Change it on the service.",
+      );
     for (const { name } of unconfirmed)
       await saveService(
         tx,

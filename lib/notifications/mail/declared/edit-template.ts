@@ -20,7 +20,9 @@ export async function draftTemplate(
   changes: TemplateChanges,
 ): Promise<{ template: Editable; changed: string[] }> {
   const before = await readTemplate(db, declared);
-  const given = declared.warning ? changes : withFormat(changes, [before, defaultsOf(declared)]);
+  const given = declared.warning
+    ? changes
+    : withFormat({ ...changes, format: changes.format ?? before.format }, []);
   const template = applyChanges(before, given);
   const faults = faultsOfTemplate(declared, template);
   if (faults.length > 0) throw invalidFields(faults);

@@ -5,15 +5,17 @@ import { onDemand } from "@/lib/core/on-demand";
  * takes a conditional comment for markup.
  */
 const harmlessTags = new Set(
-  `!doctype html head meta body div p span a img br hr h1 h2 h3 h4 h5 h6 b strong i em u s small sub sup code pre
+  `!doctype html head meta title body div p span a img br hr h1 h2 h3 h4 h5 h6 b strong i em u s small sub sup code pre
    blockquote ul ol li table thead tbody tfoot tr th td center font header main section footer`.split(/\s+/),
 );
 
 /** None of these runs script, sends a request on a click, or leads elsewhere by itself. */
 const harmlessAttributes = new Set(
-  `align alt bgcolor border cellpadding cellspacing charset class color colspan content dir face height href id lang name
-   rel role rowspan size src start style target title valign width`.split(/\s+/),
+  `align alt background bgcolor border cellpadding cellspacing charset class color colspan content dir face height href id lang name
+   rel role rowspan size src start style target title valign width xmlns`.split(/\s+/),
 );
+
+const harmlessPragma = /^(content-type|x-ua-compatible)$/i;
 
 /** A variable at the start could become any scheme, unless the portal fills it with an address. */
 const harmlessAddress =
@@ -29,8 +31,9 @@ export function findHarmfulPart(html: string): string | undefined {
   const { Parser } = onDemand("htmlparser2");
   new Parser({
     onattribute(name, value) {
+      if (name.startsWith("aria-") || (name === "http-equiv" && harmlessPragma.test(value))) return;
       if (!harmlessAttributes.has(name)) parts.push(name);
-      else if ((name === "href" || name === "src") && !harmlessAddress.test(value))
+      else if (["href", "src", "background"].includes(name) && !harmlessAddress.test(value))
         parts.push(`${name}="${value}"`);
     },
   }).end(html);

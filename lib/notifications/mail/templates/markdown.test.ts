@@ -92,3 +92,7 @@ test("a date is written as people do, and a secret is only among the recipient's
     live: { values: secrets, readerRules: readableWith },
   });
 });
+
+test("a deep list loses neither its text nor what follows it", () => {
+  expect(render(`${"- ".repeat(12)}deep\n\nafter`).text).toMatch(/deep\s+after/);
+});

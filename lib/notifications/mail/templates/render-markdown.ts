@@ -12,16 +12,13 @@ const styles: Record<string, string> = {
   blockquote: "margin:0 0 14px; padding-left:12px; border-left:3px solid #e4e4e7; color:#52525b",
 };
 
-/** Enough for a list in a list in a quotation. */
-const MAX_NESTING = 10;
-
 function withBreaks(token: Token | undefined): string {
   return escapeHtml(token?.content ?? "").replace(/\r\n?|\n/g, "<br>");
 }
 
 function createParser(): MarkdownIt {
   // Both make a huge mail of a short source: a long address that is referred to often, and a wide table's empty rows.
-  const parser = onDemand("markdown-it")({ html: false, breaks: true, maxNesting: MAX_NESTING }).disable([
+  const parser = onDemand("markdown-it")({ html: false, breaks: true }).disable([
     "image",
     "reference",
     "table",
