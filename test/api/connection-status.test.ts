@@ -1,5 +1,4 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { isMailProven } from "@/lib/notifications/mail/connections/connection-status";
 import { startMailServer } from "../support/mail-server";
 import { ok } from "../support/person";
 import { ownPortal } from "../support/portal";
@@ -11,14 +10,15 @@ async function setting() {
   const portal = await ownPortal({ SMTP_URL: smtp.url });
   const path = "/mail-connections/eMailDefault";
   await ok(portal.person("colleague").register());
-  const state = async () => [
-    (await ok(portal.admin.get(path))).status,
-    await isMailProven(portal.ctx.db.read),
-  ];
+  const state = async () => [(await ok(portal.admin.get(path))).status, await isMailStepDone(portal)];
   await vi.waitFor(async () => expect(await state()).toEqual(["working", true]), { timeout: 20_000 });
   const change = (fields) => ok(portal.admin.patch(path, fields));
   const tryOut = (to) => ok(portal.admin.post(`${path}/test`, { to }));
   return { portal, smtp, server, state, change, tryOut };
+}
+
+async function isMailStepDone(portal) {
+  return (await ok(portal.admin.get("/checklist"))).items.find(({ code }) => code === "mail").done;
 }
 
 test("mail is proven by an accepted mail, until the server's settings change or a mail fails", async () => {
@@ -55,5 +55,5 @@ test("only the default connection counts", async () => {
     senderAddress: "a@example.org",
   };
   await ok(portal.admin.post("/mail-connections", { ...fields, default: true }));
-  expect(await isMailProven(portal.ctx.db.read)).toBe(false);
+  expect(await isMailStepDone(portal)).toBe(false);
 });

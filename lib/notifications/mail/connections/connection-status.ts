@@ -37,9 +37,3 @@ export async function recordStatus(
     ctx.log.warn({ err, connection: used.name, status }, "the mail connection's status was not stored");
   }
 }
-
-/** Whether the default connection's server accepted the last mail that it was given, under today's settings. */
-export async function isMailProven(db: Reader): Promise<boolean> {
-  const connection = await db.mailConnection.findFirst({ where: { isDefault: true } });
-  return connection !== null && (await statusOf(db, connection.id)) === "working";
-}
